@@ -1,0 +1,111 @@
+//! `define_contract!`
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, ExprPath, LitStr};
+
+use crate::auth;
+use crate::describing::is_describing;
+use crate::entries::{Entries, Entry, braced, list};
+use crate::meta::{conditions, doc_text, place};
+use crate::mistakes::Mistakes;
+use crate::schema::optional;
+
+pub fn expand(input: TokenStream, mistakes: &mut Mistakes) -> TokenStream {
+    let entries = Entries::keyed(input, &["name", "version", "planes", "groups"], mistakes);
+    for key in ["name", "planes", "groups"].into_iter().filter(|key| entries.get(key).is_none()) {
+        mistakes.keep::<()>(Err(syn::Error::new(
+            Span::call_site(),
+            format!("the contract has no `{key}`"),
+        )));
+    }
+    let name = entries.parse::<Expr>("name", mistakes).map_or(quote!(""), |name| quote!(#name));
+    let version = entries.parse::<Expr>("version", mistakes);
+    let version =
+        version.map_or(quote!(::core::env!("CARGO_PKG_VERSION")), |version| quote!(#version));
+    let description =
+        entries.0.first().map(|entry| doc_text(&entry.attributes)).unwrap_or_default();
+    let place = place(entries.get("planes").map_or(Span::call_site(), |entry| entry.key.span()));
+    let planes = entries.get("planes").map(|entry| planes(entry, mistakes)).unwrap_or_default();
+    let groups =
+        entries.get("groups").and_then(|entry| entry.parse_with(list::<ExprPath>, mistakes));
+    let groups = groups.iter().flatten().map(|group| quote_spanned!(group.span()=> #group()));
+
+    // The CLI links against this symbol, so the contract can live in any module.
+    let entry_point = is_describing().then(|| {
+        quote! {
+            #[unsafe(no_mangle)]
+            pub fn __wireterms_describe() -> ::core::result::Result<::std::string::String, ::std::string::String> {
+                ::wireterms::__private::describe(&CONTRACT)
+            }
+        }
+    });
+    quote! {
+        /// The API: its planes and endpoints, and its OpenAPI documents.
+        pub static CONTRACT: ::wireterms::Contract = ::wireterms::Contract {
+            name: #name,
+            version: #version,
+            description: #description,
+            license: match ::core::option_env!("CARGO_PKG_LICENSE") {
+                ::core::option::Option::Some(license) => license,
+                ::core::option::Option::None => "",
+            },
+            planes: &[#(#planes),*],
+            groups: &[#(#groups),*],
+            place: #place,
+        };
+
+        #entry_point
+    }
+}
+
+fn planes(entry: &Entry, mistakes: &mut Mistakes) -> Vec<TokenStream> {
+    let Some(tokens) = entry.parse_with(braced, mistakes) else { return Vec::new() };
+    if tokens.is_empty() {
+        mistakes
+            .add(&entry.key, "a contract needs a plane, such as `management: { auth: bearer }`");
+    }
+    Entries::named(tokens, mistakes).0.iter().map(|entry| plane(entry, mistakes)).collect()
+}
+
+fn plane(entry: &Entry, mistakes: &mut Mistakes) -> TokenStream {
+    let tokens = entry.parse_with(braced, mistakes).unwrap_or_default();
+    let settings = Entries::keyed(tokens, &["server", "variables", "auth"], mistakes);
+    let server: Option<LitStr> = settings.parse("server", mistakes);
+    let url = server.as_ref().map(LitStr::value).unwrap_or_default();
+    if url.matches('{').count() != url.matches('}').count() || url.contains(['?', '#', ' ']) {
+        mistakes
+            .add(&server, "a server is a base URL, such as \"https://{region}.example.com/v1\"");
+    }
+
+    let tokens = settings.get("variables").and_then(|entry| entry.parse_with(braced, mistakes));
+    let variables = Entries::named(tokens.unwrap_or_default(), mistakes);
+    let variables: Vec<_> = variables
+        .0
+        .iter()
+        .filter_map(|variable| {
+            let name = variable.name();
+            if !url.contains(&format!("{{{name}}}")) {
+                mistakes.add(&variable.key, format!("the plane's server has no `{{{name}}}`"));
+            }
+            let default: LitStr = variable.parse(mistakes)?;
+            Some(quote!((#name, #default)))
+        })
+        .collect();
+
+    let auth = settings.get("auth").and_then(|entry| entry.parse_with(auth::parse, mistakes));
+    let auth = auth.unwrap_or(quote!(::wireterms::Auth::None));
+    let (name, description) = (entry.name(), doc_text(&entry.attributes));
+    let (server, conditions) = (optional(server), conditions(&entry.attributes));
+    quote! {
+        #conditions
+        ::wireterms::Plane {
+            name: #name,
+            description: #description,
+            server: #server,
+            variables: &[#(#variables),*],
+            auth: #auth,
+        }
+    }
+}

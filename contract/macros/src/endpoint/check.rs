@@ -1,0 +1,131 @@
+//! Turns an endpoint's entries into a form with no mistake left in it.
+
+use heck::ToUpperCamelCase;
+use proc_macro2::TokenStream;
+use quote::format_ident;
+use syn::ext::IdentExt;
+use syn::{Ident, LitBool, LitInt, LitStr, Type};
+
+use super::part::{Part, Role};
+use super::{Declaration, path};
+use crate::auth;
+use crate::entries::{Entries, list};
+use crate::mistakes::{Mistakes, suggestion};
+
+const KEYS: &[&str] = &[
+    "method",
+    "path",
+    "plane",
+    "params",
+    "query",
+    "headers",
+    "body",
+    "response",
+    "status",
+    "errors",
+    "agent_hint",
+    "auth",
+    "tags",
+    "deprecated",
+    "idempotent",
+];
+const METHODS: &[&str] = &["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS"];
+const REQUIRED: [(&str, &str); 3] =
+    [("method", "GET"), ("path", "\"/tasks\""), ("plane", "management")];
+
+/// Whatever was at fault has been reported, and replaced by something that compiles.
+pub struct Checked {
+    /// A variant of `Method`.
+    pub method: Ident,
+    pub path: String,
+    pub plane: String,
+    pub parts: [Part; 5],
+    pub status: u16,
+    pub errors: Option<Type>,
+    pub agent_hint: Option<LitStr>,
+    pub auth: Option<TokenStream>,
+    pub tags: Vec<LitStr>,
+    pub deprecated: bool,
+    pub idempotent: bool,
+}
+
+impl Checked {
+    pub fn new(declaration: &Declaration, mistakes: &mut Mistakes) -> Self {
+        let entries = Entries::keyed(declaration.entries.clone(), KEYS, mistakes);
+        for (key, example) in REQUIRED.into_iter().filter(|(key, _)| entries.get(key).is_none()) {
+            let name = &declaration.name;
+            mistakes
+                .add(name, format!("`{name}` has no {key}; add one, such as `{key}: {example},`"));
+        }
+
+        let method = entries.parse("method", mistakes).and_then(|word| method(&word, mistakes));
+        let parts = Role::ALL.map(|role| Part::parse(role, &entries, mistakes));
+        let [params, _, _, body, response] = &parts;
+        if let (Some(method @ ("GET" | "HEAD")), Some(entry)) = (method, entries.get("body"))
+            && !body.is_absent()
+        {
+            mistakes.add(
+                &entry.key,
+                format!("a {method} request has no body; use `query`, or another method"),
+            );
+        }
+        if let (Some("HEAD"), Some(entry)) = (method, entries.get("response"))
+            && !response.is_absent()
+        {
+            mistakes.add(&entry.key, "the answer to a HEAD request has no body");
+        }
+
+        let flag = |key, mistakes: &mut Mistakes| {
+            entries.parse::<LitBool>(key, mistakes).is_some_and(|flag| flag.value)
+        };
+        Self {
+            method: format_ident!("{}", method.unwrap_or("GET").to_upper_camel_case()),
+            path: entries
+                .parse("path", mistakes)
+                .map(|text| path::check(&text, params, mistakes))
+                .unwrap_or_default(),
+            plane: entries
+                .parse::<Ident>("plane", mistakes)
+                .map(|plane| plane.unraw().to_string())
+                .unwrap_or_default(),
+            status: status(entries.parse("status", mistakes), !response.is_absent(), mistakes),
+            errors: entries.parse("errors", mistakes),
+            agent_hint: entries.parse("agent_hint", mistakes),
+            auth: entries.get("auth").and_then(|entry| entry.parse_with(auth::parse, mistakes)),
+            tags: entries
+                .get("tags")
+                .and_then(|entry| entry.parse_with(list, mistakes))
+                .unwrap_or_default(),
+            deprecated: flag("deprecated", mistakes),
+            idempotent: flag("idempotent", mistakes),
+            parts,
+        }
+    }
+}
+
+fn method(word: &Ident, mistakes: &mut Mistakes) -> Option<&'static str> {
+    let known = METHODS.iter().copied().find(|method| word == method);
+    if known.is_none() {
+        mistakes.add(
+            word,
+            format!("unknown method `{word}`; {}", suggestion(&word.to_string(), METHODS)),
+        );
+    }
+    known
+}
+
+fn status(given: Option<LitInt>, has_response: bool, mistakes: &mut Mistakes) -> u16 {
+    let usual = if has_response { 200 } else { 204 };
+    let Some(literal) = given else { return usual };
+    match literal.base10_parse() {
+        Ok(status @ (204 | 205)) if has_response => {
+            mistakes.add(literal, format!("a {status} has no body; remove `response`, or use 200"));
+        }
+        Ok(status @ 200..=299) => return status,
+        _ => mistakes.add(
+            literal,
+            "a success status is from 200 to 299; declare others with `define_errors!`",
+        ),
+    }
+    usual
+}

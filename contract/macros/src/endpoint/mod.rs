@@ -1,0 +1,94 @@
+//! `define_endpoint!`
+
+mod check;
+mod part;
+mod path;
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::spanned::Spanned;
+use syn::{Attribute, Ident, Visibility};
+
+use self::check::Checked;
+use self::part::Part;
+use crate::entries::{Many, braced};
+use crate::meta::{conditions, is_deprecated, place, scoped, summary_and_description};
+use crate::mistakes::Mistakes;
+use crate::schema::optional;
+
+/// An endpoint as written, with its entries not yet looked at.
+pub struct Declaration {
+    attributes: Vec<Attribute>,
+    visibility: Visibility,
+    name: Ident,
+    entries: TokenStream,
+}
+
+impl Parse for Declaration {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        Ok(Self {
+            attributes: Attribute::parse_outer(input)?,
+            visibility: input.parse()?,
+            name: input.parse()?,
+            entries: braced(input)?,
+        })
+    }
+}
+
+pub fn expand(declarations: Many<Declaration>, mistakes: &mut Mistakes) -> TokenStream {
+    let endpoints = declarations.0.iter();
+    endpoints.map(|declaration| emit(declaration, Checked::new(declaration, mistakes))).collect()
+}
+
+fn emit(declaration: &Declaration, endpoint: Checked) -> TokenStream {
+    let Declaration { attributes, visibility, name, .. } = declaration;
+    let Checked { method, path, plane, status, tags, idempotent, parts, .. } = &endpoint;
+    let (summary, description) = summary_and_description(attributes);
+    let (type_name, place) = (name.unraw().to_string(), place(name.span()));
+    let deprecated = endpoint.deprecated || is_deprecated(attributes);
+    let (agent_hint, auth) =
+        (optional(endpoint.agent_hint.as_ref()), optional(endpoint.auth.as_ref()));
+    let error = endpoint.errors.clone().unwrap_or_else(|| syn::parse_quote!(::wireterms::ApiError));
+    let errors = quote_spanned!(error.span()=> <#error as ::wireterms::TaggedError>::VARIANTS);
+
+    let structs = parts.iter().map(|part| part.definition(declaration));
+    let types = parts.iter().map(|part| part.associated_type(name));
+    let shapes = parts.iter().map(|part| part.shape(name));
+    let assertions = parts.iter().map(Part::assertions);
+    let impls = scoped(quote! {
+        #(#assertions)*
+
+        impl ::wireterms::Endpoint for #name {
+            #(#types)*
+            type Error = #error;
+
+            const INFO: &'static ::wireterms::EndpointInfo = &::wireterms::EndpointInfo {
+                type_name: #type_name,
+                method: ::wireterms::Method::#method,
+                path: #path,
+                plane: #plane,
+                summary: #summary,
+                description: #description,
+                agent_hint: #agent_hint,
+                status: #status,
+                tags: &[#(#tags),*],
+                deprecated: #deprecated,
+                idempotent: #idempotent,
+                auth: #auth,
+                shapes: __w::EndpointShapes { place: #place, #(#shapes,)* errors: #errors },
+            };
+        }
+    });
+    let conditions = conditions(attributes);
+    quote! {
+        #(#attributes)*
+        #visibility struct #name;
+
+        #(#structs)*
+
+        #conditions
+        #impls
+    }
+}

@@ -1,0 +1,107 @@
+//! The macros of wireterms. Depend on `wireterms`, which re-exports them.
+//!
+//! Each macro reports every mistake in one compile, at the tokens at fault, and still
+//! emits its items so that no further errors follow from their absence.
+
+mod auth;
+mod contract;
+mod describing;
+mod endpoint;
+mod entries;
+mod errors;
+mod group;
+mod id;
+mod meta;
+mod mistakes;
+mod pattern;
+mod schema;
+
+use proc_macro::TokenStream;
+
+use crate::mistakes::Mistakes;
+
+/// Makes a struct or an enum part of a contract.
+///
+/// It derives `Serialize` and `Deserialize`, and describes what they really read and
+/// write, following every `#[serde(…)]` attribute. Doc comments become descriptions.
+///
+/// - `#[schema(name = "Other")]` sets the type's name in the document.
+/// - `#[field(as = Type)]` names the JSON form of a field that has its own serde
+///   functions, or whose type comes from another crate.
+#[proc_macro_attribute]
+pub fn schema(options: TokenStream, item: TokenStream) -> TokenStream {
+    Mistakes::collect(|mistakes| schema::attribute(options.into(), item.into(), mistakes))
+}
+
+/// The second half of `#[schema]`. As a derive, it sees the item after `#[cfg]` is applied.
+#[doc(hidden)]
+#[proc_macro_derive(Describe, attributes(serde, field, schema_options))]
+pub fn describe(item: TokenStream) -> TokenStream {
+    Mistakes::collect(|mistakes| schema::derive(syn::parse(item)?, mistakes))
+}
+
+/// Emits nothing. It lets an item keep attributes that no other derive on it claims.
+#[doc(hidden)]
+#[proc_macro_derive(AllowAttributes, attributes(serde, field))]
+pub fn allow_attributes(_: TokenStream) -> TokenStream {
+    TokenStream::new()
+}
+
+/// Declares an ID type that no other can be passed for.
+///
+/// | Declaration | Accepts |
+/// |---|---|
+/// | `define_id!(pub TaskId, prefix = "task_")` | the prefix, then letters, digits, `_` and `-` |
+/// | `define_id!(pub RunId, format = uuid)` | a hyphenated UUID |
+/// | `define_id!(pub Sku, pattern = "^[A-Z]{3}$")` | text that the pattern matches |
+/// | `define_id!(pub RowId, i64)` | an `i32`, `i64`, `u32` or `u64`; `integer` means `i64` |
+/// | `define_id!(pub Handle)` | any text but the empty one |
+#[proc_macro]
+pub fn define_id(input: TokenStream) -> TokenStream {
+    Mistakes::collect(|mistakes| Ok(id::expand(syn::parse(input)?, mistakes)))
+}
+
+/// Declares enums of errors, sent as `{"_tag": "Variant", "message": "…", …fields}`.
+///
+/// Each variant needs a `#[status(…)]`. Its message is its `message` field if it has
+/// one, else its `#[message("… {field} …")]`, else its doc comment. Fields are
+/// camelCase on the wire.
+#[proc_macro]
+pub fn define_errors(input: TokenStream) -> TokenStream {
+    Mistakes::collect(|mistakes| Ok(errors::expand(syn::parse(input)?, mistakes)))
+}
+
+/// Declares endpoints, each as a type that implements `Endpoint`.
+///
+/// | Key | Value |
+/// |---|---|
+/// | `method`, `path`, `plane` | required: `GET`, `"/tasks/:id"`, `management` |
+/// | `params` | `{ id: TaskId }`, one field for each placeholder |
+/// | `query`, `headers`, `body`, `response` | a type, or `{ fields }` |
+/// | `status` | the success status; 200, or 204 without a response |
+/// | `errors` | an enum from `define_errors!` |
+/// | `agent_hint` | advice for a model that calls the endpoint |
+/// | `auth` | `none`, or a scheme that replaces the plane's |
+/// | `tags`, `deprecated`, `idempotent` | `["a", "b"]`, `true`, `true` |
+#[proc_macro]
+pub fn define_endpoint(input: TokenStream) -> TokenStream {
+    Mistakes::collect(|mistakes| Ok(endpoint::expand(syn::parse(input)?, mistakes)))
+}
+
+/// Names a set of endpoints: `define_group!(pub tasks { list: ListTasks })`.
+///
+/// The operation ID of that endpoint is `tasks.list`.
+#[proc_macro]
+pub fn define_group(input: TokenStream) -> TokenStream {
+    Mistakes::collect(|mistakes| Ok(group::expand(syn::parse(input)?, mistakes)))
+}
+
+/// Declares the crate's `CONTRACT` from its `name`, `planes`, `groups` and, where it is
+/// not the crate's, its `version`.
+///
+/// A plane takes a `server` URL, `variables: { region: "eu" }` as defaults for that URL,
+/// and `auth`: `bearer`, `basic`, `api_key(header = "x-api-key")` or `none`.
+#[proc_macro]
+pub fn define_contract(input: TokenStream) -> TokenStream {
+    Mistakes::collect(|mistakes| Ok(contract::expand(input.into(), mistakes)))
+}

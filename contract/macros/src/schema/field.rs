@@ -1,0 +1,156 @@
+//! Emits the constant for one field. Only what differs from `Field::PLAIN` is spelled out.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use serde_derive_internals::ast::Field;
+use syn::spanned::Spanned;
+use syn::{Type, WherePredicate, parse_quote};
+
+use super::options::FieldOptions;
+use super::syntax::wrapped_in;
+use crate::meta::meta;
+use crate::mistakes::Mistakes;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Position {
+    Property,
+    Value,
+    /// The value of an internally tagged variant, which shares an object with the tag.
+    BesideTag,
+}
+
+pub struct Emitter<'a> {
+    pub mistakes: &'a mut Mistakes,
+    /// What a generic type must demand of its parameters.
+    pub bounds: Vec<WherePredicate>,
+    pub closed: bool,
+    pub all_defaulted: bool,
+    /// False in a direction that goes through a proxy type.
+    pub reads: bool,
+    pub writes: bool,
+}
+
+pub fn shape_of(ty: &Type) -> TokenStream {
+    quote_spanned!(ty.span()=> <#ty as ::wireterms::Schema>::shape)
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(mistakes: &'a mut Mistakes) -> Self {
+        Self {
+            mistakes,
+            bounds: Vec::new(),
+            closed: false,
+            all_defaulted: false,
+            reads: true,
+            writes: true,
+        }
+    }
+
+    /// A `Fields` constant, whose list starts with `leading`.
+    pub fn fields(&mut self, fields: &[Field], leading: TokenStream) -> TokenStream {
+        let closed = self.closed;
+        let list = fields.iter().map(|field| self.field(field, Position::Property));
+        quote!(__w::Fields { list: &[#leading #(#list),*], closed: #closed })
+    }
+
+    pub fn field(&mut self, field: &Field, position: Position) -> TokenStream {
+        let attributes = &field.attrs;
+        let is_read = self.reads && !attributes.skip_deserializing();
+        let is_written = self.writes && !attributes.skip_serializing();
+        let mut parts = Vec::new();
+        if !is_read {
+            parts.push(quote!(is_read: false));
+        }
+        if !is_written {
+            parts.push(quote!(is_written: false));
+        }
+        if is_read || is_written {
+            let meta = meta(&field.original.attrs);
+            parts.push(quote!(meta: #meta));
+            parts.extend(self.shapes(field, position, is_read, is_written));
+            if position == Position::Property {
+                parts.extend(self.property(field));
+            }
+        }
+        quote!(__w::Field { #(#parts,)* ..__w::Field::PLAIN })
+    }
+
+    fn shapes(
+        &mut self,
+        field: &Field,
+        position: Position,
+        is_read: bool,
+        is_written: bool,
+    ) -> Vec<TokenStream> {
+        let wire_type = FieldOptions::parse(&field.original.attrs, self.mistakes).wire_type;
+        let reader = field.attrs.deserialize_with().filter(|_| is_read);
+        let writer = field.attrs.serialize_with().filter(|_| is_written);
+        let (written, read) = match (&wire_type, writer, reader) {
+            (None, None, None) => (field.ty, None),
+            (None, ..) => {
+                self.mistakes.add(
+                    field.ty,
+                    "this field has its own serde functions, so its JSON form is not known; \
+                     name it with `#[field(as = Type)]`",
+                );
+                return Vec::new();
+            }
+            (Some(wire), Some(_), None) if is_read => (wire, Some(field.ty)),
+            (Some(wire), None, Some(_)) if is_written => (field.ty, Some(wire)),
+            (Some(wire), ..) => (wire, None),
+        };
+        let mut shape = |ty| self.shape(ty, position, field.attrs.flatten());
+        let (written, read) = (shape(written), read.map(shape));
+        let read = read.map(|shape| quote!(read_shape: ::core::option::Option::Some(#shape)));
+        std::iter::once(quote!(shape: #written)).chain(read).collect()
+    }
+
+    fn shape(&mut self, ty: &Type, position: Position, flatten: bool) -> TokenStream {
+        let (function, argument) = match (wrapped_in("Option", ty), wrapped_in("Patch", ty)) {
+            (Some(inner), _) if flatten => (quote!(optional_object), inner),
+            _ if flatten || position == Position::BesideTag => (quote!(object), ty),
+            (_, Some(inner)) if position == Position::Property => {
+                return quote_spanned!(ty.span()=> __w::patch::<#inner>());
+            }
+            _ => return shape_of(ty),
+        };
+        self.bounds.push(parse_quote!(#argument: ::wireterms::Object));
+        quote_spanned!(ty.span()=> __w::#function::<#argument>())
+    }
+
+    fn property(&self, field: &Field) -> Vec<TokenStream> {
+        let attributes = &field.attrs;
+        let (name, read_name) =
+            (attributes.name().serialize_name(), attributes.name().deserialize_name());
+        let mut parts = vec![quote!(name: #name)];
+        if read_name != name {
+            parts.push(quote!(read_name: ::core::option::Option::Some(#read_name)));
+        }
+        let aliases: Vec<_> =
+            attributes.aliases().iter().filter(|alias| *alias != read_name).collect();
+        if !aliases.is_empty() {
+            parts.push(quote!(aliases: &[#(#aliases),*]));
+        }
+        if attributes.flatten() {
+            parts.push(quote!(flatten: true));
+        }
+        if self.all_defaulted || !attributes.default().is_none() {
+            parts.push(quote!(when_missing: __w::Missing::Default));
+        } else if attributes.deserialize_with().is_some() {
+            parts.push(quote!(when_missing: __w::Missing::Error));
+        }
+        if let Some(condition) = attributes.skip_serializing_if() {
+            let mut segments =
+                condition.path.segments.iter().rev().map(|segment| segment.ident.to_string());
+            let is_none = segments.next().is_some_and(|last| last == "is_none")
+                && segments.next().is_some_and(|owner| owner == "Option");
+            let omitted = if is_none && attributes.serialize_with().is_none() {
+                quote!(WhenNone)
+            } else {
+                quote!(Sometimes)
+            };
+            parts.push(quote!(omitted: __w::Omitted::#omitted));
+        }
+        parts
+    }
+}

@@ -1,0 +1,56 @@
+//! Implements `Object` and `Scalar` for the types that are one.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use serde_derive_internals::ast::{Container, Data, Style};
+use serde_derive_internals::attr::TagType;
+use syn::{Generics, Type, parse_quote};
+
+pub fn impls(container: &Container, generics: &Generics) -> TokenStream {
+    let (object, scalar) = (quote!(::wireterms::Object), quote!(::wireterms::Scalar));
+    let attributes = &container.attrs;
+    let proxy = attributes.type_from().or(attributes.type_try_from()).or(attributes.type_into());
+    let like = |inner: &Type| {
+        [&object, &scalar]
+            .map(|marker| implement(container, generics, marker, Some(inner)))
+            .into_iter()
+            .collect()
+    };
+    let always = |marker| implement(container, generics, marker, None);
+    match (proxy, &container.data) {
+        (Some(proxy), _) => like(proxy),
+        (_, Data::Struct(_, fields)) if attributes.transparent() => {
+            let inner = fields.iter().find(|field| field.attrs.transparent());
+            inner.map(|field| like(field.ty)).unwrap_or_default()
+        }
+        (_, Data::Struct(Style::Newtype, fields)) => {
+            fields.iter().map(|field| like(field.ty)).collect()
+        }
+        (_, Data::Struct(Style::Struct | Style::Unit, _)) => always(&object),
+        (_, Data::Struct(Style::Tuple, _)) => TokenStream::new(),
+        (_, Data::Enum(variants)) => {
+            let is_word = |variant: &serde_derive_internals::ast::Variant| {
+                matches!(variant.style, Style::Unit) && !variant.attrs.untagged()
+            };
+            let is_scalar =
+                matches!(attributes.tag(), TagType::External) && variants.iter().all(is_word);
+            std::iter::once(always(&object)).chain(is_scalar.then(|| always(&scalar))).collect()
+        }
+    }
+}
+
+fn implement(
+    container: &Container,
+    generics: &Generics,
+    marker: &TokenStream,
+    like: Option<&Type>,
+) -> TokenStream {
+    let mut generics = generics.clone();
+    if let Some(inner) = like {
+        // Without `for<…>`, a bound that plainly fails is an error rather than an unused impl.
+        generics.make_where_clause().predicates.push(parse_quote!(for<'__any> #inner: #marker));
+    }
+    let name = &container.ident;
+    let (parameters, arguments, bounds) = generics.split_for_impl();
+    quote!(impl #parameters #marker for #name #arguments #bounds {})
+}

@@ -1,0 +1,129 @@
+//! An endpoint is a type: its metadata are constants, its inputs and outputs associated types.
+
+use std::fmt;
+
+use crate::plane::Auth;
+use crate::shape::{ErrorVariant, ShapeFn};
+
+/// One method on one path. Implement it with [`define_endpoint!`](crate::define_endpoint).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an endpoint",
+    label = "declare it with `define_endpoint!`"
+)]
+pub trait Endpoint: 'static {
+    /// The path parameters, or `()`.
+    type Params;
+    /// The query parameters, or `()`.
+    type Query;
+    /// The request headers, or `()`.
+    type Headers;
+    /// The request body, or `()`.
+    type Body;
+    /// The body of a successful response, or `()`.
+    type Response;
+    /// The endpoint's own errors, or [`ApiError`](crate::ApiError) if it has none.
+    type Error;
+
+    /// All the metadata, as a value.
+    const INFO: &'static EndpointInfo;
+    /// The HTTP method.
+    const METHOD: Method = Self::INFO.method;
+    /// The path, with placeholders spelled `{name}`.
+    const PATH: &'static str = Self::INFO.path;
+    /// The plane that serves the endpoint.
+    const PLANE: &'static str = Self::INFO.plane;
+    /// The status of a successful response.
+    const STATUS: u16 = Self::INFO.status;
+    /// Advice for a model that calls the endpoint.
+    const AGENT_HINT: Option<&'static str> = Self::INFO.agent_hint;
+}
+
+/// What `define_endpoint!` was told. Only that macro builds one.
+#[derive(Debug)]
+pub struct EndpointInfo {
+    /// The name of the endpoint's type.
+    pub type_name: &'static str,
+    /// The HTTP method.
+    pub method: Method,
+    /// The path, with placeholders spelled `{name}`.
+    pub path: &'static str,
+    /// The plane that serves the endpoint.
+    pub plane: &'static str,
+    /// The first paragraph of the doc comment.
+    pub summary: &'static str,
+    /// The rest of the doc comment.
+    pub description: &'static str,
+    /// Advice for a model that calls the endpoint.
+    pub agent_hint: Option<&'static str>,
+    /// The status of a successful response.
+    pub status: u16,
+    /// OpenAPI tags, beside the group's name.
+    pub tags: &'static [&'static str],
+    /// Whether callers should move off the endpoint.
+    pub deprecated: bool,
+    /// Whether the endpoint was declared safe to repeat.
+    pub idempotent: bool,
+    /// The endpoint's own auth, where it does not use the plane's.
+    pub auth: Option<Auth>,
+    #[doc(hidden)]
+    pub shapes: EndpointShapes,
+}
+
+/// The parts of an endpoint that only the document needs.
+#[allow(missing_docs)]
+pub struct EndpointShapes {
+    pub place: &'static str,
+    pub params: Option<ShapeFn>,
+    pub query: Option<ShapeFn>,
+    pub headers: Option<ShapeFn>,
+    pub body: Option<ShapeFn>,
+    pub response: Option<ShapeFn>,
+    pub errors: &'static [ErrorVariant],
+}
+
+impl fmt::Debug for EndpointShapes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.place)
+    }
+}
+
+/// An HTTP method.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[allow(missing_docs)]
+#[non_exhaustive]
+pub enum Method {
+    Get,
+    Head,
+    Post,
+    Put,
+    Patch,
+    Delete,
+    Options,
+}
+
+impl Method {
+    /// The method in capitals, as on the wire.
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::Get => "GET",
+            Self::Head => "HEAD",
+            Self::Post => "POST",
+            Self::Put => "PUT",
+            Self::Patch => "PATCH",
+            Self::Delete => "DELETE",
+            Self::Options => "OPTIONS",
+        }
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+impl PartialEq<&str> for Method {
+    fn eq(&self, other: &&str) -> bool {
+        self.as_str() == *other
+    }
+}

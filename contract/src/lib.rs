@@ -1,0 +1,98 @@
+//! Declare an HTTP API once, and derive everything else from it.
+//!
+//! ```
+//! use wireterms::prelude::*;
+//!
+//! define_id!(pub TaskId, prefix = "task_");
+//!
+//! /// A unit of background work.
+//! #[schema]
+//! pub struct Task {
+//!     pub id: TaskId,
+//!     pub name: String,
+//! }
+//!
+//! define_endpoint! {
+//!     /// Get a task.
+//!     pub GetTask {
+//!         method: GET,
+//!         path: "/tasks/:id",
+//!         plane: management,
+//!         params: { id: TaskId },
+//!         response: Task,
+//!     }
+//! }
+//!
+//! define_group!(pub tasks { get: GetTask });
+//!
+//! define_contract! {
+//!     name: "platform",
+//!     planes: { management: { server: "https://api.example.com/v1", auth: bearer } },
+//!     groups: [tasks],
+//! }
+//!
+//! let document = CONTRACT.document("management")?;
+//! assert_eq!(document["paths"]["/tasks/{id}"]["get"]["operationId"], "tasks.get");
+//! # Ok::<(), wireterms::ContractError>(())
+//! ```
+
+// The macros name this crate by its absolute path, here as elsewhere.
+extern crate self as wireterms;
+
+mod api_error;
+mod consistency;
+mod contract;
+mod describe;
+mod endpoint;
+mod id;
+mod issue;
+mod openapi;
+mod patch;
+mod pattern;
+mod plane;
+mod problem;
+mod schema;
+mod shape;
+mod std_types;
+mod tagged_error;
+mod timestamp;
+
+pub use api_error::ApiError;
+pub use contract::{Contract, Group, Operation};
+pub use endpoint::{Endpoint, EndpointInfo, Method};
+pub use id::IdError;
+pub use issue::{Issue, PathSegment};
+pub use patch::Patch;
+pub use plane::{Auth, KeyLocation, Plane};
+pub use problem::ContractError;
+pub use schema::{Object, Scalar, Schema};
+pub use tagged_error::TaggedError;
+pub use timestamp::{Timestamp, TimestampError};
+pub use wireterms_macros::{
+    define_contract, define_endpoint, define_errors, define_group, define_id, schema,
+};
+
+/// Everything that a contract is written with.
+pub mod prelude {
+    pub use crate::{
+        ApiError, Endpoint, Method, Patch, Schema, TaggedError, Timestamp, define_contract,
+        define_endpoint, define_errors, define_group, define_id, schema,
+    };
+}
+
+/// What the macros expand to. Not part of the public API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::contract::{Member, describe};
+    pub use crate::endpoint::EndpointShapes;
+    pub use crate::id::IdForm;
+    pub use crate::patch::patch;
+    pub use crate::pattern::Pattern;
+    pub use crate::schema::{
+        cannot_deserialize, cannot_serialize, object, optional_object, scalar,
+    };
+    pub use crate::shape::*;
+    pub use crate::tagged_error::{DebugField, MaybeDebug, OpaqueField};
+    pub use serde;
+    pub use wireterms_macros::{AllowAttributes, Describe};
+}

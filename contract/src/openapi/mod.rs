@@ -1,0 +1,100 @@
+//! Prints one plane of a contract as an OpenAPI 3.1 document.
+
+mod names;
+mod operation;
+mod schema;
+mod security;
+
+use serde_json::{Map, Value, json};
+
+use self::names::Names;
+use self::security::Schemes;
+use crate::contract::Contract;
+use crate::describe::{Describer, Signature};
+use crate::plane::{Plane, placeholders};
+
+/// The contract must have passed its checks.
+pub(crate) fn document(contract: &Contract, plane: &Plane) -> Value {
+    let mut describer = Describer::default();
+    let operations: Vec<_> = contract
+        .endpoints()
+        .filter(|operation| operation.plane == plane.name)
+        .map(|operation| (operation, Signature::of(&operation, &mut describer)))
+        .collect();
+    let definitions = describer.finish().definitions;
+    let names = Names::new(&definitions);
+
+    let mut schemes = Schemes::default();
+    let security = schemes.requirement(plane.auth);
+    let mut responses = Map::new();
+    let mut paths = json!({});
+    let mut tags = Vec::new();
+    for (operation, signature) in &operations {
+        let method = operation.method.as_str().to_ascii_lowercase();
+        paths[operation.path][method] =
+            operation::print(operation, signature, &names, &mut schemes, &mut responses);
+        for tag in std::iter::once(&operation.group).chain(operation.tags) {
+            if !tags.contains(tag) {
+                tags.push(tag);
+            }
+        }
+    }
+
+    let mut schemas: Map<_, _> = definitions
+        .iter()
+        .map(|(key, definition)| {
+            (names.of(key).to_owned(), schema::print(&definition.node, &names))
+        })
+        .collect();
+    schemas.sort_keys();
+
+    let mut document =
+        json!({ "openapi": "3.1.0", "info": info(contract, plane), "x-plane": plane.name });
+    if let Some(url) = plane.server {
+        document["servers"] = json!([server(url, plane)]);
+    }
+    document["security"] = security;
+    document["tags"] = tags.into_iter().map(|name| tag(contract, name)).collect();
+    document["paths"] = paths;
+    document["components"] = json!({ "schemas": schemas, "responses": responses });
+    if let Some(schemes) = schemes.print() {
+        document["components"]["securitySchemes"] = schemes;
+    }
+    document
+}
+
+fn info(contract: &Contract, plane: &Plane) -> Value {
+    let mut info = json!({ "title": contract.name, "version": contract.version });
+    let description = [contract.description, plane.description].join("\n\n");
+    set_text(&mut info, "description", description.trim());
+    if !contract.license.is_empty() {
+        info["license"] = json!({ "name": contract.license, "identifier": contract.license });
+    }
+    info
+}
+
+fn server(url: &str, plane: &Plane) -> Value {
+    let mut server = json!({ "url": url });
+    for name in placeholders(url) {
+        server["variables"][name] = match plane.variables.iter().find(|(other, _)| *other == name) {
+            Some((_, default)) => json!({ "default": default }),
+            // OpenAPI demands a default. The flag tells SDKs never to send credentials to it.
+            None => json!({ "default": name, "x-required": true }),
+        };
+    }
+    server
+}
+
+fn tag(contract: &Contract, name: &str) -> Value {
+    let mut tag = json!({ "name": name });
+    if let Some(group) = contract.groups.iter().find(|group| group.name == name) {
+        set_text(&mut tag, "description", group.description);
+    }
+    tag
+}
+
+fn set_text(object: &mut Value, key: &str, text: &str) {
+    if !text.is_empty() {
+        object[key] = text.into();
+    }
+}

@@ -1,0 +1,49 @@
+//! A plane is a part of the API with its own address, callers and credentials.
+
+/// One plane of a contract. Only `define_contract!` builds one.
+#[derive(Debug)]
+pub struct Plane {
+    /// The name that endpoints refer to.
+    pub name: &'static str,
+    /// The plane's doc comment.
+    pub description: &'static str,
+    /// The base URL, which may hold `{variables}`.
+    pub server: Option<&'static str>,
+    /// Defaults for the server's variables. A variable without one must be given by the caller.
+    pub variables: &'static [(&'static str, &'static str)],
+    /// How callers prove who they are.
+    pub auth: Auth,
+}
+
+/// How a caller proves who they are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Auth {
+    /// No credentials.
+    None,
+    /// `Authorization: Bearer …`
+    Bearer,
+    /// `Authorization: Basic …`
+    Basic,
+    /// A key sent under a name.
+    ApiKey {
+        /// Where the key goes.
+        location: KeyLocation,
+        /// The name of the header, query parameter or cookie.
+        name: &'static str,
+    },
+}
+
+/// Where an API key goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum KeyLocation {
+    Header,
+    Query,
+    Cookie,
+}
+
+/// The names between braces in a path or a server URL.
+pub(crate) fn placeholders(template: &str) -> impl Iterator<Item = &str> {
+    template.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0))
+}

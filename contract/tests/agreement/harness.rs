@@ -1,0 +1,71 @@
+use fastrand::Rng;
+use jsonschema::Validator;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use crate::values::{generate, mutate};
+
+const ROUNDS: usize = 300;
+
+/// One test per shape. The samples are written in Rust, so they owe nothing to the schema.
+macro_rules! shapes {
+    ($($test:ident: $type:ty = [$($sample:expr),* $(,)?] $($mode:ident)?;)*) => {$(
+        #[test]
+        fn $test() {
+            wireterms::define_endpoint! {
+                Echo { method: POST, path: "/", plane: main, body: Box<$type>, response: Box<$type> }
+            }
+            wireterms::define_group!(group { echo: Echo });
+            wireterms::define_contract! { name: "shapes", planes: { main: {} }, groups: [group] }
+
+            let symmetric = stringify!($($mode)?) != "asymmetric";
+            let document = CONTRACT.document("main").unwrap();
+            $crate::harness::check::<$type>(&document, vec![$($sample),*], symmetric);
+        }
+    )*};
+}
+pub(crate) use shapes;
+
+fn judge(document: &Value, holder: &Value) -> (Value, Validator) {
+    let mut schema = holder["content"]["application/json"]["schema"].clone();
+    schema["components"] = json!({ "schemas": document["components"]["schemas"] });
+    let options = jsonschema::draft202012::options().should_validate_formats(true);
+    let validator = options.build(&schema).unwrap();
+    (schema, validator)
+}
+
+/// A `symmetric` type reads what it writes, so its request schema must accept that too.
+pub fn check<T: Serialize + DeserializeOwned>(document: &Value, samples: Vec<T>, symmetric: bool) {
+    let operation = &document["paths"]["/"]["post"];
+    let (request_schema, request) = judge(document, &operation["requestBody"]);
+    let (_, response) = judge(document, &operation["responses"]["200"]);
+    let write = |value: &T| {
+        let written: Value = serde_json::from_str(&serde_json::to_string(value).unwrap()).unwrap();
+        if let Err(error) = response.validate(&written) {
+            panic!("serde wrote {written}, which the response schema refuses: {error}");
+        }
+        assert!(!symmetric || request.is_valid(&written), "the request schema refuses {written}");
+        written
+    };
+    let written: Vec<_> = samples.iter().map(write).collect();
+
+    let mut rng = Rng::with_seed(7);
+    let mut accepted = 0;
+    for _ in 0..ROUNDS {
+        let fresh = generate(&request_schema, &request_schema, &mut rng, 0);
+        let sample = written[rng.usize(..written.len())].clone();
+        for input in [mutate(fresh.clone(), &mut rng), mutate(sample, &mut rng), fresh] {
+            if request.is_valid(&input) {
+                accepted += 1;
+                match serde_json::from_str(&input.to_string()) {
+                    Ok(value) => drop(write(&value)),
+                    Err(error) => {
+                        panic!("the request schema accepts {input}, but serde says: {error}")
+                    }
+                }
+            }
+        }
+    }
+    assert!(accepted >= ROUNDS / 4, "only {accepted} inputs were valid, too few to prove anything");
+}

@@ -1,0 +1,12 @@
+use wireterms::prelude::*;
+
+define_endpoint! {
+    Search {
+        method: GET,
+        path: "/search",
+        plane: management,
+        body: String,
+    }
+}
+
+fn main() {}

@@ -1,0 +1,10 @@
+use wireterms::prelude::*;
+
+define_endpoint! {
+    ListTasks {
+        method: GET,
+        path: "/tasks",
+    }
+}
+
+fn main() {}

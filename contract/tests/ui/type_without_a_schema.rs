@@ -1,0 +1,8 @@
+use wireterms::prelude::*;
+
+#[schema]
+struct Update {
+    notes: Vec<Patch<String>>,
+}
+
+fn main() {}
