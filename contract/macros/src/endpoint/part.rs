@@ -103,7 +103,7 @@ impl Part {
         Some(quote! {
             #conditions
             #[::wireterms::schema]
-            #[allow(dead_code, missing_docs)]
+            #[allow(dead_code, missing_docs, non_snake_case)]
             #header_case
             #(#attributes)*
             #visibility struct #name #fields

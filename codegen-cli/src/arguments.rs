@@ -1,0 +1,97 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::targets::Target;
+
+/// Derive OpenAPI and SDKs from one contract, and keep them from drifting.
+#[derive(Parser)]
+#[command(name = "wireterms", bin_name = "wireterms", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+
+    /// How to print the result.
+    #[arg(long, global = true, value_enum, default_value_t)]
+    pub format: Format,
+
+    /// Show every warning, not only the first twenty.
+    #[arg(short, long, global = true)]
+    pub verbose: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Start a contract crate.
+    #[command(after_help = "Example:\n  wireterms init api")]
+    Init {
+        /// The folder to make it in.
+        dir: PathBuf,
+
+        /// Where the wireterms library is. Without this, a copy goes under vendor/.
+        #[arg(long, value_name = "PATH OR GIT URL")]
+        library: Option<String>,
+    },
+
+    /// Write OpenAPI documents and SDKs.
+    #[command(
+        after_help = "Example:\n  wireterms generate openapi.yaml --target typescript --out sdk"
+    )]
+    Generate(Outputs),
+
+    /// Fail if the generated files are not what the source gives.
+    #[command(after_help = "Example:\n  wireterms check")]
+    Check(Outputs),
+
+    /// List the endpoints.
+    #[command(after_help = "Example:\n  wireterms list --plane admin --format json")]
+    List(Selection),
+
+    /// Show one endpoint in full.
+    #[command(after_help = "Example:\n  wireterms show tasks.delete")]
+    Show {
+        /// The endpoint, as `list` names it, or its operation ID.
+        #[arg(value_name = "GROUP.NAME")]
+        endpoint: String,
+
+        #[command(flatten)]
+        selection: Selection,
+    },
+}
+
+#[derive(Args, Clone)]
+pub struct Selection {
+    /// A contract crate's folder or an OpenAPI file. The default is in the nearest wireterms.toml.
+    pub source: Option<PathBuf>,
+
+    /// Only these planes.
+    #[arg(long, value_delimiter = ',')]
+    pub plane: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Outputs {
+    #[command(flatten)]
+    pub selection: Selection,
+
+    /// Only these targets.
+    #[arg(long, value_enum, value_delimiter = ',')]
+    pub target: Vec<Target>,
+
+    /// The output folder. The default is `generated`.
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+
+    /// Treat warnings as errors.
+    #[arg(long)]
+    pub strict: bool,
+}

@@ -1,0 +1,69 @@
+use serde_json::json;
+
+use super::Printing;
+use crate::arguments::{Format, Outputs};
+use crate::console::{self, count};
+use crate::failure::Outcome;
+use crate::output::{Drift, Manifest, Plan};
+use crate::project::Project;
+use crate::targets::{self, Target};
+
+pub(super) fn run(outputs: &Outputs, printing: Printing) -> Outcome<()> {
+    let plan = plan(outputs, printing, |_| Target::DEFAULT.to_vec())?;
+    plan.apply()?;
+    let (removed, written): (Vec<_>, Vec<_>) =
+        plan.changes.iter().partition(|change| change.drift == Drift::LeftOver);
+    match printing.format {
+        Format::Json => console::json(&json!({
+            "out": plan.folder.to_string_lossy(),
+            "written": written.iter().map(|change| &change.path).collect::<Vec<_>>(),
+            "removed": removed.iter().map(|change| &change.path).collect::<Vec<_>>(),
+            "unchanged": plan.unchanged,
+        })),
+        Format::Text => console::result(&format!(
+            "{}: {} written, {} removed, {} unchanged\n",
+            plan.folder.display(),
+            count(written.len(), "file"),
+            removed.len(),
+            plan.unchanged
+        )),
+    }
+}
+
+/// `implied_targets` decides when neither a flag nor the config names any.
+pub(super) fn plan(
+    outputs: &Outputs,
+    printing: Printing,
+    implied_targets: impl FnOnce(&Manifest) -> Vec<Target>,
+) -> Outcome<Plan> {
+    let mut project = Project::load(&outputs.selection)?;
+    let folder = project.output_folder(outputs.out.as_deref());
+    let previous = Manifest::read(&folder)?;
+    // The config lists all that there should be. A flag only narrows this run.
+    let (targets, owns_all_targets) = match (outputs.target.as_slice(), &project.config.targets) {
+        ([], Some(configured)) => (configured.clone(), true),
+        ([], None) => (implied_targets(&previous), false),
+        (flagged, _) => (flagged.to_vec(), false),
+    };
+
+    let files = targets::generate(&mut project, &targets);
+    console::warnings(&project.warnings, printing.verbose);
+    let files = files?;
+    if outputs.strict && !project.warnings.is_empty() {
+        return Err(format!(
+            "--strict does not allow {}",
+            count(project.warnings.len(), "warning")
+        )
+        .into());
+    }
+    // Freeing a large document takes longer than ending the process does.
+    std::mem::forget(project);
+
+    let planes = &outputs.selection.plane;
+    Plan::new(folder, previous, files, |path| {
+        Target::owner_of(path).is_some_and(|(target, plane)| {
+            (owns_all_targets || targets.contains(&target))
+                && (planes.is_empty() || planes.iter().any(|each| each == plane))
+        })
+    })
+}

@@ -1,0 +1,21 @@
+use std::path::Path;
+
+use serde_json::json;
+
+use super::Printing;
+use crate::arguments::Format;
+use crate::failure::Outcome;
+use crate::{console, scaffold};
+
+pub(super) fn run(folder: &Path, library: Option<&str>, printing: Printing) -> Outcome<()> {
+    let package = scaffold::create(folder, library)?;
+    match printing.format {
+        Format::Json => {
+            console::json(&json!({ "folder": folder.to_string_lossy(), "package": package }))
+        }
+        Format::Text => console::result(&format!(
+            "Created the contract crate `{package}` in {}. Edit its src/lib.rs, then run `wireterms generate` there.\n",
+            folder.display()
+        )),
+    }
+}

@@ -1,0 +1,160 @@
+//! All there is to say about one endpoint, with types in a notation of no one language.
+
+use serde::Serialize;
+use wireterms_model::api::{Api, Model, ModelKind, Operation, Response, Type};
+
+use crate::commands::list::Row;
+
+#[derive(Serialize)]
+pub(super) struct Detail {
+    #[serde(flatten)]
+    pub row: Row,
+    pub description: String,
+    pub auth: Vec<String>,
+    pub parameters: Vec<Item>,
+    pub body: Option<Item>,
+    pub responses: Vec<Item>,
+    pub errors: Vec<Item>,
+    /// Every named type that the endpoint reaches.
+    pub types: Vec<Definition>,
+}
+
+/// A parameter, a body, a response, an error or a field.
+#[derive(Default, Serialize)]
+pub(super) struct Item {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub status: Option<String>,
+    #[serde(rename = "in", skip_serializing_if = "Option::is_none")]
+    pub location: Option<&'static str>,
+    /// For a body its media type, and for an error its tag.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub required: Option<bool>,
+    #[serde(rename = "type")]
+    pub ty: String,
+    pub description: String,
+}
+
+#[derive(Serialize)]
+pub(super) struct Definition {
+    pub name: String,
+    #[serde(rename = "type")]
+    pub ty: String,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub fields: Vec<Item>,
+}
+
+impl Detail {
+    pub fn new(api: &Api, operation: &Operation) -> Self {
+        let scheme_names = |set: &Vec<usize>| {
+            set.iter().map(|index| api.schemes[*index].name).collect::<Vec<_>>().join(" and ")
+        };
+        let parameters = operation.parameters.iter().map(|parameter| Item {
+            location: Some(parameter.location.as_str()),
+            ..named(
+                api,
+                parameter.name,
+                parameter.required,
+                &parameter.ty,
+                parameter.docs.description,
+            )
+        });
+        let errors = operation
+            .errors
+            .iter()
+            .map(|error| Item { name: Some(error.tag.clone()), ..response(api, &error.response) });
+        let reached = api.reached_from(operation.input_types().chain(operation.output_types()));
+        let models = api.models.iter().zip(reached).filter(|(_, is_reached)| *is_reached);
+        Self {
+            row: Row::new(api.plane, operation),
+            description: operation.docs.description.to_owned(),
+            auth: operation.security.iter().map(scheme_names).collect(),
+            parameters: parameters.collect(),
+            body: operation.body.as_ref().map(|body| {
+                named(
+                    api,
+                    body.payload.media_type,
+                    body.required,
+                    &body.payload.ty,
+                    body.description,
+                )
+            }),
+            responses: operation.successes.iter().map(|each| response(api, each)).collect(),
+            errors: errors.collect(),
+            types: models.map(|(model, _)| definition(api, model)).collect(),
+        }
+    }
+}
+
+fn named(api: &Api, name: &str, required: bool, ty: &Type, description: &str) -> Item {
+    Item {
+        name: Some(name.to_owned()),
+        required: Some(required),
+        ty: notation(api, ty),
+        description: description.to_owned(),
+        ..Item::default()
+    }
+}
+
+fn response(api: &Api, response: &Response) -> Item {
+    Item {
+        status: Some(response.status.to_string()),
+        ty: response
+            .payload
+            .as_ref()
+            .map_or_else(|| "no body".to_owned(), |payload| notation(api, &payload.ty)),
+        description: response.description.to_owned(),
+        ..Item::default()
+    }
+}
+
+fn definition(api: &Api, model: &Model) -> Definition {
+    let mut fields = Vec::new();
+    let ty = match &model.kind {
+        ModelKind::Object(record) => {
+            fields.extend(record.fields.iter().map(|field| {
+                named(api, field.name, field.required, &field.ty, field.docs.description)
+            }));
+            record.extra.as_ref().map_or_else(
+                || "object".to_owned(),
+                |extra| format!("object, with other keys of {}", notation(api, extra)),
+            )
+        }
+        ModelKind::Enum(values) => {
+            values.iter().map(|each| each.value.to_string()).collect::<Vec<_>>().join(" | ")
+        }
+        ModelKind::Union(union) => union
+            .variants
+            .iter()
+            .map(|each| notation(api, &each.ty))
+            .collect::<Vec<_>>()
+            .join(" | "),
+        ModelKind::Brand(base) => format!("branded {}", notation(api, base)),
+        ModelKind::Alias(target) => notation(api, target),
+    };
+    Definition { name: model.name.clone(), ty, fields }
+}
+
+fn notation(api: &Api, ty: &Type) -> String {
+    match ty {
+        Type::Any => "any".to_owned(),
+        Type::Never => "never".to_owned(),
+        Type::Null => "null".to_owned(),
+        Type::Boolean => "boolean".to_owned(),
+        Type::Integer(_) => "integer".to_owned(),
+        Type::Number => "number".to_owned(),
+        Type::String(None) => "string".to_owned(),
+        Type::String(Some(format)) => format!("string({format})"),
+        Type::File => "bytes".to_owned(),
+        Type::Literal(value) => value.to_string(),
+        Type::List(item) => format!("list<{}>", notation(api, item)),
+        Type::Tuple(items) => format!(
+            "({})",
+            items.iter().map(|item| notation(api, item)).collect::<Vec<_>>().join(", ")
+        ),
+        Type::Map(value) => format!("map<{}>", notation(api, value)),
+        Type::Nullable(inner) => format!("{} | null", notation(api, inner)),
+        Type::Model(id) => api.model(*id).name.clone(),
+    }
+}

@@ -1,0 +1,109 @@
+//! `wireterms.toml`
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde::Deserialize;
+use toml::de::{DeTable, DeValue};
+use wireterms_model::{Diagnostic, Place, SourceFile};
+
+use crate::failure::{Outcome, suggestion};
+use crate::targets::{Target, typescript};
+
+pub const FILE_NAME: &str = "wireterms.toml";
+const FORMAT: u32 = 1;
+const KEYS: &[&str] = &[
+    "format",
+    "source",
+    "out",
+    "targets",
+    "typescript",
+    "typescript.int64",
+    "typescript.package",
+    "typescript.client",
+];
+
+/// Paths are relative to the current folder.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Config {
+    pub source: Option<PathBuf>,
+    pub out: Option<PathBuf>,
+    pub targets: Option<Vec<Target>>,
+    pub typescript: typescript::Options,
+    /// The folder that holds the file, if there is one.
+    #[serde(skip)]
+    pub folder: Option<PathBuf>,
+}
+
+impl Config {
+    /// The file in `source`, if that is a folder with one, or else the nearest at or above the current folder.
+    pub fn find(source: Option<&Path>) -> Outcome<Self> {
+        let depth = std::env::current_dir().map_or(1, |current| current.ancestors().count());
+        let upwards = (0..depth).map(|steps| std::iter::repeat_n("..", steps).collect::<PathBuf>());
+        let mut folders = source.map(Path::to_owned).into_iter().chain(upwards);
+        folders
+            .find(|folder| folder.join(FILE_NAME).is_file())
+            .map_or_else(|| Ok(Self::default()), Self::read)
+    }
+
+    fn read(folder: PathBuf) -> Outcome<Self> {
+        let file = SourceFile::read(&folder.join(FILE_NAME))?;
+        let fault = |error: toml::de::Error| {
+            at(&file, error.span().map_or(0, |span| span.start), error.message())
+        };
+        let table = DeTable::parse(file.text()).map_err(fault)?;
+        check_format(&file, table.get_ref())?;
+        check_keys(&file, table.get_ref(), "")?;
+        let config = Self::deserialize(toml::Deserializer::from(table)).map_err(fault)?;
+        let resolve = |path: Option<PathBuf>| path.map(|path| folder.join(path));
+        Ok(Self {
+            source: resolve(config.source),
+            out: resolve(config.out),
+            folder: Some(folder),
+            ..config
+        })
+    }
+}
+
+fn at(file: &Arc<SourceFile>, offset: usize, message: &str) -> Diagnostic {
+    Diagnostic::new(message.trim(), Some(Place::new(file, offset)))
+}
+
+/// Comes first, since a later format may have keys that this one lacks.
+fn check_format(file: &Arc<SourceFile>, table: &DeTable) -> Result<(), Diagnostic> {
+    match table.get("format") {
+        Some(value)
+            if value
+                .get_ref()
+                .as_integer()
+                .is_none_or(|number| number.as_str() != FORMAT.to_string()) =>
+        {
+            Err(at(
+                file,
+                value.span().start,
+                &format!(
+                    "this wireterms reads `format = {FORMAT}`; a later format needs a later wireterms"
+                ),
+            ))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn check_keys(file: &Arc<SourceFile>, table: &DeTable, prefix: &str) -> Result<(), Diagnostic> {
+    for (key, value) in table {
+        let name = format!("{prefix}{}", key.get_ref());
+        if !KEYS.contains(&name.as_str()) {
+            return Err(at(
+                file,
+                key.span().start,
+                &format!("unknown key `{name}`; {}", suggestion(&name, KEYS)),
+            ));
+        }
+        if let DeValue::Table(inner) = value.get_ref() {
+            check_keys(file, inner, &format!("{name}."))?;
+        }
+    }
+    Ok(())
+}

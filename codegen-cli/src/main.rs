@@ -1,0 +1,5 @@
+//! The `wireterms` command.
+
+fn main() -> std::process::ExitCode {
+    wireterms_cli::run()
+}

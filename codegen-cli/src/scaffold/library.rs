@@ -1,0 +1,136 @@
+//! Where a new crate gets the wireterms library from. Never from a bare version: the name
+//! is not ours in any registry.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use include_dir::{Dir, include_dir};
+use toml::{Table, Value};
+use wireterms_model::quote;
+
+use crate::failure::Outcome;
+use crate::output::Files;
+
+const VENDOR: &str = "vendor/wireterms";
+
+/// Each crate's folder in the copy, its manifest and its source.
+static CRATES: [(&str, &str, Dir); 2] = [
+    (
+        "",
+        include_str!("../../../contract/Cargo.toml"),
+        include_dir!("$CARGO_MANIFEST_DIR/../contract/src"),
+    ),
+    (
+        "/macros",
+        include_str!("../../../contract/macros/Cargo.toml"),
+        include_dir!("$CARGO_MANIFEST_DIR/../contract/macros/src"),
+    ),
+];
+const LICENCES: [(&str, &str); 2] = [
+    ("LICENSE-MIT", include_str!("../../../LICENSE-MIT")),
+    ("LICENSE-APACHE", include_str!("../../../LICENSE-APACHE")),
+];
+
+pub enum Library {
+    /// The copy that this binary was built with.
+    Vendored,
+    Path(PathBuf),
+    Git {
+        url: String,
+        revision: Option<String>,
+    },
+}
+
+impl Library {
+    /// `home` is the new crate's absolute folder.
+    pub fn new(flag: Option<&str>, home: &Path) -> Outcome<Self> {
+        let Some(given) = flag else { return Ok(Self::Vendored) };
+        // cargo does not take the short form `user@host:path`.
+        let ssh =
+            given.split_once(':').filter(|(login, _)| login.contains('@') && !login.contains('/'));
+        if given.contains("://") || ssh.is_some() {
+            let url = ssh
+                .map_or_else(|| given.to_owned(), |(login, path)| format!("ssh://{login}/{path}"));
+            let (url, revision) = url
+                .split_once('#')
+                .map_or((url.as_str(), None), |(url, revision)| (url, Some(revision.to_owned())));
+            return Ok(Self::Git { url: url.to_owned(), revision });
+        }
+
+        let given = Path::new(given);
+        let found = [given.join("contract"), given.to_owned()]
+            .into_iter()
+            .find(|folder| is_library(folder));
+        let folder = found.and_then(|folder| folder.canonicalize().ok()).ok_or_else(|| {
+            format!(
+                "{} is not a checkout of wireterms, nor its `contract` folder, nor a git URL",
+                given.display()
+            )
+        })?;
+        let relative = pathdiff::diff_paths(&folder, home).filter(|_| given.is_relative());
+        Ok(Self::Path(relative.unwrap_or(folder)))
+    }
+
+    /// The value of `wireterms` under `[dependencies]`.
+    pub fn dependency(&self) -> String {
+        match self {
+            Self::Vendored => format!("{{ path = \"{VENDOR}\" }}"),
+            Self::Path(path) => format!("{{ path = {} }}", quote(&path.to_string_lossy())),
+            Self::Git { url, revision: None } => format!("{{ git = {} }}", quote(url)),
+            Self::Git { url, revision: Some(revision) } => {
+                format!("{{ git = {}, rev = {} }}", quote(url), quote(revision))
+            }
+        }
+    }
+
+    pub fn vendored_files(&self) -> Outcome<Files> {
+        let mut files = Files::new();
+        if matches!(self, Self::Vendored) {
+            for (folder, manifest, source) in &CRATES {
+                files
+                    .insert(format!("{VENDOR}{folder}/Cargo.toml"), standalone_manifest(manifest)?);
+                add_folder(source, &format!("{VENDOR}{folder}/src"), &mut files);
+            }
+            files
+                .extend(LICENCES.map(|(name, text)| (format!("{VENDOR}/{name}"), text.to_owned())));
+            // `cargo fmt --all` reaches path dependencies, and should leave this one alone.
+            files.insert(
+                format!("{VENDOR}/rustfmt.toml"),
+                "disable_all_formatting = true\n".to_owned(),
+            );
+        }
+        Ok(files)
+    }
+}
+
+fn is_library(folder: &Path) -> bool {
+    let manifest = fs::read_to_string(folder.join("Cargo.toml"))
+        .ok()
+        .and_then(|text| text.parse::<Table>().ok());
+    manifest.is_some_and(|manifest| {
+        manifest.get("package").and_then(|package| package.get("name")?.as_str())
+            == Some("wireterms")
+    })
+}
+
+/// Without what only our own workspace and tests need.
+fn standalone_manifest(text: &str) -> Outcome<String> {
+    let mut manifest: Table =
+        text.parse().map_err(|error| format!("the embedded library is damaged: {error}"))?;
+    manifest.retain(|key, _| !matches!(key, "dev-dependencies" | "lints"));
+    if let Value::Table(library) = manifest.entry("lib").or_insert_with(|| Table::new().into()) {
+        library.extend(["test", "doctest"].map(|key| (key.to_owned(), false.into())));
+    }
+    Ok(manifest.to_string())
+}
+
+fn add_folder(folder: &Dir, prefix: &str, files: &mut Files) {
+    for file in folder.files() {
+        let path = file.path().to_string_lossy().replace('\\', "/");
+        files.insert(
+            format!("{prefix}/{path}"),
+            String::from_utf8_lossy(file.contents()).into_owned(),
+        );
+    }
+    folder.dirs().for_each(|inner| add_folder(inner, prefix, files));
+}

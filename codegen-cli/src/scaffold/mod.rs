@@ -1,0 +1,96 @@
+//! A new contract crate that builds as it is.
+
+mod library;
+
+use std::fs;
+use std::path::Path;
+
+use heck::ToKebabCase;
+use serde_json::json;
+use wireterms_model::names::{lettered, snake};
+
+use self::library::Library;
+use crate::failure::{Failure, Outcome};
+use crate::output::Files;
+use crate::render::Renderer;
+use crate::{config, source};
+
+/// Names that cargo refuses, or that would clash with the library and its dependencies.
+const RESERVED: &[&str] = &[
+    "wireterms",
+    "wireterms-macros",
+    "serde",
+    "std",
+    "core",
+    "alloc",
+    "test",
+    "proc-macro",
+    "build",
+    "deps",
+    "examples",
+    "incremental",
+    "self",
+    "crate",
+    "super",
+];
+
+/// Returns the package's name.
+pub fn create(folder: &Path, library: Option<&str>) -> Outcome<String> {
+    let absolute = folder
+        .canonicalize()
+        .or_else(|_| std::path::absolute(folder))
+        .map_err(Failure::io("find", folder))?;
+    let name = lettered(
+        "api",
+        snake(&absolute.file_name().unwrap_or_default().to_string_lossy()).to_kebab_case(),
+    );
+    let package =
+        if RESERVED.contains(&name.as_str()) { format!("{name}-contract") } else { name.clone() };
+    let library = Library::new(library, &absolute)?;
+
+    let renderer = Renderer::new("init")?;
+    let view = json!({ "name": name, "package": package, "library": library.dependency() });
+    let mut files = library.vendored_files()?;
+    for (path, template) in [
+        ("Cargo.toml", "Cargo.toml"),
+        (config::FILE_NAME, config::FILE_NAME),
+        ("src/lib.rs", "lib.rs"),
+    ] {
+        files.insert(path.to_owned(), renderer.render(template, &view)?);
+    }
+    if !folder.join(".gitignore").exists() {
+        files.insert(".gitignore".to_owned(), renderer.render("gitignore", &view)?);
+    }
+    write_new(folder, &files)?;
+    stand_alone_if_unclaimed(folder)?;
+    Ok(package)
+}
+
+fn write_new(folder: &Path, files: &Files) -> Outcome<()> {
+    if let Some(taken) =
+        files.keys().map(|path| folder.join(path)).find(|path| path.symlink_metadata().is_ok())
+    {
+        return Err(format!("{} already exists; choose an empty folder", taken.display()).into());
+    }
+    for (path, text) in files {
+        let path = folder.join(path);
+        let parent = path.parent().unwrap_or(folder);
+        fs::create_dir_all(parent).map_err(Failure::io("create", parent))?;
+        fs::write(&path, text).map_err(Failure::io("write", &path))?;
+    }
+    Ok(())
+}
+
+/// cargo refuses a package that is inside a workspace's folder but not among its members.
+fn stand_alone_if_unclaimed(folder: &Path) -> Outcome<()> {
+    let probe = source::cargo_command("cargo", folder)
+        .args(["metadata", "--no-deps", "--offline", "--format-version=1"])
+        .output();
+    if probe.is_ok_and(|output| !output.status.success()) {
+        let path = folder.join("Cargo.toml");
+        let manifest = fs::read_to_string(&path).map_err(Failure::io("read", &path))?;
+        let table = "\n# To join the enclosing workspace, remove this table and list the crate in its `members`.\n[workspace]\n";
+        fs::write(&path, manifest + table).map_err(Failure::io("write", &path))?;
+    }
+    Ok(())
+}

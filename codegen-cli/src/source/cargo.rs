@@ -1,0 +1,118 @@
+//! Builds a contract crate with the user's own cargo, workspace, lock file and toolchain.
+//!
+//! The build has a profile of its own, so it has its own folder under `target/` and the
+//! normal build's cache stays valid.
+
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use serde::Deserialize;
+
+use crate::failure::Outcome;
+
+const PROFILE: [&str; 6] = [
+    "inherits=\"dev\"",
+    "debug=false",
+    "opt-level=0",
+    "lto=\"off\"",
+    "panic=\"unwind\"",
+    "build-override.debug=false",
+];
+
+/// Runs in `folder`, where cargo and rustup look for their settings.
+pub fn command(tool: &str, folder: &Path) -> Command {
+    // `CARGO` is not consulted: under `cargo run` it names our toolchain, not the contract's.
+    let program =
+        std::env::var_os("RUSTC").filter(|_| tool == "rustc").unwrap_or_else(|| tool.into());
+    let mut command = Command::new(program);
+    command.current_dir(folder).stdin(Stdio::null());
+    command
+}
+
+pub fn missing(tool: &str) -> impl FnOnce(std::io::Error) -> String {
+    move |error| format!("cannot run {tool}, which a contract crate needs: {error}")
+}
+
+pub struct Library {
+    pub rlib: PathBuf,
+    /// `-L` arguments that find what the library depends on.
+    pub search_paths: Vec<String>,
+}
+
+#[derive(Deserialize)]
+struct Message {
+    manifest_path: Option<PathBuf>,
+    #[serde(default)]
+    filenames: Vec<PathBuf>,
+    #[serde(default)]
+    linked_paths: Vec<String>,
+}
+
+pub fn build(folder: &Path) -> Outcome<Library> {
+    let manifest = folder.join("Cargo.toml").canonicalize().map_err(|_| {
+        format!(
+            "{} has no Cargo.toml; a source is a contract crate's folder or an OpenAPI file",
+            folder.components().collect::<PathBuf>().display()
+        )
+    })?;
+    // The contract is run here, whatever `build.target` the workspace compiles for.
+    let host = command("rustc", folder)
+        .args(["--print", "host-tuple"])
+        .stderr(Stdio::inherit())
+        .output()
+        .map_err(missing("rustc"))?;
+    let mut cargo = command("cargo", folder);
+    cargo.args([
+        "rustc",
+        "--lib",
+        "--crate-type=rlib",
+        "--profile=wireterms",
+        "--message-format=json-render-diagnostics",
+    ]);
+    cargo.arg(format!("--target={}", String::from_utf8_lossy(&host.stdout).trim()));
+    cargo.args(PROFILE.map(|setting| format!("--config=profile.wireterms.{setting}")));
+    if !std::io::stderr().is_terminal() {
+        cargo.arg("--quiet");
+    }
+    // Without serde's impls, code that only they use looks dead, and a denied lint would fail the build.
+    cargo.args(["--", "--cfg=wireterms_describe", "--cap-lints=allow"]);
+    let output = cargo.stderr(Stdio::inherit()).output().map_err(missing("cargo"))?;
+    if !output.status.success() {
+        return Err(format!("the contract crate at {} does not build", manifest.display()).into());
+    }
+
+    let mut rlib = None;
+    let mut search_paths = Vec::new();
+    for message in output
+        .stdout
+        .split(|byte| *byte == b'\n')
+        .filter_map(|line| serde_json::from_slice::<Message>(line).ok())
+    {
+        let folders = message.filenames.iter().filter_map(|file| file.parent());
+        let found = folders
+            .map(|folder| format!("dependency={}", folder.display()))
+            .chain(message.linked_paths);
+        for path in found {
+            if !search_paths.contains(&path) {
+                search_paths.push(path);
+            }
+        }
+        if message.manifest_path.and_then(|path| path.canonicalize().ok()).as_ref()
+            == Some(&manifest)
+        {
+            rlib = message
+                .filenames
+                .into_iter()
+                .find(|file| file.extension().is_some_and(|each| each == "rlib"))
+                .or(rlib);
+        }
+    }
+    let rlib = rlib.ok_or_else(|| {
+        format!(
+            "{} is not a library package; name the contract crate's own folder",
+            manifest.display()
+        )
+    })?;
+    Ok(Library { rlib, search_paths })
+}

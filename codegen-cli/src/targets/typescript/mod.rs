@@ -1,0 +1,90 @@
+//! The TypeScript SDK. Each module builds the view that one template prints.
+
+mod errors;
+mod group;
+mod method;
+mod models;
+mod names;
+mod options;
+mod package;
+mod plane;
+mod sample;
+mod shapes;
+mod spec;
+mod syntax;
+mod types;
+
+use serde::Serialize;
+use serde_json::json;
+use wireterms_model::api::Api;
+
+use self::names::Names;
+pub use self::options::Options;
+use self::plane::Plane;
+use crate::failure::Outcome;
+use crate::output::{BANNER, Files};
+use crate::render::Renderer;
+
+/// What every part of one package is made from.
+struct Context<'a, 'd> {
+    api: &'a Api<'d>,
+    options: &'a Options,
+}
+
+/// A member of an interface or of an object literal.
+#[derive(Serialize)]
+struct Member {
+    key: String,
+    #[serde(rename = "type")]
+    ty: String,
+    doc: String,
+}
+
+pub fn generate(api: &Api, options: &Options) -> Outcome<Files> {
+    let mut renderer = Renderer::new("typescript")?;
+    renderer.environment.add_filter("jsdoc", |text: &str, indent: Option<usize>| {
+        syntax::jsdoc(text, indent.unwrap_or(0))
+    });
+    let context = Context { api, options };
+    let mut names = Names::new(api, options);
+    let plane = Plane::new(&context);
+    let groups: Vec<_> = api
+        .groups
+        .iter()
+        .map(|group| group::Group::new(&context, &plane, group, &mut names))
+        .collect();
+
+    let mut files = Files::new();
+    for (name, text) in wireterms_templates::runtime("typescript") {
+        files.insert(
+            format!("src/runtime/{name}"),
+            format!("// {BANNER}\n\n{}", text.replace("\r\n", "\n")),
+        );
+    }
+    for group in &groups {
+        files.insert(format!("src/groups/{}.ts", group.file), renderer.render("group.ts", group)?);
+    }
+    let model_files = models::files(&context, &groups);
+    for file in &model_files {
+        files.insert(format!("src/models/{}.ts", file.name), renderer.render("models.ts", file)?);
+    }
+    let index = json!({ "files": model_files.iter().map(|file| &file.name).collect::<Vec<_>>() });
+    files.insert("src/models/index.ts".to_owned(), renderer.render("models-index.ts", &index)?);
+    files
+        .insert("src/shapes.ts".to_owned(), renderer.render("shapes.ts", &shapes::file(&context))?);
+    files.insert("src/plane.ts".to_owned(), renderer.render("plane.ts", &plane.view)?);
+
+    let package = package::Package::new(&context, &plane, &groups, &names);
+    for (path, template) in [
+        ("src/client.ts", "client.ts"),
+        ("src/endpoints.ts", "endpoints.ts"),
+        ("src/index.ts", "index.ts"),
+        ("package.json", "package.json"),
+        ("tsconfig.json", "tsconfig.json"),
+        ("README.md", "README.md"),
+        (".gitignore", "gitignore"),
+    ] {
+        files.insert(path.to_owned(), renderer.render(template, &package)?);
+    }
+    Ok(files)
+}

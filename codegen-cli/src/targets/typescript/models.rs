@@ -1,0 +1,129 @@
+//! `src/models/`: a file for the types that only one group uses, and `shared` for the rest.
+
+use serde::Serialize;
+use wireterms_model::api::{Model, ModelKind, Record};
+
+use super::group::Group;
+use super::syntax::{alternatives, doc, key, object, prose};
+use super::types::{Speller, distinct, is_written_in_place, literal};
+use super::{Context, Member};
+
+const SHARED: &str = "shared";
+
+#[derive(Serialize)]
+pub struct File {
+    pub name: String,
+    imports: Vec<String>,
+    models: Vec<Declaration>,
+}
+
+#[derive(Serialize)]
+struct Declaration {
+    /// `interface`, `enum`, `brand` or `alias`.
+    kind: &'static str,
+    name: String,
+    doc: String,
+    /// What follows the `=` of all but an interface.
+    definition: String,
+    /// The type that a brand marks.
+    base: String,
+    fields: Vec<Member>,
+}
+
+pub fn files(context: &Context, groups: &[Group]) -> Vec<File> {
+    let homes = homes(context);
+    let mut members = vec![Vec::new(); groups.len() + 1];
+    for (model, home) in
+        context.api.models.iter().zip(&homes).filter(|(model, _)| !is_written_in_place(model))
+    {
+        members[home.map_or(0, |group| group + 1)].push(model);
+    }
+
+    let names = std::iter::once(SHARED).chain(groups.iter().map(|group| group.file.as_str()));
+    let files = names
+        .zip(members)
+        .filter(|(name, models)| *name == SHARED || !models.is_empty())
+        .map(|(name, mut models)| {
+            models.sort_by_key(|model| &model.name);
+            let mut speller = Speller::new(context, "");
+            let models = models.into_iter().map(|model| declaration(model, &mut speller)).collect();
+            let shared =
+                speller.models.iter().filter(|id| name != SHARED && homes[id.index()].is_none());
+            let mut shared: Vec<_> = shared.map(|id| context.api.model(*id).name.clone()).collect();
+            shared.sort();
+            let imports = [
+                speller
+                    .uses_runtime
+                    .then(|| "import type * as rt from \"../runtime/index.js\";".to_owned()),
+                (!shared.is_empty())
+                    .then(|| format!("import type {} from \"./{SHARED}.js\";", object(&shared))),
+            ];
+            File { name: name.to_owned(), imports: imports.into_iter().flatten().collect(), models }
+        });
+    files.collect()
+}
+
+/// For each model, the one group that uses it. A shared model only ever holds shared ones.
+fn homes(context: &Context) -> Vec<Option<usize>> {
+    let api = context.api;
+    let mut users = vec![Vec::new(); api.models.len()];
+    for (index, group) in api.groups.iter().enumerate() {
+        let roots = group
+            .operations
+            .iter()
+            .flat_map(|operation| operation.input_types().chain(operation.output_types()));
+        users
+            .iter_mut()
+            .zip(api.reached_from(roots))
+            .filter(|(_, is_used)| *is_used)
+            .for_each(|(users, _)| users.push(index));
+    }
+    let unused = api.models.iter().zip(&users).filter(|(_, users)| users.is_empty());
+    let held_by_unused = api.reached_from(unused.flat_map(|(model, _)| model.kind.types()));
+    users
+        .iter()
+        .zip(held_by_unused)
+        .map(|(users, is_held)| users.first().copied().filter(|_| users.len() == 1 && !is_held))
+        .collect()
+}
+
+fn declaration(model: &Model, speller: &mut Speller) -> Declaration {
+    let (kind, base, fields) = match &model.kind {
+        ModelKind::Object(record) => ("interface", String::new(), fields(record, speller)),
+        ModelKind::Enum(values) => {
+            let members = values.iter().map(|each| Member {
+                key: each.name.clone(),
+                ty: literal(each.value),
+                doc: prose(each.description),
+            });
+            ("enum", String::new(), members.collect())
+        }
+        ModelKind::Brand(base) => ("brand", speller.spell(base), Vec::new()),
+        ModelKind::Union(_) | ModelKind::Alias(_) => ("alias", String::new(), Vec::new()),
+    };
+    let definition = alternatives(&speller.definition(model));
+    Declaration { kind, name: model.name.clone(), doc: doc(&model.docs), definition, base, fields }
+}
+
+fn fields(record: &Record, speller: &mut Speller) -> Vec<Member> {
+    let fields = record.fields.iter().map(|field| Member {
+        key: key(field.name) + if field.required { "" } else { "?" },
+        ty: speller.spell(&field.ty),
+        doc: doc(&field.docs),
+    });
+    let mut members: Vec<_> = fields.collect();
+    if let Some(extra) = &record.extra {
+        // An index signature has to admit the declared properties as well.
+        let declared = record.fields.iter().map(|field| &field.ty);
+        let mut types: Vec<_> =
+            std::iter::once(extra).chain(declared).flat_map(|ty| speller.members(ty)).collect();
+        types.extend(
+            record.fields.iter().any(|field| !field.required).then(|| "undefined".to_owned()),
+        );
+        let (ty, own) = (distinct(types).join(" | "), speller.spell(extra));
+        let doc =
+            if ty == own { String::new() } else { prose(&format!("Any other key holds `{own}`.")) };
+        members.push(Member { key: "[key: string]".to_owned(), ty, doc });
+    }
+    members
+}

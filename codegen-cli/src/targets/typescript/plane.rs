@@ -1,0 +1,211 @@
+//! `src/plane.ts`: what all the groups of a package share.
+
+use serde::Serialize;
+use wireterms_model::api::{Api, ErrorCase, Scheme, SchemeKind};
+use wireterms_model::names::{Scope, camel, lettered};
+use wireterms_model::quote;
+
+use super::errors::{error_spec, error_type, is_same};
+use super::shapes::Shaper;
+use super::syntax::{alternatives, array, key, prose};
+use super::types::{Speller, distinct};
+use super::{Context, Member, spec};
+
+const TRANSPORT_OPTIONS: [&str; 6] =
+    ["baseUrl", "headers", "timeoutMs", "fetch", "checkResponses", "serverVariables"];
+
+pub struct Plane<'a, 'd> {
+    pub view: View,
+    /// The errors that every operation declares.
+    pub common_errors: Vec<&'a ErrorCase<'d>>,
+    /// The security that most operations have.
+    pub security: &'a [Vec<usize>],
+    /// The client option for each scheme.
+    pub credentials: Vec<String>,
+    /// ` = {}`, unless the caller has to say where the server is.
+    pub options_default: &'static str,
+}
+
+#[derive(Serialize)]
+pub struct View {
+    imports: Vec<String>,
+    settings: Vec<Member>,
+    /// What is added to the options' type so that the compiler demands an address.
+    demands: String,
+    common_errors: String,
+    pub tagged_errors: Option<String>,
+    spec: Vec<String>,
+}
+
+impl<'a, 'd> Plane<'a, 'd> {
+    pub fn new(context: &'a Context<'a, 'd>) -> Self {
+        let api = context.api;
+        let (mut speller, mut shaper) =
+            (Speller::new(context, "models."), Shaper::new(context, "shapes."));
+        let first = api.operations().next().filter(|_| api.operations().nth(1).is_some());
+        let is_common = |case: &&ErrorCase| {
+            api.operations().all(|other| other.errors.iter().any(|each| is_same(each, case)))
+        };
+        let common_errors: Vec<_> =
+            first.into_iter().flat_map(|first| &first.errors).filter(is_common).collect();
+        let security = usual_security(api);
+        let credentials = credential_options(&api.schemes);
+
+        let mut entries: Vec<_> =
+            api.server.iter().map(|server| format!("server: {}", spec::server(server))).collect();
+        let schemes: Vec<_> = api
+            .schemes
+            .iter()
+            .zip(&credentials)
+            .map(|(scheme, option)| scheme_spec(scheme, option))
+            .collect();
+        let error_specs: Vec<_> =
+            common_errors.iter().map(|case| error_spec(case, &mut shaper)).collect();
+        entries.extend([
+            format!("schemes: {}", array(&schemes)),
+            format!("security: {}", spec::security(security)),
+            format!("errors: {}", array(&error_specs)),
+        ]);
+
+        let common = common_errors.iter().map(|case| error_type(case, &mut speller));
+        let common = distinct(common.chain(["rt.Failure".to_owned()]));
+        let tagged =
+            api.operations().flat_map(|operation| &operation.errors).filter(|case| case.is_tagged);
+        let tagged = distinct(tagged.map(|case| error_type(case, &mut speller)));
+        let imports = [
+            (!speller.models.is_empty())
+                .then_some("import type * as models from \"./models/index.js\";"),
+            Some(if tagged.is_empty() {
+                "import type * as rt from \"./runtime/index.js\";"
+            } else {
+                "import * as rt from \"./runtime/index.js\";"
+            }),
+            shaper.uses_named.then_some("import * as shapes from \"./shapes.js\";"),
+        ];
+        let demands = demands(api);
+        Self {
+            options_default: if demands.is_empty() { " = {}" } else { "" },
+            view: View {
+                imports: imports.into_iter().flatten().map(str::to_owned).collect(),
+                settings: settings(api, &credentials),
+                demands,
+                common_errors: alternatives(&common),
+                tagged_errors: (!tagged.is_empty()).then(|| alternatives(&tagged)),
+                spec: entries,
+            },
+            common_errors,
+            security,
+            credentials,
+        }
+    }
+}
+
+fn usual_security<'a>(api: &'a Api) -> &'a [Vec<usize>] {
+    let mut counts = std::collections::BTreeMap::new();
+    for operation in api.operations() {
+        *counts.entry(operation.security.as_slice()).or_insert(0_usize) += 1;
+    }
+    counts.into_iter().max_by_key(|(_, count)| *count).map_or(&[], |(security, _)| security)
+}
+
+/// `token`, `basicAuth` and `apiKey`. Where one kind has several schemes that differ, each has its own name.
+fn credential_options(schemes: &[Scheme]) -> Vec<String> {
+    let usual = |scheme: &Scheme| match scheme.kind {
+        SchemeKind::Token { .. } => "token",
+        SchemeKind::Basic => "basicAuth",
+        SchemeKind::ApiKey { .. } => "apiKey",
+    };
+    let mut scope = Scope::default();
+    for name in TRANSPORT_OPTIONS.into_iter().chain(["token", "basicAuth"]) {
+        scope.reserve(name);
+    }
+    let options = schemes.iter().map(|scheme| {
+        let is_clear =
+            schemes.iter().all(|other| usual(other) != usual(scheme) || other.kind == scheme.kind);
+        if is_clear {
+            usual(scheme).to_owned()
+        } else {
+            scope.claim(&lettered("auth", camel(scheme.name)))
+        }
+    });
+    options.collect()
+}
+
+fn scheme_spec(scheme: &Scheme, option: &str) -> String {
+    let place = match scheme.kind {
+        SchemeKind::Token { prefix } => format!("in: \"token\", prefix: {}", quote(prefix)),
+        SchemeKind::Basic => "in: \"basic\"".to_owned(),
+        SchemeKind::ApiKey { location, name } => {
+            format!("in: {}, name: {}", quote(location.as_str()), quote(name))
+        }
+    };
+    format!("{{ option: {}, {place} }}", quote(option))
+}
+
+fn settings(api: &Api, credentials: &[String]) -> Vec<Member> {
+    let mut settings: Vec<Member> = Vec::new();
+    for (scheme, option) in api.schemes.iter().zip(credentials) {
+        let (ty, doc) = match scheme.kind {
+            SchemeKind::Token { prefix } => {
+                ("rt.Secret", format!("Sent as `Authorization: {prefix} …`."))
+            }
+            SchemeKind::Basic => {
+                ("rt.BasicCredentials", "Sent as `Authorization: Basic …`.".to_owned())
+            }
+            SchemeKind::ApiKey { location, name } => {
+                ("rt.Secret", format!("Sent in the {} as `{name}`.", location.as_str()))
+            }
+        };
+        let member =
+            Member { key: format!("{option}?"), ty: format!("{ty} | undefined"), doc: prose(&doc) };
+        if !settings.iter().any(|other| other.key == member.key) {
+            settings.push(member);
+        }
+    }
+    let servers = api.server.iter().chain(api.operations().flat_map(|operation| &operation.server));
+    let variables = distinct(
+        servers
+            .flat_map(|server| &server.variables)
+            .map(|(name, _)| format!("{}?: string", key(name))),
+    );
+    if !variables.is_empty() {
+        settings.push(Member {
+            key: "serverVariables?".to_owned(),
+            ty: format!("{{ {} }} | undefined", variables.join("; ")),
+            doc: "Values for the variables in the server's URL.".to_owned(),
+        });
+    }
+    settings
+}
+
+/// The variables that have no default, or `None` if there is no absolute URL to fill in.
+pub fn required_variables<'d>(api: &Api<'d>) -> Option<Vec<&'d str>> {
+    let server = api
+        .server
+        .as_ref()
+        .filter(|server| server.url.contains("://") || server.url.starts_with('{'))?;
+    Some(
+        server
+            .variables
+            .iter()
+            .filter(|(_, default)| default.is_none())
+            .map(|(name, _)| *name)
+            .collect(),
+    )
+}
+
+fn demands(api: &Api) -> String {
+    match required_variables(api).as_deref() {
+        None if api.operations().all(|operation| operation.server.is_some()) => String::new(),
+        None => " & { baseUrl: string }".to_owned(),
+        Some([]) => String::new(),
+        Some(names) => {
+            let members: Vec<_> =
+                names.iter().map(|name| format!("{}: string", key(name))).collect();
+            format!(
+                " & ({{ baseUrl: string }} | {{ serverVariables: {{ {} }} }})",
+                members.join("; ")
+            )
+        }
+    }
+}

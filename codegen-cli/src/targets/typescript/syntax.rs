@@ -1,0 +1,122 @@
+//! Pieces of TypeScript syntax. Text from a document only reaches code through these.
+
+use wireterms_model::api::Docs;
+use wireterms_model::quote;
+
+const LINE_WIDTH: usize = 80;
+
+fn is_identifier(text: &str) -> bool {
+    !text.starts_with(|first: char| first.is_ascii_digit())
+        && !text.is_empty()
+        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$')
+}
+
+/// A property's name in a type or an object literal.
+pub fn key(name: &str) -> String {
+    match name {
+        // In a literal, the plain form would set the prototype.
+        "__proto__" => "[\"__proto__\"]".to_owned(),
+        _ if is_identifier(name) => name.to_owned(),
+        _ => quote(name),
+    }
+}
+
+/// `object.name`, `object?.name` or `object["name"]`.
+pub fn access(object: &str, name: &str, is_optional: bool) -> String {
+    match (is_identifier(name), is_optional) {
+        (true, true) => format!("{object}?.{name}"),
+        (true, false) => format!("{object}.{name}"),
+        (false, true) => format!("{object}?.[{}]", quote(name)),
+        (false, false) => format!("{object}[{}]", quote(name)),
+    }
+}
+
+/// `{ a, b }`, with an entry on each line if it is long.
+pub fn object(entries: &[String]) -> String {
+    if entries.is_empty() { "{}".to_owned() } else { enclose("{ ", entries, " }") }
+}
+
+/// `[a, b]`, with an entry on each line if it is long.
+pub fn array(entries: &[String]) -> String {
+    enclose("[", entries, "]")
+}
+
+fn enclose(open: &str, entries: &[String], close: &str) -> String {
+    if fits_on_a_line(entries) {
+        return format!("{open}{}{close}", entries.join(", "));
+    }
+    let lines: String =
+        entries.iter().map(|entry| format!("  {},\n", entry.replace('\n', "\n  "))).collect();
+    format!("{}\n{lines}{}", open.trim(), close.trim())
+}
+
+fn fits_on_a_line(entries: &[String]) -> bool {
+    entries.iter().map(|entry| entry.len() + 2).sum::<usize>() <= LINE_WIDTH
+        && !entries.iter().any(|entry| entry.contains('\n'))
+}
+
+/// What follows the `=` of a union type, with a member on each line if it is long.
+pub fn alternatives(members: &[String]) -> String {
+    if members.len() == 1 || fits_on_a_line(members) {
+        return format!(" {}", members.join(" | "));
+    }
+    members.iter().map(|member| format!("\n  | {member}")).collect()
+}
+
+/// Text for a doc comment. An `@` that could start a tag or a compiler directive is escaped.
+pub fn prose(text: &str) -> String {
+    let text = text.trim();
+    if !text.contains('@') {
+        return text.to_owned();
+    }
+    let mut escaped = String::with_capacity(text.len());
+    let (mut previous, mut in_code) = (' ', false);
+    for (index, character) in text.char_indices() {
+        in_code = (in_code != (character == '`')) && character != '\n';
+        let starts_word = previous.is_whitespace() || matches!(previous, '*' | '/');
+        if character == '@' && starts_word && (!in_code || text[index..].starts_with("@ts-")) {
+            escaped.push('\\');
+        }
+        escaped.push(character);
+        previous = character;
+    }
+    escaped
+}
+
+/// The description, then a tag for each other fact.
+pub fn doc(docs: &Docs) -> String {
+    let mut tags: Vec<_> = docs
+        .limits
+        .iter()
+        .map(|(keyword, limit)| format!("@{keyword} {}", limit.as_str()))
+        .collect();
+    tags.extend(docs.default.map(|value| format!("@default {}", prose(&value.to_string()))));
+    tags.extend(docs.deprecated.then(|| "@deprecated".to_owned()));
+    paragraphs([prose(docs.description), tags.join("\n")])
+}
+
+pub fn paragraphs(parts: impl IntoIterator<Item = String>) -> String {
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n\n")
+}
+
+/// A doc comment and a line end, or nothing.
+pub fn jsdoc(text: &str, indent: usize) -> String {
+    if text.is_empty() {
+        return String::new();
+    }
+    // Direction overrides can make code read otherwise than it runs.
+    let is_hidden = |each: char| {
+        (each.is_control() && each != '\n' && each != '\t')
+            || matches!(each, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+    };
+    let text = text.replace(is_hidden, " ").replace("*/", "*\\/");
+    let margin = " ".repeat(indent);
+    if !text.contains('\n') {
+        return format!("{margin}/** {text} */\n");
+    }
+    let mut comment = format!("{margin}/**\n");
+    for line in text.lines().map(str::trim_end) {
+        comment.extend([margin.as_str(), if line.is_empty() { " *" } else { " * " }, line, "\n"]);
+    }
+    comment + &margin + " */\n"
+}

@@ -1,0 +1,57 @@
+use wireterms::prelude::*;
+
+use crate::ids::{DeploymentId, EnvironmentId};
+
+/// One attempt to put a version of the code into an environment.
+#[schema]
+#[derive(Clone, Debug)]
+#[serde(rename_all = "camelCase")]
+pub struct Deployment {
+    pub id: DeploymentId,
+    pub environment_id: EnvironmentId,
+    pub source: DeploymentSource,
+    pub status: DeploymentStatus,
+    pub created_at: Timestamp,
+}
+
+/// Where a deployment's code comes from.
+#[schema]
+#[derive(Clone, Debug)]
+#[serde(tag = "type", rename_all = "camelCase")]
+pub enum DeploymentSource {
+    /// Built from a commit.
+    Git { repository: String, commit: String },
+    /// Run from a container image.
+    Image { reference: String },
+}
+
+#[schema]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[serde(rename_all = "camelCase")]
+pub enum DeploymentStatus {
+    /// Built, and waiting to be promoted.
+    Ready,
+    /// Serving traffic.
+    Live,
+    /// Replaced by a later deployment. It can be promoted again.
+    Superseded,
+    /// Withdrawn before it went live.
+    Cancelled,
+}
+
+#[schema]
+#[derive(Clone, Debug)]
+pub struct NewDeployment {
+    pub source: DeploymentSource,
+    /// Whether to send traffic to it at once.
+    #[serde(default)]
+    pub promote: bool,
+}
+
+define_errors! {
+    pub enum DeploymentError {
+        /// The deployment's status does not allow this.
+        #[status(409)]
+        WrongDeploymentStatus { current: DeploymentStatus },
+    }
+}

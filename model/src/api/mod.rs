@@ -1,0 +1,117 @@
+//! The typed model of one plane. It borrows its text from the plane's document.
+//!
+//! References, `allOf`, nullability, unions, request and response views and names are
+//! all settled here, so a back end only decides how its language spells them.
+
+mod operation;
+mod types;
+
+pub use self::operation::*;
+pub use self::types::*;
+use crate::json::{Json, Number};
+
+/// One plane of an API.
+#[derive(Debug)]
+pub struct Api<'d> {
+    /// The plane's name.
+    pub plane: &'d str,
+    /// The API's name.
+    pub title: &'d str,
+    /// The API's version.
+    pub version: &'d str,
+    /// What the API is for.
+    pub description: &'d str,
+    /// The first server that the document names.
+    pub server: Option<Server<'d>>,
+    /// Every way to authenticate.
+    pub schemes: Vec<Scheme<'d>>,
+    /// The operations, by group.
+    pub groups: Vec<Group<'d>>,
+    /// The requests that the API sends.
+    pub webhooks: Vec<Webhook<'d>>,
+    /// Every named type. A [`ModelId`] is a position in this list.
+    pub models: Vec<Model<'d>>,
+}
+
+impl<'d> Api<'d> {
+    /// The model that `id` stands for.
+    pub fn model(&self, id: ModelId) -> &Model<'d> {
+        &self.models[id.index()]
+    }
+
+    /// Every operation, by group.
+    pub fn operations(&self) -> impl Iterator<Item = &Operation<'d>> {
+        self.groups.iter().flat_map(|group| &group.operations)
+    }
+
+    /// `ty` without its aliases.
+    pub fn unaliased<'a>(&'a self, ty: &'a Type<'d>) -> &'a Type<'d> {
+        unaliased(&self.models, ty)
+    }
+
+    /// For each model, whether `roots` hold it at any depth.
+    pub fn reached_from<'a>(&'a self, roots: impl IntoIterator<Item = &'a Type<'d>>) -> Vec<bool> {
+        reached_from(&self.models, roots)
+    }
+}
+
+/// A base URL.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Server<'d> {
+    /// It may be relative, and may hold `{variables}`.
+    pub url: &'d str,
+    /// Each variable of the URL, with its default unless the caller must give it.
+    pub variables: Vec<(&'d str, Option<&'d str>)>,
+}
+
+/// One way to authenticate.
+#[derive(Debug)]
+pub struct Scheme<'d> {
+    /// Its key in the document.
+    pub name: &'d str,
+    /// What the caller sends.
+    pub kind: SchemeKind<'d>,
+}
+
+/// What a caller sends to authenticate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum SchemeKind<'d> {
+    /// `Authorization: PREFIX token`. OAuth 2 and OpenID Connect are `Bearer`.
+    Token {
+        /// The word before the token.
+        prefix: &'d str,
+    },
+    /// A user name and a password.
+    Basic,
+    /// A key under a name.
+    ApiKey {
+        /// Where it goes.
+        location: Location,
+        /// The name of the header, query parameter or cookie.
+        name: &'d str,
+    },
+}
+
+/// Operations that belong together.
+#[derive(Debug)]
+pub struct Group<'d> {
+    /// Distinct from the other groups' even without case and punctuation.
+    pub name: String,
+    /// The description of the group's tag.
+    pub description: &'d str,
+    /// In the document's order.
+    pub operations: Vec<Operation<'d>>,
+}
+
+/// What the document says about something, beyond its type.
+#[derive(Clone, Debug, Default)]
+pub struct Docs<'d> {
+    /// Markdown.
+    pub description: &'d str,
+    /// Whether callers should move off it.
+    pub deprecated: bool,
+    /// The value that the server assumes.
+    pub default: Option<&'d Json>,
+    /// The tightest of each bound that applies, by JSON Schema keyword.
+    pub limits: Vec<(&'static str, &'d Number)>,
+}

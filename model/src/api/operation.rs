@@ -1,0 +1,227 @@
+//! Operations, and what goes in and out of them.
+
+use std::fmt;
+
+use super::{Docs, Server, Type};
+
+/// One method on one path.
+#[derive(Debug)]
+pub struct Operation<'d> {
+    /// `group.name`, distinct in the plane.
+    pub id: String,
+    /// Distinct in its group even without case and punctuation.
+    pub name: String,
+    /// The start of the names of its inline types, such as `TasksList`.
+    pub type_prefix: String,
+    /// The document's `operationId`.
+    pub operation_id: Option<&'d str>,
+    /// In capitals.
+    pub method: String,
+    /// As the document has it. Anything from a `#` on only keeps two paths apart, and is not sent.
+    pub path: &'d str,
+    /// One line.
+    pub summary: &'d str,
+    /// Its description.
+    pub docs: Docs<'d>,
+    /// Advice for a model that calls it.
+    pub agent_hint: Option<&'d str>,
+    /// Its OpenAPI tags.
+    pub tags: Vec<&'d str>,
+    /// Whether it was declared safe to repeat.
+    pub idempotent: bool,
+    /// Its own server, where it has one.
+    pub server: Option<Server<'d>>,
+    /// Sets of schemes, by position in [`Api::schemes`](super::Api::schemes). Any one set will do.
+    pub security: Vec<Vec<usize>>,
+    /// Path parameters in the path's order, then the others.
+    pub parameters: Vec<Parameter<'d>>,
+    /// What the caller sends.
+    pub body: Option<Body<'d>>,
+    /// The answers that count as success. There are none if the document gives none.
+    pub successes: Vec<Response<'d>>,
+    /// Each error that the document declares.
+    pub errors: Vec<ErrorCase<'d>>,
+}
+
+impl<'d> Operation<'d> {
+    /// The types of all that the caller sends.
+    pub fn input_types(&self) -> impl Iterator<Item = &Type<'d>> {
+        let payloads = self.body.iter().flat_map(Body::payloads);
+        self.parameters
+            .iter()
+            .map(|parameter| &parameter.ty)
+            .chain(payloads.map(|payload| &payload.ty))
+    }
+
+    /// The types of all that the caller can receive.
+    pub fn output_types(&self) -> impl Iterator<Item = &Type<'d>> {
+        let responses =
+            self.successes.iter().chain(self.errors.iter().map(|error| &error.response));
+        responses.filter_map(|response| Some(&response.payload.as_ref()?.ty))
+    }
+}
+
+/// Where in a request a value goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Location {
+    Path,
+    Query,
+    Header,
+    Cookie,
+}
+
+impl Location {
+    /// OpenAPI's word for it.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Path => "path",
+            Self::Query => "query",
+            Self::Header => "header",
+            Self::Cookie => "cookie",
+        }
+    }
+}
+
+/// A value in the path, the query, a header or a cookie.
+#[derive(Debug)]
+pub struct Parameter<'d> {
+    /// Its name on the wire.
+    pub name: &'d str,
+    /// Where it goes.
+    pub location: Location,
+    /// Whether the caller must give it.
+    pub required: bool,
+    /// How it is spelled.
+    pub spelling: Spelling<'d>,
+    /// Its type.
+    pub ty: Type<'d>,
+    /// Its description.
+    pub docs: Docs<'d>,
+}
+
+/// How a value becomes text.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spelling<'d> {
+    /// One of OpenAPI's styles, `tabDelimited` for Swagger's `tsv`, or `json`.
+    pub style: &'d str,
+    /// Whether each item or property stands alone.
+    pub explode: bool,
+    /// Whether reserved characters are sent as they are.
+    pub allow_reserved: bool,
+}
+
+/// A request's body.
+#[derive(Debug)]
+pub struct Body<'d> {
+    /// Whether the caller must give it.
+    pub required: bool,
+    /// Markdown.
+    pub description: &'d str,
+    /// The best of the media types on offer.
+    pub payload: Payload<'d>,
+    /// A multipart form to use instead when the caller attaches files.
+    pub with_files: Option<Payload<'d>>,
+}
+
+impl<'d> Body<'d> {
+    /// The payload, then the one with files.
+    pub fn payloads(&self) -> impl Iterator<Item = &Payload<'d>> {
+        std::iter::once(&self.payload).chain(&self.with_files)
+    }
+}
+
+/// A body in one media type.
+#[derive(Clone, Debug)]
+pub struct Payload<'d> {
+    /// As the document has it, with any parameters.
+    pub media_type: &'d str,
+    /// How the value becomes bytes.
+    pub encoding: Encoding,
+    /// Its type.
+    pub ty: Type<'d>,
+    /// The fields of a form that the document says more about.
+    pub parts: Vec<Part<'d>>,
+}
+
+/// How a value becomes bytes, from the most to the least preferred.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Encoding {
+    /// JSON.
+    Json,
+    /// `application/x-www-form-urlencoded`
+    Form,
+    /// `multipart/…`
+    Multipart,
+    /// Text that is not parsed.
+    Text,
+    /// Bytes.
+    Binary,
+    /// A response that is read as it arrives, such as server-sent events.
+    Stream,
+}
+
+/// One field of a form.
+#[derive(Clone, Debug)]
+pub struct Part<'d> {
+    /// Its name on the wire.
+    pub name: &'d str,
+    /// Its own media type.
+    pub content_type: Option<&'d str>,
+    /// Its style, where it has one.
+    pub spelling: Option<Spelling<'d>>,
+}
+
+/// The statuses that a response stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    /// One status.
+    Exact(u16),
+    /// All with this first digit.
+    Class(u16),
+    /// All that no other response stands for.
+    Default,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Exact(status) => write!(f, "{status}"),
+            Self::Class(digit) => write!(f, "{digit}XX"),
+            Self::Default => f.write_str("default"),
+        }
+    }
+}
+
+/// One answer.
+#[derive(Clone, Debug)]
+pub struct Response<'d> {
+    /// When it applies.
+    pub status: Status,
+    /// Markdown.
+    pub description: &'d str,
+    /// Its body.
+    pub payload: Option<Payload<'d>>,
+}
+
+/// One declared error.
+#[derive(Debug)]
+pub struct ErrorCase<'d> {
+    /// The body's `_tag`, or for a body without one a name for the status, such as `NotFound`.
+    pub tag: String,
+    /// Whether the tag is in the body.
+    pub is_tagged: bool,
+    /// Its status and body.
+    pub response: Response<'d>,
+}
+
+/// A request that the API sends.
+#[derive(Debug)]
+pub struct Webhook<'d> {
+    /// Its key in the document.
+    pub name: &'d str,
+    /// One line.
+    pub summary: &'d str,
+    /// Its body.
+    pub payload: Option<Payload<'d>>,
+}

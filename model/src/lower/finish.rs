@@ -1,0 +1,64 @@
+//! The last steps: no model without a use, and no two with one name.
+
+use super::views::each_root_type;
+use crate::api::{Api, Encoding, Model, ModelId, Type, reached_from};
+use crate::names::{Scope, lettered};
+
+/// Drops the inline models that simplifying left behind. Components always stay.
+pub(super) fn drop_unused(api: &mut Api) {
+    drop_pointless_uploads(api);
+    let components = api.models.iter().enumerate().filter(|(_, model)| !model.is_inline);
+    let mut roots: Vec<_> = components.map(|(index, _)| Type::Model(ModelId(index))).collect();
+    each_root_type(api, &mut |ty| roots.push(ty.clone()));
+    let is_used = reached_from(&api.models, &roots);
+
+    let mut count = 0;
+    let new_ids: Vec<_> = is_used
+        .iter()
+        .map(|is_used| {
+            count += usize::from(*is_used);
+            ModelId(count.saturating_sub(1))
+        })
+        .collect();
+    let mut flags = is_used.into_iter();
+    api.models.retain(|_| flags.next().unwrap_or(true));
+    let mut renumber = |ty: &mut Type| {
+        ty.edit(&mut |ty| {
+            if let Type::Model(id) = ty {
+                *id = new_ids[id.0];
+            }
+        });
+    };
+    api.models.iter_mut().flat_map(|model| model.kind.types_mut()).for_each(&mut renumber);
+    each_root_type(api, &mut renumber);
+}
+
+/// A multipart alternative that holds no file offers nothing over the preferred body.
+fn drop_pointless_uploads(api: &mut Api) {
+    let Api { groups, models, .. } = api;
+    for body in groups
+        .iter_mut()
+        .flat_map(|group| &mut group.operations)
+        .flat_map(|operation| &mut operation.body)
+    {
+        let Some(upload) = body.with_files.take() else { continue };
+        let reached = reached_from(models, [&upload.ty]);
+        let held = models
+            .iter()
+            .zip(reached)
+            .filter(|(_, is_reached)| *is_reached)
+            .flat_map(|(model, _)| model.kind.types());
+        let mut has_file = false;
+        held.chain([&upload.ty]).for_each(|ty| ty.visit(&mut |ty| has_file |= *ty == Type::File));
+        body.with_files =
+            Some(upload).filter(|upload| has_file && upload.encoding == Encoding::Multipart);
+    }
+}
+
+/// Components come first in the list, so their names are never the ones to change.
+pub(super) fn name_inline_models(models: &mut [Model]) {
+    let mut scope = Scope::default();
+    for model in models {
+        model.name = scope.claim(&lettered("Model", std::mem::take(&mut model.name)));
+    }
+}

@@ -1,0 +1,112 @@
+//! Objects and maps.
+
+use std::collections::HashSet;
+
+use indexmap::IndexMap;
+
+use super::conjunction::Conjunction;
+use super::{Lowerer, Outcome, Slot};
+use crate::api::{Field, ModelKind, Record, Type, Variant};
+use crate::json::Json;
+use crate::names::pascal;
+
+impl<'d> Lowerer<'d, '_> {
+    pub(super) fn object(&mut self, source: &Conjunction<'d>, slot: &Slot) -> Outcome<Type<'d>> {
+        let has_fields =
+            source.values("properties").any(|properties| properties.entries().next().is_some())
+                || source.has("required");
+        if !has_fields {
+            let value = self.extra(source, slot)?;
+            let value = value.unwrap_or(if is_closed(source) { Type::Never } else { Type::Any });
+            return Ok(Type::Map(Box::new(value)));
+        }
+        self.once(source.key("object"), slot, source, |this| {
+            let id = this.define(slot, source, ModelKind::Object(Record::default()))?;
+            this.unfilled.push_back((id, source.clone()));
+            Ok(Type::Model(id))
+        })
+    }
+
+    pub(super) fn fill_objects(&mut self) -> Outcome<()> {
+        while let Some((id, source)) = self.unfilled.pop_front() {
+            let slot = Slot::named(self.models[id.0].name.clone());
+            let record =
+                Record { fields: self.fields(&source, &slot)?, extra: self.extra(&source, &slot)? };
+            self.models[id.0].kind = ModelKind::Object(record);
+        }
+        Ok(())
+    }
+
+    fn fields(&mut self, source: &Conjunction<'d>, slot: &Slot) -> Outcome<Vec<Field<'d>>> {
+        let mut declared: IndexMap<&str, (Vec<&Json>, Option<&str>)> = IndexMap::new();
+        for part in &source.parts {
+            for (name, schema) in part.schema.at("properties").entries() {
+                let (schemas, owner) = declared.entry(name).or_default();
+                schemas.push(schema);
+                *owner = part.owner;
+            }
+        }
+        let names = || source.values("required").flat_map(Json::items).filter_map(Json::as_str);
+        let required: HashSet<_> = names().collect();
+        for name in names() {
+            declared.entry(name).or_insert_with(|| {
+                (
+                    source
+                        .values("additionalProperties")
+                        .filter(|extra| extra.as_object().is_some())
+                        .collect(),
+                    None,
+                )
+            });
+        }
+
+        let mut fields = Vec::with_capacity(declared.len());
+        for (name, (schemas, owner)) in declared {
+            // An inherited inline type is named after the component that declares it.
+            let parent = owner
+                .and_then(|owner| self.component_id(owner))
+                .map_or(&slot.name, |id| &self.models[id.0].name);
+            let suffix = Some(pascal(name)).filter(|suffix| !suffix.is_empty());
+            let slot = Slot::named(format!("{parent}{}", suffix.as_deref().unwrap_or("Field")));
+            let ty = self.schema(&schemas, &slot)?;
+            let all = Conjunction::of(&schemas, self.components)?;
+            if ty != Type::Never {
+                fields.push(Field {
+                    name,
+                    ty,
+                    required: required.contains(name),
+                    docs: all.docs(),
+                    read_only: all.values("readOnly").any(Json::is_true),
+                    write_only: all.values("writeOnly").any(Json::is_true),
+                });
+            }
+        }
+        Ok(fields)
+    }
+
+    /// The type of the values under keys that are not properties.
+    fn extra(&mut self, source: &Conjunction<'d>, slot: &Slot) -> Outcome<Option<Type<'d>>> {
+        let slot = slot.child("Value");
+        let mut types = Vec::new();
+        for (_, schema) in source.values("patternProperties").flat_map(Json::entries) {
+            types.push(self.schema(&[schema], &slot)?);
+        }
+        let open: Vec<_> = others(source).filter(|schema| **schema != Json::Bool(false)).collect();
+        if !open.is_empty() {
+            types.push(self.schema(&open, &slot)?);
+        }
+        if types.is_empty() {
+            return Ok(None);
+        }
+        let variants = types.into_iter().map(|ty| Variant { ty, tags: Vec::new() }).collect();
+        self.union_of(variants, None, source, &slot).map(Some)
+    }
+}
+
+fn others<'d>(source: &Conjunction<'d>) -> impl Iterator<Item = &'d Json> {
+    source.values("additionalProperties").chain(source.values("unevaluatedProperties"))
+}
+
+fn is_closed(source: &Conjunction) -> bool {
+    others(source).any(|schema| *schema == Json::Bool(false))
+}

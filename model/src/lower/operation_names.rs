@@ -1,0 +1,95 @@
+//! A group and a name for every operation.
+//!
+//! | The operation has | Group | Name |
+//! |---|---|---|
+//! | an ID such as `tasks.list` or `v1/tasks/list` | the last segment but one | the last |
+//! | another ID | its first tag, or else the path's first word | the ID |
+//! | no ID | the same | the method and the path: `getTasksById` |
+
+use std::collections::HashMap;
+
+use crate::json::{Json, Object};
+use crate::names::{Scope, camel, pascal, snake};
+
+pub(super) struct Route<'d> {
+    pub path: &'d str,
+    pub method: &'d str,
+    pub item: &'d Object,
+    pub operation: &'d Object,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Names {
+    pub group: String,
+    pub name: String,
+    pub type_prefix: String,
+}
+
+/// The result does not depend on the order of the document.
+pub(super) fn name_all(routes: &[Route]) -> Vec<Names> {
+    let mut order: Vec<_> = routes.iter().enumerate().collect();
+    order.sort_by_key(|(_, route)| (id_of(route).is_none(), route.path, route.method));
+
+    let mut groups: HashMap<String, (String, Scope)> = HashMap::new();
+    let (mut derived, mut prefixes) = (Scope::loose(), Scope::loose());
+    let mut all = vec![Names::default(); routes.len()];
+    for (index, route) in order {
+        let id = id_of(route);
+        let qualified = id.and_then(split);
+        let wanted = qualified.map_or_else(|| implied_group(route), |(group, _)| tidy(group));
+        let (group, scope) = groups
+            .entry(snake(&wanted).replace('_', ""))
+            .or_insert_with(|| (wanted, Scope::loose()));
+        let name = match (qualified, id) {
+            (Some((_, name)), _) if scope.reserve(name) => tidy(name),
+            (_, Some(id)) => scope.claim(&tidy(id)),
+            _ => scope.claim(&derived.claim(&from_route(route))),
+        };
+        let type_prefix = prefixes.claim(&if qualified.is_some() {
+            pascal(group) + &pascal(&name)
+        } else {
+            pascal(&name)
+        });
+        all[index] = Names { group: group.clone(), name, type_prefix };
+    }
+    all
+}
+
+fn has_letters(text: &str) -> bool {
+    !snake(text).is_empty()
+}
+
+fn id_of<'d>(route: &Route<'d>) -> Option<&'d str> {
+    route.operation.text("operationId").filter(|id| has_letters(id))
+}
+
+fn split(id: &str) -> Option<(&str, &str)> {
+    let mut segments = id.rsplit(['.', '/']);
+    let (name, group) = (segments.next()?, segments.next()?);
+    let is_word = |text: &str| {
+        text.starts_with(char::is_alphabetic) && has_letters(text) && !text.contains([' ', '{'])
+    };
+    (is_word(group) && is_word(name)).then_some((group, name))
+}
+
+/// Kept as it is if it can be typed in a shell and holds no dot.
+fn tidy(text: &str) -> String {
+    let is_plain =
+        text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-');
+    if is_plain { text.to_owned() } else { snake(text) }
+}
+
+fn implied_group(route: &Route) -> String {
+    let is_version = |segment: &str| {
+        segment.trim_start_matches(['v', 'V']).starts_with(|first: char| first.is_ascii_digit())
+    };
+    let segments = route.path.split(['#', '?']).next().unwrap_or_default().split('/');
+    let words = segments
+        .filter(|segment| !segment.contains('{') && !is_version(segment) && *segment != "api");
+    let tags = route.operation.at("tags").items().iter().filter_map(Json::as_str);
+    tags.chain(words).find(|word| has_letters(word)).map_or_else(|| "root".to_owned(), tidy)
+}
+
+fn from_route(route: &Route) -> String {
+    camel(&format!("{} {}", route.method, route.path.replace('{', " by ")))
+}

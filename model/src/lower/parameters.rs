@@ -1,0 +1,108 @@
+//! An operation's parameters, with those of its path item.
+
+use super::conjunction::Conjunction;
+use super::operations::name_of;
+use super::{Lowerer, Outcome, Slot};
+use crate::api::{Location, Parameter, Spelling};
+use crate::json::{Json, Object};
+use crate::names::pascal;
+use crate::walk::{placeholders, resolve};
+
+impl<'d> Lowerer<'d, '_> {
+    pub(super) fn parameters(
+        &mut self,
+        path: &str,
+        holders: [&'d Object; 2],
+        slot: &Slot,
+    ) -> Outcome<Vec<Parameter<'d>>> {
+        let mut parameters: Vec<Parameter> = Vec::new();
+        for entry in holders
+            .into_iter()
+            .flat_map(|holder| holder.at("parameters").items())
+            .filter_map(Json::as_object)
+        {
+            let Some(parameter) = self.parameter(entry, path, slot)? else { continue };
+            let is_same = |other: &&mut Parameter| {
+                other.location == parameter.location
+                    && (other.name == parameter.name
+                        || (other.location == Location::Header
+                            && other.name.eq_ignore_ascii_case(parameter.name)))
+            };
+            match parameters.iter_mut().find(is_same) {
+                Some(overridden) => *overridden = parameter,
+                None => parameters.push(parameter),
+            }
+        }
+        parameters.sort_by_key(|parameter| match parameter.location {
+            Location::Path => {
+                placeholders(path).position(|name| name == parameter.name).unwrap_or(0)
+            }
+            _ => usize::MAX,
+        });
+        Ok(parameters)
+    }
+
+    fn parameter(
+        &mut self,
+        entry: &'d Object,
+        path: &str,
+        slot: &Slot,
+    ) -> Outcome<Option<Parameter<'d>>> {
+        let object = resolve(self.root.at("components"), entry)?;
+        let name = object.text("name").unwrap_or_default();
+        let (location, default_style) = match object.text("in") {
+            Some("path") => (Location::Path, "simple"),
+            Some("header") => (Location::Header, "simple"),
+            Some("cookie") => (Location::Cookie, "form"),
+            _ => (Location::Query, "form"),
+        };
+        // OpenAPI leaves these two headers to the media types.
+        if location == Location::Header
+            && ["accept", "content-type"].iter().any(|header| name.eq_ignore_ascii_case(header))
+        {
+            return Ok(None);
+        }
+        if location == Location::Path && !placeholders(path).any(|placeholder| placeholder == name)
+        {
+            self.warnings.push(entry.diagnostic(format!(
+                "the path {path} has no `{{{name}}}`, so this parameter is left out"
+            )));
+            return Ok(None);
+        }
+
+        let mut spelling = spelling(object, default_style);
+        let schema = match object.at("content").entries().next() {
+            Some((media_type, media)) => {
+                spelling.style = if media_type.contains("json") { "json" } else { default_style };
+                media.at("schema")
+            }
+            None => object.at("schema"),
+        };
+        let slot = name_of(entry, "Parameter").unwrap_or_else(|| slot.child(&pascal(name)));
+        let ty = self.schema(&[schema], &slot)?;
+        let mut docs = Conjunction::of(&[schema], self.components)?.docs();
+        docs.description =
+            entry.text("description").or(object.text("description")).unwrap_or(docs.description);
+        docs.deprecated |= object.at("deprecated").is_true();
+        // A path has no way to spell null.
+        let ty = if location == Location::Path { ty.not_null().clone() } else { ty };
+        // The client's credentials can fill this header, so no single call has to.
+        let is_credential =
+            location == Location::Header && name.eq_ignore_ascii_case("authorization");
+        let required = object.at("required").is_true() && !is_credential;
+        Ok(Some(Parameter { name, location, required, spelling, ty, docs }))
+    }
+}
+
+pub(super) fn spelling<'d>(object: &'d Object, default_style: &'d str) -> Spelling<'d> {
+    let style = if object.text("x-delimiter") == Some("\t") {
+        "tabDelimited"
+    } else {
+        object.text("style").unwrap_or(default_style)
+    };
+    Spelling {
+        style,
+        explode: object.get("explode").map_or(style == "form", Json::is_true),
+        allow_reserved: object.at("allowReserved").is_true(),
+    }
+}

@@ -1,0 +1,211 @@
+//! `oneOf` and `anyOf`. Clients treat them alike: a value is one of the members.
+
+use super::conjunction::{Conjunction, is_structural, referenced};
+use super::enums::Choice;
+use super::{Lowerer, Outcome, Slot};
+use crate::api::{ModelKind, Type, Union, Variant};
+use crate::json::{Json, Object};
+use crate::names::pascal;
+
+/// How many variants the unions of one conjunction may multiply into.
+const MAX_COMBINATIONS: usize = 1024;
+
+impl<'d> Lowerer<'d, '_> {
+    pub(super) fn union(
+        &mut self,
+        source: &Conjunction<'d>,
+        holder: &'d Object,
+        list: &'d Json,
+        slot: &Slot,
+    ) -> Outcome<Type<'d>> {
+        let mut rest = source.clone();
+        rest.settle(list);
+        let members = list.items();
+        // A subtype that builds on the union that lists it is already one of the members.
+        let is_member =
+            members.iter().filter_map(member_name).any(|name| source.components.contains(name));
+        if is_member || (members.iter().all(only_requires) && source.has("properties")) {
+            return self.conjunction(&rest, slot);
+        }
+        if combinations(source) > MAX_COMBINATIONS.max(members.len()) {
+            return Ok(self.give_up(
+                source,
+                &format!("its unions combine in more than {MAX_COMBINATIONS} ways"),
+            ));
+        }
+
+        let discriminator = holder.at("discriminator");
+        let property = discriminator.at("propertyName").as_str();
+        if let Some(property) = property {
+            // A parent that only declares the tag adds nothing, and members keep their names without it.
+            rest.parts.retain(|part| !declares_only(part.schema, list, property));
+        }
+        self.once(source.key("union"), slot, source, |this| {
+            let is_alone = members.iter().filter(|member| !is_null(member)).count() == 1;
+            let mut variants = Vec::new();
+            for (index, member) in members.iter().enumerate() {
+                let slot = if is_alone {
+                    slot.clone()
+                } else {
+                    slot.child(&this.label(member, property, index))
+                };
+                let ty = this.conjunction(&rest.and(member, this.components)?, &slot)?;
+                let lists_null = member.at("type").items().contains(&"null".into());
+                variants.push(Variant {
+                    ty: if lists_null { ty.nullable() } else { ty },
+                    tags: mapped_tags(discriminator, member),
+                });
+            }
+            match literal_choices(&variants, members) {
+                Some(choices) if choices.len() > 1 => {
+                    let ty = this.enum_of(choices, source, slot)?;
+                    Ok(if variants.iter().any(|variant| variant.ty == Type::Null) {
+                        ty.nullable()
+                    } else {
+                        ty
+                    })
+                }
+                _ => this.union_of(variants, property, source, slot),
+            }
+        })
+    }
+
+    /// The simplest type that holds all of `variants`.
+    pub(super) fn union_of(
+        &mut self,
+        variants: Vec<Variant<'d>>,
+        discriminator: Option<&'d str>,
+        source: &Conjunction<'d>,
+        slot: &Slot,
+    ) -> Outcome<Type<'d>> {
+        let mut distinct: Vec<Variant> = Vec::new();
+        let mut is_nullable = false;
+        let is_alone = variants.iter().filter(|variant| variant.ty != Type::Null).count() == 1;
+        for Variant { ty, tags } in variants {
+            is_nullable |= matches!(ty, Type::Null | Type::Nullable(_));
+            let members = match ty.not_null() {
+                Type::Any => return Ok(Type::Any),
+                Type::Null | Type::Never => continue,
+                Type::Model(id) if !is_alone && self.models[id.0].is_inline => {
+                    match &self.models[id.0].kind {
+                        ModelKind::Union(inner) if inner.discriminator.is_none() => {
+                            inner.variants.clone()
+                        }
+                        _ => vec![Variant { ty: Type::Model(*id), tags }],
+                    }
+                }
+                other => vec![Variant { ty: other.clone(), tags }],
+            };
+            for member in members {
+                match distinct.iter_mut().find(|other| is_same(&other.ty, &member.ty)) {
+                    Some(other) if other.ty != member.ty => other.ty = Type::String(None),
+                    Some(_) => {}
+                    None => distinct.push(member),
+                }
+            }
+        }
+        let ty = match distinct.len() {
+            0 | 1 => distinct.pop().map_or(Type::Never, |only| only.ty),
+            _ => Type::Model(self.define(
+                slot,
+                source,
+                ModelKind::Union(Union { variants: distinct, discriminator }),
+            )?),
+        };
+        Ok(if is_nullable { ty.nullable() } else { ty })
+    }
+
+    /// What sets an inline member apart, for the end of its name.
+    fn label(&self, member: &'d Json, discriminator: Option<&str>, index: usize) -> String {
+        let properties = member.at("properties");
+        let only_value = |schema: &'d Json| match schema.at("enum").items() {
+            [only] => only.as_str(),
+            _ => schema.at("const").as_str(),
+        };
+        let tag = discriminator.and_then(|name| only_value(properties.at(name)));
+        let first_tag = || properties.entries().find_map(|(_, schema)| only_value(schema));
+        let only_key = || {
+            properties
+                .entries()
+                .next()
+                .filter(|_| properties.entries().count() == 1)
+                .map(|(key, _)| key)
+        };
+        let kind = || member.at("type").as_str().filter(|name| *name != "object");
+        let word = member_name(member)
+            .or(tag)
+            .or_else(first_tag)
+            .or(member.at("title").as_str())
+            .or_else(only_key)
+            .or_else(kind);
+        let word = word.map(pascal).filter(|word| !word.is_empty() && word.len() <= 40);
+        word.unwrap_or_else(|| format!("Variant{}", index + 1))
+    }
+}
+
+/// Strings of two formats are told apart by no client.
+fn is_same(left: &Type, right: &Type) -> bool {
+    let is_text = |ty: &Type| matches!(ty, Type::String(format) if *format != Some("binary"));
+    left == right || (is_text(left) && is_text(right))
+}
+
+fn member_name(member: &Json) -> Option<&str> {
+    member.as_object().and_then(referenced)
+}
+
+fn is_null(member: &Json) -> bool {
+    member.at("type").as_str() == Some("null")
+}
+
+/// "At least one of these properties" is a rule about an object, not a choice of types.
+fn only_requires(member: &Json) -> bool {
+    member.entries().all(|(key, value)| match key {
+        "$ref" | "allOf" => false,
+        "type" => value.as_str() == Some("object"),
+        _ => key == "required" || !is_structural(key, value),
+    })
+}
+
+fn declares_only(schema: &Object, union: &Json, property: &str) -> bool {
+    schema.iter().all(|(key, value)| match key.as_str() {
+        "properties" => value.entries().all(|(name, _)| name == property),
+        "required" => value.items().iter().all(|name| name.as_str() == Some(property)),
+        _ => std::ptr::eq(value, union) || !is_structural(key, value),
+    })
+}
+
+fn combinations(source: &Conjunction) -> usize {
+    let mut rest = source.clone();
+    let mut product = 1_usize;
+    while let Some((_, members)) = rest.open_union() {
+        product = product.saturating_mul(members.items().len());
+        rest.settle(members);
+    }
+    product
+}
+
+/// The mapping's keys for a member, or else the member's own name.
+fn mapped_tags<'d>(discriminator: &'d Json, member: &'d Json) -> Vec<&'d str> {
+    let mapped =
+        discriminator.at("mapping").entries().filter(|(_, target)| *target == member.at("$ref"));
+    let tags: Vec<_> = mapped.map(|(tag, _)| tag).collect();
+    if tags.is_empty() && !discriminator.is_null() {
+        member_name(member).into_iter().collect()
+    } else {
+        tags
+    }
+}
+
+/// A union of constants is an enum with a title and a description for each value.
+fn literal_choices<'d>(variants: &[Variant<'d>], members: &'d [Json]) -> Option<Vec<Choice<'d>>> {
+    let pairs = variants.iter().zip(members).filter(|(variant, _)| variant.ty != Type::Null);
+    let choices = pairs.map(|(variant, member)| match variant.ty {
+        Type::Literal(value) => Some(Choice {
+            value,
+            name: member.at("title").as_str(),
+            description: member.at("description").as_str().unwrap_or_default(),
+        }),
+        _ => None,
+    });
+    choices.collect()
+}

@@ -1,0 +1,34 @@
+import { SdkError } from "./errors.js";
+
+/** A successful answer. */
+export interface Reply<T> {
+  data: T;
+  status: number;
+  headers: Headers;
+}
+
+/** The outcome of `safe()`. */
+export type SafeResult<T, E> = ({ ok: true } & Reply<T>) | { ok: false; error: E };
+
+/** A call in progress. Awaiting it gives the response's body, or throws an `E`. */
+export interface ApiCall<T, E> extends Promise<T> {
+  /** Gives the error instead of throwing it. Cancellation still rejects. */
+  safe(): Promise<SafeResult<T, E>>;
+  /** Gives the status and headers as well. */
+  withResponse(): Promise<Reply<T>>;
+}
+
+export function toCall<T, E>(reply: Promise<Reply<T>>): ApiCall<T, E> {
+  const data = reply.then((answer) => answer.data);
+  // Going through `data` marks it as handled, so a failure is reported once.
+  const withResponse = (): Promise<Reply<T>> => data.then(() => reply);
+  const safe = async (): Promise<SafeResult<T, E>> => {
+    try {
+      return { ok: true, ...(await withResponse()) };
+    } catch (error) {
+      if (error instanceof SdkError) return { ok: false, error: error as E };
+      throw error;
+    }
+  };
+  return Object.assign(data, { safe, withResponse });
+}

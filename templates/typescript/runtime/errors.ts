@@ -1,0 +1,78 @@
+/** Everything that a call can fail with. `_tag` tells the kinds apart. */
+export abstract class SdkError extends Error {
+  abstract readonly _tag: string;
+  /** The response's status, if there was a response. */
+  abstract readonly status: number | undefined;
+}
+
+/** The server answered with an error. */
+export class ApiError<
+  Tag extends string = string,
+  Status extends number = number,
+  Body = unknown,
+> extends SdkError {
+  override readonly name: string = "ApiError";
+  /** The declared error that this is, or `Unknown` for one that the SDK was not generated with. */
+  readonly _tag: Tag;
+  readonly status: Status;
+  readonly headers: Headers;
+  /** The response's JSON, or its text if it is not JSON. */
+  readonly body: Body;
+
+  constructor(message: string, tag: Tag, status: Status, headers: Headers, body: Body) {
+    super(message);
+    this._tag = tag;
+    this.status = status;
+    this.headers = headers;
+    this.body = body;
+  }
+}
+
+/** An error that has its body's fields too. One that clashes, such as `status`, is only on `body`. */
+export type Tagged<Tag extends string, Body> = ApiError<Tag, number, Body> & {
+  readonly [Key in keyof Body as Exclude<Key, keyof ApiError>]: Body[Key];
+};
+
+/** No answer arrived, or it broke off. */
+export class ConnectionError extends SdkError {
+  override readonly name: string = "ConnectionError";
+  readonly _tag = "ConnectionError";
+  readonly status = undefined;
+}
+
+/** The call took longer than its `timeoutMs`. */
+export class TimeoutError extends SdkError {
+  override readonly name: string = "TimeoutError";
+  readonly _tag = "TimeoutError";
+  readonly status = undefined;
+}
+
+/** The arguments cannot be made into a request. Nothing was sent. */
+export class EncodeError extends SdkError {
+  override readonly name: string = "EncodeError";
+  readonly _tag = "EncodeError";
+  readonly status = undefined;
+}
+
+/** The server reported success, with a body that is not what the contract says. */
+export class DecodeError extends SdkError {
+  override readonly name: string = "DecodeError";
+  readonly _tag = "DecodeError";
+  readonly status: number;
+  /** The keys and indexes that lead to the fault. */
+  readonly path: readonly (string | number)[];
+
+  constructor(message: string, status: number, path: readonly (string | number)[] = []) {
+    super(message);
+    this.status = status;
+    this.path = path;
+  }
+}
+
+/** What any call can fail with, beside the errors that its endpoint declares. */
+export type Failure =
+  | ApiError<"Unknown">
+  | ConnectionError
+  | TimeoutError
+  | EncodeError
+  | DecodeError;

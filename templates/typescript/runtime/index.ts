@@ -1,0 +1,19 @@
+export type { BasicCredentials, Secret } from "./auth.js";
+export type { Upload } from "./body.js";
+export type { ApiCall, Reply, SafeResult } from "./call.js";
+export type { Failure, Tagged } from "./errors.js";
+export {
+  ApiError,
+  ConnectionError,
+  DecodeError,
+  EncodeError,
+  SdkError,
+  TimeoutError,
+} from "./errors.js";
+export type { CallOptions, RequestOptions, TransportOptions } from "./options.js";
+export type { Shape } from "./shape.js";
+export type { PlaneSpec } from "./spec.js";
+export { Transport } from "./transport.js";
+
+/** A `T` that only values marked with the same `Name` can be passed for. */
+export type Brand<T, Name extends string> = T & { readonly __brand: Name };

@@ -1,0 +1,29 @@
+/** Settings for a client. */
+export interface TransportOptions {
+  /** Replaces the API's own address. */
+  baseUrl?: string | undefined;
+  /** Sent with every request. */
+  headers?: Record<string, string> | undefined;
+  /** How long a call may take, with its body. The default is a minute. */
+  timeoutMs?: number | undefined;
+  /** Replaces the global `fetch`. */
+  fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
+  /** Set to false to accept responses that have the wrong shape, from an API that strays from its document. */
+  checkResponses?: boolean | undefined;
+}
+
+/** Settings for one call. They win over the client's. */
+export interface RequestOptions {
+  /** Cancels the call, which then rejects with the signal's reason. */
+  signal?: AbortSignal | undefined;
+  /** How long the call may take, with its body. */
+  timeoutMs?: number | undefined;
+  /** Sent with this request. */
+  headers?: Record<string, string> | undefined;
+}
+
+/** The last argument of every method. */
+export interface CallOptions {
+  /** Settings for this call, as opposed to parameters of the endpoint. */
+  request?: RequestOptions | undefined;
+}
