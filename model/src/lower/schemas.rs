@@ -231,7 +231,8 @@ fn implied_type(source: &Conjunction) -> Option<&'static str> {
 fn string_format<'d>(source: &Conjunction<'d>) -> Option<&'d str> {
     match (source.text("contentEncoding"), source.text("contentMediaType")) {
         (Some("base64"), _) => Some("byte"),
-        (None | Some("binary"), Some(media_type)) if !media_type.contains("json") => Some("binary"),
+        (Some("binary"), _) => Some("binary"),
+        (None, Some(media_type)) if !media_type.contains("json") => Some("binary"),
         _ => source.text("format"),
     }
 }

@@ -132,8 +132,10 @@ impl<'d> Lowerer<'d, '_> {
                 .map(|(key, _)| key)
         };
         let kind = || member.at("type").as_str().filter(|name| *name != "object");
+        let base = || member.at("allOf").items().iter().find_map(member_name);
         let word = member_name(member)
             .or(tag)
+            .or_else(base)
             .or_else(first_tag)
             .or(member.at("title").as_str())
             .or_else(only_key)

@@ -67,10 +67,13 @@ impl Upgrader<'_> {
                 .contains(&true)
         };
         let mut is_nullable = take(schema);
-        // `allOf: [{$ref: …}, {nullable: true}]` means the whole may be null.
-        for member in schema.children_mut("allOf") {
-            if member.keys().all(|key| key == "nullable" || is_annotation(key)) {
-                is_nullable |= take(member);
+        // A member that says only `nullable: true` stands for null, which 3.0 has no type for.
+        for key in ["allOf", "anyOf", "oneOf"] {
+            for member in schema.children_mut(key) {
+                if member.keys().all(|key| key == "nullable" || is_annotation(key)) && take(member)
+                {
+                    if key == "allOf" { is_nullable = true } else { member.set("type", "null") }
+                }
             }
         }
         is_nullable

@@ -61,7 +61,10 @@ function decodeObject(
   path: Path,
 ): unknown {
   for (const key of strict ? Object.keys(outline.required ?? {}) : []) {
-    if (own(value, key) === undefined) throw new Mismatch([...path, key], "this field is missing");
+    // Without a type, the name is often one that the document requires by mistake.
+    if (own(value, key) === undefined && own(outline.required, key) !== "any") {
+      throw new Mismatch([...path, key], "this field is missing");
+    }
   }
   for (const [key, item] of Object.entries(value)) {
     const shape = shapeOfKey(outline, key) ?? outline.extra;

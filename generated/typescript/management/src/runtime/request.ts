@@ -54,7 +54,7 @@ export function prepare(baseUrl: string, spec: CallSpec, params: Param[]): Prepa
   }
 
   const [template = "", fixedQuery] = spec.path.split("?");
-  const query = fixedQuery ? [fixedQuery] : [];
+  const query = fixedQuery ? [fill(fixedQuery, params)] : [];
   const cookies: string[] = [];
   for (const param of params.filter((each) => isPresent(each.value))) {
     const { name, value } = param;
@@ -69,7 +69,7 @@ export function prepare(baseUrl: string, spec: CallSpec, params: Param[]): Prepa
   if (/(^|\/)(\.|%2e){1,2}(\/|$)/i.test(path)) {
     throw new EncodeError('a path parameter cannot be "." or "..", which would name another path');
   }
-  const search = query.length > 0 ? `?${fill(query.join("&"), params)}` : "";
+  const search = query.length > 0 ? `?${query.join("&")}` : "";
   return { url: `${checked(baseUrl).replace(/\/+$/, "")}${path}${search}`, headers, body };
 }
 

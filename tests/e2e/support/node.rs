@@ -1,0 +1,120 @@
+//! The pinned npm tools, which are installed under `target/` on first use.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+
+use serde_json::json;
+
+use super::{Ran, Sandbox, repository};
+
+static TOOLS: LazyLock<PathBuf> = LazyLock::new(|| {
+    let folder = repository().join("target/tools");
+    Ran::of(Command::new("node").arg(repository().join("tests/tools/install.mjs"))).exits(0);
+    folder
+});
+
+/// A Node script of the installed packages, such as `typescript/bin/tsc`.
+pub fn tool(script: &str) -> Command {
+    let mut command = Command::new("node");
+    command.arg(TOOLS.join("node_modules").join(script));
+    command.env("REDOCLY_TELEMETRY", "off").env("REDOCLY_SUPPRESS_UPDATE_NOTICE", "true");
+    command
+}
+
+pub fn github_document() -> PathBuf {
+    const MEMBER: &str = "package/generated/api.github.com.json";
+    let folder = repository().join("target/github");
+    fs::create_dir_all(&folder).unwrap();
+    let lock = File::create(folder.join("lock")).unwrap();
+    lock.lock().unwrap();
+    if !folder.join("complete").exists() {
+        let packed = Ran::of(
+            Command::new("npm")
+                .args(["pack", "--silent", "@octokit/openapi@24.0.0"])
+                .current_dir(&folder),
+        )
+        .exits(0);
+        Ran::of(
+            Command::new("tar").args(["xzf", packed.stdout.trim(), MEMBER]).current_dir(&folder),
+        )
+        .exits(0);
+        fs::write(folder.join("complete"), "").unwrap();
+    }
+    folder.join(MEMBER)
+}
+
+impl Sandbox {
+    /// Compiles the files that `include` matches, with every strict option, by the newest compiler.
+    pub fn type_check(&self, include: &[&str]) {
+        self.type_check_with("typescript/bin/tsc", include, &["es2022", "dom", "dom.iterable"]);
+    }
+
+    pub fn type_check_with(&self, compiler: &str, include: &[&str], lib: &[&str]) {
+        let options = json!({
+            "target": "es2022",
+            "module": "nodenext",
+            "lib": lib,
+            "types": ["node"],
+            "typeRoots": [TOOLS.join("node_modules/@types")],
+            "skipLibCheck": true,
+            "noEmit": true,
+            "strict": true,
+            "exactOptionalPropertyTypes": true,
+            "noImplicitOverride": true,
+            "noUncheckedIndexedAccess": true,
+            "noUnusedLocals": true,
+            "noUnusedParameters": true,
+            "verbatimModuleSyntax": true,
+        });
+        self.write("package.json", r#"{ "type": "module" }"#);
+        self.write(
+            "tsconfig.json",
+            json!({ "compilerOptions": options, "include": include }).to_string(),
+        );
+        Ran::of(tool(compiler).current_dir(self.path(""))).exits(0);
+    }
+
+    /// Bundles `entry`, and gives the bundle's path.
+    pub fn bundle(&self, entry: &str) -> PathBuf {
+        let output = self.path(&format!("{entry}.mjs"));
+        let options = json!({
+            "entryPoints": [self.path(entry)],
+            "outfile": output,
+            "bundle": true,
+            "format": "esm",
+            "platform": "node",
+            "conditions": ["source"],
+            "nodePaths": [TOOLS.join("node_modules")],
+        });
+        let script = format!("require('esbuild').buildSync({options})");
+        Ran::of(
+            Command::new("node")
+                .args(["--input-type=commonjs", "-e", &script])
+                .current_dir(&*TOOLS),
+        )
+        .exits(0);
+        output
+    }
+
+    /// Type-checks and runs `tests/typescript/NAME.test.ts` against the SDKs in this sandbox.
+    pub fn run_typescript(&self, name: &str) {
+        let entry = format!("{name}.test.ts");
+        for file in [entry.as_str(), "loopback.ts"] {
+            self.write(
+                file,
+                fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("typescript").join(file))
+                    .unwrap(),
+            );
+        }
+        self.type_check(&[&entry]);
+        let ran = Ran::of(Command::new("node").arg("--test-reporter=tap").arg(self.bundle(&entry)))
+            .exits(0);
+        assert!(
+            ran.stdout.contains("\n# fail 0") && !ran.stdout.contains("\n# pass 0"),
+            "{}",
+            ran.stdout
+        );
+    }
+}

@@ -1,0 +1,13 @@
+//! Compiles and runs the Rust samples of the README and the manual.
+
+#[cfg(doctest)]
+mod samples {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+
+    #[doc = include_str!("../../docs/contracts.md")]
+    struct Contracts;
+
+    #[doc = include_str!("../../docs/schemas.md")]
+    struct Schemas;
+}
