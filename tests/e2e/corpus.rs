@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use serde_json::Value;
+use serde_json::{Map, Value, json};
 
-use crate::support::{Ran, Sandbox, assert_valid_openapi, github_document, test_data};
+use crate::support::{Sandbox, assert_valid_openapi, github_document, test_data};
 
 /// Counted by a reader that is not ours.
 fn operation_count(path: &Path) -> usize {
@@ -17,28 +17,69 @@ fn operation_count(path: &Path) -> usize {
     items.map(|item| methods.iter().filter(|method| item.get(**method).is_some()).count()).sum()
 }
 
-fn check_document(data: &Path, path: &Path) {
+fn resolved<'a>(document: &'a Value, value: &'a Value) -> &'a Value {
+    value["$ref"].as_str().map_or(value, |reference| document.pointer(&reference[1..]).unwrap())
+}
+
+/// The JSON examples of successful responses that pass their own schema, by method and path.
+fn valid_examples(document: &Value) -> Value {
+    let mut candidates = Vec::new();
+    for (path, item) in document["paths"].as_object().into_iter().flatten() {
+        for (method, operation) in item.as_object().unwrap() {
+            let responses = operation["responses"].as_object().into_iter().flatten();
+            for (status, response) in
+                responses.filter(|(status, _)| ["200", "201", "202"].contains(&status.as_str()))
+            {
+                let media = &resolved(document, response)["content"]["application/json"];
+                let named = media["examples"]
+                    .as_object()
+                    .into_iter()
+                    .flat_map(|examples| examples.values());
+                let named = named.filter_map(|example| resolved(document, example).get("value"));
+                for body in
+                    named.chain(media.get("example")).filter(|_| media["schema"].is_object())
+                {
+                    let route = format!("{} {path}", method.to_uppercase());
+                    candidates.push((
+                        &media["schema"],
+                        json!({ "route": route, "status": status, "body": body }),
+                    ));
+                }
+            }
+        }
+    }
+    // One validator for them all, since each would compile the same components.
+    let by_index: Map<_, _> = candidates
+        .iter()
+        .enumerate()
+        .map(|(index, (schema, _))| (index.to_string(), (*schema).clone()))
+        .collect();
+    let judge = jsonschema::draft202012::new(
+        &json!({ "properties": by_index, "components": document["components"] }),
+    )
+    .unwrap();
+    let valid = candidates.into_iter().enumerate().filter(|(index, (_, example))| {
+        judge.is_valid(&json!({ index.to_string(): example["body"] }))
+    });
+    valid.map(|(_, (_, example))| example).collect()
+}
+
+/// Gives the number of examples that the SDK was shown.
+fn check_document(data: &Path, path: &Path) -> usize {
     let sandbox = Sandbox::new();
     let ran = sandbox.generate(path, "out").exits(0);
     assert!(!ran.stderr.contains("any JSON"), "{}", ran.stderr);
-    assert_valid_openapi(
-        data,
-        [(path.display().to_string(), sandbox.read_json("out/openapi/default.json"))],
-    );
+    let document = sandbox.read_json("out/openapi/default.json");
+    let examples = valid_examples(&document);
+    assert_valid_openapi(data, [(path.display().to_string(), document)]);
     sandbox.type_check(&["out"]);
 
     sandbox.write(
-        "count.ts",
-        r#"
-        import * as client from "./out/typescript/default/src/client.js";
-        import { endpoints } from "./out/typescript/default/src/index.js";
-        const api = new (Object.values(client)[0])({});
-        console.log(Object.values(endpoints).filter(({ group, name }) => typeof api[group][name] === "function").length);
-        "#,
+        "expected.json",
+        json!({ "operations": operation_count(path), "examples": examples }).to_string(),
     );
-    let counted =
-        Ran::of(std::process::Command::new("node").arg(sandbox.bundle("count.ts"))).exits(0);
-    assert_eq!(counted.stdout.trim(), operation_count(path).to_string(), "{}", path.display());
+    sandbox.run_typescript("corpus");
+    examples.as_array().unwrap().len()
 }
 
 #[test]
@@ -49,15 +90,14 @@ fn each_document_gives_valid_openapi_and_an_sdk_with_every_operation() {
         .filter(|path| path.extension().is_some_and(|each| each == "json" || each == "yaml"))
         .collect();
     assert!(!documents.is_empty());
-    for path in documents {
-        check_document(&data, &path);
-    }
+    let examples: usize = documents.iter().map(|path| check_document(&data, path)).sum();
+    assert!(examples > 50, "{examples}");
 }
 
 #[test]
 fn so_does_githubs() {
     let Some(data) = test_data("GitHub's document") else { return };
-    check_document(&data, &github_document());
+    assert!(check_document(&data, &github_document()) > 500);
 }
 
 #[test]

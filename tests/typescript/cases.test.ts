@@ -56,14 +56,18 @@ test("enum-symbol-values", async () => {
   const { B, BPlus, BMinus, Star, StarStar, Question, PlusMinus } = grades.Grade;
   const all = [B, BPlus, BMinus, Star, StarStar, Question, PlusMinus];
   assert.deepEqual(all, ["B", "B+", "B-", "*", "**", "?", "±"]);
-  for (const grade of all) assert.equal(await new grades.GradeClient(options).saveGrade(grade), grade);
+  for (const grade of all)
+    assert.equal(await new grades.GradeClient(options).saveGrade(grade), grade);
 });
 
 test("external-ref", async () => {
   sameType<external.Unit, { empty?: external.Weight; laden?: external.Weight }>(true);
   sameType<external.Weight, { amount?: number; unit?: external.Unit2 }>(true);
   replyNext(200, { laden: { amount: 1.5, unit: "tonne" } });
-  assert.equal((await new external.UnitClient(options).getUnit()).laden?.unit, external.Unit2.Tonne);
+  assert.equal(
+    (await new external.UnitClient(options).getUnit()).laden?.unit,
+    external.Unit2.Tonne,
+  );
 });
 
 test("int64-precision: exact with the option", async () => {
@@ -87,13 +91,17 @@ test("int64-precision: an error without it", async () => {
 
 test("media-type-with-quoted-parameter", async () => {
   await new ledger.LedgerClient(options).saveLedger({ total: 3 });
-  assert.equal(lastRequest().headers["content-type"], 'application/vnd.ledger+json; layout="two columns"');
+  assert.equal(
+    lastRequest().headers["content-type"],
+    'application/vnd.ledger+json; layout="two columns"',
+  );
   assert.equal(lastRequest().text, '{"total":3}');
 });
 
 test("missing-operation-id", async () => {
   const client = new unnamed.MissingOperationId(options);
-  const route = async (call: Promise<void>) => call.then(() => `${lastRequest().method} ${lastRequest().url}`);
+  const route = async (call: Promise<void>) =>
+    call.then(() => `${lastRequest().method} ${lastRequest().url}`);
   assert.equal(await route(client.seedTrays.getSeedTrays()), "GET /seed-trays");
   assert.equal(await route(client.seedTrays.postSeedTrays()), "POST /seed-trays");
   assert.equal(await route(client.seed.getSeedTrays2()), "GET /seed/trays");
@@ -101,10 +109,15 @@ test("missing-operation-id", async () => {
 
 test("multipart-file-array", async () => {
   const bytes = [new Uint8Array([0, 255, 13, 10, 10]), new Uint8Array([1])] as const;
-  await new scans.ScansClient(options).addScans({ album: "May", scans: [new Blob([bytes[0]]), bytes[1]] });
+  await new scans.ScansClient(options).addScans({
+    album: "May",
+    scans: [new Blob([bytes[0]]), bytes[1]],
+  });
   const form = await lastForm();
   assert.equal(form.get("album"), "May");
-  const received = form.getAll("scans").map(async (file) => new Uint8Array(await (file as File).arrayBuffer()));
+  const received = form
+    .getAll("scans")
+    .map(async (file) => new Uint8Array(await (file as File).arrayBuffer()));
   assert.deepEqual(await Promise.all(received), [...bytes]);
 });
 
@@ -112,11 +125,18 @@ test("no-content-response", async () => {
   const client = new lantern.LanternClient(options);
   assert.equal(await client.removeLantern(), undefined);
   replyNext(403);
-  await assert.rejects(client.removeLantern(), { name: "ApiError", _tag: "Forbidden", status: 403 });
+  await assert.rejects(client.removeLantern(), {
+    name: "ApiError",
+    _tag: "Forbidden",
+    status: 403,
+  });
 });
 
 test("nullable-vs-optional", async () => {
-  sameType<locker.Locker, { size: number; holder: string | null; colour?: string; note?: string | null }>(true);
+  sameType<
+    locker.Locker,
+    { size: number; holder: string | null; colour?: string; note?: string | null }
+  >(true);
   for (const note of [{}, { note: null }, { note: "a" }]) {
     const sent = { size: 1, holder: null, ...note };
     assert.deepEqual(await new locker.LockerClient(options).saveLocker(sent), sent);
@@ -126,7 +146,10 @@ test("nullable-vs-optional", async () => {
 
 test("parameter-body-name-clash", async () => {
   await new vouchers.VouchersClient(options).renameVoucher("path", { code: "body" }, { code: 7 });
-  assert.deepEqual([lastRequest().url, lastRequest().text], ["/vouchers/path?code=7", '{"code":"body"}']);
+  assert.deepEqual(
+    [lastRequest().url, lastRequest().text],
+    ["/vouchers/path?code=7", '{"code":"body"}'],
+  );
 });
 
 test("path-value-escaping", async () => {
@@ -135,7 +158,9 @@ test("path-value-escaping", async () => {
 });
 
 test("pattern-unicode-classes", async () => {
-  assert.deepEqual(await new batch.BatchClient(options).saveBatch({ mark: "Öl7" }), { mark: "Öl7" });
+  assert.deepEqual(await new batch.BatchClient(options).saveBatch({ mark: "Öl7" }), {
+    mark: "Öl7",
+  });
 });
 
 test("property-case-collision", async () => {
@@ -170,14 +195,26 @@ test("ref-with-siblings", async () => {
 });
 
 test("reserved-words", async () => {
-  const ferry: ferries.Ferry = { class: "a", self: "b", crate: "c", func: "d", leg: { from: "e", async: true } };
+  const ferry: ferries.Ferry = {
+    class: "a",
+    self: "b",
+    crate: "c",
+    func: "d",
+    leg: { from: "e", async: true },
+  };
   replyNext(200, ferry);
-  assert.deepEqual(await new ferries.FerriesClient(options).import({ from: "a", type: "b" }), ferry);
+  assert.deepEqual(
+    await new ferries.FerriesClient(options).import({ from: "a", type: "b" }),
+    ferry,
+  );
   assert.equal(lastRequest().url, "/ferries?from=a&type=b");
 });
 
 test("schema-name-not-an-identifier", async () => {
-  sameType<panel.Panel, { busy?: panel.Model503; shape?: panel.Model3dShape; trim?: panel.DoorTrimV2 }>(true);
+  sameType<
+    panel.Panel,
+    { busy?: panel.Model503; shape?: panel.Model3dShape; trim?: panel.DoorTrimV2 }
+  >(true);
   replyNext(200, { busy: { wait: 1 }, shape: { faces: "six" } });
   await assert.rejects(new panel.PanelClient(options).getPanel(), { path: ["shape", "faces"] });
 });
@@ -189,11 +226,18 @@ test("several-success-codes", async () => {
   };
   replyNext(200, { pages: 2 });
   replyNext(202, { place: 5 });
-  assert.deepEqual([await order(), await order(), await order()], ["2 pages", "place 5", undefined]);
+  assert.deepEqual(
+    [await order(), await order(), await order()],
+    ["2 pages", "place 5", undefined],
+  );
 });
 
 test("yaml-boolean-words", async () => {
-  type Expected = { position?: "on" | "off" | "auto"; region?: "SE" | "NO" | "DK"; confirmed?: "yes" | "no" | "y" | "n" };
+  type Expected = {
+    position?: "on" | "off" | "auto";
+    region?: "SE" | "NO" | "DK";
+    confirmed?: "yes" | "no" | "y" | "n";
+  };
   sameType<words.Switch, Expected>(true);
   await new words.SwitchClient(options).saveSwitch({ position: "off", region: "NO" });
   assert.equal(lastRequest().text, '{"position":"off","region":"NO"}');

@@ -13,7 +13,9 @@ export interface Received {
 type Handler = (response: ServerResponse, request: Received) => void;
 
 const echo: Handler = (response, request) => {
-  response.writeHead(request.text ? 200 : 204, { "content-type": "application/json" }).end(request.bytes);
+  response
+    .writeHead(request.text ? 200 : 204, { "content-type": "application/json" })
+    .end(request.bytes);
 };
 
 const requests: Received[] = [];
@@ -60,10 +62,13 @@ export function requestCount(): number {
 /** The last request's body, as the platform's own parser reads it. */
 export function lastForm(): Promise<FormData> {
   const { bytes, headers } = lastRequest();
-  return new Response(new Uint8Array(bytes), { headers: { "content-type": headers["content-type"] ?? "" } }).formData();
+  return new Response(new Uint8Array(bytes), {
+    headers: { "content-type": headers["content-type"] ?? "" },
+  }).formData();
 }
 
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+type Same<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
 /** `sameType<A, B>(true)` compiles only if they are one type. */
 export function sameType<A, B>(_: Same<A, B>): void {}

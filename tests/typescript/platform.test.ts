@@ -62,7 +62,10 @@ test("a declared error is a real Error with its status and fields", async () => 
   const error = await client.tasks.delete(id).catch((thrown: unknown) => thrown);
   assert(error instanceof Error && error instanceof ApiError && hasTag(error, "TaskBusy"));
   assert.deepEqual([error.status, error.message, error.runId], [409, "Busy.", "r1"]);
-  assert.deepEqual([lastRequest().url, lastRequest().headers.authorization], ["/v1/tasks/task_1", "Bearer s3cret"]);
+  assert.deepEqual(
+    [lastRequest().url, lastRequest().headers.authorization],
+    ["/v1/tasks/task_1", "Bearer s3cret"],
+  );
 });
 
 test("safe() gives the error or the data", async () => {
@@ -71,7 +74,11 @@ test("safe() gives the error or the data", async () => {
   assert(!failed.ok && failed.error._tag === "TaskBusy");
   sameType<typeof failed.error.runId, RunId>(true);
 
-  replyNext(422, { _tag: "Validation", message: "No.", issues: [{ path: ["a", 0], code: "c", message: "m" }] });
+  replyNext(422, {
+    _tag: "Validation",
+    message: "No.",
+    issues: [{ path: ["a", 0], code: "c", message: "m" }],
+  });
   const invalid = await client.tasks.delete(id).safe();
   assert(!invalid.ok && invalid.error._tag === "Validation");
   assert.deepEqual(invalid.error.issues[0]?.path, ["a", 0]);
@@ -82,9 +89,17 @@ test("safe() gives the error or the data", async () => {
 
 test("a new tag and a proxy's page are API errors with their status", async () => {
   replyNext(418, { _tag: "Teapot", message: "Short and stout." });
-  await assert.rejects(client.tasks.delete(id), { _tag: "Unknown", status: 418, message: "Short and stout." });
+  await assert.rejects(client.tasks.delete(id), {
+    _tag: "Unknown",
+    status: 418,
+    message: "Short and stout.",
+  });
   replyNext(502, "<html>Bad gateway</html>", "text/html");
-  await assert.rejects(client.tasks.delete(id), { name: "ApiError", status: 502, body: "<html>Bad gateway</html>" });
+  await assert.rejects(client.tasks.delete(id), {
+    name: "ApiError",
+    status: 502,
+    body: "<html>Bad gateway</html>",
+  });
 });
 
 test("a dropped connection, a time-out and cancellation are told apart", async () => {
@@ -96,7 +111,10 @@ test("a dropped connection, a time-out and cancellation are told apart", async (
 
   const controller = new AbortController();
   handleNext(() => controller.abort("stop"));
-  await assert.rejects(client.tasks.get(id, { request: { signal: controller.signal } }).safe(), /^stop$/);
+  await assert.rejects(
+    client.tasks.get(id, { request: { signal: controller.signal } }).safe(),
+    /^stop$/,
+  );
 });
 
 test("a credential shows in no print and no error", async () => {
@@ -111,7 +129,8 @@ test("a tenant fills the server's URL, and cannot leave its host", async () => {
     seen.push(`${url} ${new Headers(init.headers).get("x-api-key")}`);
     return new Response(null, { status: 204 });
   };
-  const forTenant = (tenant: string) => new baas.Platform({ apiKey: "k", serverVariables: { tenant }, fetch });
+  const forTenant = (tenant: string) =>
+    new baas.Platform({ apiKey: "k", serverVariables: { tenant }, fetch });
   await forTenant("acme").kv.delete("a");
   await assert.rejects(forTenant("other.invalid/").kv.delete("a"), { _tag: "EncodeError" });
   assert.deepEqual(seen, ["https://acme.api.example.com/v1/kv/a k"]);

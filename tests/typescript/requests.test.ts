@@ -1,7 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { baseUrl, lastForm, lastRequest } from "./loopback.js";
-import { type ClientOptions, SendClient, type SendParamsOptions } from "./requests/typescript/default/src/index.js";
+import {
+  type ClientOptions,
+  SendClient,
+  type SendParamsOptions,
+} from "./requests/typescript/default/src/index.js";
 
 const send = new SendClient({ baseUrl });
 const list = ["a", "b,c"];
@@ -38,16 +42,32 @@ test("query styles", async () => {
 });
 
 test("headers and cookies", async () => {
-  await send.params({ idHeader: "a b", "X-List": object, theme: "a; b", seen: "YQ==", request: { headers: { cookie: "own=1" } } });
+  await send.params({
+    idHeader: "a b",
+    "X-List": object,
+    theme: "a; b",
+    seen: "YQ==",
+    request: { headers: { cookie: "own=1" } },
+  });
   const { headers } = lastRequest();
-  assert.deepEqual([headers.id, headers["x-list"], headers.cookie], ["a b", "R,1,G,2", "own=1; theme=a%3B%20b; seen=YQ=="]);
+  assert.deepEqual(
+    [headers.id, headers["x-list"], headers.cookie],
+    ["a b", "R,1,G,2", "own=1; theme=a%3B%20b; seen=YQ=="],
+  );
 });
 
 test("a form", async () => {
   await send.form({ text: "a&b ü", list, plain: object, deep: object });
   assert.deepEqual(
     [...(await lastForm())],
-    [["text", "a&b ü"], ["list", "a"], ["list", "b,c"], ["plain", '{"R":1,"G":2}'], ["deep[R]", "1"], ["deep[G]", "2"]],
+    [
+      ["text", "a&b ü"],
+      ["list", "a"],
+      ["list", "b,c"],
+      ["plain", '{"R":1,"G":2}'],
+      ["deep[R]", "1"],
+      ["deep[G]", "2"],
+    ],
   );
 });
 
@@ -57,23 +77,36 @@ test("a multipart body keeps line ends, file names and part types", async () => 
   const file = form.get("file") as File;
   assert.deepEqual([form.get("text"), form.get("meta")], ["a\nb", '{"a":1}']);
   assert.deepEqual([file.type, await file.text()], ["image/png", "png"]);
-  assert.match(lastRequest().text, /name="meta"\r\nContent-Type: application\/json\r\n.*filename="a%22b.png"/s);
+  assert.match(
+    lastRequest().text,
+    /name="meta"\r\nContent-Type: application\/json\r\n.*filename="a%22b.png"/s,
+  );
 });
 
 test("a body is JSON until it holds a file, and may be left out", async () => {
-  const type = async (call: Promise<unknown>) => call.then(() => lastRequest().headers["content-type"]?.split(";")[0]);
+  const type = async (call: Promise<unknown>) =>
+    call.then(() => lastRequest().headers["content-type"]?.split(";")[0]);
   assert.equal(await type(send.either({ text: "a" })), "application/json");
-  assert.equal(await type(send.either({ text: "a", file: new Blob(["b"]) })), "multipart/form-data");
+  assert.equal(
+    await type(send.either({ text: "a", file: new Blob(["b"]) })),
+    "multipart/form-data",
+  );
   assert.equal(await type(send.either()), undefined);
 });
 
 test("bytes and text are sent untouched", async () => {
   await send.bytes(new Blob([new Uint8Array([0, 200])], { type: "image/gif" }));
-  assert.deepEqual([lastRequest().headers["content-type"], [...lastRequest().bytes]], ["image/gif", [0, 200]]);
+  assert.deepEqual(
+    [lastRequest().headers["content-type"], [...lastRequest().bytes]],
+    ["image/gif", [0, 200]],
+  );
   await send.bytes(new Uint8Array([1, 2, 3]).subarray(1));
   assert.deepEqual([...lastRequest().bytes], [2, 3]);
   await send.text("a,b\n");
-  assert.deepEqual([lastRequest().url, lastRequest().headers["content-type"], lastRequest().text], ["/text?fixed=1", "text/csv", "a,b\n"]);
+  assert.deepEqual(
+    [lastRequest().url, lastRequest().headers["content-type"], lastRequest().text],
+    ["/text?fixed=1", "text/csv", "a,b\n"],
+  );
 });
 
 test("the first complete set of credentials is sent, and only where it is asked for", async () => {
@@ -84,7 +117,10 @@ test("the first complete set of credentials is sent, and only where it is asked 
   };
   assert.equal(await sent({ headerKey: "h", queryKey: "q", token: "t" }), "/guarded?key=q h");
   assert.equal(await sent({ headerKey: "h", cookieKey: "c" }), "/guarded sid=c");
-  assert.equal(await sent({ basicAuth: { username: "ü", password: "p" } }), "/guarded Basic w7w6cA==");
+  assert.equal(
+    await sent({ basicAuth: { username: "ü", password: "p" } }),
+    "/guarded Basic w7w6cA==",
+  );
   assert.equal(await sent({ token: async () => "fresh" }), "/guarded Bearer fresh");
 
   await new SendClient({ baseUrl, token: "t" }).params();

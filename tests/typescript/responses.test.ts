@@ -16,13 +16,28 @@ test("3.0's ways to say null, and inheritance, give plain types", async () => {
   sameType<Owner["partner"], Owner | null | undefined>(true);
   sameType<Owner["rival"], Owner | null | undefined>(true);
   sameType<Cat, { kind: string; lives: number }>(true);
-  const { pets = [] } = await owner({ name: "a", pets: [{ kind: "cat", lives: 9 }, { kind: "Dog", tricks: [] }] });
-  assert.deepEqual(pets.map((pet) => (pet.kind === "cat" ? pet.lives : pet.tricks)), [9, []]);
+  const { pets = [] } = await owner({
+    name: "a",
+    pets: [
+      { kind: "cat", lives: 9 },
+      { kind: "Dog", tricks: [] },
+    ],
+  });
+  assert.deepEqual(
+    pets.map((pet) => (pet.kind === "cat" ? pet.lives : pet.tricks)),
+    [9, []],
+  );
   assert.equal(lastRequest().headers.accept, "application/json");
 });
 
 test("new fields, enum values and variants pass, and limits are not enforced", async () => {
-  const newer = { name: "too long", added: [1], size: "medium", pets: [{ kind: "fish" }], key: true };
+  const newer = {
+    name: "too long",
+    added: [1],
+    size: "medium",
+    pets: [{ kind: "fish" }],
+    key: true,
+  };
   assert.deepEqual(await owner(newer), newer);
 });
 
@@ -46,18 +61,33 @@ test("a wrong shape is a decode error with its path", async () => {
 });
 
 test("no integer is rounded, wherever it is", async () => {
-  await assert.rejects(owner('{"name":"a","key":{"serial":9007199254740993}}'), { path: ["key", "serial"] });
-  await assert.rejects(owner('{"name":"a","count":1e30}'), { path: ["count"] });
-  assert.deepEqual(await owner('{"name":"9007199254740993 \\"","weight":100000000000000000000,"added":9007199254740993}'), {
-    name: '9007199254740993 "',
-    weight: 1e20,
-    added: 9007199254740993n,
+  await assert.rejects(owner('{"name":"a","key":{"serial":9007199254740993}}'), {
+    path: ["key", "serial"],
   });
+  await assert.rejects(owner('{"name":"a","count":1e30}'), { path: ["count"] });
+  assert.deepEqual(
+    await owner(
+      '{"name":"9007199254740993 \\"","weight":100000000000000000000,"added":9007199254740993}',
+    ),
+    {
+      name: '9007199254740993 "',
+      weight: 1e20,
+      added: 9007199254740993n,
+    },
+  );
 
-  replyNext(200, '{"name":"a","count":9007199254740993,"key":{"serial":1},"partner":{"name":"b","count":1}}');
+  replyNext(
+    200,
+    '{"name":"a","count":9007199254740993,"key":{"serial":1},"partner":{"name":"b","count":1}}',
+  );
   const exact = await new Exact({ baseUrl }).read.owner();
   sameType<typeof exact.count, number | bigint | undefined>(true);
-  assert.deepEqual(exact, { name: "a", count: 9007199254740993n, key: { serial: 1n }, partner: { name: "b", count: 1 } });
+  assert.deepEqual(exact, {
+    name: "a",
+    count: 9007199254740993n,
+    key: { serial: 1n },
+    partner: { name: "b", count: 1 },
+  });
 });
 
 test("an error without a tag is named after its status", async () => {

@@ -2,6 +2,8 @@
 
 pub mod typescript;
 
+use std::panic::resume_unwind;
+
 use clap::ValueEnum;
 use serde::Deserialize;
 
@@ -41,19 +43,26 @@ impl Target {
 pub fn generate(project: &mut Project, targets: &[Target]) -> Outcome<Files> {
     let mut files = Files::new();
     for plane in &mut project.planes {
-        let name = plane.name().to_owned();
-        if targets.contains(&Target::OpenApi) {
-            plane.set_extension(DOCUMENT_MARK.0, DOCUMENT_MARK.1);
-            files.insert(format!("openapi/{name}.json"), plane.root().to_pretty_string());
-        }
-        // Lowering finds faults, such as a cycle, that would make even the document useless.
-        let api = plane.lower(&mut project.warnings)?;
-        if targets.contains(&Target::TypeScript) {
-            let package = typescript::generate(&api, &project.config.typescript)?;
+        plane.set_extension(DOCUMENT_MARK.0, DOCUMENT_MARK.1);
+        let plane = &*plane;
+        std::thread::scope(|scope| {
+            let print =
+                || (format!("openapi/{}.json", plane.name()), plane.root().to_pretty_string());
+            let document = targets.contains(&Target::OpenApi).then(|| scope.spawn(print));
+            // Lowering finds faults, such as a cycle, that would make even the document useless.
+            let api = plane.lower(&mut project.warnings)?;
+            if targets.contains(&Target::TypeScript) {
+                let package = typescript::generate(&api, &project.config.typescript)?.into_iter();
+                files.extend(
+                    package
+                        .map(|(path, text)| (format!("typescript/{}/{path}", plane.name()), text)),
+                );
+            }
             files.extend(
-                package.into_iter().map(|(path, text)| (format!("typescript/{name}/{path}"), text)),
+                document.map(|thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic))),
             );
-        }
+            Outcome::Ok(())
+        })?;
     }
     Ok(files)
 }

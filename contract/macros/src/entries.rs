@@ -3,9 +3,28 @@
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Attribute, Ident, Token};
+use syn::{Attribute, Ident, Token, Visibility};
 
 use crate::mistakes::{Mistakes, suggestion};
+
+/// `pub Name { … }`, with its entries not yet looked at.
+pub struct Declaration {
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    pub name: Ident,
+    pub entries: TokenStream,
+}
+
+impl Parse for Declaration {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        Ok(Self {
+            attributes: Attribute::parse_outer(input)?,
+            visibility: input.parse()?,
+            name: input.parse()?,
+            entries: braced(input)?,
+        })
+    }
+}
 
 pub struct Entry {
     pub attributes: Vec<Attribute>,

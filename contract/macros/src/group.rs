@@ -5,36 +5,17 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
+use syn::Type;
 use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
-use syn::{Attribute, Ident, Type, Visibility};
 
-use crate::entries::{Entries, braced};
+use crate::entries::{Declaration, Entries};
 use crate::meta::{conditions, doc_text};
 use crate::mistakes::Mistakes;
 
-pub struct Input {
-    attributes: Vec<Attribute>,
-    visibility: Visibility,
-    name: Ident,
-    members: TokenStream,
-}
-
-impl Parse for Input {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        Ok(Self {
-            attributes: Attribute::parse_outer(input)?,
-            visibility: input.parse()?,
-            name: input.parse()?,
-            members: braced(input)?,
-        })
-    }
-}
-
-pub fn expand(input: Input, mistakes: &mut Mistakes) -> TokenStream {
-    let Input { attributes, visibility, name, members } = input;
-    let entries = Entries::named(members, mistakes);
+pub fn expand(input: Declaration, mistakes: &mut Mistakes) -> TokenStream {
+    let Declaration { attributes, visibility, name, entries } = input;
+    let entries = Entries::named(entries, mistakes);
     let members = entries.0.iter().filter_map(|entry| {
         let (name, conditions) = (entry.name(), conditions(&entry.attributes));
         let endpoint: Type = entry.parse(mistakes)?;

@@ -137,7 +137,26 @@ impl Json {
 impl Object {
     /// The value under `key`, or null if there is none.
     pub fn at(&self, key: &str) -> &Json {
-        self.entries.get(key).unwrap_or(&Json::Null)
+        self.get(key).unwrap_or(&Json::Null)
+    }
+
+    /// The value under `key`.
+    pub fn get(&self, key: &str) -> Option<&Json> {
+        self.position(key).map(|index| &self.entries[index])
+    }
+
+    /// Most objects are a few keywords, which are quicker to compare than to hash.
+    fn position(&self, key: &str) -> Option<usize> {
+        const MAX_SCANNED: usize = 8;
+        if self.entries.len() > MAX_SCANNED {
+            self.entries.get_index_of(key)
+        } else {
+            self.entries.keys().position(|other| other == key)
+        }
+    }
+
+    pub(crate) fn get_mut(&mut self, key: &str) -> Option<&mut Json> {
+        self.position(key).map(|index| &mut self.entries[index])
     }
 
     /// The string under `key`.
@@ -170,7 +189,7 @@ impl Object {
 
     /// Removes a key, keeping the order of the others.
     pub(crate) fn take(&mut self, key: &str) -> Option<Json> {
-        self.entries.shift_remove(key)
+        Some(self.entries.shift_remove_index(self.position(key)?)?.1)
     }
 
     /// Moves the given keys into an object of their own.
@@ -181,12 +200,12 @@ impl Object {
     }
 
     pub(crate) fn object_mut(&mut self, key: &str) -> Option<&mut Self> {
-        self.entries.get_mut(key)?.as_object_mut()
+        self.get_mut(key)?.as_object_mut()
     }
 
     /// The objects in the array or object under `key`.
     pub(crate) fn children_mut(&mut self, key: &str) -> impl Iterator<Item = &mut Self> + use<'_> {
-        self.entries.get_mut(key).into_iter().flat_map(Json::children_mut)
+        self.get_mut(key).into_iter().flat_map(Json::children_mut)
     }
 
     /// The object under `key`, which is made if it is missing.

@@ -127,6 +127,15 @@ impl Upgrader<'_> {
         }
     }
 
+    /// Sets aside the other keys of the object under `key`.
+    pub(super) fn keep_only(&mut self, holder: &mut Object, key: &str, allowed: &[&str]) {
+        let Some(object) = holder.object_mut(key) else { return };
+        let is_unknown = |key: &&String| !allowed.contains(&key.as_str()) && !key.starts_with("x-");
+        for key in object.keys().filter(is_unknown).cloned().collect::<Vec<_>>() {
+            self.set_aside(object, &key, "is not an OpenAPI key here");
+        }
+    }
+
     pub(super) fn check_keys(&mut self, kind: Kind, object: &mut Object) -> Result<(), Diagnostic> {
         let is_map = matches!(kind, Kind::Map(_) | Kind::ExtensibleMap(_));
         let is_reference = kind != Kind::Schema && !is_map && object.contains_key("$ref");

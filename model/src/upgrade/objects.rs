@@ -25,6 +25,13 @@ impl Upgrader<'_> {
             Kind::Header => self.serialised(object, &["simple"]),
             Kind::RequestBody | Kind::Response => self.message(kind, object),
             Kind::MediaType => self.examples(object),
+            Kind::Link => {
+                for value in
+                    object.object_mut("parameters").into_iter().flat_map(|each| each.values_mut())
+                {
+                    *value = value.as_str().map_or_else(|| value.to_string(), str::to_owned).into();
+                }
+            }
             Kind::Example if object.contains_key("value") => {
                 self.set_aside(object, "externalValue", "cannot stand beside `value`");
             }

@@ -48,6 +48,8 @@ impl Upgrader<'_> {
         if schema.at("discriminator").at("propertyName").as_str().is_none() {
             self.set_aside(schema, "discriminator", "has no `propertyName`");
         }
+        self.keep_only(schema, "discriminator", &["propertyName", "mapping"]);
+        self.keep_only(schema, "xml", &["name", "namespace", "prefix", "attribute", "wrapped"]);
         if is_nullable {
             allow_null(schema);
         }

@@ -14,7 +14,8 @@ export async function credentials(
   security: number[][],
   options: object,
 ): Promise<Param[]> {
-  const given = (scheme: SchemeSpec): unknown => (options as Record<string, unknown>)[scheme.option];
+  const given = (scheme: SchemeSpec): unknown =>
+    (options as Record<string, unknown>)[scheme.option];
   const sets = security.map((set) => schemes.filter((_, index) => set.includes(index)));
   // An API may take part of a set from elsewhere, such as a cookie that the browser holds.
   const chosen = sets.find((set) => set.every(given)) ?? sets.find((set) => set.some(given)) ?? [];

@@ -5,7 +5,8 @@ import { isRecord, own } from "./json.js";
 type Fields = Record<string, Shape>;
 
 /** `wide` is an integer that is a number while that is exact, and a bigint beyond. */
-export type Scalar = "any" | "null" | "string" | "boolean" | "number" | "integer" | "bigint" | "wide";
+export type Scalar =
+  "any" | "null" | "string" | "boolean" | "number" | "integer" | "bigint" | "wide";
 
 export type Outline =
   | Scalar
@@ -116,7 +117,8 @@ function resemblance(shape: Shape, value: unknown, depth: number): number {
     return isScalar(outline, value) ? (outline === "number" || outline === "any" ? 1 : 2) : 0;
   }
   if ("literal" in outline) return outline.literal === value ? 3 : 0;
-  if ("nullable" in outline) return value === null ? 1 : resemblance(outline.nullable, value, depth);
+  if ("nullable" in outline)
+    return value === null ? 1 : resemblance(outline.nullable, value, depth);
   if ("union" in outline || "tag" in outline) {
     const variants = "union" in outline ? outline.union : Object.values(outline.variants);
     return Math.max(0, ...variants.map((variant) => resemblance(variant, value, depth)));

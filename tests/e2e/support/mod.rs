@@ -21,7 +21,7 @@ pub fn repository() -> &'static Path {
 pub fn test_data(test: &str) -> Option<PathBuf> {
     let Some(folder) = std::env::var_os("WIRETERMS_TEST_DATA") else {
         // Written directly, because the test runner hides what a passing test prints.
-        writeln!(std::io::stderr(), "left out: {test} needs WIRETERMS_TEST_DATA").unwrap();
+        writeln!(std::io::stderr().lock(), "left out: {test} needs WIRETERMS_TEST_DATA").unwrap();
         return None;
     };
     Some(repository().join(folder).canonicalize().expect("WIRETERMS_TEST_DATA names no folder"))

@@ -109,8 +109,13 @@ impl Sandbox {
             );
         }
         self.type_check(&[&entry]);
-        let ran = Ran::of(Command::new("node").arg("--test-reporter=tap").arg(self.bundle(&entry)))
-            .exits(0);
+        let ran = Ran::of(
+            Command::new("node")
+                .current_dir(self.path(""))
+                .arg("--test-reporter=tap")
+                .arg(self.bundle(&entry)),
+        )
+        .exits(0);
         assert!(
             ran.stdout.contains("\n# fail 0") && !ran.stdout.contains("\n# pass 0"),
             "{}",

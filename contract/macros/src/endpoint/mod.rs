@@ -7,35 +7,14 @@ mod path;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
-use syn::{Attribute, Ident, Visibility};
 
 use self::check::Checked;
 use self::part::Part;
-use crate::entries::{Many, braced};
+use crate::entries::{Declaration, Many};
 use crate::meta::{conditions, is_deprecated, place, scoped, summary_and_description};
 use crate::mistakes::Mistakes;
 use crate::schema::optional;
-
-/// An endpoint as written, with its entries not yet looked at.
-pub struct Declaration {
-    attributes: Vec<Attribute>,
-    visibility: Visibility,
-    name: Ident,
-    entries: TokenStream,
-}
-
-impl Parse for Declaration {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        Ok(Self {
-            attributes: Attribute::parse_outer(input)?,
-            visibility: input.parse()?,
-            name: input.parse()?,
-            entries: braced(input)?,
-        })
-    }
-}
 
 pub fn expand(declarations: Many<Declaration>, mistakes: &mut Mistakes) -> TokenStream {
     let endpoints = declarations.0.iter();

@@ -38,7 +38,8 @@ pub fn attribute(
     // An author who derives serde's traits as well keeps their own derives.
     let mut added = vec![quote!(::wireterms::__private::Describe)];
     let mut stand_ins = TokenStream::new();
-    let traits: [(_, fn(&Ident, &Generics) -> TokenStream); 2] =
+    type StandIn = fn(&Ident, &Generics) -> TokenStream;
+    let traits: [(_, StandIn); 2] =
         [("Serialize", serialize_stand_in), ("Deserialize", deserialize_stand_in)];
     for (name, stand_in) in traits.into_iter().filter(|(name, _)| !derives(&input.attrs, name)) {
         if is_describing() {

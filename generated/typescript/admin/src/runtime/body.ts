@@ -44,7 +44,8 @@ export function encodeBody(value: unknown, spec: BodySpec): EncodedBody {
     case "multipart":
       return multipart(value, spec);
     default: {
-      if (!isUpload(value)) return { content: String(value), contentType: declared ?? "text/plain" };
+      if (!isUpload(value))
+        return { content: String(value), contentType: declared ?? "text/plain" };
       const content = toBlob(value);
       return { content, contentType: declared ?? (content.type || "application/octet-stream") };
     }
@@ -91,7 +92,8 @@ function multipart(value: unknown, spec: BodySpec): EncodedBody {
         }
       }
     } else if (part.style) {
-      for (const [key, text] of new URLSearchParams(pairs(name, field, part).join("&"))) add(key, text);
+      for (const [key, text] of new URLSearchParams(pairs(name, field, part).join("&")))
+        add(key, text);
     } else {
       add(name, typeof field === "string" ? field : stringifyJson(field), declared);
     }

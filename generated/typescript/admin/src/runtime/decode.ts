@@ -84,11 +84,15 @@ function decodeObject(
 
 /** Throws a `Mismatch` if a request holds an integer that has already been rounded. */
 export function checkIntegers(value: unknown, shape: Shape, path: Path = []): void {
-  if (typeof value !== "object" && !(Number.isInteger(value) && !Number.isSafeInteger(value))) return;
+  if (typeof value !== "object" && !(Number.isInteger(value) && !Number.isSafeInteger(value)))
+    return;
   const outline = settle(shape, value);
   if (typeof outline === "string") {
     if (typeof value !== "number" || outline === "number" || outline === "any") return;
-    throw new Mismatch(path, outline === "integer" ? UNSAFE : "pass an integer this large as a bigint");
+    throw new Mismatch(
+      path,
+      outline === "integer" ? UNSAFE : "pass an integer this large as a bigint",
+    );
   }
   for (const [key, item] of Object.entries(value ?? {})) {
     const child =

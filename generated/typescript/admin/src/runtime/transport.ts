@@ -41,8 +41,16 @@ export class Transport {
     ];
     try {
       const variables = options.serverVariables as Record<string, string> | undefined;
-      const prepared = prepare(options.baseUrl ?? serverUrl(spec.server ?? plane.server, variables), spec, params);
-      if (prepared.body !== null && (spec.method === "GET" || spec.method === "HEAD") && !options.fetch) {
+      const prepared = prepare(
+        options.baseUrl ?? serverUrl(spec.server ?? plane.server, variables),
+        spec,
+        params,
+      );
+      if (
+        prepared.body !== null &&
+        (spec.method === "GET" || spec.method === "HEAD") &&
+        !options.fetch
+      ) {
         throw new EncodeError("fetch cannot send a body with this method; pass a fetch that can");
       }
       return prepared;
@@ -69,8 +77,14 @@ export class Transport {
     let isStreaming = false;
     try {
       const send = this.#options.fetch ?? fetch;
-      const response = await send(url, { method: spec.method, headers, body, signal: controller.signal });
-      if (!response.ok) throw await readError(response, spec, [...(spec.errors ?? []), ...this.#plane.errors]);
+      const response = await send(url, {
+        method: spec.method,
+        headers,
+        body,
+        signal: controller.signal,
+      });
+      if (!response.ok)
+        throw await readError(response, spec, [...(spec.errors ?? []), ...this.#plane.errors]);
       const data = await readSuccess(response, spec, this.#options.checkResponses ?? true);
       isStreaming = spec.returns.some((each) => each.as === "stream");
       return { data, status: response.status, headers: response.headers };

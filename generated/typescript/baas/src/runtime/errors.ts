@@ -73,8 +73,4 @@ export class DecodeError extends SdkError {
 
 /** What any call can fail with, beside the errors that its endpoint declares. */
 export type Failure =
-  | ApiError<"Unknown">
-  | ConnectionError
-  | TimeoutError
-  | EncodeError
-  | DecodeError;
+  ApiError<"Unknown"> | ConnectionError | TimeoutError | EncodeError | DecodeError;

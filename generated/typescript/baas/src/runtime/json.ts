@@ -45,6 +45,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 /** Ignores what every object inherits, such as `constructor`. */
-export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+export function own<T>(
+  record: Readonly<Record<string, T>> | undefined,
+  key: string,
+): T | undefined {
   return record && Object.getOwnPropertyDescriptor(record, key)?.value;
 }

@@ -16,7 +16,10 @@ export interface Prepared {
   body: string | Blob | null;
 }
 
-export function serverUrl(server: ServerSpec | undefined, variables: Record<string, string> = {}): string {
+export function serverUrl(
+  server: ServerSpec | undefined,
+  variables: Record<string, string> = {},
+): string {
   if (!server) throw new EncodeError("the API names no server; pass baseUrl");
   return server.url.replace(/\{([^}]*)\}/g, (_, name: string, offset: number) => {
     const value = own(variables, name) ?? own(server.defaults, name);
@@ -63,7 +66,8 @@ export function prepare(baseUrl: string, spec: CallSpec, params: Param[]): Prepa
     if (param.in === "header") setHeader(name, spell(name, value, param, String));
     if (param.in === "cookie") cookies.push(...pairs(name, value, param).map(asCookie));
   }
-  if (cookies.length > 0) setHeader("cookie", [headers.get("cookie") ?? [], cookies].flat().join("; "));
+  if (cookies.length > 0)
+    setHeader("cookie", [headers.get("cookie") ?? [], cookies].flat().join("; "));
 
   const path = fill(template, params);
   if (/(^|\/)(\.|%2e){1,2}(\/|$)/i.test(path)) {
@@ -81,7 +85,8 @@ function asCookie(pair: string): string {
 function fill(template: string, params: Param[]): string {
   return template.replace(/\{([^}]*)\}/g, (_, name: string) => {
     const param = params.find((each) => each.in === "path" && each.name === name);
-    const text = param && isPresent(param.value) ? spell(name, param.value, param, percentEncode) : "";
+    const text =
+      param && isPresent(param.value) ? spell(name, param.value, param, percentEncode) : "";
     if (text === "") throw new EncodeError(`the path parameter ${name} is empty`);
     return text;
   });

@@ -22,8 +22,9 @@ export function percentEncode(text: string): string {
 
 /** `#`, `&` and `+` stay encoded even so: they would end the value or change it. */
 function keepReserved(text: string): string {
-  return percentEncode(text).replace(/%(2[147-9ACF]|3[ABDF]|40|5[BD])|%25(?=[\da-fA-F]{2})/g, (code) =>
-    decodeURIComponent(code),
+  return percentEncode(text).replace(
+    /%(2[147-9ACF]|3[ABDF]|40|5[BD])|%25(?=[\da-fA-F]{2})/g,
+    (code) => decodeURIComponent(code),
   );
 }
 
@@ -79,7 +80,8 @@ export function pairs(name: string, value: unknown, spelling: Spelling): string[
   const entries = entriesOf(value);
   if (style === "deepObject") {
     const children = entries ?? (Array.isArray(value) ? [...value.entries()] : undefined);
-    if (children) return children.flatMap(([step, item]) => pairs(`${name}[${step}]`, item, spelling));
+    if (children)
+      return children.flatMap(([step, item]) => pairs(`${name}[${step}]`, item, spelling));
   }
   if (explode && entries) return entries.flatMap(([step, item]) => pairs(step, item, spelling));
   const items = pieces(value, false, encode);

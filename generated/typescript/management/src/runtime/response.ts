@@ -9,7 +9,8 @@ import { Mismatch } from "./shape.js";
 import type { CallSpec, ErrorSpec, ResponseSpec } from "./spec.js";
 
 function forStatus<T extends ResponseSpec>(specs: T[], status: number): T | undefined {
-  const matching = (wanted: number | string): T | undefined => specs.find((spec) => spec.status === wanted);
+  const matching = (wanted: number | string): T | undefined =>
+    specs.find((spec) => spec.status === wanted);
   return matching(status) ?? matching(`${Math.floor(status / 100)}XX`) ?? matching("default");
 }
 
@@ -21,7 +22,11 @@ function jsonOrText(text: string): unknown {
   }
 }
 
-export async function readSuccess(response: Response, call: CallSpec, strict: boolean): Promise<unknown> {
+export async function readSuccess(
+  response: Response,
+  call: CallSpec,
+  strict: boolean,
+): Promise<unknown> {
   const { status } = response;
   const fault = (problem: string, mismatch?: Mismatch): DecodeError =>
     new DecodeError(`${call.method} ${call.path}: ${problem}`, status, mismatch?.path);
@@ -40,37 +45,59 @@ export async function readSuccess(response: Response, call: CallSpec, strict: bo
   else if (spec.as === "stream") body = response.body ?? new Blob([]).stream();
   else body = await response.text();
 
-  if (spec.as === undefined || (spec.as === "json" && body === "" && (!strict || spec.shape === "any"))) {
+  if (
+    spec.as === undefined ||
+    (spec.as === "json" && body === "" && (!strict || spec.shape === "any"))
+  ) {
     body = undefined;
   } else if (spec.as === "json") {
     try {
       body = decode(parseJson(body as string), spec.shape ?? "any", strict);
     } catch (error) {
       if (error instanceof Mismatch) throw fault(error.describe("body"), error);
-      throw fault(error instanceof SyntaxError ? "the body is not JSON" : "the body is nested too deeply");
+      throw fault(
+        error instanceof SyntaxError ? "the body is not JSON" : "the body is nested too deeply",
+      );
     }
   }
   return call.byStatus ? { status, body } : body;
 }
 
-export async function readError(response: Response, call: CallSpec, declared: ErrorSpec[]): Promise<ApiError> {
+export async function readError(
+  response: Response,
+  call: CallSpec,
+  declared: ErrorSpec[],
+): Promise<ApiError> {
   const { status, headers } = response;
   const text = await response.text();
   const raw = jsonOrText(text);
   const field = (name: string): unknown => (isRecord(raw) ? own(raw, name) : undefined);
   const said = field("message");
-  const message = typeof said === "string" && said ? said : `${call.method} ${call.path} failed with status ${status}`;
+  const message =
+    typeof said === "string" && said
+      ? said
+      : `${call.method} ${call.path} failed with status ${status}`;
 
-  const byStatus = forStatus(declared.filter((spec) => !spec.tagged), status);
+  const byStatus = forStatus(
+    declared.filter((spec) => !spec.tagged),
+    status,
+  );
   const byTag = declared.filter((spec) => spec.tagged && spec.tag === field("_tag"));
   for (const spec of byStatus ? [...byTag, byStatus] : byTag) {
     try {
       // Parsed again, because decoding changes a value even when it then fails.
       const fresh = spec.as === "text" ? text : jsonOrText(text);
-      const body = decode(spec.tagged ? { message, ...(fresh as object) } : fresh, spec.shape ?? "any", true);
+      const body = decode(
+        spec.tagged ? { message, ...(fresh as object) } : fresh,
+        spec.shape ?? "any",
+        true,
+      );
       const error = new ApiError(message, spec.tag, status, headers, body);
       const fields = spec.tagged ? Object.entries(body as object) : [];
-      return Object.assign(error, Object.fromEntries(fields.filter(([key]) => !(key in error) && key !== "cause")));
+      return Object.assign(
+        error,
+        Object.fromEntries(fields.filter(([key]) => !(key in error) && key !== "cause")),
+      );
     } catch {
       // The body is not this error's, but the status is still worth more than a decode error.
     }
