@@ -14,6 +14,7 @@ mod render;
 mod scaffold;
 mod source;
 mod targets;
+mod threads;
 
 use std::process::ExitCode;
 
@@ -22,22 +23,12 @@ use clap::Parser;
 use crate::arguments::Arguments;
 use crate::commands::Verdict;
 
-/// Enough for the deepest input that the limits allow, in a debug build, on every platform.
-const STACK_SIZE: usize = 256 << 20;
-
 /// Runs the command line. The exit code is 0 if all is well, 1 for findings, and 2 if the
 /// job could not be done.
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
-    let worker =
-        std::thread::Builder::new().stack_size(STACK_SIZE).spawn(|| commands::run(arguments));
-    let outcome = match worker.map(std::thread::JoinHandle::join) {
-        Ok(Ok(outcome)) => outcome,
-        Ok(Err(_)) => {
-            Err("wireterms has a bug; please report it with the input that caused this".into())
-        }
-        Err(error) => Err(format!("cannot start a thread: {error}").into()),
-    };
+    let outcome =
+        threads::both(|| (), || commands::run(arguments)).and_then(|((), outcome)| outcome);
     match outcome {
         Ok(Verdict::Fine) => ExitCode::SUCCESS,
         Ok(Verdict::Findings) => ExitCode::from(1),

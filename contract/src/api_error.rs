@@ -1,7 +1,7 @@
 //! The errors that every endpoint can return.
 
 use crate::define_errors;
-use crate::issue::Issue;
+use crate::issue::{Issue, Issues};
 
 define_errors! {
     /// The errors that every endpoint can return, beside its own.
@@ -87,5 +87,11 @@ impl ApiError {
             message: "The input is not valid.".to_owned(),
             issues: issues.into_iter().collect(),
         }
+    }
+}
+
+impl From<Issues> for ApiError {
+    fn from(issues: Issues) -> Self {
+        Self::validation(issues)
     }
 }

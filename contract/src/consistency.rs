@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::contract::{Contract, Operation};
-use crate::describe::{Describer, Signature};
+use crate::describe::{Describer, Description, Direction, Kind, Signature, failed_samples};
 use crate::plane::placeholders;
 use crate::problem::Problem;
 
@@ -17,7 +17,10 @@ pub(crate) fn problems(contract: &Contract) -> Vec<Problem> {
     for operation in contract.endpoints() {
         Signature::of(&operation, &mut describer);
     }
-    problems.extend(describer.finish().problems);
+    let description = describer.finish();
+    problems.extend(failed_samples(&description.samples, description.definitions.iter()));
+    problems.extend(required_read_only(&description));
+    problems.extend(description.problems);
     problems
 }
 
@@ -36,6 +39,35 @@ fn unknown_planes(contract: &Contract) -> Vec<Problem> {
                 .at(contract.place, declared_planes(contract))
         })
         .collect()
+}
+
+/// SDKs leave a read-only field out of requests, so serde must manage without it.
+fn required_read_only(description: &Description) -> Vec<Problem> {
+    let mut problems = Vec::new();
+    for (_, definition) in
+        description.definitions.iter().filter(|(key, _)| key.direction == Direction::Read)
+    {
+        let members = match &definition.node.kind {
+            Kind::Union { members, .. } => members.as_slice(),
+            _ => std::slice::from_ref(&definition.node),
+        };
+        let properties = members.iter().flat_map(|node| {
+            if let Kind::Object(object) = &node.kind { &object.properties[..] } else { &[] }
+        });
+        for property in properties
+            .filter(|each| each.required && each.node.metas.iter().any(|(meta, _)| meta.read_only))
+        {
+            problems.push(
+                Problem::new(format!(
+                    "`{}` is sent in a request, but cannot be read without `{}`",
+                    definition.named.name, property.name
+                ))
+                .at(definition.named.place, "that field is read-only")
+                .help("derive a body with `omit`, or give the field a default"),
+            );
+        }
+    }
+    problems
 }
 
 fn repeated_ids(contract: &Contract) -> Vec<Problem> {

@@ -40,34 +40,46 @@
 extern crate self as wireterms;
 
 mod api_error;
+pub mod codec;
 mod consistency;
 mod contract;
 mod describe;
 mod endpoint;
+mod foreign_types;
 mod id;
+mod intersection;
 mod issue;
+mod json_schema;
+mod meta;
+mod metadata;
 mod openapi;
 mod patch;
 mod pattern;
 mod plane;
 mod problem;
 mod schema;
+mod secret;
 mod shape;
 mod std_types;
 mod tagged_error;
 mod timestamp;
+mod validate;
 
 pub use api_error::ApiError;
 pub use contract::{Contract, Group, Operation};
 pub use endpoint::{Endpoint, EndpointInfo, Method};
 pub use id::IdError;
-pub use issue::{Issue, PathSegment};
+pub use intersection::Intersection;
+pub use issue::{Issue, Issues, PathSegment};
+pub use metadata::Metadata;
 pub use patch::Patch;
 pub use plane::{Auth, KeyLocation, Plane};
 pub use problem::ContractError;
 pub use schema::{Object, Scalar, Schema};
+pub use secret::Secret;
 pub use tagged_error::TaggedError;
 pub use timestamp::{Timestamp, TimestampError};
+pub use validate::{JsonInput, Validate};
 pub use wireterms_macros::{
     define_contract, define_endpoint, define_errors, define_group, define_id, schema,
 };
@@ -75,8 +87,9 @@ pub use wireterms_macros::{
 /// Everything that a contract is written with.
 pub mod prelude {
     pub use crate::{
-        ApiError, Endpoint, Method, Patch, Schema, TaggedError, Timestamp, define_contract,
-        define_endpoint, define_errors, define_group, define_id, schema,
+        ApiError, Endpoint, Intersection, Issue, Issues, Method, Patch, Schema, Secret,
+        TaggedError, Timestamp, Validate, define_contract, define_endpoint, define_errors,
+        define_group, define_id, schema,
     };
 }
 
@@ -86,6 +99,7 @@ pub mod __private {
     pub use crate::contract::{Member, describe};
     pub use crate::endpoint::EndpointShapes;
     pub use crate::id::IdForm;
+    pub use crate::meta::*;
     pub use crate::patch::patch;
     pub use crate::pattern::Pattern;
     pub use crate::schema::{
@@ -93,6 +107,8 @@ pub mod __private {
     };
     pub use crate::shape::*;
     pub use crate::tagged_error::{DebugField, MaybeDebug, OpaqueField};
+    pub use crate::validate::{Inspector, converts, refine};
     pub use serde;
+    pub use serde_json;
     pub use wireterms_macros::{AllowAttributes, Describe};
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::meta::Takes;
 use crate::schema::Schema;
 use crate::shape::ShapeFn;
 
@@ -76,6 +77,9 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Patch<T> {
         Option::deserialize(deserializer).map(Self::from)
     }
 }
+
+#[diagnostic::do_not_recommend]
+impl<T: Takes<Kind>, Kind> Takes<Kind> for Patch<T> {}
 
 /// The shape of a present `Patch<T>`.
 pub const fn patch<T: Schema>() -> ShapeFn {

@@ -1,6 +1,12 @@
 //! The traits that decide, at compile time, which types can go where.
 
+use serde_json::Value;
+
+use crate::describe::Direction;
+use crate::json_schema::standalone;
+use crate::metadata::Metadata;
 use crate::shape::{Shape, ShapeFn};
+use crate::validate::Inspector;
 
 /// A type whose JSON form is known. Implement it with [`#[schema]`](macro@crate::schema).
 #[diagnostic::on_unimplemented(
@@ -12,7 +18,52 @@ use crate::shape::{Shape, ShapeFn};
 pub trait Schema {
     #[doc(hidden)]
     fn shape() -> &'static Shape;
+
+    #[doc(hidden)]
+    fn inspect(&self, _: &mut Inspector) {}
+
+    /// The title, description, examples and other metadata of the type and its fields.
+    fn metadata() -> Metadata {
+        Metadata::of(Self::shape())
+    }
+
+    /// The JSON Schema of what the type accepts, with the types that it holds under `$defs`.
+    fn request_schema() -> Value {
+        standalone(Self::shape, Direction::Read, false).0
+    }
+
+    /// The JSON Schema of what the type writes.
+    fn response_schema() -> Value {
+        standalone(Self::shape, Direction::Write, false).0
+    }
 }
+
+/// Implements `Schema`: `[generics] Type: Markers => shape, |value, inspector| walk;`
+macro_rules! shapes {
+    ($([$($generics:tt)*] $type:ty $(: $first:ident $(<$first_kind:ident>)? $(+ $marker:ident<$kind:ident>)*)? => $shape:expr
+        $(, |$value:ident, $inspector:ident| $walk:expr)?;)*) => {$(
+        // The compiler would otherwise list these under every type that has no schema.
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Schema for $type {
+            fn shape() -> &'static Shape {
+                const { &$shape }
+            }
+
+            $(fn inspect(&self, $inspector: &mut $crate::validate::Inspector) {
+                let $value = self;
+                $walk
+            })?
+        }
+        shapes!(@markers [$($generics)*] $type; $($first $(<$first_kind>)?, $($marker<$kind>,)*)?);
+    )*};
+    (@markers [$($generics:tt)*] $type:ty; $marker:path, $($rest:tt)*) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> $marker for $type {}
+        shapes!(@markers [$($generics)*] $type; $($rest)*);
+    };
+    (@markers [$($generics:tt)*] $type:ty;) => {};
+}
+pub(crate) use shapes;
 
 /// A type that is always a JSON object, so that it can be flattened or given a tag.
 #[diagnostic::on_unimplemented(

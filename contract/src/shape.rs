@@ -6,6 +6,7 @@
 #![allow(missing_docs)]
 
 use crate::id::IdForm;
+use crate::meta::Meta;
 
 /// A link to another type's shape. It is a function so that types can be recursive.
 pub type ShapeFn = fn() -> &'static Shape;
@@ -15,14 +16,26 @@ pub enum Shape {
     Null,
     Bool,
     Integer(&'static Integer),
-    Float { format: &'static str },
+    Float {
+        format: &'static str,
+    },
     Text(&'static Text),
+    /// An integer in a string.
+    IntegerText(ShapeFn),
+    /// Base64 of some text, or of raw bytes.
+    Base64(Option<ShapeFn>),
+    /// JSON in a string.
+    JsonText(ShapeFn),
+    Secret(ShapeFn),
     Option(ShapeFn),
     List(ShapeFn),
     Set(ShapeFn),
     Array(ShapeFn, usize),
     Tuple(&'static [ShapeFn]),
-    Map { key: ShapeFn, value: ShapeFn },
+    Map {
+        key: ShapeFn,
+        value: ShapeFn,
+    },
     Named(&'static Named),
 }
 
@@ -39,16 +52,25 @@ pub struct Text {
     pub name: &'static str,
     pub format: Option<&'static str>,
     pub single_character: bool,
+    /// A pattern that means the same to JavaScript and the regex crate, and its message.
+    pub pattern: Option<(&'static str, &'static str)>,
+    /// Set where the type accepts less than its format and pattern can say.
+    pub decodes: Option<fn(&str) -> bool>,
 }
 
-/// What an author says about a type, a field or a variant.
-pub struct Meta {
-    pub docs: &'static str,
-    pub deprecated: bool,
-}
+impl Text {
+    pub const PLAIN: Self = Self {
+        name: "String",
+        format: None,
+        single_character: false,
+        pattern: None,
+        decodes: None,
+    };
+    pub const NUMBER_PATTERN: &str = r"^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?$";
 
-impl Meta {
-    pub const NONE: Self = Self { docs: "", deprecated: false };
+    pub const fn formatted(name: &'static str, format: &'static str) -> Self {
+        Self { name, format: Some(format), ..Self::PLAIN }
+    }
 }
 
 /// A type with a name of its own in the document.
@@ -61,6 +83,8 @@ pub struct Named {
     pub type_arguments: &'static [ShapeFn],
     pub const_arguments: &'static [i128],
     pub body: Body,
+    /// The type itself, for checks of its metadata that look inside it.
+    pub own_shape: Option<ShapeFn>,
     /// Set by `#[serde(from)]` and `#[serde(try_from)]`.
     pub read_as: Option<ShapeFn>,
     /// Set by `#[serde(into)]`.
@@ -76,6 +100,7 @@ impl Named {
         type_arguments: &[],
         const_arguments: &[],
         body: Body::Content(Content::Unit),
+        own_shape: None,
         read_as: None,
         written_as: None,
     };
@@ -96,7 +121,16 @@ pub enum Body {
         closed: bool,
     },
     Id(&'static IdForm),
-    IntegerId(ShapeFn),
+    /// An ID with no form but its type's.
+    Branded {
+        inner: ShapeFn,
+        is_weak: bool,
+    },
+    Intersection([ShapeFn; 2]),
+    Migration {
+        new: ShapeFn,
+        old: ShapeFn,
+    },
     Errors(&'static [ErrorVariant]),
     /// The body of one variant of the error enum `parent`.
     Error {
@@ -153,7 +187,7 @@ impl Field {
     pub const MESSAGE: Self = Self {
         name: "message",
         shape: <String as crate::Schema>::shape,
-        meta: &Meta { docs: "What went wrong, for a person to read.", deprecated: false },
+        meta: &Meta { docs: "What went wrong, for a person to read.", ..Meta::NONE },
         ..Self::PLAIN
     };
 }
@@ -180,8 +214,8 @@ pub enum Tagging {
 }
 
 pub struct Variant {
-    /// `None` where the variant is skipped in that direction.
-    pub read_name: Option<&'static str>,
+    /// The name, then its aliases. There are none if the variant is never read.
+    pub read_names: &'static [&'static str],
     pub written_name: Option<&'static str>,
     pub meta: &'static Meta,
     pub untagged: bool,

@@ -10,45 +10,25 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
+use serde::Serialize;
 use serde_json::{Map, Number, Value};
 
-use crate::schema::{Object, Scalar, Schema};
-use crate::shape::{
-    Body, Content, Field, Fields, Integer, Meta, Named, Shape, Tagging, Text, Variant,
-};
-
-macro_rules! shapes {
-    ($([$($generics:tt)*] $type:ty $(: $marker:ident)? => $shape:expr;)*) => {$(
-        impl<$($generics)*> Schema for $type {
-            fn shape() -> &'static Shape {
-                const { &$shape }
-            }
-        }
-        shapes!(@marker [$($generics)*] $type $(: $marker)?);
-    )*};
-    (@marker [$($generics:tt)*] $type:ty : $marker:ident) => {
-        impl<$($generics)*> $marker for $type {}
-    };
-    (@marker [$($generics:tt)*] $type:ty) => {};
-}
-
-macro_rules! text {
-    ($name:literal, $format:expr) => {
-        Shape::Text(&Text { name: $name, format: $format, single_character: false })
-    };
-}
+use crate::meta::{CountRule, Meta, MultipleRule, RangeRule, Takes, TextRule, UniqueRule};
+use crate::schema::{Object, Scalar, Schema, shapes};
+use crate::shape::{Body, Content, Field, Fields, Integer, Named, Shape, Tagging, Text, Variant};
+use crate::validate::Inspector;
 
 macro_rules! integers {
     ($($type:ident as $range:ident: $name:literal, $format:literal;)*) => {$(
         shapes! {
-            [] $type: Scalar => Shape::Integer(&Integer {
+            [] $type: Scalar + Takes<RangeRule> + Takes<MultipleRule> => Shape::Integer(&Integer {
                 name: $name,
                 format: $format,
                 min: $range::MIN as i128,
                 max: $range::MAX as i128,
                 nonzero: false,
             });
-            [] NonZero<$type>: Scalar => Shape::Integer(&Integer {
+            [] NonZero<$type>: Scalar + Takes<RangeRule> + Takes<MultipleRule> => Shape::Integer(&Integer {
                 name: concat!("NonZero", $name),
                 format: $format,
                 min: if $range::MIN == 0 { 1 } else { $range::MIN as i128 },
@@ -73,34 +53,58 @@ integers! {
     usize as u64: "Uint64", "uint64";
 }
 
+macro_rules! variant {
+    ($name:literal, $type:ty) => {
+        Variant {
+            read_names: &[$name],
+            written_name: Some($name),
+            meta: &Meta::NONE,
+            untagged: false,
+            content: Content::Newtype(&Field { shape: <$type>::shape, ..Field::PLAIN }),
+        }
+    };
+}
+
 shapes! {
     [] (): Object => Shape::Null;
     [T: ?Sized] PhantomData<T> => Shape::Null;
     [] bool: Scalar => Shape::Bool;
-    [] f32: Scalar => Shape::Float { format: "float" };
-    [] f64: Scalar => Shape::Float { format: "double" };
-    [] Number => Shape::Float { format: "double" };
+    [] f32: Scalar + Takes<RangeRule> + Takes<MultipleRule> => Shape::Float { format: "float" },
+        |number, inspector| inspector.finite(number.is_finite());
+    [] f64: Scalar + Takes<RangeRule> + Takes<MultipleRule> => Shape::Float { format: "double" },
+        |number, inspector| inspector.finite(number.is_finite());
+    [] Number: Takes<RangeRule> + Takes<MultipleRule> => Shape::Float { format: "double" };
     [] Value: Object => Shape::Any;
 
-    [] str: Scalar => text!("String", None);
-    [] String: Scalar => text!("String", None);
-    [] PathBuf: Scalar => text!("String", None);
-    [] Ipv4Addr: Scalar => text!("Ipv4", Some("ipv4"));
-    [] Ipv6Addr: Scalar => text!("Ipv6", Some("ipv6"));
-    [] char: Scalar => Shape::Text(&Text { name: "Char", format: None, single_character: true });
+    [] str: Scalar + Takes<TextRule> => Shape::Text(&Text::PLAIN);
+    [] String: Scalar + Takes<TextRule> => Shape::Text(&Text::PLAIN);
+    [] PathBuf: Scalar + Takes<TextRule> => Shape::Text(&Text::PLAIN);
+    [] Ipv4Addr: Scalar => Shape::Text(&Text::formatted("Ipv4", "ipv4"));
+    [] Ipv6Addr: Scalar => Shape::Text(&Text::formatted("Ipv6", "ipv6"));
+    [] char: Scalar + Takes<TextRule> => Shape::Text(&Text { name: "Char", single_character: true, ..Text::PLAIN });
 
-    [T: Schema] Option<T> => Shape::Option(T::shape);
-    [T: Schema] [T] => Shape::List(T::shape);
-    [T: Schema] Vec<T> => Shape::List(T::shape);
-    [T: Schema] VecDeque<T> => Shape::List(T::shape);
-    [T: Schema] LinkedList<T> => Shape::List(T::shape);
-    [T: Schema] BTreeSet<T> => Shape::Set(T::shape);
-    [T: Schema, H] HashSet<T, H> => Shape::Set(T::shape);
-    [T: Schema, const N: usize] [T; N] => Shape::Array(T::shape, N);
+    [T: Schema] Option<T> => Shape::Option(T::shape),
+        |option, inspector| option.iter().for_each(|value| value.inspect(inspector));
+    [T: Schema] [T]: Takes<CountRule> + Takes<UniqueRule> => Shape::List(T::shape),
+        |items, inspector| inspector.items(items);
+    [T: Schema] Vec<T>: Takes<CountRule> + Takes<UniqueRule> => Shape::List(T::shape),
+        |items, inspector| inspector.items(items);
+    [T: Schema] VecDeque<T>: Takes<CountRule> + Takes<UniqueRule> => Shape::List(T::shape),
+        |items, inspector| inspector.items(items);
+    [T: Schema] LinkedList<T>: Takes<CountRule> + Takes<UniqueRule> => Shape::List(T::shape),
+        |items, inspector| inspector.items(items);
+    [T: Schema] BTreeSet<T>: Takes<CountRule> => Shape::Set(T::shape),
+        |items, inspector| inspector.items(items);
+    [T: Schema, H] HashSet<T, H>: Takes<CountRule> => Shape::Set(T::shape),
+        |items, inspector| inspector.items(items);
+    [T: Schema, const N: usize] [T; N]: Takes<UniqueRule> => Shape::Array(T::shape, N),
+        |items, inspector| inspector.items(items);
 
-    [K: Scalar, V: Schema] BTreeMap<K, V>: Object => Shape::Map { key: K::shape, value: V::shape };
-    [K: Scalar, V: Schema, H] HashMap<K, V, H>: Object => Shape::Map { key: K::shape, value: V::shape };
-    [] Map<String, Value>: Object => Shape::Map { key: String::shape, value: Value::shape };
+    [K: Scalar + Serialize, V: Schema] BTreeMap<K, V>: Object + Takes<CountRule>
+        => Shape::Map { key: K::shape, value: V::shape }, |map, inspector| inspector.entries(map);
+    [K: Scalar + Serialize, V: Schema, H] HashMap<K, V, H>: Object + Takes<CountRule>
+        => Shape::Map { key: K::shape, value: V::shape }, |map, inspector| inspector.entries(map);
+    [] Map<String, Value>: Object + Takes<CountRule> => Shape::Map { key: String::shape, value: Value::shape };
 
     [] std::net::IpAddr: Scalar => Shape::Named(&Named {
         name: "IpAddr",
@@ -123,7 +127,10 @@ shapes! {
             closed: false,
         },
         ..Named::PLAIN
-    });
+    }), |result, inspector| match result {
+        Ok(value) => inspector.at("Ok", |inspector| value.inspect(inspector)),
+        Err(error) => inspector.at("Err", |inspector| error.inspect(inspector)),
+    };
 
     [] Duration: Object => Shape::Named(&Named {
         name: "Duration",
@@ -139,18 +146,8 @@ shapes! {
     });
 }
 
-macro_rules! variant {
-    ($name:literal, $type:ty) => {
-        Variant {
-            read_name: Some($name),
-            written_name: Some($name),
-            meta: &Meta::NONE,
-            untagged: false,
-            content: Content::Newtype(&Field { shape: <$type>::shape, ..Field::PLAIN }),
-        }
-    };
-}
-use variant;
+#[diagnostic::do_not_recommend]
+impl<T: Takes<Kind>, Kind> Takes<Kind> for Option<T> {}
 
 fn nanoseconds() -> &'static Shape {
     &Shape::Integer(&Integer {
@@ -163,27 +160,39 @@ fn nanoseconds() -> &'static Shape {
 }
 
 macro_rules! tuples {
-    () => {};
-    ($first:ident $($rest:ident)*) => {
+    ([$($done:tt)*]) => {};
+    ([$(($type:ident $index:tt))*] ($next:ident $next_index:tt) $($rest:tt)*) => {
         shapes! {
-            [$first: Schema, $($rest: Schema),*] ($first, $($rest),*)
-                => Shape::Tuple(&[$first::shape, $($rest::shape),*]);
+            [$($type: Schema,)* $next: Schema] ($($type,)* $next,) => Shape::Tuple(&[$($type::shape,)* $next::shape]),
+                |tuple, inspector| {
+                    $(inspector.at($index, |inspector| tuple.$index.inspect(inspector));)*
+                    inspector.at($next_index, |inspector| tuple.$next_index.inspect(inspector));
+                };
         }
-        tuples!($($rest)*);
+        tuples!([$(($type $index))* ($next $next_index)] $($rest)*);
     };
 }
 
-tuples!(A B C D E F G H I J K L M N O P);
+tuples!([] (A 0) (B 1) (C 2) (D 3) (E 4) (F 5) (G 6) (H 7) (I 8) (J 9) (K 10) (L 11) (M 12) (N 13) (O 14) (P 15));
 
 macro_rules! pointers {
     ($($type:ty $(where $bound:ident)?;)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<T: Schema + ?Sized $(+ $bound)?> Schema for $type {
             fn shape() -> &'static Shape {
                 T::shape()
             }
+
+            fn inspect(&self, inspector: &mut Inspector) {
+                T::inspect(self, inspector);
+            }
         }
+        #[diagnostic::do_not_recommend]
         impl<T: Object + ?Sized $(+ $bound)?> Object for $type {}
+        #[diagnostic::do_not_recommend]
         impl<T: Scalar + ?Sized $(+ $bound)?> Scalar for $type {}
+        #[diagnostic::do_not_recommend]
+        impl<Kind, T: Takes<Kind> + ?Sized $(+ $bound)?> Takes<Kind> for $type {}
     )*};
 }
 

@@ -7,7 +7,8 @@ use std::time::{Duration, SystemTime};
 use chrono::{DateTime, Datelike, SecondsFormat, TimeDelta, Utc};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::schema::{Scalar, Schema};
+use crate::meta::{RangeRule, Takes};
+use crate::schema::{Scalar, Schema, shapes};
 use crate::shape::{Shape, Text};
 
 /// An instant in the years 0 to 9999. It reads RFC 3339 text with any offset, and writes UTC.
@@ -109,17 +110,12 @@ impl<'de> Deserialize<'de> for Timestamp {
     }
 }
 
-impl Schema for Timestamp {
-    fn shape() -> &'static Shape {
-        &Shape::Text(&Text {
-            name: "Timestamp",
-            format: Some("date-time"),
-            single_character: false,
-        })
-    }
+shapes! {
+    [] Timestamp: Scalar + Takes<RangeRule> => Shape::Text(&Text {
+        decodes: Some(|text| text.parse::<Timestamp>().is_ok()),
+        ..Text::formatted("Timestamp", "date-time")
+    });
 }
-
-impl Scalar for Timestamp {}
 
 impl fmt::Display for TimestampError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -155,6 +155,21 @@ pub(crate) fn walk<'a>(kind: Kind, object: &'a Object, visit: &mut impl FnMut(Ki
     }
 }
 
+impl Json {
+    /// The schemas that are written directly inside this one.
+    pub fn subschemas(&self) -> impl Iterator<Item = &Self> {
+        self.entries().flat_map(|(key, value)| {
+            let (items, entries) = match Kind::Schema.child(key) {
+                Some(Child::One(Kind::Schema)) => (std::slice::from_ref(value), &Self::Null),
+                Some(Child::One(_)) => (&[][..], value),
+                Some(Child::List(_)) => (value.items(), &Self::Null),
+                None => (&[][..], &Self::Null),
+            };
+            items.iter().chain(entries.entries().map(|(_, schema)| schema))
+        })
+    }
+}
+
 /// The operations of a path item, in the document's order.
 pub(crate) fn operations(item: &Object) -> impl Iterator<Item = (&str, &Object)> {
     let methods = item.iter().filter(|(key, _)| METHODS.contains(&key.as_str()));

@@ -108,6 +108,36 @@ fn a_built_package_is_imported_by_name_and_its_readme_sample_compiles() {
 }
 
 #[test]
+fn a_bundler_takes_one_validator_alone() {
+    let sandbox = with_packages();
+    sandbox.write(
+        "main.ts",
+        r#"import { NewTask } from "platform-management/schemas"; console.log(NewTask);"#,
+    );
+    let bundle = std::fs::read_to_string(sandbox.bundle("main.ts")).unwrap();
+    assert!(bundle.contains("Give the task a name"));
+    for other in [
+        "checkProject(",
+        "checkTask(",
+        "[a-z0-9-]*$",
+        "isEmail",
+        "isUri",
+        "fetch",
+        "eval(",
+        "new Function",
+    ] {
+        assert!(!bundle.contains(other), "{other}");
+    }
+}
+
+#[test]
+fn hono_takes_a_validator_as_it_is() {
+    let sandbox = with_packages();
+    sandbox.install(&["hono", "@hono/standard-validator", "@standard-schema/spec"]);
+    sandbox.run_typescript("standard-schema");
+}
+
+#[test]
 fn a_bundler_takes_one_group_alone() {
     let sandbox = with_packages();
     sandbox.write("main.ts", r#"import { TasksClient } from "platform-management/tasks"; console.log(new TasksClient());"#);

@@ -9,3 +9,4 @@ mod output_folder;
 mod random_schemas;
 mod support;
 mod typescript;
+mod validation;

@@ -8,7 +8,9 @@ import * as mail from "./discriminator-many-to-one/typescript/default/src/index.
 import * as grades from "./enum-symbol-values/typescript/default/src/index.js";
 import * as external from "./external-ref/typescript/default/src/index.js";
 import * as exact from "./int64-bigint/typescript/default/src/index.js";
+import { Meter as ExactMeter } from "./int64-bigint/typescript/default/src/schemas/index.js";
 import * as rounded from "./int64-precision/typescript/default/src/index.js";
+import { Meter } from "./int64-precision/typescript/default/src/schemas/index.js";
 import { baseUrl, lastForm, lastRequest, replyNext, requestCount, sameType } from "./loopback.js";
 import * as ledger from "./media-type-with-quoted-parameter/typescript/default/src/index.js";
 import * as unnamed from "./missing-operation-id/typescript/default/src/index.js";
@@ -18,11 +20,14 @@ import * as locker from "./nullable-vs-optional/typescript/default/src/index.js"
 import * as vouchers from "./parameter-body-name-clash/typescript/default/src/index.js";
 import * as drawers from "./path-value-escaping/typescript/default/src/index.js";
 import * as batch from "./pattern-unicode-classes/typescript/default/src/index.js";
+import { Batch } from "./pattern-unicode-classes/typescript/default/src/schemas/index.js";
 import * as crates from "./property-case-collision/typescript/default/src/index.js";
 import * as tiles from "./query-array-explode/typescript/default/src/index.js";
 import * as safe from "./read-only-write-only/typescript/default/src/index.js";
+import { Safe, SafeInput } from "./read-only-write-only/typescript/default/src/schemas/index.js";
 import * as recursive from "./recursive-schemas/typescript/default/src/index.js";
 import * as sign from "./ref-with-siblings/typescript/default/src/index.js";
+import { Sign } from "./ref-with-siblings/typescript/default/src/schemas/index.js";
 import * as ferries from "./reserved-words/typescript/default/src/index.js";
 import * as panel from "./schema-name-not-an-identifier/typescript/default/src/index.js";
 import * as prints from "./several-success-codes/typescript/default/src/index.js";
@@ -71,6 +76,11 @@ test("external-ref", async () => {
 });
 
 test("int64-precision: exact with the option", async () => {
+  assert.deepEqual(
+    [2n ** 63n - 1n, 2n ** 63n, 1].map((ticks) => ExactMeter.is({ ticks })),
+    [true, false, false],
+  );
+  assert.deepEqual(ExactMeter.parse({ ticks: 1 }), { ticks: 1n });
   sameType<exact.Meter, { ticks: bigint }>(true);
   for (const ticks of [9007199254740993n, -(2n ** 63n), 2n ** 63n - 1n, 0n]) {
     assert.deepEqual(await new exact.MeterClient(options).saveMeter({ ticks }), { ticks });
@@ -79,6 +89,7 @@ test("int64-precision: exact with the option", async () => {
 });
 
 test("int64-precision: an error without it", async () => {
+  assert.throws(() => Meter.parse({ ticks: 2 ** 53 }), /int64 = "bigint"/);
   const client = new rounded.MeterClient(options);
   const message = /body\.ticks: .*int64 = "bigint"/;
   replyNext(200, '{"ticks":9007199254740993}');
@@ -158,6 +169,7 @@ test("path-value-escaping", async () => {
 });
 
 test("pattern-unicode-classes", async () => {
+  assert.deepEqual([Batch.is({ mark: "Öl7" }), Batch.is({ mark: "öl7" })], [true, false]);
   assert.deepEqual(await new batch.BatchClient(options).saveBatch({ mark: "Öl7" }), {
     mark: "Öl7",
   });
@@ -175,6 +187,17 @@ test("query-array-explode", async () => {
 });
 
 test("read-only-write-only", async () => {
+  const values = [
+    { label: "l", pin: "1" },
+    { label: "l", serial: "s" },
+  ];
+  assert.deepEqual(
+    [values.map(SafeInput.is), values.map(Safe.is)],
+    [
+      [true, false],
+      [false, true],
+    ],
+  );
   sameType<safe.SafeInput, { label: string; pin: string }>(true);
   sameType<safe.Safe, { serial: string; label: string }>(true);
   const client = new safe.SafeClient(options);
@@ -190,6 +213,15 @@ test("recursive-schemas", async () => {
 });
 
 test("ref-with-siblings", async () => {
+  const texts = ["a", "ab", "12345678", "123456789"];
+  assert.deepEqual(
+    texts.map((short) => Sign.is({ short })),
+    [false, true, true, false],
+  );
+  assert.deepEqual(
+    texts.map((long) => Sign.is({ long })),
+    [false, true, true, true],
+  );
   sameType<sign.Sign, { long?: sign.Caption; short?: sign.Caption }>(true);
   assert.deepEqual(await new sign.SignClient(options).saveSign({ short: "ab" }), { short: "ab" });
 });

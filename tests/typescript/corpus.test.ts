@@ -5,6 +5,8 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as clients from "./out/typescript/default/src/client.js";
 import { endpoints } from "./out/typescript/default/src/index.js";
+import type { Validator } from "./out/typescript/default/src/runtime/index.js";
+import * as schemas from "./out/typescript/default/src/schemas/index.js";
 
 type Endpoint = { group: string; name: string; method: string; path: string };
 
@@ -49,4 +51,13 @@ test("every example that passes its own schema decodes", async () => {
     if (error && !error.message.includes('int64 = "bigint"')) faults.push(error.message);
   }
   assert.deepEqual(faults, []);
+});
+
+test("every validator loads and runs", () => {
+  for (const [name, validator] of Object.entries<Validator<unknown>>(schemas)) {
+    for (const value of [null, "", 0, [{}], {}]) {
+      const result = validator.safeParse(value);
+      assert(result.success || result.issues[0]?.code !== "too_deep", name);
+    }
+  }
 });

@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { Exact } from "./exact/typescript/default/src/index.js";
 import { baseUrl, handleNext, lastRequest, replyNext, sameType } from "./loopback.js";
 import { type Cat, type Owner, ReadClient } from "./responses/typescript/default/src/index.js";
+import * as schemas from "./responses/typescript/default/src/schemas/index.js";
 
 const read = new ReadClient({ baseUrl });
 
@@ -114,4 +115,25 @@ test("text, bytes and streams", async () => {
   const reader = (await read.events()).getReader();
   assert.equal(new TextDecoder().decode((await reader.read()).value), "data: 1\n\n");
   await reader.cancel();
+});
+
+test("validators refuse what decoding tolerates, and follow a discriminator through inheritance", () => {
+  const pets = [
+    { kind: "cat", lives: 9 },
+    { kind: "Dog", tricks: [] },
+  ];
+  assert(schemas.Owner.is({ name: "a", pets, partner: null }) && schemas.Cat.is(pets[0]));
+  assert.throws(
+    () =>
+      schemas.Owner.parse({
+        name: "long",
+        size: "medium",
+        pets: [{ kind: "fish" }, { kind: "cat" }],
+      }),
+    {
+      name: "ParseError",
+      message:
+        'name: Must have at most 3 characters; size: Must be one of "small", "large", null; pets.0.kind: Must be one of "cat", "Dog"; pets.1.lives: Is required',
+    },
+  );
 });

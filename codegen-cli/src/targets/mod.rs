@@ -2,14 +2,13 @@
 
 pub mod typescript;
 
-use std::panic::resume_unwind;
-
 use clap::ValueEnum;
 use serde::Deserialize;
 
 use crate::failure::Outcome;
 use crate::output::{DOCUMENT_MARK, Files};
 use crate::project::Project;
+use crate::threads;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -45,24 +44,24 @@ pub fn generate(project: &mut Project, targets: &[Target]) -> Outcome<Files> {
     for plane in &mut project.planes {
         plane.set_extension(DOCUMENT_MARK.0, DOCUMENT_MARK.1);
         let plane = &*plane;
-        std::thread::scope(|scope| {
-            let print =
-                || (format!("openapi/{}.json", plane.name()), plane.root().to_pretty_string());
-            let document = targets.contains(&Target::OpenApi).then(|| scope.spawn(print));
+        let sdks = || {
             // Lowering finds faults, such as a cycle, that would make even the document useless.
             let api = plane.lower(&mut project.warnings)?;
             if targets.contains(&Target::TypeScript) {
-                let package = typescript::generate(&api, &project.config.typescript)?.into_iter();
+                let package =
+                    typescript::generate(&api, &project.config.typescript, &mut project.warnings)?;
                 files.extend(
                     package
+                        .into_iter()
                         .map(|(path, text)| (format!("typescript/{}/{path}", plane.name()), text)),
                 );
             }
-            files.extend(
-                document.map(|thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic))),
-            );
             Outcome::Ok(())
-        })?;
+        };
+        let print = || targets.contains(&Target::OpenApi).then(|| plane.root().to_pretty_string());
+        let (outcome, document) = threads::both(sdks, print)?;
+        outcome?;
+        files.extend(document.map(|text| (format!("openapi/{}.json", plane.name()), text)));
     }
     Ok(files)
 }

@@ -124,7 +124,7 @@ impl<T: Parse> Parse for Many<T> {
 }
 
 /// Splits at the commas that are outside `<…>`.
-fn split(tokens: TokenStream) -> Vec<TokenStream> {
+pub fn split(tokens: TokenStream) -> Vec<TokenStream> {
     let mut chunks = Vec::new();
     let mut chunk = Vec::new();
     let mut depth = 0_usize;

@@ -32,16 +32,19 @@ enum Form {
     /// An expression of type `IdForm`.
     Text(TokenStream),
     Integer(Ident),
+    /// Text that any plain string can be passed for.
+    Weak,
 }
 
 fn parse_form(input: ParseStream) -> syn::Result<Form> {
-    const EXPECTED: &str = "expected `prefix = \"…\"`, `format = uuid`, `pattern = \"…\"`, or one of i32, i64, u32 and u64";
+    const EXPECTED: &str = "expected `prefix = \"…\"`, `format = uuid`, `pattern = \"…\"`, `weak`, or one of i32, i64, u32 and u64";
     if input.is_empty() {
         return Ok(Form::Text(quote!(Opaque)));
     }
     let key: Ident = input.parse()?;
     let has_value = input.parse::<Option<Token![=]>>()?.is_some();
     let form = match (key.to_string().as_str(), has_value) {
+        ("weak", false) => Form::Weak,
         ("integer", false) => Form::Integer(format_ident!("i64")),
         ("i32" | "i64" | "u32" | "u64", false) => Form::Integer(key),
         ("prefix", true) => {
@@ -85,8 +88,14 @@ pub fn expand(input: Input, mistakes: &mut Mistakes) -> TokenStream {
             quote!(Id(&FORM)),
             text_impls(&name, &brand, form),
         ),
+        Form::Weak => {
+            let body =
+                quote!(Branded { inner: <str as ::wireterms::Schema>::shape, is_weak: true });
+            (quote!(::std::string::String), None, body, weak_impls(&name))
+        }
         Form::Integer(ty) => {
-            let body = quote!(IntegerId(<#ty as ::wireterms::Schema>::shape));
+            let body =
+                quote!(Branded { inner: <#ty as ::wireterms::Schema>::shape, is_weak: false });
             (quote!(#ty), Some(quote!(Copy,)), body, integer_impls(&name, &brand, ty))
         }
     };
@@ -129,8 +138,10 @@ pub fn expand(input: Input, mistakes: &mut Mistakes) -> TokenStream {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl ::wireterms::Scalar for #name {}
 
+        #[diagnostic::do_not_recommend]
         impl ::wireterms::Schema for #name {
             fn shape() -> &'static __w::Shape {
                 const {
@@ -157,7 +168,10 @@ pub fn expand(input: Input, mistakes: &mut Mistakes) -> TokenStream {
 }
 
 fn text_impls(name: &Ident, brand: &str, form: &TokenStream) -> TokenStream {
+    let accessors = text_accessors(name);
+    let sources = [quote!(::std::string::String), quote!(&str)];
     quote! {
+        #accessors
         const FORM: __w::IdForm = __w::IdForm::#form;
 
         #[allow(dead_code)]
@@ -166,26 +180,47 @@ fn text_impls(name: &Ident, brand: &str, form: &TokenStream) -> TokenStream {
             pub fn parse(text: impl ::core::convert::Into<::std::string::String>) -> ::core::result::Result<Self, ::wireterms::IdError> {
                 FORM.parse(#brand, text.into()).map(Self)
             }
+        }
 
+        #(impl ::core::convert::TryFrom<#sources> for #name {
+            type Error = ::wireterms::IdError;
+
+            fn try_from(text: #sources) -> ::core::result::Result<Self, Self::Error> {
+                Self::parse(text)
+            }
+        })*
+    }
+}
+
+fn weak_impls(name: &Ident) -> TokenStream {
+    let accessors = text_accessors(name);
+    let sources = [quote!(::std::string::String), quote!(&str)];
+    quote! {
+        #accessors
+
+        #[allow(dead_code)]
+        impl #name {
+            /// Takes any text. It returns a `Result` as the other IDs do.
+            pub fn parse(text: impl ::core::convert::Into<::std::string::String>) -> ::core::result::Result<Self, ::wireterms::IdError> {
+                ::core::result::Result::Ok(Self(text.into()))
+            }
+        }
+
+        #(impl ::core::convert::From<#sources> for #name {
+            fn from(text: #sources) -> Self {
+                Self(::core::convert::Into::into(text))
+            }
+        })*
+    }
+}
+
+fn text_accessors(name: &Ident) -> TokenStream {
+    quote! {
+        #[allow(dead_code)]
+        impl #name {
             /// The ID as it is on the wire.
             pub fn as_str(&self) -> &str {
                 &self.0
-            }
-        }
-
-        impl ::core::convert::TryFrom<::std::string::String> for #name {
-            type Error = ::wireterms::IdError;
-
-            fn try_from(text: ::std::string::String) -> ::core::result::Result<Self, Self::Error> {
-                Self::parse(text)
-            }
-        }
-
-        impl ::core::convert::TryFrom<&str> for #name {
-            type Error = ::wireterms::IdError;
-
-            fn try_from(text: &str) -> ::core::result::Result<Self, Self::Error> {
-                Self::parse(text)
             }
         }
 
@@ -200,6 +235,9 @@ fn text_impls(name: &Ident, brand: &str, form: &TokenStream) -> TokenStream {
                 &self.0
             }
         }
+
+        #[diagnostic::do_not_recommend]
+        impl __w::Takes<__w::TextRule> for #name {}
     }
 }
 
@@ -222,6 +260,9 @@ fn integer_impls(name: &Ident, brand: &str, ty: &Ident) -> TokenStream {
                 self.0
             }
         }
+
+        #[diagnostic::do_not_recommend]
+        impl __w::Takes<__w::RangeRule> for #name {}
 
         impl ::core::convert::From<#ty> for #name {
             fn from(number: #ty) -> Self {

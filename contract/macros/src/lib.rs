@@ -25,9 +25,18 @@ use crate::mistakes::Mistakes;
 /// It derives `Serialize` and `Deserialize`, and describes what they really read and
 /// write, following every `#[serde(…)]` attribute. Doc comments become descriptions.
 ///
-/// - `#[schema(name = "Other")]` sets the type's name in the document.
-/// - `#[field(as = Type)]` names the JSON form of a field that has its own serde
-///   functions, or whose type comes from another crate.
+/// These options go in `#[field(…)]` on a field, or in `#[schema(…)]` on the type:
+///
+/// | For | Options |
+/// |---|---|
+/// | text | `min_length`, `max_length`, `pattern`, `email`, `url`, `uuid`, `trim` |
+/// | numbers and dates | `min`, `max`, `exclusive_min`, `exclusive_max`, `multiple_of` |
+/// | lists and maps | `min_items`, `max_items`, `unique` |
+/// | base64 | `min_bytes`, `max_bytes` |
+/// | anything | `literal`, `one_of`, `refine`, `message` |
+/// | metadata | `title`, `example`, `examples`, `deprecated`, `extensions` |
+/// | a field only | `default`, `not_null`, `read_only`, `write_only`, `as` |
+/// | a type only | `name`, `derive(NewTask = omit(id), TaskUpdate = pick(name).partial())` |
 #[proc_macro_attribute]
 pub fn schema(options: TokenStream, item: TokenStream) -> TokenStream {
     Mistakes::collect(|mistakes| schema::attribute(options.into(), item.into(), mistakes))
@@ -55,6 +64,7 @@ pub fn allow_attributes(_: TokenStream) -> TokenStream {
 /// | `define_id!(pub RunId, format = uuid)` | a hyphenated UUID |
 /// | `define_id!(pub Sku, pattern = "^[A-Z]{3}$")` | text that the pattern matches |
 /// | `define_id!(pub RowId, i64)` | an `i32`, `i64`, `u32` or `u64`; `integer` means `i64` |
+/// | `define_id!(pub Slug, weak)` | any text; a plain string converts, but another ID does not |
 /// | `define_id!(pub Handle)` | any text but the empty one |
 #[proc_macro]
 pub fn define_id(input: TokenStream) -> TokenStream {

@@ -1,7 +1,7 @@
 //! Doc comments, deprecation and source positions.
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::{Attribute, Expr, ExprLit, Lit, Meta};
 
 fn doc_values(attributes: &[Attribute]) -> impl Iterator<Item = &Expr> {
@@ -51,21 +51,30 @@ pub fn is_deprecated(attributes: &[Attribute]) -> bool {
     attributes.iter().any(|attribute| attribute.path().is_ident("deprecated"))
 }
 
-/// An expression of type `&'static Meta`.
+/// An expression of type `&'static Meta`, from doc comments alone.
 pub fn meta(attributes: &[Attribute]) -> TokenStream {
-    let deprecated = is_deprecated(attributes);
-    let docs = if doc_values(attributes).all(|value| literal(value).is_some()) {
+    meta_with(attributes, Vec::new())
+}
+
+/// The same, with more of its fields set.
+pub fn meta_with(attributes: &[Attribute], mut settings: Vec<(&str, TokenStream)>) -> TokenStream {
+    if is_deprecated(attributes) && !settings.iter().any(|(field, _)| *field == "deprecated") {
+        settings.push(("deprecated", quote!(true)));
+    }
+    if doc_values(attributes).all(|value| literal(value).is_some()) {
         let text = doc_text(attributes);
-        if text.is_empty() && !deprecated {
-            return quote!(&__w::Meta::NONE);
-        }
-        quote!(#text)
+        settings.extend((!text.is_empty()).then(|| ("docs", quote!(#text))));
     } else {
         // `#[doc = include_str!(…)]` is only known to the compiler.
         let values = doc_values(attributes);
-        quote!(::core::concat!(#(#values, "\n"),*).trim_ascii())
-    };
-    quote!(&__w::Meta { docs: #docs, deprecated: #deprecated })
+        settings.push(("docs", quote!(::core::concat!(#(#values, "\n"),*).trim_ascii())));
+    }
+    if settings.is_empty() {
+        return quote!(&__w::Meta::NONE);
+    }
+    let fields = settings.iter().map(|(field, _)| format_ident!("{field}"));
+    let values = settings.iter().map(|(_, value)| value);
+    quote!(&__w::Meta { #(#fields: #values,)* ..__w::Meta::NONE })
 }
 
 /// `file:line:column`, for errors that are found after compiling.

@@ -10,14 +10,14 @@ use super::Direction::Read;
 use super::naming::full_name;
 use super::values::underlying;
 use crate::problem::Problem;
-use crate::shape::{Body, Content, Field, Named, Shape, ShapeFn, Tagging};
+use crate::shape::{Body, Named, Shape, ShapeFn, Tagging};
 
 pub(super) fn unreadable_keys(named: &'static Named) -> Option<Problem> {
     let mut pending = children(named, true);
     let mut seen = HashSet::new();
     while let Some(shape) = pending.pop() {
         match shape() {
-            Shape::Map { key, value } => match underlying(*key, Read) {
+            Shape::Map { key, value } => match underlying(key(), Read) {
                 Shape::Integer(_) | Shape::Float { .. } | Shape::Bool => {
                     return Some(
                         Problem::new(format!("`{}` cannot be read by serde", named.name))
@@ -28,6 +28,7 @@ pub(super) fn unreadable_keys(named: &'static Named) -> Option<Problem> {
                 _ => pending.push(*value),
             },
             Shape::Option(inner)
+            | Shape::Secret(inner)
             | Shape::List(inner)
             | Shape::Set(inner)
             | Shape::Array(inner, _) => {
@@ -48,33 +49,9 @@ fn children(named: &'static Named, only_buffered: bool) -> Vec<ShapeFn> {
     if let Some(proxy) = named.read_as {
         return if only_buffered { Vec::new() } else { vec![proxy] };
     }
-    let lists: Vec<(&[Field], bool)> = match &named.body {
-        Body::Content(content) => vec![(content.fields(), false)],
-        Body::Transparent(field) => vec![(std::slice::from_ref(field), false)],
-        Body::TaggedStruct { fields, .. } => vec![(fields.list, false)],
-        Body::Enum { tagging, variants, .. } => {
-            let buffers = !matches!(tagging, Tagging::External)
-                || variants.iter().any(|variant| variant.untagged);
-            let read = variants.iter().filter(|variant| variant.read_name.is_some());
-            read.map(|variant| (variant.content.fields(), buffers)).collect()
-        }
-        Body::Id(_) | Body::IntegerId(_) | Body::Errors(_) | Body::Error { .. } => Vec::new(),
-    };
-    let fields = lists.into_iter().flat_map(|(fields, buffers)| {
-        fields
-            .iter()
-            .filter(move |field| field.is_read && (buffers || field.flatten || !only_buffered))
-    });
-    fields.map(|field| field.shape(Read)).collect()
-}
-
-impl Content {
-    fn fields(&'static self) -> &'static [Field] {
-        match self {
-            Self::Unit => &[],
-            Self::Newtype(field) => std::slice::from_ref(field),
-            Self::Tuple(fields) => fields,
-            Self::Struct(fields) => fields.list,
-        }
-    }
+    let buffers = matches!(&named.body, Body::Enum { tagging, variants, .. }
+        if !matches!(tagging, Tagging::External) || variants.iter().any(|variant| variant.untagged));
+    let fields = named.body.fields().into_iter();
+    let read = fields.filter(|field| field.is_read && (buffers || field.flatten || !only_buffered));
+    read.map(|field| field.shape(Read)).collect()
 }

@@ -2,7 +2,7 @@
 
 use crate::shape::Integer;
 
-pub(super) fn pattern(integer: &Integer) -> String {
+pub(crate) fn pattern(integer: &Integer) -> String {
     let mut choices = Vec::new();
     if integer.min <= 0 && !integer.nonzero {
         choices.push("0".to_owned());

@@ -1,17 +1,21 @@
 //! Works out, from shapes, exactly which JSON serde reads and which it writes.
 
 mod buffering;
+mod children;
 mod integer_keys;
 mod naming;
 mod node;
 mod objects;
+mod samples;
 mod signature;
 mod values;
 mod variants;
 
 use std::collections::{BTreeMap, HashMap};
 
-pub(crate) use node::{Extra, Kind, Node, ObjectNode, Property};
+pub(crate) use integer_keys::pattern as integer_pattern;
+pub(crate) use node::{Extra, Kind, Node, ObjectNode, Property, Subject};
+pub(crate) use samples::failed_samples;
 pub(crate) use signature::{Parameter, Signature};
 
 use crate::problem::Problem;
@@ -40,6 +44,7 @@ pub(crate) struct Definition {
 pub(crate) struct Description {
     pub definitions: BTreeMap<TypeKey, Definition>,
     pub problems: Vec<Problem>,
+    pub samples: Vec<samples::Sample>,
 }
 
 #[derive(Default)]
@@ -51,6 +56,7 @@ pub(crate) struct Describer {
     /// The types whose properties are being merged into one object, outermost first.
     merging: Vec<&'static Named>,
     problems: Vec<Problem>,
+    samples: Vec<samples::Sample>,
 }
 
 impl Describer {
@@ -66,7 +72,11 @@ impl Describer {
                 self.definitions.insert(key, Definition { named, node });
             }
         }
-        Description { definitions: self.definitions, problems: self.problems }
+        Description {
+            definitions: self.definitions,
+            problems: self.problems,
+            samples: self.samples,
+        }
     }
 
     fn reference(&mut self, named: &'static Named, direction: Direction) -> Node {

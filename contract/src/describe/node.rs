@@ -1,13 +1,36 @@
 //! A JSON schema as typed data, with serde's attributes already applied.
 
-use super::TypeKey;
+use super::values::present;
+use super::{Direction, TypeKey};
 use crate::id::IdForm;
-use crate::shape::{Integer, Meta, Text};
+use crate::meta::{Meta, Refinement};
+use crate::shape::{Integer, Shape, Text};
 
 #[derive(Clone)]
 pub(crate) struct Node {
     pub kind: Kind,
-    pub meta: &'static Meta,
+    /// From the innermost out: a newtype's field, then the newtype.
+    pub metas: Vec<(&'static Meta, Subject)>,
+}
+
+/// What rules are about, where that changes their keywords.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Subject {
+    Text,
+    Map,
+    Other,
+}
+
+impl Subject {
+    pub fn of(shape: &'static Shape, direction: Direction) -> Self {
+        match present(shape, direction) {
+            Shape::Text(_) | Shape::IntegerText(_) | Shape::Base64(_) | Shape::JsonText(_) => {
+                Self::Text
+            }
+            Shape::Map { .. } => Self::Map,
+            _ => Self::Other,
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -24,11 +47,14 @@ pub(crate) enum Kind {
     KeyText {
         pattern: String,
     },
-    Id {
-        brand: &'static str,
-        form: &'static IdForm,
-    },
-    IntegerId {
+    IntegerText(&'static Integer),
+    Base64(Option<Box<Node>>),
+    JsonText(Box<Node>),
+    Secret(Box<Node>),
+    Id(&'static IdForm),
+    /// `keyword` is `x-brand`, or `x-flavour` for a weak one.
+    Branded {
+        keyword: &'static str,
         brand: &'static str,
         inner: Box<Node>,
     },
@@ -49,6 +75,7 @@ pub(crate) enum Kind {
         members: Vec<Node>,
         disjoint: bool,
     },
+    All(Vec<Node>),
     Reference(TypeKey),
 }
 
@@ -57,6 +84,10 @@ pub(crate) struct ObjectNode {
     pub properties: Vec<Property>,
     /// Keys that serde would act on, though they are not properties.
     pub forbidden: Vec<&'static str>,
+    /// Other names for properties, each with the property's own.
+    pub aliases: Vec<(&'static str, &'static str)>,
+    /// Those of the types that are merged into it.
+    pub refinements: Vec<&'static Refinement>,
     pub extra: Extra,
     /// When flattened, serde shows it every key still left, and leaves them for the next field.
     pub sees_all_keys: bool,
@@ -104,14 +135,18 @@ impl Property {
 
 impl From<Kind> for Node {
     fn from(kind: Kind) -> Self {
-        Self { kind, meta: &Meta::NONE }
+        Self { kind, metas: Vec::new() }
     }
 }
 
 impl Node {
     pub fn with(self, meta: &'static Meta) -> Self {
-        let says_nothing = meta.docs.is_empty() && !meta.deprecated;
-        if says_nothing { self } else { Self { meta, ..self } }
+        self.with_rules(meta, Subject::Other)
+    }
+
+    pub fn with_rules(mut self, meta: &'static Meta, subject: Subject) -> Self {
+        self.metas.push((meta, subject));
+        self
     }
 
     /// A choice of `members`, or the only one.
@@ -125,7 +160,9 @@ impl Node {
     /// The node without its outermost `Option`.
     pub fn not_null(self) -> Self {
         match self.kind {
-            Kind::Nullable(inner) => inner.with(self.meta),
+            Kind::Nullable(inner) => {
+                Self { kind: inner.kind, metas: [inner.metas, self.metas].concat() }
+            }
             _ => self,
         }
     }

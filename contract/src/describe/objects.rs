@@ -6,8 +6,9 @@
 
 use super::values::reads_missing_as_none;
 use super::{Describer, Direction, Extra, Kind, Node, ObjectNode, Property};
+use crate::meta::Meta;
 use crate::schema::Schema;
-use crate::shape::{Body, Content, Field, Fields, Meta, Missing, Named, Omitted, Shape, ShapeFn};
+use crate::shape::{Body, Content, Field, Fields, Missing, Named, Omitted, Shape, ShapeFn};
 
 const MAX_FORMS: usize = 1024;
 
@@ -72,9 +73,12 @@ impl Describer {
                 }
                 next
             } else {
-                let forbidden = if direction == Direction::Read { field.aliases } else { &[] };
-                Forms::of(self.property(field, direction))
-                    .edit(|object| object.forbidden.extend(forbidden))
+                let property = self.property(field, direction);
+                let (name, aliases) =
+                    (property.name, if direction == Direction::Read { field.aliases } else { &[] });
+                Forms::of(property).edit(|object| {
+                    object.aliases.extend(aliases.iter().map(|alias| (*alias, name)))
+                })
             };
             forms = self.merge(forms, next);
         }
@@ -117,6 +121,7 @@ impl Describer {
                 object.extra = Extra::Ignored;
             }
         });
+        forms = forms.edit(|object| object.refinements.extend(field.meta.refinements));
         if optional || skippable {
             if let [(object, _)] = forms.objects.as_mut_slice() {
                 object.properties.iter_mut().for_each(|property| property.required = false);
@@ -147,7 +152,7 @@ impl Describer {
                 self.merging.push(named);
                 let forms = self.named_forms(named, direction);
                 self.merging.pop();
-                forms
+                forms.edit(|object| object.refinements.extend(named.meta.refinements))
             }
             _ => self.not_an_object(),
         }
@@ -177,7 +182,7 @@ impl Describer {
                 let own = self.struct_forms(fields, direction);
                 self.merge(Forms::of(Property::required("_tag", Kind::Tag(named.name))), own)
             }
-            Body::Id(_) | Body::IntegerId(_) | Body::Errors(_) => self.not_an_object(),
+            _ => self.not_an_object(),
         }
     }
 
@@ -231,6 +236,8 @@ impl Describer {
             }
         }
         object.forbidden.extend(&addition.forbidden);
+        object.aliases.extend(&addition.aliases);
+        object.refinements.extend(&addition.refinements);
         object.sees_all_keys |= addition.sees_all_keys;
         match (&object.extra, &addition.extra) {
             (_, Extra::Ignored) => {}

@@ -108,8 +108,8 @@ impl Describer {
         };
         match &node.kind {
             _ if depth > MAX_DEPTH => TextForm::None,
-            Kind::Any => TextForm::None,
-            Kind::Nullable(inner) => widest(&mut [&**inner].into_iter()),
+            Kind::Any | Kind::All(_) => TextForm::None,
+            Kind::Nullable(inner) | Kind::Secret(inner) => widest(&mut [&**inner].into_iter()),
             Kind::Union { members, .. } => widest(&mut members.iter()).at_most(TextForm::List),
             Kind::List { item, .. } => widest(&mut [&**item].into_iter()).inside(TextForm::List),
             Kind::Tuple(items) => widest(&mut items.iter()).inside(TextForm::List),

@@ -1,9 +1,10 @@
 //! Shapes in the position of a value, as opposed to merged into an object.
 
 use super::objects::Forms;
-use super::{Describer, Direction, Extra, Kind, Node, ObjectNode, Property, integer_keys};
+use super::{Describer, Direction, Extra, Kind, Node, ObjectNode, Property, Subject, integer_keys};
 use crate::id::IdForm;
-use crate::shape::{Body, Content, Field, Named, Shape, ShapeFn};
+use crate::meta::Meta;
+use crate::shape::{Body, Content, Field, Named, Shape, ShapeFn, Text};
 
 impl Describer {
     pub fn value(&mut self, shape: ShapeFn, direction: Direction) -> Node {
@@ -19,6 +20,15 @@ impl Describer {
             Shape::Integer(integer) => Kind::Integer(integer),
             Shape::Float { format } => Kind::Float { format },
             Shape::Text(text) => Kind::Text(text),
+            Shape::IntegerText(inner) => match inner() {
+                Shape::Integer(integer) => Kind::IntegerText(integer),
+                _ => Kind::Text(&Text::PLAIN),
+            },
+            Shape::Base64(inner) => {
+                Kind::Base64(inner.map(|inner| Box::new(self.value(inner, direction))))
+            }
+            Shape::JsonText(inner) => Kind::JsonText(Box::new(self.value(*inner, direction))),
+            Shape::Secret(inner) => Kind::Secret(Box::new(self.value(*inner, direction))),
             Shape::List(item) => list(item, false, None),
             Shape::Set(item) => list(item, true, None),
             Shape::Array(item, length) => list(item, false, Some(*length)),
@@ -35,10 +45,37 @@ impl Describer {
     }
 
     pub(super) fn definition(&mut self, named: &'static Named, direction: Direction) -> Node {
-        if let Some(proxy) = named.proxy(direction) {
-            return self.value(proxy, direction).with(named.meta);
-        }
-        let node = match &named.body {
+        let node = match named.proxy(direction) {
+            Some(proxy) => self.value(proxy, direction),
+            None => self.body(named, direction),
+        };
+        self.annotated(
+            node,
+            named.meta,
+            named.own_shape.map_or(&Shape::Any, |shape| shape()),
+            named.name,
+            direction,
+        )
+    }
+
+    fn annotated(
+        &mut self,
+        node: Node,
+        meta: &'static Meta,
+        shape: &'static Shape,
+        name: &str,
+        direction: Direction,
+    ) -> Node {
+        let node = node.with_rules(meta, Subject::of(shape, direction));
+        self.review(meta, &node, shape, name, direction);
+        node
+    }
+
+    fn body(&mut self, named: &'static Named, direction: Direction) -> Node {
+        let branded = |keyword, inner| {
+            Kind::Branded { keyword, brand: named.name, inner: Box::new(inner) }.into()
+        };
+        match &named.body {
             Body::Content(content) => self.content(content, direction),
             Body::Transparent(field) => self.field_value(field, direction),
             Body::TaggedStruct { .. } | Body::Error { .. } => {
@@ -51,19 +88,32 @@ impl Describer {
                 if matches!(form, IdForm::Pattern(pattern) if pattern().regex().is_none()) {
                     self.refuse("its pattern is too large".to_owned(), "lower the repeat counts");
                 }
-                Kind::Id { brand: named.name, form }.into()
+                branded("x-brand", Kind::Id(form).into())
             }
-            Body::IntegerId(inner) => {
-                let inner = Box::new(self.value(*inner, direction));
-                Kind::IntegerId { brand: named.name, inner }.into()
+            Body::Branded { inner, is_weak } => branded(
+                if *is_weak { "x-flavour" } else { "x-brand" },
+                self.value(*inner, direction),
+            ),
+            Body::Intersection(sides) => {
+                Kind::All(sides.map(|side| self.value(side, direction)).into()).into()
+            }
+            Body::Migration { new, old } => {
+                let legacy = &Meta {
+                    docs: "A legacy form, which is upgraded when it is read.",
+                    deprecated: true,
+                    ..Meta::NONE
+                };
+                Node::union(
+                    vec![self.value(*new, direction), self.value(*old, direction).with(legacy)],
+                    false,
+                )
             }
             Body::Errors(variants) => {
                 let members =
                     variants.iter().map(|variant| self.reference(variant.body, direction));
                 Node::union(members.collect(), true)
             }
-        };
-        node.with(named.meta)
+        }
     }
 
     pub(super) fn content(&mut self, content: &'static Content, direction: Direction) -> Node {
@@ -80,20 +130,25 @@ impl Describer {
     }
 
     pub(super) fn field_value(&mut self, field: &Field, direction: Direction) -> Node {
-        self.value(field.shape(direction), direction).with(field.meta)
+        let node = self.value(field.shape(direction), direction);
+        let node = if field.meta.not_null && direction == Direction::Read {
+            node.not_null()
+        } else {
+            node
+        };
+        let name = if field.name.is_empty() { "its value" } else { field.name };
+        self.annotated(node, field.meta, field.shape(direction)(), name, direction)
     }
 
     pub(super) fn entries(&mut self, key: ShapeFn, value: ShapeFn, direction: Direction) -> Extra {
         let key_text = |pattern: String| Some(Node::from(Kind::KeyText { pattern }));
-        let key = match underlying(key, direction) {
+        let key = match underlying(key(), direction) {
             Shape::Text(text) if text.format.is_none() && !text.single_character => {
                 matches!(key(), Shape::Named(_)).then(|| self.value(key, direction))
             }
             Shape::Integer(integer) => key_text(integer_keys::pattern(integer)),
             Shape::Bool => key_text("^(true|false)$".to_owned()),
-            Shape::Float { .. } => {
-                key_text(r"^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?$".to_owned())
-            }
+            Shape::Float { .. } => key_text(Text::NUMBER_PATTERN.to_owned()),
             _ => Some(self.value(key, direction)),
         };
         Extra::Collected { key: key.map(Box::new), value: Box::new(self.value(value, direction)) }
@@ -114,20 +169,30 @@ impl Forms {
 /// How deep wrappers may nest. Only a newtype that holds itself goes further.
 const MAX_WRAPPERS: usize = 32;
 
-/// The shape under any newtypes, proxies and integer IDs.
-pub(super) fn underlying(shape: ShapeFn, direction: Direction) -> &'static Shape {
-    let mut shape = shape();
+/// The shape under any newtypes, proxies, secrets and IDs without a form.
+pub(super) fn underlying(mut shape: &'static Shape, direction: Direction) -> &'static Shape {
     for _ in 0..MAX_WRAPPERS {
-        let Shape::Named(named) = shape else { break };
-        shape = match (named.proxy(direction), &named.body) {
-            (Some(inner), _) | (None, &Body::IntegerId(inner)) => inner(),
-            (None, Body::Transparent(field) | Body::Content(Content::Newtype(field))) => {
-                field.shape(direction)()
-            }
+        shape = match shape {
+            Shape::Secret(inner) => inner(),
+            Shape::Named(named) => match (named.proxy(direction), &named.body) {
+                (Some(inner), _) | (None, &Body::Branded { inner, .. }) => inner(),
+                (None, Body::Transparent(field) | Body::Content(Content::Newtype(field))) => {
+                    field.shape(direction)()
+                }
+                _ => break,
+            },
             _ => break,
         };
     }
     shape
+}
+
+/// The same, and under any `Option`: the shape that rules are about.
+pub(super) fn present(shape: &'static Shape, direction: Direction) -> &'static Shape {
+    (0..MAX_WRAPPERS).fold(shape, |shape, _| match underlying(shape, direction) {
+        Shape::Option(inner) => inner(),
+        other => other,
+    })
 }
 
 /// Whether serde reads a missing field of this shape as `None`.

@@ -101,8 +101,12 @@ fn present(
     variants: &'static [Variant],
     direction: Direction,
 ) -> impl Iterator<Item = (&'static str, &'static Variant)> {
-    variants.iter().filter_map(move |variant| match direction {
-        Direction::Read => Some((variant.read_name?, variant)),
-        Direction::Write => Some((variant.written_name?, variant)),
+    variants.iter().flat_map(move |variant| {
+        let names = if direction == Direction::Read {
+            variant.read_names
+        } else {
+            variant.written_name.as_slice()
+        };
+        names.iter().map(move |name| (*name, variant))
     })
 }

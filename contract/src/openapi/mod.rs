@@ -2,7 +2,6 @@
 
 mod names;
 mod operation;
-mod schema;
 mod security;
 
 use serde_json::{Map, Value, json};
@@ -11,6 +10,7 @@ use self::names::Names;
 use self::security::Schemes;
 use crate::contract::Contract;
 use crate::describe::{Describer, Signature};
+use crate::json_schema::set_text;
 use crate::plane::{Plane, placeholders};
 
 /// The contract must have passed its checks.
@@ -42,9 +42,7 @@ pub(crate) fn document(contract: &Contract, plane: &Plane) -> Value {
 
     let mut schemas: Map<_, _> = definitions
         .iter()
-        .map(|(key, definition)| {
-            (names.of(key).to_owned(), schema::print(&definition.node, &names))
-        })
+        .map(|(key, definition)| (names.of(key).to_owned(), names.print(&definition.node)))
         .collect();
     schemas.sort_keys();
 
@@ -91,10 +89,4 @@ fn tag(contract: &Contract, name: &str) -> Value {
         set_text(&mut tag, "description", group.description);
     }
     tag
-}
-
-fn set_text(object: &mut Value, key: &str, text: &str) {
-    if !text.is_empty() {
-        object[key] = text.into();
-    }
 }

@@ -8,14 +8,12 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use serde_json::Value;
 
-use super::schema;
-use crate::describe::{Definition, Direction, TypeKey};
+use crate::describe::{Definition, Direction, Node, TypeKey};
+use crate::json_schema::Printer;
 use crate::shape::Body;
 
 type Definitions = BTreeMap<TypeKey, Definition>;
 
-/// The default value names every type by its key, alike in both directions.
-#[derive(Default)]
 pub(super) struct Names(HashMap<TypeKey, String>);
 
 impl Names {
@@ -42,8 +40,8 @@ impl Names {
         self.0.get(key).unwrap_or(&key.name)
     }
 
-    pub fn reference(&self, key: &TypeKey) -> String {
-        format!("#/components/schemas/{}", self.of(key))
+    pub fn print(&self, node: &Node) -> Value {
+        Printer::new(&|key| format!("#/components/schemas/{}", self.of(key))).print(node)
     }
 }
 
@@ -84,8 +82,8 @@ fn differing(definitions: &Definitions) -> HashSet<&str> {
         else {
             continue;
         };
-        let schema = schema::print(&read.node, &Names::default());
-        if schema != schema::print(&written.node, &Names::default()) {
+        let schema = Printer::local(false).print(&read.node);
+        if schema != Printer::local(false).print(&written.node) {
             found.push(key.name.as_str());
         }
         each_reference(&schema, &mut |name| {
@@ -103,9 +101,7 @@ fn differing(definitions: &Definitions) -> HashSet<&str> {
 
 fn each_reference(schema: &Value, visit: &mut impl FnMut(&str)) {
     match schema {
-        Value::String(text) => {
-            text.strip_prefix("#/components/schemas/").into_iter().for_each(visit)
-        }
+        Value::String(text) => text.strip_prefix("#/$defs/").into_iter().for_each(visit),
         Value::Array(items) => items.iter().for_each(|item| each_reference(item, visit)),
         Value::Object(object) => object.values().for_each(|item| each_reference(item, visit)),
         _ => {}

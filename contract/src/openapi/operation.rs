@@ -6,10 +6,10 @@ use serde_json::{Map, Value, json};
 
 use super::names::Names;
 use super::security::Schemes;
-use super::{schema, set_text};
 use crate::contract::Operation;
 use crate::describe::{Kind, Node, Parameter, Signature};
-use crate::shape::{ErrorVariant, Meta};
+use crate::json_schema::set_text;
+use crate::shape::ErrorVariant;
 
 /// Responses that many operations share are added to `shared_responses`.
 pub(super) fn print(
@@ -45,13 +45,13 @@ pub(super) fn print(
     if let Some(body) = &signature.body {
         printed["requestBody"] = json!({
             "required": !matches!(body.kind, Kind::Nullable(_)),
-            "content": json_content(schema::print(body, names)),
+            "content": json_content(names.print(body)),
         });
     }
 
     let mut success = json!({ "description": "Success." });
     if let Some(response) = &signature.response {
-        success["content"] = json_content(schema::print(response, names));
+        success["content"] = json_content(names.print(response));
     }
     printed["responses"][operation.status.to_string()] = success;
     for (status, variants) in &signature.errors {
@@ -70,18 +70,21 @@ pub(super) fn print(
 fn parameter(parameter: &Parameter, names: &Names) -> Value {
     let Parameter { location, property, is_object } = parameter;
     let mut printed = json!({ "name": property.name, "in": location });
-    set_text(&mut printed, "description", property.node.meta.docs);
+    let mut schema = names.print(&property.node);
     if property.required {
         printed["required"] = true.into();
     }
-    if property.node.meta.deprecated {
-        printed["deprecated"] = true.into();
+    // These describe the parameter, and readers look for them there.
+    for key in ["description", "deprecated"] {
+        if let Some(value) = schema.as_object_mut().and_then(|schema| schema.shift_remove(key)) {
+            printed[key] = value;
+        }
     }
     if *is_object {
         printed["style"] = "deepObject".into();
         printed["explode"] = true.into();
     }
-    printed["schema"] = schema::print(&Node { meta: &Meta::NONE, ..property.node.clone() }, names);
+    printed["schema"] = schema;
     printed
 }
 
@@ -91,7 +94,7 @@ fn error_response(variants: &[(&ErrorVariant, Node)], names: &Names) -> Value {
         .map(|(variant, _)| format!("`{}`: {}", variant.body.name, variant.body.meta.docs))
         .map(|line| line.trim_end_matches([':', ' ']).to_owned())
         .collect();
-    let mut members: Vec<_> = variants.iter().map(|(_, node)| schema::print(node, names)).collect();
+    let mut members: Vec<_> = variants.iter().map(|(_, node)| names.print(node)).collect();
     let mapping: BTreeMap<_, _> = variants
         .iter()
         .zip(&members)

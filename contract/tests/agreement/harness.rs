@@ -1,8 +1,8 @@
 use fastrand::Rng;
 use jsonschema::Validator;
 use serde::Serialize;
-use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
+use wireterms::Validate;
 
 use crate::values::{generate, mutate};
 
@@ -36,7 +36,7 @@ fn judge(document: &Value, holder: &Value) -> (Value, Validator) {
 }
 
 /// A `symmetric` type reads what it writes, so its request schema must accept that too.
-pub fn check<T: Serialize + DeserializeOwned>(document: &Value, samples: Vec<T>, symmetric: bool) {
+pub fn check<T: Serialize + Validate>(document: &Value, samples: Vec<T>, symmetric: bool) {
     let operation = &document["paths"]["/"]["post"];
     let (request_schema, request) = judge(document, &operation["requestBody"]);
     let (_, response) = judge(document, &operation["responses"]["200"]);
@@ -56,6 +56,10 @@ pub fn check<T: Serialize + DeserializeOwned>(document: &Value, samples: Vec<T>,
         let fresh = generate(&request_schema, &request_schema, &mut rng, 0);
         let sample = written[rng.usize(..written.len())].clone();
         for input in [mutate(fresh.clone(), &mut rng), mutate(sample, &mut rng), fresh] {
+            // `parse` also takes a field's aliases, which the schema leaves out.
+            if !input.to_string().contains(r#""old""#) {
+                assert_eq!(T::parse(&input).is_ok(), request.is_valid(&input), "{input}");
+            }
             if request.is_valid(&input) {
                 accepted += 1;
                 match serde_json::from_str(&input.to_string()) {

@@ -108,10 +108,12 @@ fn text(schema: &Value, rng: &mut Rng) -> &'static str {
     if schema.as_object().unwrap().keys().all(|key| key == "type" || key == "description") {
         return pick(TEXTS, rng);
     }
-    let validator = options.build(schema).unwrap();
+    let mut schema = schema.clone();
+    schema.as_object_mut().unwrap().remove("contentSchema");
+    let validator = options.build(&schema).unwrap();
     let valid: Vec<_> =
         TEXTS.iter().copied().filter(|text| validator.is_valid(&json!(text))).collect();
-    pick(&valid, rng)
+    pick(if valid.is_empty() { TEXTS } else { &valid }, rng)
 }
 
 fn object(schema: &Value, root: &Value, rng: &mut Rng, depth: usize, room: u64) -> Value {

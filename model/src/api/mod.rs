@@ -31,12 +31,20 @@ pub struct Api<'d> {
     pub webhooks: Vec<Webhook<'d>>,
     /// Every named type. A [`ModelId`] is a position in this list.
     pub models: Vec<Model<'d>>,
+    /// The document's `components.schemas`.
+    pub schemas: &'d Json,
 }
 
 impl<'d> Api<'d> {
     /// The model that `id` stands for.
     pub fn model(&self, id: ModelId) -> &Model<'d> {
         &self.models[id.index()]
+    }
+
+    /// The schema that `schema`'s `$ref` names.
+    pub fn referenced(&self, schema: &Json) -> Option<&'d Json> {
+        let (_, name) = crate::walk::component_of(schema.at("$ref").as_str()?)?;
+        self.schemas.as_object()?.get(name)
     }
 
     /// Every operation, by group.

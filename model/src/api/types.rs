@@ -71,6 +71,30 @@ pub struct Model<'d> {
     pub docs: Docs<'d>,
     /// What it is.
     pub kind: ModelKind<'d>,
+    /// What it was lowered from.
+    pub source: Source<'d>,
+}
+
+/// The schemas behind a model, for a back end that needs keywords which no type holds.
+#[derive(Clone, Debug, Default)]
+pub struct Source<'d> {
+    /// A value of the model passes them all.
+    pub schemas: Vec<&'d Json>,
+    /// Where the model is used, if anywhere.
+    pub view: Option<View>,
+    /// Whether they allow null, which uses of the model add and the model itself does not hold.
+    pub is_nullable: bool,
+}
+
+/// Where a schema is seen from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum View {
+    /// It has no `writeOnly` fields.
+    Response,
+    /// It has no `readOnly` fields.
+    Request,
+    /// A request in which binary strings are files.
+    Upload,
 }
 
 /// What a model is.
@@ -82,8 +106,13 @@ pub enum ModelKind<'d> {
     Enum(Vec<EnumValue<'d>>),
     /// One of several types.
     Union(Union<'d>),
-    /// A string or an integer that no other may be passed for.
-    Brand(Type<'d>),
+    /// An ID that no other may be passed for.
+    Brand {
+        /// A string or an integer.
+        base: Type<'d>,
+        /// Whether a plain value may be passed for it.
+        is_weak: bool,
+    },
     /// Another name for a type.
     Alias(Type<'d>),
 }
@@ -192,7 +221,7 @@ impl<'d> ModelKind<'d> {
                 record.fields.iter().map(|field| &field.ty).chain(&record.extra).collect()
             }
             Self::Union(union) => union.variants.iter().map(|variant| &variant.ty).collect(),
-            Self::Brand(ty) | Self::Alias(ty) => vec![ty],
+            Self::Brand { base: ty, .. } | Self::Alias(ty) => vec![ty],
             Self::Enum(_) => Vec::new(),
         }
     }
@@ -208,7 +237,7 @@ impl<'d> ModelKind<'d> {
             Self::Union(union) => {
                 union.variants.iter_mut().map(|variant| &mut variant.ty).collect()
             }
-            Self::Brand(ty) | Self::Alias(ty) => vec![ty],
+            Self::Brand { base: ty, .. } | Self::Alias(ty) => vec![ty],
             Self::Enum(_) => Vec::new(),
         }
     }

@@ -143,6 +143,9 @@ impl Bundler<'_> {
         if kind == Kind::Schema {
             self.discriminator(object);
             if let Some(dynamic) = object.take("$dynamicRef") {
+                self.warnings.push(
+                    object.diagnostic_at("$dynamicRef", "`$dynamicRef` is read as a plain `$ref`"),
+                );
                 object.entry("$ref".to_owned()).or_insert(dynamic);
             }
         }

@@ -27,7 +27,7 @@ pub(super) fn is_structural(key: &str, value: &Json) -> bool {
             value.entries().next().is_some()
         }
         "required" | "prefixItems" | "enum" | "oneOf" | "anyOf" => !value.items().is_empty(),
-        "const" | "x-brand" => true,
+        "const" | "x-brand" | "x-flavour" => true,
         _ => false,
     }
 }
@@ -41,6 +41,8 @@ pub(super) struct Part<'d> {
 
 #[derive(Clone, Default)]
 pub(super) struct Conjunction<'d> {
+    /// The schemas that were asked for, before anything was gathered through them.
+    pub roots: Vec<&'d Json>,
     /// What a schema builds on comes before it.
     pub parts: Vec<Part<'d>>,
     /// Every component that is included.
@@ -54,7 +56,7 @@ pub(super) struct Conjunction<'d> {
 
 impl<'d> Conjunction<'d> {
     pub fn of(schemas: &[&'d Json], components: &'d Json) -> Outcome<Self> {
-        let mut conjunction = Self::default();
+        let mut conjunction = Self { roots: schemas.to_vec(), ..Self::default() };
         for schema in schemas {
             conjunction.gather(schema, components, &mut Vec::new(), false)?;
         }
@@ -62,7 +64,7 @@ impl<'d> Conjunction<'d> {
     }
 
     pub fn of_component(name: &'d str, components: &'d Json) -> Outcome<Self> {
-        let mut conjunction = Self::default();
+        let mut conjunction = Self { roots: vec![components.at(name)], ..Self::default() };
         conjunction.components.insert(name);
         conjunction.gather(components.at(name), components, &mut vec![name], false)?;
         Ok(conjunction)
@@ -71,6 +73,10 @@ impl<'d> Conjunction<'d> {
     /// This and `member` together.
     pub fn and(&self, member: &'d Json, components: &'d Json) -> Outcome<Self> {
         let mut conjunction = Self { direct: Vec::new(), ..self.clone() };
+        if self.structural_parts().next().is_none() {
+            conjunction.roots.clear();
+        }
+        conjunction.roots.push(member);
         conjunction.gather(member, components, &mut Vec::new(), false)?;
         Ok(conjunction)
     }

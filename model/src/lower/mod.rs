@@ -25,7 +25,7 @@ mod views;
 use std::collections::{HashMap, VecDeque};
 
 use self::conjunction::{Conjunction, Key};
-use crate::api::{Api, Docs, Model, ModelId, ModelKind, Type};
+use crate::api::{Api, Docs, Model, ModelId, ModelKind, Source, Type};
 use crate::diagnostic::Diagnostic;
 use crate::json::{Json, Object};
 use crate::names::{Scope, lettered, pascal};
@@ -110,6 +110,7 @@ pub(crate) fn lower<'d>(
         groups,
         webhooks,
         models: lowerer.models,
+        schemas: components,
     };
     tags::settle_discriminators(&mut api.models);
     errors::split_by_tag(&mut api);
@@ -126,11 +127,12 @@ fn component_models(components: &Json) -> Vec<Model<'_>> {
         components.entries().map(|(key, _)| (key, lettered("Model", pascal(key)))).collect();
     let is_exact: Vec<_> =
         wanted.iter().map(|(key, name)| key == name && scope.reserve(name)).collect();
-    let models = wanted.into_iter().zip(is_exact).map(|((_, name), is_exact)| Model {
+    let models = wanted.into_iter().zip(is_exact).map(|((key, name), is_exact)| Model {
         name: if is_exact { name } else { scope.claim(&name) },
         is_inline: false,
         docs: Docs::default(),
         kind: ModelKind::Alias(Type::Any),
+        source: Source { schemas: vec![components.at(key)], ..Source::default() },
     });
     models.collect()
 }
@@ -153,7 +155,8 @@ impl<'d> Lowerer<'d, '_> {
             );
         }
         let docs = Docs { description: source.description(), ..Docs::default() };
-        self.models.push(Model { name: slot.name.clone(), is_inline: true, docs, kind });
+        let source = Source { schemas: source.roots.clone(), ..Source::default() };
+        self.models.push(Model { name: slot.name.clone(), is_inline: true, docs, kind, source });
         Ok(ModelId(self.models.len() - 1))
     }
 

@@ -51,6 +51,7 @@ impl<'d> Lowerer<'d, '_> {
             }
             _ => {}
         }
+        model.source.is_nullable = matches!(ty, Type::Nullable(_));
         self.progress[id.0] = Progress::Done(ty.clone());
         Ok(ty)
     }
@@ -143,37 +144,36 @@ impl<'d> Lowerer<'d, '_> {
             "integer" => Type::Integer(integer_range(source)),
             _ => Type::String(string_format(source)),
         };
-        match source.text("x-brand") {
-            Some(brand) => self.brand(brand, ty, source, slot),
+        match ["x-brand", "x-flavour"]
+            .into_iter()
+            .find_map(|keyword| Some((keyword, source.text(keyword)?)))
+        {
+            Some((keyword, brand)) => self.brand(keyword, brand, ty, source, slot),
             None => Ok(ty),
         }
     }
 
-    /// Every schema with one `x-brand` is one type, wherever it is written.
+    /// Every schema with one brand is one type, wherever it is written.
     fn brand(
         &mut self,
+        keyword: &str,
         brand: &'d str,
-        ty: Type<'d>,
+        base: Type<'d>,
         source: &Conjunction<'d>,
         slot: &Slot,
     ) -> Outcome<Type<'d>> {
-        let mut declared = self
-            .components
-            .entries()
-            .filter(|(_, schema)| schema.at("x-brand").as_str() == Some(brand));
-        let home = if self.components.at(brand).at("x-brand").as_str() == Some(brand) {
-            Some(brand)
-        } else {
-            declared.next().map(|(name, _)| name)
-        };
+        let mut candidates =
+            std::iter::once((brand, self.components.at(brand))).chain(self.components.entries());
+        let home = candidates
+            .find(|(_, schema)| schema.at(keyword).as_str() == Some(brand))
+            .map(|(name, _)| name);
         if let Some(home) = home.filter(|home| self.component_id(home) != slot.component) {
             return Ok(self.component(home)?.not_null().clone());
         }
         let slot = Slot { name: crate::names::pascal(brand), component: slot.component };
-        let key = "brand ".bytes().chain(brand.bytes()).map(usize::from).collect();
-        self.once(key, &slot, source, |this| {
-            this.define(&slot, source, ModelKind::Brand(ty)).map(Type::Model)
-        })
+        let key = keyword.bytes().chain(brand.bytes()).map(usize::from).collect();
+        let kind = ModelKind::Brand { base, is_weak: keyword == "x-flavour" };
+        self.once(key, &slot, source, |this| this.define(&slot, source, kind).map(Type::Model))
     }
 
     fn array(&mut self, source: &Conjunction<'d>, slot: &Slot) -> Outcome<Type<'d>> {

@@ -4,14 +4,7 @@
 //! binary string is a file. A model keeps its name for the first view that uses it, and is
 //! copied for another only if that one would differ.
 
-use crate::api::{Api, Encoding, Model, ModelId, ModelKind, Type, reached_from};
-
-#[derive(Clone, Copy, PartialEq)]
-enum View {
-    Response,
-    Request,
-    Upload,
-}
+use crate::api::{Api, Encoding, Model, ModelId, ModelKind, Type, View, reached_from};
 
 const VIEWS: [View; 3] = [View::Response, View::Request, View::Upload];
 
@@ -70,6 +63,7 @@ pub(super) fn split<'d>(api: &mut Api<'d>) {
         });
     };
     for (model, view) in api.models.iter_mut().zip(views) {
+        model.source.view = view;
         let Some(view) = view else { continue };
         if let ModelKind::Object(record) = &mut model.kind {
             record.fields.retain(|field| {

@@ -18,11 +18,18 @@ fn is_annotation(key: &str) -> bool {
             | "examples"
             | "externalDocs"
             | "xml"
-    ) || (key.starts_with("x-") && key != "x-brand")
+    ) || (key.starts_with("x-") && key != "x-brand" && key != "x-flavour")
 }
 
 impl Upgrader<'_> {
     pub(super) fn schema(&mut self, schema: &mut Object) {
+        if schema.text("$id").is_some() && schema.contains_key("$defs") {
+            self.warn(
+                schema,
+                "$id",
+                "`$id` only names a schema here; references inside it stay relative to their file",
+            );
+        }
         // References are now relative to the document, so nothing may move their base.
         for key in ["$id", "$schema", "$anchor", "$dynamicAnchor"] {
             schema.take(key);

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use serde_json::json;
 
-use super::{Ran, Sandbox, repository};
+use super::{Ran, Sandbox, files_in, repository};
 
 static TOOLS: LazyLock<PathBuf> = LazyLock::new(|| {
     let folder = repository().join("target/tools");
@@ -74,6 +74,15 @@ impl Sandbox {
             json!({ "compilerOptions": options, "include": include }).to_string(),
         );
         Ran::of(tool(compiler).current_dir(self.path(""))).exits(0);
+    }
+
+    /// Makes installed packages importable here.
+    pub fn install(&self, packages: &[&str]) {
+        for package in packages {
+            for (path, text) in files_in(&TOOLS.join("node_modules").join(package)) {
+                self.write(&format!("node_modules/{package}/{path}"), text);
+            }
+        }
     }
 
     /// Bundles `entry`, and gives the bundle's path.

@@ -130,7 +130,7 @@ fn definition(api: &Api, model: &Model) -> Definition {
             .map(|each| notation(api, &each.ty))
             .collect::<Vec<_>>()
             .join(" | "),
-        ModelKind::Brand(base) => format!("branded {}", notation(api, base)),
+        ModelKind::Brand { base, .. } => format!("branded {}", notation(api, base)),
         ModelKind::Alias(target) => notation(api, target),
     };
     Definition { name: model.name.clone(), ty, fields }

@@ -13,9 +13,11 @@ mod shapes;
 mod spec;
 mod syntax;
 mod types;
+mod validators;
 
 use serde::Serialize;
 use serde_json::json;
+use wireterms_model::Diagnostic;
 use wireterms_model::api::Api;
 
 use self::names::Names;
@@ -40,18 +42,39 @@ struct Member {
     doc: String,
 }
 
-pub fn generate(api: &Api, options: &Options) -> Outcome<Files> {
+pub fn generate(api: &Api, options: &Options, warnings: &mut Vec<Diagnostic>) -> Outcome<Files> {
     let mut renderer = Renderer::new("typescript")?;
     renderer.environment.add_filter("jsdoc", |text: &str, indent: Option<usize>| {
         syntax::jsdoc(text, indent.unwrap_or(0))
     });
     let context = Context { api, options };
+    let (client, schemas) = crate::threads::both(
+        || client_files(&context, &renderer),
+        || schema_files(&context, &renderer),
+    )?;
+    let (mut files, (schemas, found)) = (client?, schemas?);
+    files.extend(schemas);
+    warnings.extend(found);
+    Ok(files)
+}
+
+fn schema_files(context: &Context, renderer: &Renderer) -> Outcome<(Files, Vec<Diagnostic>)> {
+    let view = validators::files(context);
+    let files = Files::from([
+        ("src/schemas/index.ts".to_owned(), renderer.render("schemas.ts", &view.index)?),
+        ("src/schemas/checks.ts".to_owned(), renderer.render("checks.ts", &view.checks)?),
+    ]);
+    Ok((files, view.warnings))
+}
+
+fn client_files(context: &Context, renderer: &Renderer) -> Outcome<Files> {
+    let Context { api, options } = *context;
     let mut names = Names::new(api, options);
-    let plane = Plane::new(&context);
+    let plane = Plane::new(context);
     let groups: Vec<_> = api
         .groups
         .iter()
-        .map(|group| group::Group::new(&context, &plane, group, &mut names))
+        .map(|group| group::Group::new(context, &plane, group, &mut names))
         .collect();
 
     let mut files = Files::new();
@@ -64,17 +87,16 @@ pub fn generate(api: &Api, options: &Options) -> Outcome<Files> {
     for group in &groups {
         files.insert(format!("src/groups/{}.ts", group.file), renderer.render("group.ts", group)?);
     }
-    let model_files = models::files(&context, &groups);
+    let model_files = models::files(context, &groups);
     for file in &model_files {
         files.insert(format!("src/models/{}.ts", file.name), renderer.render("models.ts", file)?);
     }
     let index = json!({ "files": model_files.iter().map(|file| &file.name).collect::<Vec<_>>() });
     files.insert("src/models/index.ts".to_owned(), renderer.render("models-index.ts", &index)?);
-    files
-        .insert("src/shapes.ts".to_owned(), renderer.render("shapes.ts", &shapes::file(&context))?);
+    files.insert("src/shapes.ts".to_owned(), renderer.render("shapes.ts", &shapes::file(context))?);
     files.insert("src/plane.ts".to_owned(), renderer.render("plane.ts", &plane.view)?);
 
-    let package = package::Package::new(&context, &plane, &groups, &names);
+    let package = package::Package::new(context, &plane, &groups, &names);
     for (path, template) in [
         ("src/client.ts", "client.ts"),
         ("src/endpoints.ts", "endpoints.ts"),

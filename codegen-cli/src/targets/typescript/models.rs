@@ -98,7 +98,7 @@ fn declaration(model: &Model, speller: &mut Speller) -> Declaration {
             });
             ("enum", String::new(), members.collect())
         }
-        ModelKind::Brand(base) => ("brand", speller.spell(base), Vec::new()),
+        ModelKind::Brand { base, .. } => ("brand", speller.spell(base), Vec::new()),
         ModelKind::Union(_) | ModelKind::Alias(_) => ("alias", String::new(), Vec::new()),
     };
     let definition = alternatives(&speller.definition(model));

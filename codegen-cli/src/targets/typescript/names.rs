@@ -15,6 +15,7 @@ const RESERVED_TYPES: &[&str] = &[
     "ConnectionError",
     "DecodeError",
     "EncodeError",
+    "ParseError",
     "RequestOptions",
     "SafeResult",
     "SdkError",

@@ -93,6 +93,7 @@ impl<'a> Package<'a> {
             ("./endpoints", "endpoints"),
             ("./models", "models/index"),
             ("./runtime", "runtime/index"),
+            ("./schemas", "schemas/index"),
         ];
         let fixed = fixed.map(|(subpath, module)| Export {
             subpath: subpath.to_owned(),

@@ -107,7 +107,7 @@ fn value<'a>(
             match &model.kind {
                 ModelKind::Enum(values) => literal(values.first()?.value),
                 ModelKind::Alias(target) => value(context, target, brands, depth + 1)?,
-                ModelKind::Brand(base) => {
+                ModelKind::Brand { base, .. } => {
                     brands.insert(&model.name);
                     format!("{}({})", model.name, value(context, base, brands, depth)?)
                 }

@@ -80,7 +80,7 @@ fn has_name(model: &Model) -> bool {
             target,
             Type::List(_) | Type::Map(_) | Type::Tuple(_) | Type::Nullable(_) | Type::Model(_)
         ),
-        ModelKind::Enum(_) | ModelKind::Brand(_) => false,
+        ModelKind::Enum(_) | ModelKind::Brand { .. } => false,
     }
 }
 
@@ -175,7 +175,7 @@ impl<'a, 'd> Shaper<'a, 'd> {
                 }
                 () => "any",
             }),
-            ModelKind::Brand(ty) | ModelKind::Alias(ty) => self.shape(ty),
+            ModelKind::Brand { base: ty, .. } | ModelKind::Alias(ty) => self.shape(ty),
         }
     }
 }

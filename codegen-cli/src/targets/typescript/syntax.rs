@@ -1,7 +1,7 @@
 //! Pieces of TypeScript syntax. Text from a document only reaches code through these.
 
 use wireterms_model::api::Docs;
-use wireterms_model::quote;
+use wireterms_model::{Json, quote};
 
 const LINE_WIDTH: usize = 80;
 
@@ -28,6 +28,22 @@ pub fn access(object: &str, name: &str, is_optional: bool) -> String {
         (true, false) => format!("{object}.{name}"),
         (false, true) => format!("{object}?.[{}]", quote(name)),
         (false, false) => format!("{object}[{}]", quote(name)),
+    }
+}
+
+/// JSON as an expression. An integer that a number would round is a bigint.
+pub fn value_literal(value: &Json) -> String {
+    match value {
+        Json::Array(items) => {
+            format!("[{}]", items.iter().map(value_literal).collect::<Vec<_>>().join(", "))
+        }
+        Json::Object(_) => object(
+            &value
+                .entries()
+                .map(|(name, item)| format!("{}: {}", key(name), value_literal(item)))
+                .collect::<Vec<_>>(),
+        ),
+        _ => super::types::literal(value),
     }
 }
 

@@ -124,9 +124,10 @@ impl<'a, 'd> Speller<'a, 'd> {
             ModelKind::Union(union) => {
                 distinct(union.variants.iter().flat_map(|variant| self.variant(union, variant)))
             }
-            ModelKind::Brand(base) => {
+            ModelKind::Brand { base, is_weak } => {
                 self.uses_runtime = true;
-                vec![format!("rt.Brand<{}, {}>", self.spell(base), quote(&model.name))]
+                let marker = if *is_weak { "Flavour" } else { "Brand" };
+                vec![format!("rt.{marker}<{}, {}>", self.spell(base), quote(&model.name))]
             }
             ModelKind::Alias(target) => self.members(target),
             ModelKind::Object(_) => Vec::new(),

@@ -13,14 +13,14 @@ use crate::describing::{deserialize_stand_in, is_describing, serialize_stand_in}
 use crate::entries::Many;
 use crate::meta::{conditions, meta, place, scoped};
 use crate::mistakes::Mistakes;
-use crate::schema::{derives, mentions_serde_key, prepare_patches, read_serde};
+use crate::schema::{derives, mentions_serde_key, prepare, read_serde};
 
 pub fn expand(enums: Many<DeriveInput>, mistakes: &mut Mistakes) -> TokenStream {
     enums.0.into_iter().map(|item| one_enum(item, mistakes)).collect()
 }
 
 fn one_enum(mut item: DeriveInput, mistakes: &mut Mistakes) -> TokenStream {
-    prepare_patches(&mut item.data);
+    let defaults = prepare(&mut item);
     let Data::Enum(data) = &mut item.data else {
         mistakes.add(&item.ident, "`define_errors!` takes enums");
         return quote!(#item);
@@ -62,7 +62,8 @@ fn one_enum(mut item: DeriveInput, mistakes: &mut Mistakes) -> TokenStream {
     };
     let stand_ins = stand_ins.into_iter().flatten();
     let impls = impls.unwrap_or_else(|| placeholder_impls(&item));
-    let (conditions, impls) = (conditions(&item.attrs), scoped(quote!(#impls #(#stand_ins)*)));
+    let (conditions, impls) =
+        (conditions(&item.attrs), scoped(quote!(#impls #(#stand_ins)* #defaults)));
     quote! {
         #[derive(::wireterms::__private::AllowAttributes, #derive)]
         #item
@@ -149,6 +150,7 @@ fn impls<'a>(
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl ::wireterms::Schema for #name {
             fn shape() -> &'static __w::Shape {
                 const {

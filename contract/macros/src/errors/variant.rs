@@ -8,6 +8,7 @@ use syn::{Ident, LitInt, LitStr, Member};
 use crate::meta::{conditions, meta, place, summary_and_description};
 use crate::mistakes::Mistakes;
 use crate::schema::field::Emitter;
+use crate::schema::is_named;
 
 pub struct OwnAttributes {
     status: u16,
@@ -79,8 +80,7 @@ impl<'a> ErrorVariant<'a> {
                 if let Some(message) = &own.message {
                     mistakes.add(message, "this variant's `message` field is already its message");
                 }
-                if !matches!(field.ty, syn::Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == "String"))
-                {
+                if !is_named("String", field.ty) {
                     mistakes.add(field.ty, "an error's `message` is a `String`");
                 }
             }

@@ -49,8 +49,13 @@ pub fn body(container: &Container, emitter: &mut Emitter) -> TokenStream {
 
 fn variant(variant: &Variant, tag: &TagType, emitter: &mut Emitter) -> TokenStream {
     let attributes = &variant.attrs;
-    let read_name =
-        optional((!attributes.skip_deserializing()).then(|| attributes.name().deserialize_name()));
+    let name = attributes.name().deserialize_name();
+    let aliases = attributes
+        .aliases()
+        .iter()
+        .filter(|alias| *alias != name && !attributes.untagged() && !matches!(tag, TagType::None));
+    let read_names =
+        std::iter::once(name).chain(aliases).filter(|_| !attributes.skip_deserializing());
     let written_name =
         optional((!attributes.skip_serializing()).then(|| attributes.name().serialize_name()));
     let meta = meta(&variant.original.attrs);
@@ -60,7 +65,7 @@ fn variant(variant: &Variant, tag: &TagType, emitter: &mut Emitter) -> TokenStre
     let content = content(variant.style, &variant.fields, position, emitter);
     quote! {
         __w::Variant {
-            read_name: #read_name,
+            read_names: &[#(#read_names),*],
             written_name: #written_name,
             meta: #meta,
             untagged: #untagged,

@@ -56,6 +56,11 @@ pub fn is_describable(container: &Container, mistakes: &mut Mistakes) -> bool {
 }
 
 fn check_variant(variant: &Variant, mistakes: &mut Mistakes) {
+    for attribute in
+        variant.original.attrs.iter().filter(|attribute| attribute.path().is_ident("field"))
+    {
+        mistakes.add(attribute, "`#[field]` goes on the variant's field");
+    }
     if let Some(function) = variant.attrs.serialize_with().or(variant.attrs.deserialize_with()) {
         mistakes.add(
             function,

@@ -3,12 +3,13 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use serde_derive_internals::ast::Field;
+use serde_derive_internals::attr::Default;
 use syn::spanned::Spanned;
 use syn::{Type, WherePredicate, parse_quote};
 
-use super::options::FieldOptions;
-use super::syntax::wrapped_in;
-use crate::meta::meta;
+use super::options::Options;
+use super::syntax::{is_named, wrapped_in};
+use crate::meta::meta_with;
 use crate::mistakes::Mistakes;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -65,9 +66,10 @@ impl<'a> Emitter<'a> {
             parts.push(quote!(is_written: false));
         }
         if is_read || is_written {
-            let meta = meta(&field.original.attrs);
+            let options = Options::of_field(&field.original.attrs, self.mistakes);
+            let meta = self.meta(field, &options, position);
             parts.push(quote!(meta: #meta));
-            parts.extend(self.shapes(field, position, is_read, is_written));
+            parts.extend(self.shapes(field, &options, position, is_read, is_written));
             if position == Position::Property {
                 parts.extend(self.property(field));
             }
@@ -75,17 +77,65 @@ impl<'a> Emitter<'a> {
         quote!(__w::Field { #(#parts,)* ..__w::Field::PLAIN })
     }
 
+    fn meta(&mut self, field: &Field, options: &Options, position: Position) -> TokenStream {
+        let present =
+            wrapped_in("Option", field.ty).or(wrapped_in("Patch", field.ty)).unwrap_or(field.ty);
+        let faults = [
+            (
+                options.default.is_some() && position != Position::Property,
+                "only a named field can have a default",
+            ),
+            (
+                options.default.is_some() && wrapped_in("Patch", field.ty).is_some(),
+                "a `Patch` that is left out is absent, so it has no default",
+            ),
+            (
+                options.not_null && wrapped_in("Option", field.ty).is_none(),
+                "`not_null` is for an `Option`, which may then be absent but not null",
+            ),
+            (
+                (options.default.is_some() || options.has_examples())
+                    && is_named("Secret", present),
+                "a secret's default or example would be published with the document",
+            ),
+            (
+                !options.refinements.is_empty() && field.attrs.deserialize_with().is_some(),
+                "a field with its own serde functions cannot be refined alone; refine the struct",
+            ),
+            (
+                !options.rules.is_empty() && field.attrs.flatten(),
+                "a flattened field has no value of its own for rules to check",
+            ),
+        ];
+        faults
+            .into_iter()
+            .filter(|(is_fault, _)| *is_fault)
+            .for_each(|(_, message)| self.mistakes.add(field.ty, message));
+
+        let subject =
+            options.wire_type.as_ref().or(wrapped_in("Patch", field.ty)).unwrap_or(field.ty);
+        let mut settings =
+            options.meta_settings(subject, options.refinement_constants(present, false));
+        if let (Some(_), Default::Path(function)) = (&options.default, field.attrs.default()) {
+            settings.push((
+                "default",
+                quote!(::core::option::Option::Some(|| __w::serde_json::to_value(#function()))),
+            ));
+        }
+        meta_with(&field.original.attrs, settings)
+    }
+
     fn shapes(
         &mut self,
         field: &Field,
+        options: &Options,
         position: Position,
         is_read: bool,
         is_written: bool,
     ) -> Vec<TokenStream> {
-        let wire_type = FieldOptions::parse(&field.original.attrs, self.mistakes).wire_type;
         let reader = field.attrs.deserialize_with().filter(|_| is_read);
         let writer = field.attrs.serialize_with().filter(|_| is_written);
-        let (written, read) = match (&wire_type, writer, reader) {
+        let (written, read) = match (&options.wire_type, writer, reader) {
             (None, None, None) => (field.ty, None),
             (None, ..) => {
                 self.mistakes.add(

@@ -1,4 +1,4 @@
-//! Implements `Object` and `Scalar` for the types that are one.
+//! Implements `Object` and `Scalar` for the types that are one, and lets a wrapper take its inner type's rules.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -11,10 +11,14 @@ pub fn impls(container: &Container, generics: &Generics) -> TokenStream {
     let attributes = &container.attrs;
     let proxy = attributes.type_from().or(attributes.type_try_from()).or(attributes.type_into());
     let like = |inner: &Type| {
-        [&object, &scalar]
-            .map(|marker| implement(container, generics, marker, Some(inner)))
-            .into_iter()
-            .collect()
+        let (name, mut with_kind) = (&container.ident, generics.clone());
+        with_kind.params.insert(0, parse_quote!(__Kind));
+        with_kind.make_where_clause().predicates.push(parse_quote!(#inner: __w::Takes<__Kind>));
+        let ((parameters, _, bounds), (_, arguments, _)) =
+            (with_kind.split_for_impl(), generics.split_for_impl());
+        let markers =
+            [&object, &scalar].map(|marker| implement(container, generics, marker, Some(inner)));
+        quote!(#(#markers)* #[diagnostic::do_not_recommend] impl #parameters __w::Takes<__Kind> for #name #arguments #bounds {})
     };
     let always = |marker| implement(container, generics, marker, None);
     match (proxy, &container.data) {
@@ -52,5 +56,5 @@ fn implement(
     }
     let name = &container.ident;
     let (parameters, arguments, bounds) = generics.split_for_impl();
-    quote!(impl #parameters #marker for #name #arguments #bounds {})
+    quote!(#[diagnostic::do_not_recommend] impl #parameters #marker for #name #arguments #bounds {})
 }

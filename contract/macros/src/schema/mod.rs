@@ -2,22 +2,27 @@
 
 mod body;
 mod check;
+mod derived;
 pub mod field;
+mod inspect;
 mod markers;
 mod options;
+mod prepare;
+mod rules;
 mod syntax;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use serde_derive_internals::ast::Container;
+use serde_derive_internals::ast::{self, Container, Style};
 use serde_derive_internals::{Ctxt, Derive};
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Generics, Ident, parse_quote};
 
-use self::options::ContainerOptions;
-pub use self::syntax::{derives, mentions_serde_key, prepare_patches};
+use self::options::Options;
+pub use self::prepare::prepare;
+pub use self::syntax::{derives, is_named, mentions_serde_key};
 use crate::describing::{deserialize_stand_in, is_describing, serialize_stand_in};
-use crate::meta::{is_schema_name, meta, place, scoped};
+use crate::meta::{is_schema_name, meta_with, place, scoped};
 use crate::mistakes::Mistakes;
 
 pub fn attribute(
@@ -33,7 +38,12 @@ pub fn attribute(
         )));
         return Ok(item);
     };
-    prepare_patches(&mut input.data);
+    let options = (!options.is_empty()).then(|| parse_quote!(#[schema_options(#options)]));
+    // The derive reads the options again, and reports their mistakes.
+    let recipes = Options::of_type(options.as_slice(), &mut Mistakes::default()).derived;
+    let derived: TokenStream =
+        recipes.into_iter().map(|recipes| derived::structs(&input, recipes, mistakes)).collect();
+    let defaults = prepare(&mut input);
 
     // An author who derives serde's traits as well keeps their own derives.
     let mut added = vec![quote!(::wireterms::__private::Describe)];
@@ -42,7 +52,7 @@ pub fn attribute(
     let traits: [(_, StandIn); 2] =
         [("Serialize", serialize_stand_in), ("Deserialize", deserialize_stand_in)];
     for (name, stand_in) in traits.into_iter().filter(|(name, _)| !derives(&input.attrs, name)) {
-        if is_describing() {
+        if is_describing() && !(name == "Serialize" && may_be_a_default(&input.data)) {
             stand_ins.extend(stand_in(&input.ident, &input.generics));
         } else {
             let name = Ident::new(name, Span::call_site());
@@ -51,21 +61,39 @@ pub fn attribute(
     }
     let serde_path = (!mentions_serde_key(&input.attrs, "crate"))
         .then(|| quote!(#[serde(crate = "::wireterms::__private::serde")]));
-    let options = (!options.is_empty()).then(|| quote!(#[schema_options(#options)]));
     Ok(quote! {
         #[derive(#(#added),*)]
         #serde_path
         #options
         #input
         #stand_ins
+        #defaults
+        #derived
     })
+}
+
+/// A default is serialised to be described, so the types that are usually one keep the real derive.
+fn may_be_a_default(data: &Data) -> bool {
+    match data {
+        Data::Enum(item) => item.variants.iter().all(|variant| variant.fields.is_empty()),
+        Data::Struct(item) => {
+            matches!(&item.fields, syn::Fields::Unnamed(fields) if fields.unnamed.len() == 1)
+        }
+        Data::Union(_) => false,
+    }
+}
+
+/// Whether the type is another with a new name.
+fn is_wrapper(container: &Container) -> bool {
+    container.attrs.transparent() || matches!(container.data, ast::Data::Struct(Style::Newtype, _))
 }
 
 pub fn derive(mut input: DeriveInput, mistakes: &mut Mistakes) -> syn::Result<TokenStream> {
     serde_derive_internals::replace_receiver(&mut input);
-    let options = ContainerOptions::parse(&input.attrs, mistakes);
+    let options = Options::of_type(&input.attrs, mistakes);
     let mut generics = input.generics.clone();
     let mut marker_impls = TokenStream::new();
+    let mut inspect = None;
     let shape = match read_serde(&input, mistakes) {
         Some(container) if check::is_describable(&container, mistakes) => {
             let mut emitter = field::Emitter::new(mistakes);
@@ -74,6 +102,7 @@ pub fn derive(mut input: DeriveInput, mistakes: &mut Mistakes) -> syn::Result<To
                 generics.make_where_clause().predicates.extend(emitter.bounds);
             }
             bound_parameters(&mut generics);
+            inspect = (!is_describing()).then(|| inspect::method(&container, &options));
             marker_impls = markers::impls(&container, &generics);
             quote!(__w::Shape::Named(&#named))
         }
@@ -83,10 +112,13 @@ pub fn derive(mut input: DeriveInput, mistakes: &mut Mistakes) -> syn::Result<To
     let name = &input.ident;
     let (parameters, arguments, bounds) = generics.split_for_impl();
     Ok(scoped(quote! {
+        #[diagnostic::do_not_recommend]
         impl #parameters ::wireterms::Schema for #name #arguments #bounds {
             fn shape() -> &'static __w::Shape {
                 const { &#shape }
             }
+
+            #inspect
         }
         #marker_impls
     }))
@@ -103,17 +135,15 @@ pub fn read_serde<'a>(input: &'a DeriveInput, mistakes: &mut Mistakes) -> Option
 fn bound_parameters(generics: &mut Generics) {
     for parameter in generics.type_params_mut() {
         parameter.bounds.push(parse_quote!(::wireterms::Schema));
+        parameter.bounds.push(parse_quote!(__w::serde::Serialize));
+        parameter.bounds.push(parse_quote!(__w::serde::de::DeserializeOwned));
     }
 }
 
-fn named(
-    container: &Container,
-    options: &ContainerOptions,
-    emitter: &mut field::Emitter,
-) -> TokenStream {
+fn named(container: &Container, options: &Options, emitter: &mut field::Emitter) -> TokenStream {
     let name = schema_name(container, options, emitter.mistakes);
     let place = place(container.ident.span());
-    let meta = meta(&container.original.attrs);
+    let meta = container_meta(container, options);
     let types = container.generics.type_params().map(|parameter| &parameter.ident);
     let constants = container.generics.const_params().map(|parameter| &parameter.ident);
 
@@ -137,6 +167,7 @@ fn named(
             meta: #meta,
             type_arguments: &[#(<#types as ::wireterms::Schema>::shape),*],
             const_arguments: &[#(#constants as i128),*],
+            own_shape: ::core::option::Option::Some(<Self as ::wireterms::Schema>::shape),
             read_as: #read_as,
             written_as: #written_as,
             #body
@@ -145,11 +176,21 @@ fn named(
     }
 }
 
-fn schema_name(
-    container: &Container,
-    options: &ContainerOptions,
-    mistakes: &mut Mistakes,
-) -> String {
+fn container_meta(container: &Container, options: &Options) -> TokenStream {
+    let own_type = parse_quote!(Self);
+    let converts = container.attrs.type_try_from().map(|_| {
+        quote!(__w::Refinement {
+            name: "try_from",
+            despite_issues: false,
+            run: __w::converts::<Self>
+        })
+    });
+    let refinements =
+        converts.into_iter().chain(options.refinement_constants(&own_type, !is_wrapper(container)));
+    meta_with(&container.original.attrs, options.meta_settings(&own_type, refinements.collect()))
+}
+
+fn schema_name(container: &Container, options: &Options, mistakes: &mut Mistakes) -> String {
     const RULE: &str =
         "OpenAPI allows only ASCII letters, digits, `.`, `_` and `-` in a schema's name";
     if let Some(name) = &options.name {

@@ -1,8 +1,11 @@
 //! What can be told from an item's spelling alone.
 
-use proc_macro2::TokenTree;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 use serde_derive_internals::ungroup;
-use syn::{Attribute, Data, GenericArgument, Meta, PathArguments, Type, parse_quote};
+use syn::{Attribute, GenericArgument, Meta, PathArguments, Type};
+
+use crate::entries::split;
 
 /// `T`, if `ty` is spelled `wrapper<T>`.
 pub fn wrapped_in<'a>(wrapper: &str, ty: &'a Type) -> Option<&'a Type> {
@@ -13,6 +16,11 @@ pub fn wrapped_in<'a>(wrapper: &str, ty: &'a Type) -> Option<&'a Type> {
         Some(GenericArgument::Type(inner)) if arguments.args.len() == 1 => Some(inner),
         _ => None,
     }
+}
+
+/// Whether `ty` is spelled `name`, with any path and arguments.
+pub fn is_named(name: &str, ty: &Type) -> bool {
+    matches!(ungroup(ty), Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == name))
 }
 
 fn lists(attributes: &[Attribute], attribute_name: &str, word: &str) -> bool {
@@ -33,27 +41,22 @@ pub fn mentions_serde_key(attributes: &[Attribute], key: &str) -> bool {
     lists(attributes, "serde", key)
 }
 
-/// Gives each `Patch<T>` field the serde attributes that make it absent.
-pub fn prepare_patches(data: &mut Data) {
-    let fields: Vec<_> = match data {
-        Data::Struct(item) => item.fields.iter_mut().collect(),
-        Data::Enum(item) => {
-            item.variants.iter_mut().flat_map(|variant| &mut variant.fields).collect()
+/// Keeps only some of the options in each `#[attribute_name(…)]`.
+pub fn retain_keys(
+    attributes: &mut Vec<Attribute>,
+    attribute_name: &str,
+    is_kept: impl Fn(&str) -> bool,
+) {
+    attributes.retain_mut(|attribute| match &mut attribute.meta {
+        Meta::List(list) if list.path.is_ident(attribute_name) => {
+            let key = |option: &TokenStream| {
+                option.clone().into_iter().next().map(|key| key.to_string()).unwrap_or_default()
+            };
+            let kept =
+                split(list.tokens.clone()).into_iter().filter(|option| is_kept(&key(option)));
+            list.tokens = quote!(#(#kept),*);
+            !list.tokens.is_empty()
         }
-        Data::Union(_) => Vec::new(),
-    };
-    for field in fields {
-        if field.ident.is_none() || wrapped_in("Patch", &field.ty).is_none() {
-            continue;
-        }
-        if !mentions_serde_key(&field.attrs, "default") {
-            // A bare `default` would make serde demand `T: Default`.
-            field.attrs.push(parse_quote!(#[serde(default = "::core::default::Default::default")]));
-        }
-        if !mentions_serde_key(&field.attrs, "skip_serializing_if") {
-            field.attrs.push(
-                parse_quote!(#[serde(skip_serializing_if = "::wireterms::Patch::is_absent")]),
-            );
-        }
-    }
+        _ => true,
+    });
 }

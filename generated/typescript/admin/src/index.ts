@@ -13,6 +13,7 @@ export {
   ConnectionError,
   DecodeError,
   EncodeError,
+  ParseError,
   SdkError,
   TimeoutError,
 } from "./runtime/index.js";

@@ -14,6 +14,7 @@ export {
   ConnectionError,
   DecodeError,
   EncodeError,
+  ParseError,
   SdkError,
   TimeoutError,
 } from "./runtime/index.js";

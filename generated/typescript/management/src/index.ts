@@ -16,6 +16,7 @@ export {
   ConnectionError,
   DecodeError,
   EncodeError,
+  ParseError,
   SdkError,
   TimeoutError,
 } from "./runtime/index.js";

@@ -13,7 +13,7 @@ define_endpoint! {
         method: POST,
         path: "/accounts",
         plane: baas,
-        body: Credentials,
+        body: NewAccount,
         response: Session,
         status: 201,
         errors: SignUpError,

@@ -58,6 +58,7 @@ define_endpoint! {
         params: { id: UserId },
         body: {
             /// Shown to the user, and kept in the audit log.
+            #[field(trim, min_length = 1, max_length = 500)]
             reason: String,
         },
         response: PlatformUser,

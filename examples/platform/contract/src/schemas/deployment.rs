@@ -20,9 +20,17 @@ pub struct Deployment {
 #[serde(tag = "type", rename_all = "camelCase")]
 pub enum DeploymentSource {
     /// Built from a commit.
-    Git { repository: String, commit: String },
+    Git {
+        #[field(url(schemes = ["https"]))]
+        repository: String,
+        #[field(pattern = "^[0-9a-f]{40}$", message = "Give the full hash of a commit")]
+        commit: String,
+    },
     /// Run from a container image.
-    Image { reference: String },
+    Image {
+        #[field(min_length = 1, max_length = 255)]
+        reference: String,
+    },
 }
 
 #[schema]

@@ -19,6 +19,7 @@ pub struct Entry {
 pub struct EntryWrite {
     pub value: Value,
     /// The entry is deleted this many seconds from now.
+    #[field(min = 1)]
     pub ttl_seconds: Option<u32>,
     /// Write only if the entry is at this revision. 0 means only if it does not exist.
     pub if_revision: Option<u32>,

@@ -21,12 +21,14 @@ pub struct Environment {
 #[schema]
 #[derive(Clone, Debug)]
 pub struct EnvironmentSettings {
+    #[field(trim, min_length = 1, max_length = 40)]
     pub name: String,
     /// A protected environment cannot be deleted.
     #[serde(default)]
     pub protected: bool,
     /// Environment variables that are not secret.
     #[serde(default)]
+    #[field(max_items = 200)]
     pub variables: BTreeMap<String, String>,
 }
 

@@ -1,3 +1,4 @@
+use wireterms::codec::Base64Bytes;
 use wireterms::prelude::*;
 
 use crate::ids::FileId;
@@ -19,10 +20,11 @@ pub struct StoredFile {
 #[derive(Clone, Debug)]
 #[serde(rename_all = "camelCase")]
 pub struct NewFile {
+    #[field(min_length = 1, max_length = 1024)]
     pub path: String,
     pub content_type: String,
-    /// The file's bytes in base64.
-    pub content: String,
+    #[field(max_bytes = 1 << 20)]
+    pub content: Base64Bytes,
 }
 
 define_errors! {

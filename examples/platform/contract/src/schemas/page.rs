@@ -17,5 +17,6 @@ pub struct PageQuery {
     /// The `nextCursor` of the page before.
     pub cursor: Option<String>,
     /// The most items to return.
-    pub limit: Option<u8>,
+    #[field(min = 1, max = 100, default = 50)]
+    pub limit: u8,
 }

@@ -14,6 +14,8 @@ pub struct SecretInfo {
 }
 
 #[schema]
+#[derive(Clone, Debug)]
 pub struct SecretValue {
-    pub value: String,
+    #[field(max_length = 65536)]
+    pub value: Secret,
 }

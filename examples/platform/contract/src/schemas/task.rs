@@ -3,16 +3,26 @@ use wireterms::prelude::*;
 use crate::ids::{ProjectId, RunId, TaskId};
 
 /// A unit of background work.
-#[schema]
+#[schema(derive(
+    /// What a new task needs.
+    NewTask = omit(id, status, created_at),
+    /// What is left out stays as it is, and null removes the note.
+    TaskUpdate = pick(name, trigger, note).partial(),
+))]
 #[derive(Clone, Debug)]
 #[serde(rename_all = "camelCase")]
 pub struct Task {
     pub id: TaskId,
     pub project_id: ProjectId,
+    #[field(trim, min_length = 1, message = "Give the task a name")]
+    #[field(max_length = 80)]
     pub name: String,
     /// The program and its arguments. No shell is involved.
+    #[field(min_items = 1, max_items = 64, example = ["node", "cleanup.js"])]
     pub command: Vec<String>,
+    #[serde(default)]
     pub trigger: Trigger,
+    #[field(max_length = 500)]
     pub note: Option<String>,
     pub status: TaskStatus,
     pub created_at: Timestamp,
@@ -27,7 +37,13 @@ pub enum Trigger {
     #[default]
     Manual,
     /// A cron expression, in UTC.
-    Cron { expression: String },
+    Cron {
+        #[field(
+            pattern = r"^[0-9*/,-]+( [0-9*/,-]+){4}$",
+            message = "Give five fields, such as 0 3 * * *"
+        )]
+        expression: String,
+    },
 }
 
 #[schema]
@@ -36,28 +52,6 @@ pub enum Trigger {
 pub enum TaskStatus {
     Idle,
     Running,
-}
-
-#[schema]
-#[derive(Clone, Debug)]
-#[serde(rename_all = "camelCase")]
-pub struct NewTask {
-    pub project_id: ProjectId,
-    pub name: String,
-    pub command: Vec<String>,
-    #[serde(default)]
-    pub trigger: Trigger,
-    pub note: Option<String>,
-}
-
-/// What is left out stays as it is.
-#[schema]
-#[derive(Clone, Debug)]
-pub struct TaskUpdate {
-    pub name: Option<String>,
-    pub trigger: Option<Trigger>,
-    /// Null removes the note.
-    pub note: Patch<String>,
 }
 
 /// One execution of a task.

@@ -15,8 +15,9 @@ export interface AuditListOptions extends rt.CallOptions {
   /**
    * The most items to return.
    *
-   * @minimum 0
-   * @maximum 255
+   * @minimum 1
+   * @maximum 100
+   * @default 50
    */
   limit?: number | undefined;
 }

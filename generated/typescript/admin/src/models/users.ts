@@ -31,7 +31,12 @@ export interface SetUserRoleBody {
 }
 
 export interface SuspendUserBody {
-  /** Shown to the user, and kept in the audit log. */
+  /**
+   * Shown to the user, and kept in the audit log.
+   *
+   * @minLength 1
+   * @maxLength 500
+   */
   reason: string;
 }
 

@@ -17,7 +17,7 @@ function isBlob(value: unknown): value is Blob {
   return /^\[object (Blob|File)\]$/.test(Object.prototype.toString.call(value));
 }
 
-function isUpload(value: unknown): value is Upload {
+export function isUpload(value: unknown): value is Upload {
   return isBlob(value) || value instanceof ArrayBuffer || ArrayBuffer.isView(value);
 }
 

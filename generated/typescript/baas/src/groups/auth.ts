@@ -39,7 +39,7 @@ export class AuthClient {
    * `POST /accounts`
    */
   signUp(
-    body: models.Credentials,
+    body: models.NewAccount,
     options?: rt.CallOptions,
   ): rt.ApiCall<models.Session, AuthSignUpError> {
     return this.#transport.call(

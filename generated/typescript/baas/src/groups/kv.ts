@@ -13,8 +13,9 @@ export interface KvListOptions extends rt.CallOptions {
   /**
    * The most items to return.
    *
-   * @minimum 0
-   * @maximum 255
+   * @minimum 1
+   * @maximum 100
+   * @default 50
    */
   limit?: number | undefined;
 }

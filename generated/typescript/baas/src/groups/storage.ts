@@ -11,8 +11,9 @@ export interface StorageListOptions extends rt.CallOptions {
   /**
    * The most items to return.
    *
-   * @minimum 0
-   * @maximum 255
+   * @minimum 1
+   * @maximum 100
+   * @default 50
    */
   limit?: number | undefined;
 }

@@ -19,6 +19,10 @@ export function AccountId(value: string): AccountId {
 
 export interface Credentials {
   email: string;
+  /**
+   * @minLength 12
+   * @maxLength 128
+   */
   password: string;
 }
 
@@ -27,6 +31,15 @@ export interface EmailTakenError {
   _tag: "EmailTaken";
   /** What went wrong, for a person to read. */
   message: string;
+}
+
+export interface NewAccount {
+  email: string;
+  /**
+   * @minLength 12
+   * @maxLength 128
+   */
+  password: string;
 }
 
 /** Proof that a customer has signed in. */

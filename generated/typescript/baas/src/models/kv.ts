@@ -18,7 +18,7 @@ export interface EntryWrite {
   /**
    * The entry is deleted this many seconds from now.
    *
-   * @minimum 0
+   * @minimum 1
    */
   ttlSeconds?: number | null;
   /**

@@ -11,9 +11,12 @@ export function FileId(value: string): FileId {
 }
 
 export interface NewFile {
+  /**
+   * @minLength 1
+   * @maxLength 1024
+   */
   path: string;
   contentType: string;
-  /** The file's bytes in base64. */
   content: string;
 }
 

@@ -74,3 +74,25 @@ export class DecodeError extends SdkError {
 /** What any call can fail with, beside the errors that its endpoint declares. */
 export type Failure =
   ApiError<"Unknown"> | ConnectionError | TimeoutError | EncodeError | DecodeError;
+
+/** One thing that is wrong with a value. */
+export interface Issue {
+  /** The keys and indexes that lead to it. */
+  path: (string | number)[];
+  /** A stable name for the kind of fault. */
+  code: string;
+  message: string;
+}
+
+/** What a validator's `parse` throws. */
+export class ParseError extends Error {
+  override readonly name: string = "ParseError";
+  readonly issues: Issue[];
+
+  constructor(issues: Issue[]) {
+    const line = ({ path, message }: Issue): string =>
+      path.length > 0 ? `${path.join(".")}: ${message}` : message;
+    super(issues.map(line).join("; "));
+    this.issues = issues;
+  }
+}

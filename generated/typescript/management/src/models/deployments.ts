@@ -24,6 +24,10 @@ export interface DeploymentSourceGit {
 /** Run from a container image. */
 export interface DeploymentSourceImage {
   type: "image";
+  /**
+   * @minLength 1
+   * @maxLength 255
+   */
   reference: string;
 }
 

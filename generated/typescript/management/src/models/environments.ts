@@ -6,6 +6,10 @@ import type { DeploymentId, EnvironmentId, ProjectId } from "./shared.js";
 export interface Environment {
   id: EnvironmentId;
   projectId: ProjectId;
+  /**
+   * @minLength 1
+   * @maxLength 40
+   */
   name: string;
   /** A protected environment cannot be deleted. */
   protected: boolean;
@@ -24,6 +28,10 @@ export interface EnvironmentProtectedError {
 }
 
 export interface EnvironmentSettings {
+  /**
+   * @minLength 1
+   * @maxLength 40
+   */
   name: string;
   /** A protected environment cannot be deleted. */
   protected?: boolean;

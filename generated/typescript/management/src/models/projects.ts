@@ -2,11 +2,26 @@
 
 import type { ProjectId } from "./shared.js";
 
+/** What a new project needs. */
 export interface NewProject {
+  /**
+   * The project's name in URLs. It never changes.
+   *
+   * @maxLength 40
+   */
   slug: string;
+  /**
+   * @minLength 1
+   * @maxLength 80
+   */
   name: string;
+  /** @maxLength 500 */
   description?: string | null;
-  /** It cannot be changed later. */
+  /**
+   * It cannot be changed later.
+   *
+   * @default "eu-west"
+   */
   region?: Region;
 }
 
@@ -20,10 +35,24 @@ export interface PageOfProject {
 /** An application, with its environments and tasks. */
 export interface Project {
   id: ProjectId;
-  /** The project's name in URLs. It never changes. */
+  /**
+   * The project's name in URLs. It never changes.
+   *
+   * @maxLength 40
+   */
   slug: string;
+  /**
+   * @minLength 1
+   * @maxLength 80
+   */
   name: string;
+  /** @maxLength 500 */
   description: string | null;
+  /**
+   * It cannot be changed later.
+   *
+   * @default "eu-west"
+   */
   region: Region;
   createdAt: string;
 }
@@ -37,10 +66,14 @@ export interface ProjectNotEmptyError {
   environments: number;
 }
 
-/** What is left out stays as it is. */
+/** What is left out stays as it is, and null removes the description. */
 export interface ProjectUpdate {
-  name?: string | null;
-  /** Null removes the description. */
+  /**
+   * @minLength 1
+   * @maxLength 80
+   */
+  name?: string;
+  /** @maxLength 500 */
   description?: string | null;
 }
 

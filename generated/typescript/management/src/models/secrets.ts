@@ -30,5 +30,6 @@ export function SecretName(value: string): SecretName {
 }
 
 export interface SecretValue {
+  /** @maxLength 65536 */
   value: string;
 }

@@ -3,11 +3,23 @@
 import type * as rt from "../runtime/index.js";
 import type { ProjectId } from "./shared.js";
 
+/** What a new task needs. */
 export interface NewTask {
   projectId: ProjectId;
+  /**
+   * @minLength 1
+   * @maxLength 80
+   */
   name: string;
+  /**
+   * The program and its arguments. No shell is involved.
+   *
+   * @minItems 1
+   * @maxItems 64
+   */
   command: string[];
   trigger?: Trigger;
+  /** @maxLength 500 */
   note?: string | null;
 }
 
@@ -46,10 +58,20 @@ export function RunId(value: string): RunId {
 export interface Task {
   id: TaskId;
   projectId: ProjectId;
+  /**
+   * @minLength 1
+   * @maxLength 80
+   */
   name: string;
-  /** The program and its arguments. No shell is involved. */
+  /**
+   * The program and its arguments. No shell is involved.
+   *
+   * @minItems 1
+   * @maxItems 64
+   */
   command: string[];
   trigger: Trigger;
+  /** @maxLength 500 */
   note: string | null;
   status: TaskStatus;
   createdAt: string;
@@ -78,11 +100,15 @@ export const TaskStatus = {
   Running: "running",
 } as const;
 
-/** What is left out stays as it is. */
+/** What is left out stays as it is, and null removes the note. */
 export interface TaskUpdate {
-  name?: string | null;
-  trigger?: Trigger | null;
-  /** Null removes the note. */
+  /**
+   * @minLength 1
+   * @maxLength 80
+   */
+  name?: string;
+  trigger?: Trigger;
+  /** @maxLength 500 */
   note?: string | null;
 }
 

@@ -3,12 +3,13 @@
 export type { BasicCredentials, Secret } from "./auth.js";
 export type { Upload } from "./body.js";
 export type { ApiCall, Reply, SafeResult } from "./call.js";
-export type { Failure, Tagged } from "./errors.js";
+export type { Failure, Issue, Tagged } from "./errors.js";
 export {
   ApiError,
   ConnectionError,
   DecodeError,
   EncodeError,
+  ParseError,
   SdkError,
   TimeoutError,
 } from "./errors.js";
@@ -16,6 +17,10 @@ export type { CallOptions, RequestOptions, TransportOptions } from "./options.js
 export type { Shape } from "./shape.js";
 export type { PlaneSpec } from "./spec.js";
 export { Transport } from "./transport.js";
+export type { ParseResult, Validator } from "./validator.js";
 
 /** A `T` that only values marked with the same `Name` can be passed for. */
 export type Brand<T, Name extends string> = T & { readonly __brand: Name };
+
+/** A `T` that a plain value can be passed for, but not one marked with another name. */
+export type Flavour<T, Name extends string> = T & { readonly __brand?: Name };

@@ -1,0 +1,193 @@
+//! References, and the keywords that apply other schemas to the same value.
+
+use wireterms_model::{Json, quote};
+
+use super::Request;
+use super::body::{Body, Site, choices};
+use super::objects::property;
+
+impl<'d> Body<'_, '_, 'd> {
+    pub fn reference(&mut self, schema: &'d Json, site: &Site, from_subtype: bool) {
+        let Some(target) = self.generator.context.api.referenced(schema) else { return };
+        let is_extended = from_subtype || !schema.at("properties").is_null();
+        let as_base = is_extended && self.generator.graph.is_own_base(target);
+        let function =
+            self.generator.function(Request { schema: target, view: self.view, as_base }, "Part");
+        self.call(&function, site);
+    }
+
+    /// Under a new name, because the compiler has narrowed the old one.
+    pub fn same_value(&mut self, schema: &'d Json, site: &Site) {
+        let alias = self.variable("v");
+        self.after(&format!("const {alias}: rt.Any = {};", site.value), |body| {
+            body.check(schema, &site.renamed(alias))
+        });
+    }
+
+    pub fn composition(&mut self, schema: &'d Json, site: &Site, as_base: bool) {
+        let members = schema.at("allOf").items();
+        if !members.is_empty() {
+            let exempt = self.exemptions(schema);
+            let outer = std::mem::replace(&mut self.exempt, exempt);
+            // One reference in an `allOf` only annotates it. With more beside it, this is a subtype.
+            let is_subtype = members.len() > 1
+                || !schema.at("properties").is_null()
+                || self.generator.graph.is_component(schema);
+            for member in members {
+                if is_subtype && member.entries().count() == 1 && !member.at("$ref").is_null() {
+                    self.reference(member, site, true);
+                } else {
+                    self.same_value(member, site);
+                }
+            }
+            self.exempt = outer;
+        }
+        for keyword in ["anyOf", "oneOf"]
+            .into_iter()
+            .filter(|keyword| !as_base && !schema.at(keyword).is_null())
+        {
+            self.union(schema, keyword, site);
+        }
+        if !schema.at("not").is_null() {
+            let passes = self.passes(schema.at("not"), site);
+            self.fail_if(&passes, schema, site, "not", "");
+        }
+        if !schema.at("if").is_null() {
+            let passes = self.passes(schema.at("if"), site);
+            self.block(&format!("if ({passes})"), |body| body.same_value(schema.at("then"), site));
+            self.block(&format!("if (!{passes})"), |body| body.same_value(schema.at("else"), site));
+        }
+    }
+
+    fn passes(&mut self, schema: &'d Json, site: &Site) -> String {
+        format!("rt.passes({}, {}, {})", self.function(schema), site.value, site.depth())
+    }
+
+    fn union(&mut self, schema: &'d Json, keyword: &str, site: &Site) {
+        let members = schema.at(keyword).items();
+        let is_null = |member: &Json| member.at("type").as_str() == Some("null");
+        let others: Vec<_> = members.iter().filter(|member| !is_null(member)).collect();
+        if let ([inner], 2) = (&others[..], members.len())
+            && (keyword == "anyOf" || self.refuses_null(inner))
+        {
+            self.block(&format!("if ({} !== null)", site.value), |body| {
+                body.same_value(inner, site)
+            });
+        } else if let Some((name, tags)) =
+            self.declared_tags(schema, members).or_else(|| self.constant_tags(members))
+        {
+            self.tagged(schema, name, &tags, members, site);
+        } else {
+            let checks: Vec<_> = members.iter().map(|member| self.function(member)).collect();
+            self.line(&format!(
+                "rt.union({}, {}, {}, \"{keyword}\", [{}]);",
+                site.path(),
+                site.value,
+                site.depth(),
+                checks.join(", ")
+            ));
+        }
+    }
+
+    fn refuses_null(&self, schema: &'d Json) -> bool {
+        self.generator
+            .graph
+            .ancestry(schema)
+            .iter()
+            .any(|part| part.at("type").as_str().is_some_and(|name| name != "null"))
+    }
+
+    fn tagged(
+        &mut self,
+        schema: &Json,
+        name: &str,
+        tags: &[Vec<&str>],
+        members: &'d [Json],
+        site: &Site,
+    ) {
+        let (object, tag) = (self.variable("v"), self.variable("tag"));
+        self.line(&format!("const {object}: rt.Any = {};", site.value));
+        self.fail_if(&format!("!rt.isObject({object})"), schema, site, "type", "an object");
+        self.block("else", |body| {
+            body.line(&format!("const {tag} = {};", property(&object, name)));
+            let at_tag = site.child(tag.clone(), quote(name));
+            body.fail_if(&format!("{tag} === undefined"), schema, &at_tag, "required", "");
+            for (own, member) in tags.iter().zip(members) {
+                let tests: Vec<_> =
+                    own.iter().map(|each| format!("{tag} === {}", quote(each))).collect();
+                let function = body.function(member);
+                body.block(&format!("else if ({})", tests.join(" || ")), |body| {
+                    body.call(&function, &site.renamed(object.clone()))
+                });
+            }
+            let all = choices(tags.iter().flatten().map(|tag| quote(tag)).collect());
+            body.line(&format!("else {}", Self::failure(schema, &at_tag, "enum", &all)));
+        });
+    }
+
+    /// A property that every member requires, with values that no two share. It changes no verdict.
+    fn constant_tags(&self, members: &'d [Json]) -> Option<(&'d str, Vec<Vec<&'d str>>)> {
+        let api = self.generator.context.api;
+        let members: Vec<_> =
+            members.iter().map(|member| api.referenced(member).unwrap_or(member)).collect();
+        members.first()?.at("properties").entries().find_map(|(name, _)| {
+            let tags = members.iter().map(|member| {
+                let is_required = member.at("type").as_str() == Some("object")
+                    && member.at("required").items().contains(&name.into());
+                constants(member.at("properties").at(name)).filter(|_| is_required)
+            });
+            Some((name, distinct(tags.collect::<Option<_>>()?)?))
+        })
+    }
+
+    /// OpenAPI's discriminator picks the member, even where the members' schemas overlap.
+    fn declared_tags(
+        &self,
+        schema: &'d Json,
+        members: &'d [Json],
+    ) -> Option<(&'d str, Vec<Vec<&'d str>>)> {
+        let discriminator = schema.at("discriminator");
+        let name = discriminator.at("propertyName").as_str()?;
+        let tags = members.iter().map(|member| {
+            let reference = member.at("$ref").as_str()?;
+            let ancestry = self.generator.graph.ancestry(member);
+            let is_object = ancestry.iter().all(|part| {
+                part.at("type").is_null() || part.at("type").as_str() == Some("object")
+            });
+            let is_required = ancestry
+                .iter()
+                .chain([&schema])
+                .any(|part| part.at("required").items().contains(&name.into()));
+            let mapped = discriminator
+                .at("mapping")
+                .entries()
+                .filter(|(_, target)| target.as_str() == Some(reference));
+            let mapped = Some(mapped.map(|(tag, _)| tag).collect::<Vec<_>>())
+                .filter(|tags| !tags.is_empty());
+            let listed = ancestry
+                .iter()
+                .map(|part| part.at("properties").at(name))
+                .flat_map(|tag| self.generator.graph.ancestry(tag))
+                .find_map(constants);
+            mapped
+                .or(listed)
+                .or_else(|| Some(vec![reference.rsplit('/').next()?]))
+                .filter(|_| is_object && is_required)
+        });
+        Some((name, distinct(tags.collect::<Option<_>>()?)?))
+    }
+}
+
+fn constants(schema: &Json) -> Option<Vec<&str>> {
+    let listed = if schema.at("const").is_null() {
+        schema.at("enum").items()
+    } else {
+        std::slice::from_ref(schema.at("const"))
+    };
+    listed.iter().map(Json::as_str).collect::<Option<Vec<_>>>().filter(|tags| !tags.is_empty())
+}
+
+fn distinct(tags: Vec<Vec<&str>>) -> Option<Vec<Vec<&str>>> {
+    let mut seen = std::collections::HashSet::new();
+    tags.iter().flatten().all(|tag| seen.insert(*tag)).then_some(tags)
+}

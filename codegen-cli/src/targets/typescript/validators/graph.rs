@@ -1,0 +1,155 @@
+//! Questions about schemas that reach through references.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use wireterms_model::Json;
+use wireterms_model::api::{Api, View};
+
+pub fn address(schema: &Json) -> usize {
+    std::ptr::from_ref(schema) as usize
+}
+
+type Test = fn(&Json) -> bool;
+
+const HAS_ACCESS: Test =
+    |schema| schema.at("readOnly").is_true() || schema.at("writeOnly").is_true();
+const IS_REFINED: Test = |schema| !schema.at("x-refinements").is_null();
+pub const IS_BINARY: Test = |schema| {
+    let media_type =
+        schema.at("contentMediaType").as_str().filter(|_| schema.at("contentEncoding").is_null());
+    [schema.at("format"), schema.at("contentEncoding")]
+        .iter()
+        .any(|value| value.as_str() == Some("binary"))
+        || media_type.is_some_and(|media_type| !media_type.contains("json"))
+};
+
+pub struct Graph<'a, 'd> {
+    api: &'a Api<'d>,
+    components: HashSet<usize>,
+    with_access: Holders,
+    with_binary: Holders,
+    with_refinement: Holders,
+}
+
+/// The components that pass a test, or hold a schema that does.
+struct Holders {
+    test: Test,
+    components: HashSet<usize>,
+}
+
+fn each_inline<'d>(schema: &'d Json, visit: &mut impl FnMut(&'d Json)) {
+    visit(schema);
+    schema.subschemas().for_each(|child| each_inline(child, visit));
+}
+
+impl<'a, 'd> Graph<'a, 'd> {
+    pub fn new(api: &'a Api<'d>) -> Self {
+        let tests = [HAS_ACCESS, IS_BINARY, IS_REFINED];
+        let mut parents: HashMap<usize, Vec<usize>> = HashMap::new();
+        let mut direct: [Vec<usize>; 3] = Default::default();
+        for (_, component) in api.schemas.entries() {
+            each_inline(component, &mut |schema| {
+                api.referenced(schema).into_iter().for_each(|target| {
+                    parents.entry(address(target)).or_default().push(address(component))
+                });
+                direct
+                    .iter_mut()
+                    .zip(tests)
+                    .filter(|(_, test)| test(schema))
+                    .for_each(|(found, _)| found.push(address(component)));
+            });
+        }
+        let [with_access, with_binary, with_refinement] = [0, 1, 2].map(|index| {
+            let (mut components, pending) = (HashSet::new(), &mut direct[index]);
+            while let Some(component) = pending.pop() {
+                if components.insert(component) {
+                    pending.extend(parents.get(&component).into_iter().flatten());
+                }
+            }
+            Holders { test: tests[index], components }
+        });
+        let components = api.schemas.entries().map(|(_, schema)| address(schema)).collect();
+        Self { api, components, with_access, with_binary, with_refinement }
+    }
+
+    pub fn is_component(&self, schema: &Json) -> bool {
+        self.components.contains(&address(schema))
+    }
+
+    fn holds(&self, schema: &'d Json, holders: &Holders) -> bool {
+        if self.is_component(schema) {
+            return holders.components.contains(&address(schema));
+        }
+        (holders.test)(schema)
+            || self
+                .api
+                .referenced(schema)
+                .into_iter()
+                .chain(schema.subschemas())
+                .any(|child| self.holds(child, holders))
+    }
+
+    /// `None` where the view changes nothing, so that one function serves them all.
+    pub fn effective_view(&self, schema: &'d Json, view: Option<View>) -> Option<View> {
+        match view? {
+            View::Upload if self.holds(schema, &self.with_binary) => view,
+            _ if !self.holds(schema, &self.with_access) => None,
+            View::Upload => Some(View::Request),
+            _ => view,
+        }
+    }
+
+    /// The schema, and all that it builds on through `$ref` and `allOf`.
+    pub fn ancestry(&self, schema: &'d Json) -> Vec<&'d Json> {
+        let mut all = vec![schema];
+        let mut next = 0;
+        while let Some(&schema) = all.get(next) {
+            for parent in self.api.referenced(schema).into_iter().chain(schema.at("allOf").items())
+            {
+                if !all.iter().any(|other| std::ptr::eq(*other, parent)) {
+                    all.push(parent);
+                }
+            }
+            next += 1;
+        }
+        all
+    }
+
+    pub fn says(&self, schema: &'d Json, keyword: &str) -> bool {
+        self.ancestry(schema).iter().any(|part| part.at(keyword).is_true())
+    }
+
+    /// Whether a member of the schema's union builds on the schema, which would check it without end.
+    pub fn is_own_base(&self, schema: &'d Json) -> bool {
+        let mut members = ["oneOf", "anyOf"].iter().flat_map(|keyword| schema.at(keyword).items());
+        members.any(|member| self.ancestry(member).iter().any(|part| std::ptr::eq(*part, schema)))
+    }
+
+    /// The names of the rules that exist only in Rust, at any depth.
+    pub fn refinements(&self, schemas: &[&'d Json]) -> Vec<String> {
+        let (mut names, mut seen) = (BTreeSet::new(), HashSet::new());
+        let mut pending: Vec<_> = schemas
+            .iter()
+            .copied()
+            .filter(|schema| self.holds(schema, &self.with_refinement))
+            .collect();
+        while let Some(schema) = pending.pop() {
+            each_inline(schema, &mut |schema| {
+                names.extend(
+                    schema
+                        .at("x-refinements")
+                        .items()
+                        .iter()
+                        .filter_map(Json::as_str)
+                        .map(|name| format!("`{name}`")),
+                );
+                let target = self
+                    .api
+                    .referenced(schema)
+                    .filter(|target| self.holds(target, &self.with_refinement));
+                pending.extend(target.filter(|target| seen.insert(address(target))));
+            });
+        }
+        names.into_iter().collect()
+    }
+}

@@ -1,0 +1,58 @@
+//! The shapes directly inside a shape.
+
+use super::Direction::{Read, Write};
+use crate::shape::{Body, Content, Field, Shape, ShapeFn};
+
+impl Shape {
+    /// In either direction.
+    pub(super) fn children(&'static self) -> Vec<ShapeFn> {
+        match self {
+            Self::Option(inner) | Self::List(inner) | Self::Set(inner) | Self::Array(inner, _) => {
+                vec![*inner]
+            }
+            Self::Secret(inner) | Self::JsonText(inner) | Self::Base64(Some(inner)) => vec![*inner],
+            Self::Tuple(items) => items.to_vec(),
+            Self::Map { key, value } => vec![*key, *value],
+            Self::Named(named) => {
+                let fields = named
+                    .body
+                    .fields()
+                    .into_iter()
+                    .flat_map(|field| [field.shape(Read), field.shape(Write)]);
+                fields
+                    .chain(named.read_as)
+                    .chain(named.written_as)
+                    .chain(named.type_arguments.iter().copied())
+                    .collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Body {
+    pub(super) fn fields(&'static self) -> Vec<&'static Field> {
+        match self {
+            Self::Content(content) => content.fields().iter().collect(),
+            Self::Transparent(field) => vec![field],
+            Self::TaggedStruct { fields, .. } | Self::Error { fields, .. } => {
+                fields.list.iter().collect()
+            }
+            Self::Enum { variants, .. } => {
+                variants.iter().flat_map(|variant| variant.content.fields()).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Content {
+    fn fields(&'static self) -> &'static [Field] {
+        match self {
+            Self::Unit => &[],
+            Self::Newtype(field) => std::slice::from_ref(field),
+            Self::Tuple(fields) => fields,
+            Self::Struct(fields) => fields.list,
+        }
+    }
+}
