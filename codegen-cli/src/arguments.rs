@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::net::IpAddr;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -17,9 +18,13 @@ pub struct Arguments {
     #[arg(long, global = true, value_enum, default_value_t)]
     pub format: Format,
 
-    /// Show every warning, not only the first twenty.
+    /// Log each step, and show every warning and whole diffs.
     #[arg(short, long, global = true)]
     pub verbose: bool,
+
+    /// How to write logs, warnings and errors.
+    #[arg(long, global = true, value_enum, default_value_t)]
+    pub log_format: Format,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
@@ -66,6 +71,28 @@ pub enum Command {
         #[command(flatten)]
         selection: Selection,
     },
+
+    /// Serve a mock that validates requests and answers with examples.
+    #[command(after_help = "Example:\n  wireterms mock openapi.yaml --port 4010")]
+    Mock(Mocking),
+}
+
+#[derive(Args)]
+pub struct Mocking {
+    #[command(flatten)]
+    pub selection: Selection,
+
+    /// The port to listen on. 0 picks a free one.
+    #[arg(long, default_value_t = 4010)]
+    pub port: u16,
+
+    /// The address to listen on.
+    #[arg(long, default_value = "127.0.0.1")]
+    pub host: IpAddr,
+
+    /// The same seed always gives the same made-up values.
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
 }
 
 #[derive(Args, Clone)]

@@ -1,15 +1,61 @@
 //! Results go to standard output and all else to standard error. A closed pipe is no error.
 
 use std::collections::HashSet;
-use std::fmt::Display;
+use std::fmt;
 use std::io::{ErrorKind, Write};
 
 use serde::Serialize;
+use tracing::field::Field;
+use tracing::{Event, Level, Subscriber};
+use tracing_subscriber::filter::Targets;
+use tracing_subscriber::fmt::format::Writer;
+use tracing_subscriber::fmt::{FmtContext, FormatEvent, FormatFields};
+use tracing_subscriber::prelude::*;
+use tracing_subscriber::registry::LookupSpan;
 use wireterms_model::Diagnostic;
 
+use crate::arguments::Format;
 use crate::failure::Outcome;
 
 const MAX_WARNINGS: usize = 20;
+
+pub fn start_logging(format: Format, verbose: bool) {
+    let filter = Targets::new()
+        .with_target(env!("CARGO_CRATE_NAME"), if verbose { Level::DEBUG } else { Level::INFO });
+    // With standard error gone there is nowhere left to complain.
+    let layer =
+        tracing_subscriber::fmt::layer().with_writer(std::io::stderr).log_internal_errors(false);
+    let layer = match format {
+        Format::Text => layer.event_format(Plain).boxed(),
+        Format::Json => layer.json().flatten_event(true).with_target(false).boxed(),
+    };
+    drop(tracing_subscriber::registry().with(layer).with(filter).try_init());
+}
+
+/// `warning: message key=value`, as compilers write.
+struct Plain;
+
+impl<S: Subscriber + for<'a> LookupSpan<'a>, N: for<'a> FormatFields<'a> + 'static>
+    FormatEvent<S, N> for Plain
+{
+    fn format_event(
+        &self,
+        _: &FmtContext<'_, S, N>,
+        mut writer: Writer<'_>,
+        event: &Event<'_>,
+    ) -> fmt::Result {
+        let mut line = match *event.metadata().level() {
+            Level::ERROR => "error: ".to_owned(),
+            Level::WARN => "warning: ".to_owned(),
+            _ => String::new(),
+        };
+        event.record(&mut |field: &Field, value: &dyn fmt::Debug| match field.name() {
+            "message" => line += &format!("{value:?}"),
+            name => line += &format!(" {name}={value:?}"),
+        });
+        writeln!(writer, "{line}")
+    }
+}
 
 pub fn result(text: &str) -> Outcome<()> {
     // Text from a document must not drive the terminal.
@@ -28,23 +74,16 @@ pub fn json(value: &impl Serialize) -> Outcome<()> {
     result(&(text + "\n"))
 }
 
-pub fn note(text: impl Display) {
-    // With standard error gone there is nowhere left to complain.
-    let _ = writeln!(std::io::stderr().lock(), "{text}");
-}
-
 pub fn warnings(warnings: &[Diagnostic], show_all: bool) {
     let mut seen = HashSet::new();
     for (index, warning) in warnings.iter().enumerate() {
         if seen.len() == MAX_WARNINGS && !show_all {
-            return note(format_args!(
-                "{} more; --verbose shows them all",
-                count(warnings.len() - index, "warning")
-            ));
+            tracing::warn!("{} more; --verbose shows them all", warnings.len() - index);
+            return;
         }
         let text = warning.to_string();
         if seen.insert(text.clone()) {
-            note(format_args!("warning: {text}"));
+            tracing::warn!("{text}");
         }
     }
 }

@@ -8,6 +8,7 @@ mod commands;
 mod config;
 mod console;
 mod failure;
+mod mock;
 mod output;
 mod project;
 mod render;
@@ -27,13 +28,14 @@ use crate::commands::Verdict;
 /// job could not be done.
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
+    console::start_logging(arguments.log_format, arguments.verbose);
     let outcome =
         threads::both(|| (), || commands::run(arguments)).and_then(|((), outcome)| outcome);
     match outcome {
         Ok(Verdict::Fine) => ExitCode::SUCCESS,
         Ok(Verdict::Findings) => ExitCode::from(1),
         Err(failure) => {
-            console::note(format_args!("error: {failure}"));
+            tracing::error!("{failure}");
             ExitCode::from(2)
         }
     }

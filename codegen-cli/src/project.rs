@@ -1,6 +1,7 @@
 //! What a command works on, once flags and `wireterms.toml` are settled. Flags win.
 
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 use wireterms_model::{Diagnostic, Plane};
 
@@ -20,7 +21,9 @@ impl Project {
     pub fn load(selection: &Selection) -> Outcome<Self> {
         let config = Config::find(selection.source.as_deref())?;
         let mut warnings = Vec::new();
-        let mut planes = source::load(&source_path(selection, &config)?, &mut warnings)?;
+        let (source, started) = (source_path(selection, &config)?, Instant::now());
+        let mut planes = source::load(&source, &mut warnings)?;
+        tracing::debug!(source = %source.display(), planes = planes.len(), millis = started.elapsed().as_millis() as u64, "read");
         let names: Vec<_> = planes.iter().map(Plane::name).collect();
         if let Some(unknown) = selection.plane.iter().find(|name| !names.contains(&name.as_str())) {
             return Err(

@@ -7,6 +7,7 @@ define_errors! {
     /// The errors that every endpoint can return, beside its own.
     #[derive(Clone, PartialEq, Eq)]
     #[non_exhaustive]
+    #[built_in]
     pub enum ApiError {
         /// The request is malformed.
         #[status(400)]

@@ -2,8 +2,13 @@
 
 use std::fmt;
 
+use serde::Serialize;
+
 use crate::plane::Auth;
-use crate::shape::{ErrorVariant, ShapeFn};
+use crate::reply::{Reply, ResponseCase, ResponseKind};
+use crate::shape::{ErrorVariant, Shape, ShapeFn};
+use crate::tagged_error::TaggedError;
+use crate::validate::Validate;
 
 /// One method on one path. Implement it with [`define_endpoint!`](crate::define_endpoint).
 #[diagnostic::on_unimplemented(
@@ -12,17 +17,28 @@ use crate::shape::{ErrorVariant, ShapeFn};
 )]
 pub trait Endpoint: 'static {
     /// The path parameters, or `()`.
-    type Params;
+    type Params: Validate + Send;
     /// The query parameters, or `()`.
-    type Query;
+    type Query: Validate + Send;
     /// The request headers, or `()`.
-    type Headers;
+    type Headers: Validate + Send;
     /// The request body, or `()`.
-    type Body;
+    type Body: Validate + Send;
     /// The body of a successful response, or `()`.
     type Response;
+    /// The headers of a successful response, or `()`.
+    type ResponseHeaders;
+    /// A [`PageQuery`](crate::PageQuery) if the response is a `Page`, or `()`.
+    type Page: Validate + Send;
+    /// What a handler returns: the response, [with its headers](crate::WithHeaders) if it declares any.
+    type Output: Reply;
+    /// What a handler knows of its caller: `C`, or `()` if the endpoint is public.
+    type Caller<C: Send>: Send;
     /// The endpoint's own errors, or [`ApiError`](crate::ApiError) if it has none.
-    type Error;
+    type Error: TaggedError + Serialize + Send;
+
+    #[doc(hidden)]
+    fn caller<C: Send>(authenticated: Option<C>) -> Option<Self::Caller<C>>;
 
     /// All the metadata, as a value.
     const INFO: &'static EndpointInfo;
@@ -69,6 +85,26 @@ pub struct EndpointInfo {
     pub shapes: EndpointShapes,
 }
 
+impl EndpointInfo {
+    /// Whether the response is the built-in [`Page`](crate::Page), so that it takes a cursor and a limit.
+    pub fn is_paginated(&self) -> bool {
+        let [ResponseCase { kind: ResponseKind::Json(shape), .. }] = self.shapes.responses else {
+            return false;
+        };
+        self.shapes.page.is_some()
+            && matches!(shape(), Shape::Named(named) if named.module == "wireterms::page")
+    }
+}
+
+/// How a request's body is sent.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum BodyKind {
+    Json,
+    Multipart,
+    Raw,
+}
+
 /// The parts of an endpoint that only the document needs.
 #[allow(missing_docs)]
 pub struct EndpointShapes {
@@ -77,7 +113,9 @@ pub struct EndpointShapes {
     pub query: Option<ShapeFn>,
     pub headers: Option<ShapeFn>,
     pub body: Option<ShapeFn>,
-    pub response: Option<ShapeFn>,
+    pub page: Option<ShapeFn>,
+    pub responses: &'static [ResponseCase],
+    pub response_headers: Option<ShapeFn>,
     pub errors: &'static [ErrorVariant],
 }
 

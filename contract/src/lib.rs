@@ -45,7 +45,9 @@ mod consistency;
 mod contract;
 mod describe;
 mod endpoint;
+mod file;
 mod foreign_types;
+pub mod handler;
 mod id;
 mod intersection;
 mod issue;
@@ -53,10 +55,12 @@ mod json_schema;
 mod meta;
 mod metadata;
 mod openapi;
+mod page;
 mod patch;
 mod pattern;
 mod plane;
 mod problem;
+mod reply;
 mod schema;
 mod secret;
 mod shape;
@@ -68,28 +72,32 @@ mod validate;
 pub use api_error::ApiError;
 pub use contract::{Contract, Group, Operation};
 pub use endpoint::{Endpoint, EndpointInfo, Method};
+pub use file::File;
 pub use id::IdError;
 pub use intersection::Intersection;
 pub use issue::{Issue, Issues, PathSegment};
 pub use metadata::Metadata;
+pub use page::{Page, PageQuery};
 pub use patch::Patch;
 pub use plane::{Auth, KeyLocation, Plane};
 pub use problem::ContractError;
+pub use reply::{Download, Events, Reply, WithHeaders};
 pub use schema::{Object, Scalar, Schema};
 pub use secret::Secret;
 pub use tagged_error::TaggedError;
 pub use timestamp::{Timestamp, TimestampError};
 pub use validate::{JsonInput, Validate};
 pub use wireterms_macros::{
-    define_contract, define_endpoint, define_errors, define_group, define_id, schema,
+    define_contract, define_endpoint, define_errors, define_group, define_id, define_responses,
+    schema,
 };
 
 /// Everything that a contract is written with.
 pub mod prelude {
     pub use crate::{
-        ApiError, Endpoint, Intersection, Issue, Issues, Method, Patch, Schema, Secret,
-        TaggedError, Timestamp, Validate, define_contract, define_endpoint, define_errors,
-        define_group, define_id, schema,
+        ApiError, Download, Endpoint, Events, File, Intersection, Issue, Issues, Method, Page,
+        Patch, Schema, Secret, TaggedError, Timestamp, Validate, WithHeaders, define_contract,
+        define_endpoint, define_errors, define_group, define_id, define_responses, schema,
     };
 }
 
@@ -97,11 +105,13 @@ pub mod prelude {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::contract::{Member, describe};
-    pub use crate::endpoint::EndpointShapes;
+    pub use crate::endpoint::{BodyKind, EndpointShapes};
+    pub use crate::handler::binding::{Handler, Input, InputBody};
     pub use crate::id::IdForm;
     pub use crate::meta::*;
     pub use crate::patch::patch;
     pub use crate::pattern::Pattern;
+    pub use crate::reply::{Answer, Content as AnswerContent, ReplyBody, ResponseCase, Source};
     pub use crate::schema::{
         cannot_deserialize, cannot_serialize, object, optional_object, scalar,
     };

@@ -27,6 +27,7 @@ pub enum Shape {
     /// JSON in a string.
     JsonText(ShapeFn),
     Secret(ShapeFn),
+    File,
     Option(ShapeFn),
     List(ShapeFn),
     Set(ShapeFn),

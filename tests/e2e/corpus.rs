@@ -5,20 +5,16 @@ use std::path::Path;
 
 use serde_json::{Map, Value, json};
 
-use crate::support::{Sandbox, assert_valid_openapi, github_document, test_data};
+use crate::support::{
+    Sandbox, assert_valid_openapi, github_document, operations, resolved, test_data,
+};
 
 /// Counted by a reader that is not ours.
 fn operation_count(path: &Path) -> usize {
     let text = fs::read_to_string(path).unwrap();
     let document: Value =
         serde_json::from_str(&text).unwrap_or_else(|_| serde_saphyr::from_str(&text).unwrap());
-    let items = document["paths"].as_object().into_iter().flat_map(|paths| paths.values());
-    let methods = ["get", "put", "post", "delete", "options", "head", "patch", "trace"];
-    items.map(|item| methods.iter().filter(|method| item.get(**method).is_some()).count()).sum()
-}
-
-fn resolved<'a>(document: &'a Value, value: &'a Value) -> &'a Value {
-    value["$ref"].as_str().map_or(value, |reference| document.pointer(&reference[1..]).unwrap())
+    operations(&document).count()
 }
 
 /// The JSON examples of successful responses that pass their own schema, by method and path.

@@ -13,7 +13,7 @@ fn documents() -> Vec<(String, Value)> {
 }
 
 /// A sandbox with the three packages installed from source.
-fn with_packages() -> Sandbox {
+pub fn with_packages() -> Sandbox {
     let sandbox = Sandbox::new();
     for (path, text) in files_in(&repository().join("generated/typescript")) {
         sandbox.write(&path, &text).write(&format!("node_modules/platform-{path}"), &text);

@@ -79,5 +79,13 @@ fn every_sdk_compiles() {
         sandbox.write(&format!("{seed}.json"), document(&mut Rng::with_seed(seed)).to_string());
         sandbox.run(&format!("generate {seed}.json --target typescript --out out/{seed}")).exits(0);
     }
+    let wide: Map<_, _> =
+        (0..2000).map(|index| (format!("p{index}"), json!({ "type": "string" }))).collect();
+    let mut widest = document(&mut Rng::with_seed(0));
+    widest["components"]["schemas"]["Wide"] = json!({ "type": "object", "properties": wide });
+    sandbox
+        .write("wide.json", widest.to_string())
+        .run("generate wide.json --out out/wide")
+        .exits(0);
     sandbox.type_check(&["out"]);
 }

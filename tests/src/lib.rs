@@ -10,4 +10,7 @@ mod samples {
 
     #[doc = include_str!("../../docs/schemas.md")]
     struct Schemas;
+
+    #[doc = include_str!("../../docs/server.md")]
+    struct Server;
 }

@@ -1,3 +1,5 @@
+use std::time::Instant;
+
 use serde_json::json;
 
 use super::Printing;
@@ -46,9 +48,15 @@ pub(super) fn plan(
         (flagged, _) => (flagged.to_vec(), false),
     };
 
+    let started = Instant::now();
     let files = targets::generate(&mut project, &targets);
     console::warnings(&project.warnings, printing.verbose);
     let files = files?;
+    tracing::debug!(
+        files = files.len(),
+        millis = started.elapsed().as_millis() as u64,
+        "generated"
+    );
     if outputs.strict && !project.warnings.is_empty() {
         return Err(format!(
             "--strict does not allow {}",

@@ -4,6 +4,7 @@ mod check;
 mod generate;
 mod init;
 mod list;
+mod mock;
 mod show;
 
 use crate::arguments::{Arguments, Command, Format};
@@ -27,6 +28,7 @@ pub fn run(arguments: Arguments) -> Outcome<Verdict> {
         Command::Check(outputs) => return check::run(outputs, printing),
         Command::Init { dir, library } => init::run(dir, library.as_deref(), printing)?,
         Command::Generate(outputs) => generate::run(outputs, printing)?,
+        Command::Mock(mocking) => mock::run(mocking, printing)?,
         Command::List(selection) => list::run(selection, printing)?,
         Command::Show { endpoint, selection } => show::run(endpoint, selection, printing)?,
     }

@@ -77,6 +77,7 @@ pub fn build(folder: &Path) -> Outcome<Library> {
     }
     // Without serde's impls, code that only they use looks dead, and a denied lint would fail the build.
     cargo.args(["--", "--cfg=wireterms_describe", "--cap-lints=allow"]);
+    tracing::debug!(manifest = %manifest.display(), "building");
     let output = cargo.stderr(Stdio::inherit()).output().map_err(missing("cargo"))?;
     if !output.status.success() {
         return Err(format!("the contract crate at {} does not build", manifest.display()).into());

@@ -26,6 +26,10 @@ pub fn parse(input: ParseStream) -> syn::Result<TokenStream> {
     }
 }
 
+pub fn is_none(value: &TokenStream) -> bool {
+    matches!(value.to_string().as_str(), "none" | "public")
+}
+
 fn api_key(input: ParseStream) -> syn::Result<TokenStream> {
     let content;
     syn::parenthesized!(content in input);

@@ -14,6 +14,7 @@ mod id;
 mod meta;
 mod mistakes;
 mod pattern;
+mod responses;
 mod schema;
 
 use proc_macro::TokenStream;
@@ -81,13 +82,21 @@ pub fn define_errors(input: TokenStream) -> TokenStream {
     Mistakes::collect(|mistakes| Ok(errors::expand(syn::parse(input)?, mistakes)))
 }
 
+/// Declares enums of successes, for an endpoint with several: a `#[status(…)]` on each variant, which
+/// holds that status's body or nothing.
+#[proc_macro]
+pub fn define_responses(input: TokenStream) -> TokenStream {
+    Mistakes::collect(|mistakes| Ok(responses::expand(syn::parse(input)?, mistakes)))
+}
+
 /// Declares endpoints, each as a type that implements `Endpoint`.
 ///
 /// | Key | Value |
 /// |---|---|
 /// | `method`, `path`, `plane` | required: `GET`, `"/tasks/:id"`, `management` |
 /// | `params` | `{ id: TaskId }`, one field for each placeholder |
-/// | `query`, `headers`, `body`, `response` | a type, or `{ fields }` |
+/// | `query`, `headers`, `body`, `response`, `response_headers` | a type, or `{ fields }` |
+/// | `page_size` | `{ default: 50, max: 100 }`, where the response is a `Page` |
 /// | `status` | the success status; 200, or 204 without a response |
 /// | `errors` | an enum from `define_errors!` |
 /// | `agent_hint` | advice for a model that calls the endpoint |
@@ -100,7 +109,8 @@ pub fn define_endpoint(input: TokenStream) -> TokenStream {
 
 /// Names a set of endpoints: `define_group!(pub tasks { list: ListTasks })`.
 ///
-/// The operation ID of that endpoint is `tasks.list`.
+/// The operation ID of that endpoint is `tasks.list`. The group also yields the trait
+/// `TasksHandlers`, with a method `list`, which a server implements.
 #[proc_macro]
 pub fn define_group(input: TokenStream) -> TokenStream {
     Mistakes::collect(|mistakes| Ok(group::expand(syn::parse(input)?, mistakes)))

@@ -1,11 +1,29 @@
-//! The shapes directly inside a shape.
+//! The shapes inside a shape.
+
+use std::collections::HashSet;
 
 use super::Direction::{Read, Write};
+use super::naming::full_name;
 use crate::shape::{Body, Content, Field, Shape, ShapeFn};
 
 impl Shape {
+    /// Whether this shape, or one at any depth inside it, passes `test`.
+    pub(super) fn holds(&'static self, test: fn(&Self) -> bool) -> bool {
+        let mut seen = HashSet::new();
+        let mut pending = vec![self];
+        while let Some(shape) = pending.pop() {
+            if test(shape) {
+                return true;
+            }
+            if !matches!(shape, Self::Named(named) if !seen.insert(full_name(named))) {
+                pending.extend(shape.children().into_iter().map(|child| child()));
+            }
+        }
+        false
+    }
+
     /// In either direction.
-    pub(super) fn children(&'static self) -> Vec<ShapeFn> {
+    fn children(&'static self) -> Vec<ShapeFn> {
         match self {
             Self::Option(inner) | Self::List(inner) | Self::Set(inner) | Self::Array(inner, _) => {
                 vec![*inner]

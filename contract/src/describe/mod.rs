@@ -2,6 +2,7 @@
 
 mod buffering;
 mod children;
+mod files;
 mod integer_keys;
 mod naming;
 mod node;

@@ -31,6 +31,7 @@ fn argument(shape: ShapeFn) -> String {
         Shape::Base64(None) => "Base64Bytes".to_owned(),
         Shape::Base64(Some(inner)) => format!("Base64Of{}", argument(*inner)),
         Shape::JsonText(inner) => format!("JsonStringOf{}", argument(*inner)),
+        Shape::File => "File".to_owned(),
         Shape::Secret(inner) => format!("Secret{}", argument(*inner)),
         Shape::Option(inner) => format!("Nullable{}", argument(*inner)),
         Shape::List(item) => format!("ListOf{}", argument(*item)),

@@ -1,16 +1,13 @@
 //! Checks what an author wrote beside a type against that type: its bounds, default and examples.
 
-use std::collections::HashSet;
-
 use serde_json::Value;
 
 use super::Direction::{Read, Write};
-use super::naming::full_name;
 use super::values::present;
 use super::{Definition, Describer, Direction, Node};
 use crate::meta::{Meta, RuleValue};
 use crate::problem::Problem;
-use crate::shape::{Shape, ShapeFn};
+use crate::shape::Shape;
 use crate::validate::{Validator, compare_texts};
 
 /// A default or an example, and the schema that it must pass.
@@ -53,7 +50,7 @@ impl Describer {
                 .flatten()
                 .map(|value| (value.clone(), format!("an example of `{name}`"))),
         );
-        if !values.is_empty() && holds_secret(shape) {
+        if !values.is_empty() && shape.holds(|shape| matches!(shape, Shape::Secret(_))) {
             let cause =
                 format!("`{name}` holds a secret, which its default or example would publish");
             return self.refuse(cause, "put examples on the other fields");
@@ -112,20 +109,6 @@ fn faulty_rule(meta: &Meta, shape: &'static Shape) -> Option<String> {
     }
     let is_too_large = |rule: &crate::meta::Rule| matches!(rule.value, RuleValue::Pattern(pattern) if pattern().regex().is_none());
     meta.rules.iter().any(is_too_large).then(|| "the pattern is too large".to_owned())
-}
-
-fn holds_secret(shape: &'static Shape) -> bool {
-    let mut seen = HashSet::new();
-    let mut pending = vec![shape];
-    while let Some(shape) = pending.pop() {
-        let children: Vec<ShapeFn> = match shape {
-            Shape::Secret(_) => return true,
-            Shape::Named(named) if !seen.insert(full_name(named)) => continue,
-            _ => shape.children(),
-        };
-        pending.extend(children.into_iter().map(|child| child()));
-    }
-    false
 }
 
 /// A type that differs by direction may have examples of either, so one must pass in only one.

@@ -3,19 +3,28 @@
 use std::collections::BTreeMap;
 
 use super::Direction::{Read, Write};
-use super::{Describer, Extra, Kind, Node, Property};
+use super::{Describer, Direction, Extra, Kind, Node, Property};
 use crate::api_error::ApiError;
 use crate::endpoint::EndpointInfo;
 use crate::problem::Problem;
-use crate::shape::{ErrorVariant, ShapeFn};
+use crate::reply::ResponseKind;
+use crate::shape::{ErrorVariant, Shape, ShapeFn};
 use crate::tagged_error::TaggedError;
 
 pub(crate) struct Signature {
     pub parameters: Vec<Parameter>,
     pub body: Option<Node>,
-    pub response: Option<Node>,
+    pub successes: Vec<Success>,
+    pub response_headers: Vec<Parameter>,
     /// By status: the endpoint's own errors, then the built-in one.
     pub errors: BTreeMap<u16, Vec<(&'static ErrorVariant, Node)>>,
+}
+
+pub(crate) struct Success {
+    pub status: u16,
+    pub docs: &'static str,
+    /// The media type and the schema. For events, it is each event's.
+    pub body: Option<(&'static str, Node)>,
 }
 
 pub(crate) struct Parameter {
@@ -34,9 +43,35 @@ impl Signature {
             [("path", shapes.params), ("query", shapes.query), ("header", shapes.headers)]
         {
             if let Some(shape) = shape {
-                parameters.extend(describer.parameters(endpoint, location, shape));
+                parameters.extend(describer.parameters(endpoint, location, shape, Read));
             }
         }
+
+        if let Some(page) = shapes.page.filter(|_| endpoint.is_paginated()) {
+            let mut added = describer.parameters(endpoint, "query", page, Read);
+            added.retain(|new| {
+                !parameters.iter().any(|own| {
+                    (own.location, own.property.name) == (new.location, new.property.name)
+                })
+            });
+            parameters.extend(added);
+        }
+        let successes = shapes.responses.iter().map(|case| Success {
+            status: case.status.unwrap_or(endpoint.status),
+            docs: case.docs,
+            body: match case.kind {
+                ResponseKind::Json(shape) if matches!(shape(), Shape::Null) => None,
+                ResponseKind::Json(shape) => {
+                    Some(("application/json", describer.value(shape, Write)))
+                }
+                ResponseKind::Events(shape) => {
+                    Some(("text/event-stream", describer.value(shape, Write)))
+                }
+                ResponseKind::Download => Some(("*/*", describer.value(|| &Shape::File, Write))),
+            },
+        });
+        let successes = successes.collect();
+        describer.problems.extend(endpoint.misplaced_file());
 
         let mut errors: BTreeMap<_, Vec<(&ErrorVariant, _)>> = BTreeMap::new();
         for variant in shapes.errors.iter().chain(ApiError::VARIANTS) {
@@ -50,7 +85,11 @@ impl Signature {
         Self {
             parameters,
             body: shapes.body.map(|shape| describer.value(shape, Read)),
-            response: shapes.response.map(|shape| describer.value(shape, Write)),
+            successes,
+            response_headers: shapes
+                .response_headers
+                .map(|shape| describer.parameters(endpoint, "header", shape, Write))
+                .unwrap_or_default(),
             errors,
         }
     }
@@ -62,9 +101,10 @@ impl Describer {
         endpoint: &EndpointInfo,
         location: &'static str,
         shape: ShapeFn,
+        direction: Direction,
     ) -> Vec<Parameter> {
         self.merging.clear();
-        let mut forms = self.forms(shape, Read).objects;
+        let mut forms = self.forms(shape, direction).objects;
         let refusal = |cause: String| {
             Problem::new(format!(
                 "the {location} parameters of `{}` cannot be described",
@@ -88,7 +128,8 @@ impl Describer {
         let mut parameters = Vec::new();
         for property in object.properties {
             // Text has no null: an `Option` only makes the parameter optional.
-            let property = Property { node: property.node.not_null(), ..property };
+            let required = property.required && !matches!(property.node.kind, Kind::Nullable(_));
+            let property = Property { node: property.node.not_null(), required, ..property };
             let depth = self.text_form(&property.node, 0);
             if depth == TextForm::None || (depth == TextForm::Object && location != "query") {
                 let problem = refusal(format!("`{}` has no text form", property.name));

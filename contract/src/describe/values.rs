@@ -28,6 +28,7 @@ impl Describer {
                 Kind::Base64(inner.map(|inner| Box::new(self.value(inner, direction))))
             }
             Shape::JsonText(inner) => Kind::JsonText(Box::new(self.value(*inner, direction))),
+            Shape::File => Kind::Text(const { &Text::formatted("File", "binary") }),
             Shape::Secret(inner) => Kind::Secret(Box::new(self.value(*inner, direction))),
             Shape::List(item) => list(item, false, None),
             Shape::Set(item) => list(item, true, None),

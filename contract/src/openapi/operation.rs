@@ -8,8 +8,17 @@ use super::names::Names;
 use super::security::Schemes;
 use crate::contract::Operation;
 use crate::describe::{Kind, Node, Parameter, Signature};
+use crate::endpoint::BodyKind;
 use crate::json_schema::set_text;
 use crate::shape::ErrorVariant;
+
+/// Where a server gives a built-in error a more exact status: that status, the error's usual one,
+/// the response's name and description, and whether only a request with a body can get it.
+const TRANSPORT_ERRORS: [(u16, u16, &str, &str, bool); 3] = [
+    (413, 400, "BodyTooLarge", "`BadRequest`: The body is too large.", true),
+    (415, 400, "BodyOfAnotherType", "`BadRequest`: The body has another media type.", true),
+    (504, 500, "TimedOut", "`Internal`: The request took too long.", false),
+];
 
 /// Responses that many operations share are added to `shared_responses`.
 pub(super) fn print(
@@ -42,28 +51,72 @@ pub(super) fn print(
         printed["parameters"] =
             signature.parameters.iter().map(|each| parameter(each, names)).collect();
     }
+    if operation.is_paginated() {
+        printed["x-pagination"] = json!({ "cursor": "cursor", "limit": "limit", "items": "items", "nextCursor": "nextCursor" });
+    }
     if let Some(body) = &signature.body {
-        printed["requestBody"] = json!({
-            "required": !matches!(body.kind, Kind::Nullable(_)),
-            "content": json_content(names.print(body)),
-        });
+        let (media_type, schema) = match operation.body_kind() {
+            Some(BodyKind::Multipart) => ("multipart/form-data", body.clone().not_null()),
+            Some(BodyKind::Raw) => ("application/octet-stream", body.clone().not_null()),
+            _ => ("application/json", body.clone()),
+        };
+        let required = !matches!(body.kind, Kind::Nullable(_));
+        printed["requestBody"] =
+            json!({ "required": required, "content": content(media_type, names.print(&schema)) });
     }
 
-    let mut success = json!({ "description": "Success." });
-    if let Some(response) = &signature.response {
-        success["content"] = json_content(names.print(response));
+    let mut responses = BTreeMap::new();
+    for success in &signature.successes {
+        let mut response = json!({ "description": if success.docs.is_empty() { "Success." } else { success.docs } });
+        for header in &signature.response_headers {
+            let mut object = parameter(header, names);
+            object
+                .as_object_mut()
+                .into_iter()
+                .for_each(|object| object.retain(|key, _| key != "name" && key != "in"));
+            response["headers"][header.property.name] = object;
+        }
+        if let Some((media_type, body)) = &success.body {
+            let schema = match *media_type {
+                // The schema is of a whole event, as OpenAPI 3.2 has it and tools expect.
+                "text/event-stream" => {
+                    let data = json!({ "type": "string", "contentMediaType": "application/json", "contentSchema": names.print(body) });
+                    json!({ "type": "object", "required": ["data"], "properties": { "data": data } })
+                }
+                _ => names.print(body),
+            };
+            response["content"] = content(media_type, schema);
+        }
+        responses.insert(success.status, response);
     }
-    printed["responses"][operation.status.to_string()] = success;
-    for (status, variants) in &signature.errors {
-        let response = error_response(variants, names);
-        printed["responses"][status.to_string()] = match variants.as_slice() {
-            [(_, Node { kind: Kind::Reference(key), .. })] => {
-                shared_responses.insert(names.of(key).to_owned(), response);
-                json!({ "$ref": format!("#/components/responses/{}", names.of(key)) })
-            }
-            _ => response,
-        };
+    let mut errors = signature.errors.clone();
+    for (status, usual_status, ..) in
+        TRANSPORT_ERRORS.iter().filter(|(.., needs_body)| !needs_body || signature.body.is_some())
+    {
+        let built_in = errors.get(usual_status).and_then(|variants| variants.last()).cloned();
+        errors.entry(*status).or_default().extend(built_in);
     }
+    for (status, variants) in &errors {
+        let mut response = error_response(variants, names);
+        if let [(variant, Node { kind: Kind::Reference(key), .. })] = variants.as_slice() {
+            let transport = TRANSPORT_ERRORS
+                .iter()
+                .find(|(other, ..)| other == status && variant.status != *status);
+            set_text(
+                &mut response,
+                "description",
+                transport.map_or("", |(_, _, _, description, _)| description),
+            );
+            let name = transport.map_or(names.of(key), |(_, _, name, ..)| name);
+            shared_responses.insert(name.to_owned(), response);
+            response = json!({ "$ref": format!("#/components/responses/{name}") });
+        }
+        responses.insert(*status, response);
+    }
+    printed["responses"] = Map::from_iter(
+        responses.into_iter().map(|(status, response)| (status.to_string(), response)),
+    )
+    .into();
     printed
 }
 
@@ -109,9 +162,9 @@ fn error_response(variants: &[(&ErrorVariant, Node)], names: &Names) -> Value {
         // An author's variant reuses a built-in tag, so the tag alone cannot choose.
         _ => json!({ "anyOf": members }),
     };
-    json!({ "description": lines.join("\n\n"), "content": json_content(schema) })
+    json!({ "description": lines.join("\n\n"), "content": content("application/json", schema) })
 }
 
-fn json_content(schema: Value) -> Value {
-    json!({ "application/json": { "schema": schema } })
+fn content(media_type: &str, schema: Value) -> Value {
+    json!({ media_type: { "schema": schema } })
 }

@@ -161,9 +161,7 @@ impl<'a> Compiler<'a> {
             }
         }
 
-        let types =
-            items(&schema["type"]).iter().chain([&schema["type"]]).filter_map(Value::as_str);
-        Check::new(types, schema["x-trim"] == true, steps, &schema["x-messages"])
+        Check::new(schema, steps)
     }
 
     fn text(&mut self, schema: &Value, hooks: &[Hook]) -> Option<TextStep> {

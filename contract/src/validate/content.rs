@@ -25,9 +25,9 @@ impl Content {
     }
 }
 
-/// How many bytes base64 text stands for.
+/// How many bytes base64 text stands for. A file's is on its last line.
 pub(super) fn decoded_length(text: &str) -> usize {
-    text.trim_end_matches('=').len() * 3 / 4
+    text.rsplit('\n').next().unwrap_or_default().trim_end_matches('=').len() * 3 / 4
 }
 
 impl Validator {

@@ -25,6 +25,7 @@ pub use self::inspect::{Inspector, converts, refine};
 pub(crate) use self::numbers::{compare_numbers, compare_texts};
 use self::report::{Fault, Report};
 use self::text_input::Place;
+use crate::file::File;
 use crate::issue::Issues;
 use crate::schema::Schema;
 
@@ -81,6 +82,24 @@ pub trait Validate: Schema + DeserializeOwned {
 
 impl<T: Schema + DeserializeOwned> Validate for T {}
 
+pub(crate) fn parse_multipart<T: Validate>(parts: Vec<(String, File)>) -> Result<T, Issues> {
+    let validator = validator::<T>();
+    let mut texts = Vec::new();
+    for (name, part) in parts {
+        let text = match (validator.takes_file(&name), str::from_utf8(&part.bytes)) {
+            (Some(true), _) => part.to_text(),
+            (_, Ok(text)) => text.to_owned(),
+            (Some(false), Err(_)) => {
+                return Err(Fault::Keyword("type", "UTF-8 text").into_issue(None).at(name).into());
+            }
+            // Only the name of an unknown part matters.
+            (None, Err(_)) => String::new(),
+        };
+        texts.push((name, text));
+    }
+    from_json(validator.coerce(texts, Place::Form))
+}
+
 fn from_json<T: Validate>(mut json: Value) -> Result<T, Issues> {
     let validator = validator::<T>();
     validator.check_root(0, &mut json)?;
@@ -134,7 +153,7 @@ macro_rules! text_inputs {
     )*};
 }
 
-text_inputs!([] &str, [] &String, [] String, [] &[u8], [] &Vec<u8>, [] Vec<u8>, [const N: usize] &[u8; N]);
+text_inputs!([] &str, [] &String, [] String, [] &[u8], [] &Vec<u8>, [] Vec<u8>, [] bytes::Bytes, [const N: usize] &[u8; N]);
 
 impl JsonInput for Value {
     fn into_json(self) -> Result<Value, Issues> {

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use regex::Regex;
 use serde_json::{Number, Value};
 
-use super::compile::Validator;
+use super::compile::{Validator, items};
 use super::content::{Content, decoded_length};
 use super::formats::Format;
 use super::numbers::{
@@ -32,6 +32,7 @@ pub(super) struct Check {
     pub kind: Option<&'static str>,
     allows_null: bool,
     trims: bool,
+    pub is_file: bool,
     pub steps: Vec<Step>,
     /// The author's, by keyword.
     messages: Value,
@@ -63,20 +64,17 @@ pub(super) struct TextStep {
 }
 
 impl Check {
-    pub fn new<'a>(
-        types: impl Iterator<Item = &'a str>,
-        trims: bool,
-        steps: Vec<Step>,
-        messages: &Value,
-    ) -> Self {
-        let types: Vec<_> = types.collect();
-        let kind = TYPES.iter().map(|(name, _)| *name).find(|name| types.contains(name));
+    pub fn new(schema: &Value, steps: Vec<Step>) -> Self {
+        let has_type = |name: &str| {
+            schema["type"] == name || items(&schema["type"]).iter().any(|other| other == name)
+        };
         Self {
-            kind,
-            allows_null: types.contains(&"null"),
-            trims,
+            kind: TYPES.iter().map(|(name, _)| *name).find(|name| has_type(name)),
+            allows_null: has_type("null"),
+            trims: schema["x-trim"] == true,
+            is_file: schema["format"] == "binary",
             steps,
-            messages: messages.clone(),
+            messages: schema["x-messages"].clone(),
         }
     }
 

@@ -13,6 +13,8 @@ pub(super) enum Place {
     Query,
     Path,
     Headers,
+    /// A multipart body, where an object is a part of JSON.
+    Form,
 }
 
 impl Validator {
@@ -45,6 +47,20 @@ impl Validator {
             }
         }
         self.typed(Some(root), gathered.into(), place)
+    }
+
+    /// Whether a property is a file or a list of them. `None` if there is no such property.
+    pub(super) fn takes_file(&self, name: &str) -> Option<bool> {
+        let (_, check) = self.property(&self.roots[0], name, Place::Form)?;
+        let items = self.steps(check).filter_map(|step| {
+            if let Step::Items { rest, .. } = step { rest.as_deref() } else { None }
+        });
+        Some(
+            items
+                .chain([check])
+                .flat_map(|check| self.alternatives(check))
+                .any(|check| check.is_file),
+        )
     }
 
     /// `check`, and every schema that a value of it may have to pass.
@@ -116,7 +132,11 @@ impl Validator {
                 let split = texts.iter().flat_map(|text| {
                     text.split(',').map(str::trim).filter(|item| !item.is_empty())
                 });
-                let items = if place == Place::Query { texts.clone() } else { split.collect() };
+                let items = if matches!(place, Place::Query | Place::Form) {
+                    texts.clone()
+                } else {
+                    split.collect()
+                };
                 items
                     .into_iter()
                     .enumerate()
@@ -144,6 +164,8 @@ impl Validator {
                 .filter(|_| allows("integer") || allows("number"))
                 .map(Value::Number)
         };
+        let object =
+            || serde_json::from_str(text).ok().filter(|_| allows("object")).map(Value::Object);
         let boolean = text.parse().ok().filter(|_| allows("boolean")).map(Value::Bool);
         let passes = |value: &Value| {
             Report::default()
@@ -152,6 +174,7 @@ impl Validator {
         };
         boolean
             .or_else(number)
+            .or_else(object)
             .filter(|value| !allows("string") || passes(value))
             .unwrap_or_else(|| text.into())
     }

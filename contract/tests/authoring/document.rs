@@ -62,7 +62,7 @@ fn errors_that_share_a_status_form_a_union() {
     let document = management();
     let responses = &document["paths"]["/tasks/{id}"]["delete"]["responses"];
     let statuses: Vec<_> = responses.as_object().unwrap().keys().collect();
-    assert_eq!(statuses, ["204", "400", "401", "403", "404", "409", "422", "429", "500"]);
+    assert_eq!(statuses, ["204", "400", "401", "403", "404", "409", "422", "429", "500", "504"]);
     let schema = |status: &str| &responses[status]["content"]["application/json"]["schema"];
     assert_eq!(
         schema("409")["oneOf"],

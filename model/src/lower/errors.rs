@@ -19,11 +19,23 @@ impl<'d> ErrorCase<'d> {
 }
 
 /// Makes one case of each `_tag` in an error response.
-pub(super) fn split_by_tag(api: &mut Api) {
+pub(super) fn split_by_tag<'d>(api: &mut Api<'d>) {
     for operation in api.groups.iter_mut().flat_map(|group| &mut group.operations) {
         for case in std::mem::take(&mut operation.errors) {
             match tagged_cases(&api.models, &case.response) {
-                Some(cases) => operation.errors.extend(cases),
+                Some(mut cases) => {
+                    // The tag picks the error, so one that comes with several statuses is one case.
+                    let body = |case: &ErrorCase<'d>| {
+                        case.response.payload.as_ref().map(|payload| payload.ty.clone())
+                    };
+                    cases.retain(|case| {
+                        !operation
+                            .errors
+                            .iter()
+                            .any(|other| other.is_tagged && body(other) == body(case))
+                    });
+                    operation.errors.extend(cases);
+                }
                 None => operation.errors.push(case),
             }
         }

@@ -1,5 +1,7 @@
 mod node;
 mod openapi;
+mod python;
+mod servers;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -11,7 +13,9 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 pub use self::node::{github_document, tool};
-pub use self::openapi::assert_valid_openapi;
+pub use self::openapi::{assert_valid_openapi, operations, resolved};
+pub use self::python::python_tool;
+pub use self::servers::{Example, Mock, send};
 
 pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()

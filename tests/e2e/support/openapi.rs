@@ -1,10 +1,24 @@
-//! The official OpenAPI 3.1 schema, with the part that checks Schema Objects too.
+//! Reads and judges documents without the product's help.
 
 use std::fs;
 use std::path::Path;
 
 use serde_json::Value;
 
+/// Each with its method, in capitals, and its path.
+pub fn operations(document: &Value) -> impl Iterator<Item = (String, &str, &Value)> {
+    document["paths"].as_object().into_iter().flatten().flat_map(|(path, item)| {
+        let methods =
+            ["get", "put", "post", "delete", "options", "head", "patch", "trace"].into_iter();
+        methods.filter_map(|method| Some((method.to_uppercase(), path.as_str(), item.get(method)?)))
+    })
+}
+
+pub fn resolved<'a>(document: &'a Value, value: &'a Value) -> &'a Value {
+    value["$ref"].as_str().map_or(value, |reference| document.pointer(&reference[1..]).unwrap())
+}
+
+/// By the official OpenAPI 3.1 schema, with the part that checks Schema Objects too.
 pub fn assert_valid_openapi(
     test_data: &Path,
     documents: impl IntoIterator<Item = (String, Value)>,

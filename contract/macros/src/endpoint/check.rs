@@ -4,13 +4,14 @@ use heck::ToUpperCamelCase;
 use proc_macro2::TokenStream;
 use quote::format_ident;
 use syn::ext::IdentExt;
-use syn::{Ident, LitBool, LitInt, LitStr, Type};
+use syn::{Ident, LitBool, LitInt, LitStr, Type, parse_quote};
 
-use super::part::{Part, Role};
+use super::part::{Part, Role, Spelling};
 use super::{Declaration, path};
 use crate::auth;
-use crate::entries::{Entries, list};
+use crate::entries::{Entries, braced, list};
 use crate::mistakes::{Mistakes, suggestion};
+use crate::schema::is_named;
 
 const KEYS: &[&str] = &[
     "method",
@@ -21,6 +22,8 @@ const KEYS: &[&str] = &[
     "headers",
     "body",
     "response",
+    "response_headers",
+    "page_size",
     "status",
     "errors",
     "agent_hint",
@@ -39,7 +42,10 @@ pub struct Checked {
     pub method: Ident,
     pub path: String,
     pub plane: String,
-    pub parts: [Part; 5],
+    pub parts: [Part; 6],
+    /// The `PageQuery`, if the response is spelled `Page<…>`.
+    pub page: Option<Type>,
+    pub is_public: bool,
     pub status: u16,
     pub errors: Option<Type>,
     pub agent_hint: Option<LitStr>,
@@ -60,7 +66,7 @@ impl Checked {
 
         let method = entries.parse("method", mistakes).and_then(|word| method(&word, mistakes));
         let parts = Role::ALL.map(|role| Part::parse(role, &entries, mistakes));
-        let [params, _, _, body, response] = &parts;
+        let [params, _, _, body, response, _] = &parts;
         if let (Some(method @ ("GET" | "HEAD")), Some(entry)) = (method, entries.get("body"))
             && !body.is_absent()
         {
@@ -88,6 +94,8 @@ impl Checked {
                 .parse::<Ident>("plane", mistakes)
                 .map(|plane| plane.unraw().to_string())
                 .unwrap_or_default(),
+            page: page(&entries, response, mistakes),
+            is_public: entries.get("auth").is_some_and(|entry| auth::is_none(&entry.value)),
             status: status(entries.parse("status", mistakes), !response.is_absent(), mistakes),
             errors: entries.parse("errors", mistakes),
             agent_hint: entries.parse("agent_hint", mistakes),
@@ -112,6 +120,29 @@ fn method(word: &Ident, mistakes: &mut Mistakes) -> Option<&'static str> {
         );
     }
     known
+}
+
+fn page(entries: &Entries, response: &Part, mistakes: &mut Mistakes) -> Option<Type> {
+    let sizes = entries.get("page_size");
+    if !matches!(&response.spelling, Spelling::Type(ty) if is_named("Page", ty)) {
+        sizes
+            .into_iter()
+            .for_each(|entry| mistakes.add(&entry.key, "`page_size` needs a `response: Page<…>`"));
+        return None;
+    }
+    let tokens = sizes.and_then(|entry| entry.parse_with(braced, mistakes)).unwrap_or_default();
+    let settings = Entries::keyed(tokens, &["default", "max"], mistakes);
+    let [default, max] = ["default", "max"].map(|key| {
+        settings
+            .parse::<LitInt>(key, mistakes)
+            .and_then(|size| mistakes.keep(size.base10_parse::<u32>()))
+    });
+    let max = max.unwrap_or(default.unwrap_or(0).max(100));
+    let default = default.unwrap_or(max.min(50));
+    if let Some(entry) = sizes.filter(|_| !(1..=max).contains(&default)) {
+        mistakes.add(&entry.value, "the default size is from 1 to the maximum");
+    }
+    Some(parse_quote!(::wireterms::PageQuery<#default, #max>))
 }
 
 fn status(given: Option<LitInt>, has_response: bool, mistakes: &mut Mistakes) -> u16 {

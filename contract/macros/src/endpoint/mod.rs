@@ -14,6 +14,7 @@ use self::part::Part;
 use crate::entries::{Declaration, Many};
 use crate::meta::{conditions, is_deprecated, place, scoped, summary_and_description};
 use crate::mistakes::Mistakes;
+use crate::schema::field::shape_of;
 use crate::schema::optional;
 
 pub fn expand(declarations: Many<Declaration>, mistakes: &mut Mistakes) -> TokenStream {
@@ -36,12 +37,30 @@ fn emit(declaration: &Declaration, endpoint: Checked) -> TokenStream {
     let types = parts.iter().map(|part| part.associated_type(name));
     let shapes = parts.iter().map(|part| part.shape(name));
     let assertions = parts.iter().map(Part::assertions);
+    let page_shape = optional(endpoint.page.as_ref().map(shape_of));
+    let page = endpoint.page.as_ref().map_or(quote!(()), |page| quote!(#page));
+    let [.., response, response_headers] = parts.each_ref().map(|part| part.ty(name));
+    let response = response.map_or(quote!(()), |ty| quote!(#ty));
+    let output = response_headers
+        .map_or(response.clone(), |headers| quote!(::wireterms::WithHeaders<#response, #headers>));
+    let (caller, known_caller) = if endpoint.is_public {
+        (quote!(()), optional(Some(quote!(()))))
+    } else {
+        (quote!(C), quote!(_authenticated))
+    };
     let impls = scoped(quote! {
         #(#assertions)*
 
         impl ::wireterms::Endpoint for #name {
             #(#types)*
             type Error = #error;
+            type Page = #page;
+            type Output = #output;
+            type Caller<C: ::core::marker::Send> = #caller;
+
+            fn caller<C: ::core::marker::Send>(_authenticated: ::core::option::Option<C>) -> ::core::option::Option<#caller> {
+                #known_caller
+            }
 
             const INFO: &'static ::wireterms::EndpointInfo = &::wireterms::EndpointInfo {
                 type_name: #type_name,
@@ -56,7 +75,7 @@ fn emit(declaration: &Declaration, endpoint: Checked) -> TokenStream {
                 deprecated: #deprecated,
                 idempotent: #idempotent,
                 auth: #auth,
-                shapes: __w::EndpointShapes { place: #place, #(#shapes,)* errors: #errors },
+                shapes: __w::EndpointShapes { place: #place, #(#shapes,)* page: #page_shape, errors: #errors },
             };
         }
     });

@@ -1,5 +1,6 @@
-//! The five typed parts of an endpoint. Each is a type, or fields that become a struct.
+//! The typed parts of an endpoint. Each is a type, or fields that become a struct.
 
+use heck::ToSnakeCase;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 use syn::parse::ParseStream;
@@ -20,18 +21,25 @@ pub enum Role {
     Headers,
     Body,
     Response,
+    ResponseHeaders,
 }
 
 impl Role {
-    pub const ALL: [Self; 5] =
-        [Self::Params, Self::Query, Self::Headers, Self::Body, Self::Response];
+    pub const ALL: [Self; 6] = [
+        Self::Params,
+        Self::Query,
+        Self::Headers,
+        Self::Body,
+        Self::Response,
+        Self::ResponseHeaders,
+    ];
 
     fn type_name(self) -> String {
         format!("{self:?}")
     }
 
     fn key(self) -> String {
-        self.type_name().to_lowercase()
+        self.type_name().to_snake_case()
     }
 }
 
@@ -79,7 +87,7 @@ impl Part {
         format_ident!("{}{}", endpoint, self.role.type_name(), span = endpoint.span())
     }
 
-    fn ty(&self, endpoint: &Ident) -> Option<Type> {
+    pub fn ty(&self, endpoint: &Ident) -> Option<Type> {
         match &self.spelling {
             Spelling::Absent | Spelling::Faulty => None,
             Spelling::Type(ty) => Some((**ty).clone()),
@@ -96,7 +104,7 @@ impl Part {
         let (name, visibility) = (self.struct_name(&endpoint.name), &endpoint.visibility);
         let mut fields = fields.clone();
         fields.named.iter_mut().for_each(|field| field.vis = parse_quote!(pub));
-        let header_case = (self.role == Role::Headers
+        let header_case = (matches!(self.role, Role::Headers | Role::ResponseHeaders)
             && !mentions_serde_key(attributes, "rename_all"))
         .then(|| quote!(#[serde(rename_all = "kebab-case")]));
         let conditions = conditions(&endpoint.attributes);
@@ -118,9 +126,13 @@ impl Part {
 
     /// This part's field of `EndpointShapes`.
     pub fn shape(&self, endpoint: &Ident) -> TokenStream {
+        if self.role == Role::Response {
+            let ty = self.ty(endpoint).unwrap_or_else(|| parse_quote!(()));
+            return quote_spanned!(ty.span()=> responses: <#ty as ::wireterms::Reply>::CASES);
+        }
         let key = format_ident!("{}", self.role.key());
         let shape = optional(self.ty(endpoint).map(|ty| match self.role {
-            Role::Body | Role::Response => shape_of(&ty),
+            Role::Body => shape_of(&ty),
             _ => quote_spanned!(ty.span()=> ::wireterms::__private::object::<#ty>()),
         }));
         quote!(#key: #shape)

@@ -21,6 +21,9 @@ pub fn expand(enums: Many<DeriveInput>, mistakes: &mut Mistakes) -> TokenStream 
 
 fn one_enum(mut item: DeriveInput, mistakes: &mut Mistakes) -> TokenStream {
     let defaults = prepare(&mut item);
+    // `ApiError` converts to every endpoint's failure, which the library says itself.
+    let is_built_in =
+        item.attrs.pop_if(|attribute| attribute.path().is_ident("built_in")).is_some();
     let Data::Enum(data) = &mut item.data else {
         mistakes.add(&item.ident, "`define_errors!` takes enums");
         return quote!(#item);
@@ -58,12 +61,22 @@ fn one_enum(mut item: DeriveInput, mistakes: &mut Mistakes) -> TokenStream {
         (Some(_), true) => {
             (None, Some([serialize_stand_in(name, generics), deserialize_stand_in(name, generics)]))
         }
-        (None, _) => (None, None),
+        (None, _) => (None, Some([serialize_stand_in(name, generics), TokenStream::new()])),
     };
     let stand_ins = stand_ins.into_iter().flatten();
+    let into_failure = (impls.is_some() && !is_built_in).then(|| {
+        quote! {
+            #[diagnostic::do_not_recommend]
+            impl ::core::convert::From<#name> for ::wireterms::handler::Failure<#name> {
+                fn from(error: #name) -> Self {
+                    Self::Declared(error)
+                }
+            }
+        }
+    });
     let impls = impls.unwrap_or_else(|| placeholder_impls(&item));
     let (conditions, impls) =
-        (conditions(&item.attrs), scoped(quote!(#impls #(#stand_ins)* #defaults)));
+        (conditions(&item.attrs), scoped(quote!(#impls #(#stand_ins)* #defaults #into_failure)));
     quote! {
         #[derive(::wireterms::__private::AllowAttributes, #derive)]
         #item

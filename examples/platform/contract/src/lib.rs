@@ -25,6 +25,7 @@ define_contract! {
         deployments::deployments,
         tasks::tasks,
         secrets::secrets,
+        status::status,
         auth::auth,
         kv::kv,
         storage::storage,

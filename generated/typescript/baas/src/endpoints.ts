@@ -146,4 +146,16 @@ export const endpoints = {
     tags: ["storage"],
     deprecated: false,
   },
+  "storage.download": {
+    operationId: "storage.download",
+    group: "storage",
+    name: "download",
+    method: "GET",
+    path: "/files/{id}/content",
+    plane: "baas",
+    summary: "Get a file's bytes.",
+    agentHint: "Check `sizeBytes` and `contentType` with storage.get before you read a file into a conversation.",
+    tags: ["storage"],
+    deprecated: false,
+  },
 } as const;

@@ -39,8 +39,8 @@ type TaggedError =
   | rt.Tagged<"WrongCredentials", models.WrongCredentialsError>
   | rt.Tagged<"SessionExpired", models.SessionExpiredError>
   | rt.Tagged<"RevisionMismatch", models.RevisionMismatchError>
-  | rt.Tagged<"PathTaken", models.PathTakenError>
-  | rt.Tagged<"QuotaExceeded", models.QuotaExceededError>;
+  | rt.Tagged<"QuotaExceeded", models.QuotaExceededError>
+  | rt.Tagged<"PathTaken", models.PathTakenError>;
 
 /** Whether something that was thrown is the API's error with this tag. */
 export function hasTag<Tag extends TaggedError["_tag"]>(

@@ -5,6 +5,7 @@ import { EnvironmentsClient } from "./groups/environments.js";
 import { DeploymentsClient } from "./groups/deployments.js";
 import { TasksClient } from "./groups/tasks.js";
 import { SecretsClient } from "./groups/secrets.js";
+import { StatusClient } from "./groups/status.js";
 import type { ClientOptions } from "./plane.js";
 
 /**
@@ -25,6 +26,8 @@ export class Platform {
   readonly tasks: TasksClient;
   /** Values that an environment's code can read and nobody else can. */
   readonly secrets: SecretsClient;
+  /** Whether the platform is up. */
+  readonly status: StatusClient;
 
   constructor(options: ClientOptions = {}) {
     this.projects = new ProjectsClient(options);
@@ -32,5 +35,6 @@ export class Platform {
     this.deployments = new DeploymentsClient(options);
     this.tasks = new TasksClient(options);
     this.secrets = new SecretsClient(options);
+    this.status = new StatusClient(options);
   }
 }

@@ -7,6 +7,7 @@ export * from "./groups/environments.js";
 export * from "./groups/deployments.js";
 export * from "./groups/tasks.js";
 export * from "./groups/secrets.js";
+export * from "./groups/status.js";
 export * from "./models/index.js";
 export type { ClientOptions, CommonError } from "./plane.js";
 export { hasTag } from "./plane.js";

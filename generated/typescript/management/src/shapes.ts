@@ -41,6 +41,8 @@ export const EnvironmentProtectedError = (): rt.Shape => ({ required: { _tag: { 
 
 export const ForbiddenError = (): rt.Shape => ({ required: { _tag: { literal: "Forbidden" }, message: "string" } });
 
+export const GetStatusResponse = (): rt.Shape => ({ required: { version: "string" } });
+
 export const InternalError = (): rt.Shape => ({ required: { _tag: { literal: "Internal" }, message: "string" } });
 
 export const NotFoundError = (): rt.Shape => ({ required: { _tag: { literal: "NotFound" }, message: "string" } });

@@ -126,6 +126,10 @@ impl<'g, 'a, 'd> Body<'g, 'a, 'd> {
         is_filled
     }
 
+    pub fn is_long(&self) -> bool {
+        self.variables > 150
+    }
+
     pub fn variable(&mut self, stem: &str) -> String {
         self.variables += 1;
         format!("{stem}{}", self.variables)

@@ -20,6 +20,9 @@ const INHERITED: [&str; 12] = [
     "__lookupSetter__",
 ];
 
+/// The compiler gives up on a function with a few hundred branches in a row.
+const MAX_IN_ONE_FUNCTION: usize = 50;
+
 pub fn property(object: &str, name: &str) -> String {
     if INHERITED.contains(&name) {
         format!("rt.own<rt.Any>({object}, {})", quote(name))
@@ -82,8 +85,21 @@ impl<'d> Body<'_, '_, 'd> {
             .iter()
             .filter(|name| schema.at("properties").at(name).is_null())
             .map(|name| (*name, &Json::Null));
-        for (name, inner) in schema.at("properties").entries().chain(undeclared) {
-            self.one_property(name, inner, required.contains(&name), site);
+        let properties: Vec<_> = schema.at("properties").entries().chain(undeclared).collect();
+        for chunk in properties.chunks(MAX_IN_ONE_FUNCTION) {
+            let fill = |body: &mut Self| {
+                chunk.iter().for_each(|(name, inner)| {
+                    body.one_property(name, inner, required.contains(name), site)
+                });
+            };
+            if properties.len() <= MAX_IN_ONE_FUNCTION && !self.is_long() {
+                fill(self);
+                continue;
+            }
+            let part = self.variable("part");
+            if self.block(&format!("const {part} = (): void =>"), fill) {
+                self.line(&format!("{part}();"));
+            }
         }
         self.other_keys(schema, site);
         self.exempt = outer_exempt;

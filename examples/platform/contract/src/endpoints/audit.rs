@@ -19,8 +19,6 @@ define_endpoint! {
             subject_id: Option<UserId>,
             /// Only events from this time on.
             since: Option<Timestamp>,
-            #[serde(flatten)]
-            page: PageQuery,
         },
         response: Page<AuditEvent>,
         agent_hint: "Narrow it by user or time: the whole log goes back to the first day.",

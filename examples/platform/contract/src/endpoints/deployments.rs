@@ -9,6 +9,7 @@ define_group! {
         list: ListDeployments,
         create: CreateDeployment,
         get: GetDeployment,
+        history: StreamDeploymentHistory,
         promote: PromoteDeployment,
         cancel: CancelDeployment,
     }
@@ -25,8 +26,6 @@ define_endpoint! {
             /// Only deployments with one of these statuses.
             #[serde(default)]
             status: Vec<DeploymentStatus>,
-            #[serde(flatten)]
-            page: PageQuery,
         },
         response: Page<Deployment>,
     }
@@ -51,6 +50,16 @@ define_endpoint! {
         plane: management,
         params: { id: DeploymentId },
         response: Deployment,
+    }
+
+    /// Stream each status that a deployment has had, oldest first.
+    pub StreamDeploymentHistory {
+        method: GET,
+        path: "/deployments/:id/history",
+        plane: management,
+        params: { id: DeploymentId },
+        response: Events<StatusChange>,
+        agent_hint: "Use it to learn when a deployment was live. For its status now, deployments.get is enough.",
     }
 
     /// Send an environment's traffic to a deployment.

@@ -21,7 +21,6 @@ define_endpoint! {
         path: "/projects/:id/environments",
         plane: management,
         params: { id: ProjectId },
-        query: PageQuery,
         response: Page<Environment>,
     }
 

@@ -16,10 +16,9 @@ define_endpoint! {
         query: {
             /// Only keys that start with this.
             prefix: Option<String>,
-            #[serde(flatten)]
-            page: PageQuery,
         },
         response: Page<Entry>,
+        page_size: { default: 100, max: 1000 },
         agent_hint: "Give a prefix. There is no search by value, and a store can hold millions of entries.",
     }
 
@@ -39,7 +38,7 @@ define_endpoint! {
         plane: baas,
         params: { key: String },
         body: EntryWrite,
-        response: Entry,
+        response: EntryWritten,
         errors: EntryError,
         agent_hint: "To change part of a value, get it, then write it back with `ifRevision`. On RevisionMismatch, start again.",
     }

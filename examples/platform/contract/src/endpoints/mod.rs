@@ -7,6 +7,7 @@ pub mod environments;
 pub mod kv;
 pub mod projects;
 pub mod secrets;
+pub mod status;
 pub mod storage;
 pub mod tasks;
 pub mod users;

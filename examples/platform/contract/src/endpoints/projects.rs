@@ -20,7 +20,6 @@ define_endpoint! {
         method: GET,
         path: "/projects",
         plane: management,
-        query: PageQuery,
         response: Page<Project>,
         agent_hint: "Start here when the user names a project: other calls need its ID, not its slug.",
     }
@@ -33,6 +32,10 @@ define_endpoint! {
         body: NewProject,
         response: Project,
         status: 201,
+        response_headers: {
+            /// The new project's URL, relative to this request's.
+            location: String,
+        },
         errors: CreateProjectError,
         agent_hint: "Ask which region to use, since it cannot be changed. A new project has no environments.",
     }

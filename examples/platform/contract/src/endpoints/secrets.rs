@@ -15,7 +15,6 @@ define_endpoint! {
         path: "/environments/:id/secrets",
         plane: management,
         params: { id: EnvironmentId },
-        query: PageQuery,
         response: Page<SecretInfo>,
         agent_hint: "No call returns a secret's value. If one is lost, it has to be set again.",
     }

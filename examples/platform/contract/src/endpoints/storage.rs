@@ -5,7 +5,13 @@ use crate::schemas::*;
 
 define_group! {
     /// An application's files.
-    pub storage { list: ListFiles, upload: UploadFile, get: GetFile, delete: DeleteFile }
+    pub storage {
+        list: ListFiles,
+        upload: UploadFile,
+        get: GetFile,
+        download: DownloadFile,
+        delete: DeleteFile,
+    }
 }
 
 define_endpoint! {
@@ -14,7 +20,6 @@ define_endpoint! {
         method: GET,
         path: "/files",
         plane: baas,
-        query: PageQuery,
         response: Page<StoredFile>,
     }
 
@@ -37,6 +42,16 @@ define_endpoint! {
         plane: baas,
         params: { id: FileId },
         response: StoredFile,
+    }
+
+    /// Get a file's bytes.
+    pub DownloadFile {
+        method: GET,
+        path: "/files/:id/content",
+        plane: baas,
+        params: { id: FileId },
+        response: Download,
+        agent_hint: "Check `sizeBytes` and `contentType` with storage.get before you read a file into a conversation.",
     }
 
     /// Delete a file.

@@ -26,8 +26,6 @@ define_endpoint! {
         query: #[serde(rename_all = "camelCase")] {
             /// Only this project's tasks.
             project_id: Option<ProjectId>,
-            #[serde(flatten)]
-            page: PageQuery,
         },
         response: Page<Task>,
     }
@@ -92,7 +90,6 @@ define_endpoint! {
         path: "/tasks/:id/runs",
         plane: management,
         params: { id: TaskId },
-        query: PageQuery,
         response: Page<Run>,
     }
 

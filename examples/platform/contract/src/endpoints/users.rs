@@ -23,8 +23,6 @@ define_endpoint! {
         query: {
             /// Only the user with exactly this address.
             email: Option<String>,
-            #[serde(flatten)]
-            page: PageQuery,
         },
         response: Page<PlatformUser>,
     }

@@ -47,6 +47,14 @@ pub enum DeploymentStatus {
     Cancelled,
 }
 
+/// A deployment took on a status.
+#[schema]
+#[derive(Clone, Debug)]
+pub struct StatusChange {
+    pub status: DeploymentStatus,
+    pub at: Timestamp,
+}
+
 #[schema]
 #[derive(Clone, Debug)]
 pub struct NewDeployment {

@@ -25,6 +25,17 @@ pub struct EntryWrite {
     pub if_revision: Option<u32>,
 }
 
+define_responses! {
+    pub enum EntryWritten {
+        /// The entry's value was replaced.
+        #[status(200)]
+        Replaced(Entry),
+        /// The entry is new.
+        #[status(201)]
+        Created(Entry),
+    }
+}
+
 define_errors! {
     pub enum EntryError {
         /// The entry has changed since it was read.

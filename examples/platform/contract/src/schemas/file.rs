@@ -1,4 +1,3 @@
-use wireterms::codec::Base64Bytes;
 use wireterms::prelude::*;
 
 use crate::ids::FileId;
@@ -22,15 +21,14 @@ pub struct StoredFile {
 pub struct NewFile {
     #[field(min_length = 1, max_length = 1024)]
     pub path: String,
-    pub content_type: String,
     #[field(max_bytes = 1 << 20)]
-    pub content: Base64Bytes,
+    pub file: File,
 }
 
 define_errors! {
     pub enum StorageError {
         /// The application has used up its storage.
-        #[status(507)]
+        #[status(403)]
         QuotaExceeded { limit_bytes: u64, used_bytes: u64 },
         /// Another file has this path.
         #[status(409)]

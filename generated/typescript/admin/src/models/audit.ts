@@ -46,6 +46,7 @@ export function AuditEventId(value: number): AuditEventId {
 
 /** One page of a list. */
 export interface PageOfAuditEvent {
+  /** The items of this page. */
   items: AuditEvent[];
   /** Pass it as `cursor` to get the next page. It is null on the last. */
   nextCursor: string | null;

@@ -11,6 +11,7 @@ export interface LastOperatorError {
 
 /** One page of a list. */
 export interface PageOfPlatformUser {
+  /** The items of this page. */
   items: PlatformUser[];
   /** Pass it as `cursor` to get the next page. It is null on the last. */
   nextCursor: string | null;

@@ -2,7 +2,7 @@
 
 import * as rt from "../runtime/validators.js";
 
-const pattern = /* @__PURE__ */ new RegExp("^user_[A-Za-z0-9_-]+$", "u");
+export const pattern = /* @__PURE__ */ new RegExp("^user_[A-Za-z0-9_-]+$", "u");
 
 export function checkAuditChange(value: rt.Any, depth: number): boolean {
   const start = rt.enter(depth);

@@ -14,8 +14,8 @@ export interface KvListOptions extends rt.CallOptions {
    * The most items to return.
    *
    * @minimum 1
-   * @maximum 100
-   * @default 50
+   * @maximum 1000
+   * @default 100
    */
   limit?: number | undefined;
 }
@@ -107,7 +107,10 @@ export class KvClient {
           shape: shapes.EntryWrite,
         },
         accept: "application/json",
-        returns: [{ status: 200, as: "json", shape: shapes.Entry }],
+        returns: [
+          { status: 200, as: "json", shape: shapes.Entry },
+          { status: 201, as: "json", shape: shapes.Entry },
+        ],
         errors: [
           { status: 412, tag: "RevisionMismatch", tagged: true, as: "json", shape: shapes.RevisionMismatchError },
         ],

@@ -21,13 +21,15 @@ export interface StorageListOptions extends rt.CallOptions {
 export type StorageListError = CommonError;
 
 export type StorageUploadError =
-  | rt.Tagged<"PathTaken", models.PathTakenError>
   | rt.Tagged<"QuotaExceeded", models.QuotaExceededError>
+  | rt.Tagged<"PathTaken", models.PathTakenError>
   | CommonError;
 
 export type StorageGetError = CommonError;
 
 export type StorageDeleteError = CommonError;
+
+export type StorageDownloadError = CommonError;
 
 /** An application's files. */
 export class StorageClient {
@@ -75,12 +77,12 @@ export class StorageClient {
       {
         method: "POST",
         path: "/files",
-        body: { value: body, as: "json", mediaType: "application/json" },
+        body: { value: body, as: "multipart", mediaType: "multipart/form-data" },
         accept: "application/json",
         returns: [{ status: 201, as: "json", shape: shapes.StoredFile }],
         errors: [
+          { status: 403, tag: "QuotaExceeded", tagged: true, as: "json", shape: shapes.QuotaExceededError },
           { status: 409, tag: "PathTaken", tagged: true, as: "json", shape: shapes.PathTakenError },
-          { status: 507, tag: "QuotaExceeded", tagged: true, as: "json", shape: shapes.QuotaExceededError },
         ],
       },
       options,
@@ -125,6 +127,29 @@ export class StorageClient {
         path: "/files/{id}",
         params: [{ in: "path", name: "id", value: id }],
         returns: [{ status: 204 }],
+      },
+      options,
+    );
+  }
+
+  /**
+   * Get a file's bytes.
+   *
+   * Check `sizeBytes` and `contentType` with storage.get before you read a file into a conversation.
+   *
+   * `GET /files/{id}/content`
+   */
+  download(
+    id: models.FileId,
+    options?: rt.CallOptions,
+  ): rt.ApiCall<Blob, StorageDownloadError> {
+    return this.#transport.call(
+      {
+        method: "GET",
+        path: "/files/{id}/content",
+        params: [{ in: "path", name: "id", value: id }],
+        accept: "*/*",
+        returns: [{ status: 200, as: "blob" }],
       },
       options,
     );

@@ -31,6 +31,7 @@ export interface EntryWrite {
 
 /** One page of a list. */
 export interface PageOfEntry {
+  /** The items of this page. */
   items: Entry[];
   /** Pass it as `cursor` to get the next page. It is null on the last. */
   nextCursor: string | null;

@@ -16,12 +16,12 @@ export interface NewFile {
    * @maxLength 1024
    */
   path: string;
-  contentType: string;
-  content: string;
+  file: rt.Upload;
 }
 
 /** One page of a list. */
 export interface PageOfStoredFile {
+  /** The items of this page. */
   items: StoredFile[];
   /** Pass it as `cursor` to get the next page. It is null on the last. */
   nextCursor: string | null;

@@ -2,8 +2,8 @@
 
 import * as rt from "../runtime/validators.js";
 
-const pattern = /* @__PURE__ */ new RegExp("^acct_[A-Za-z0-9_-]+$", "u");
-const pattern2 = /* @__PURE__ */ new RegExp("^file_[A-Za-z0-9_-]+$", "u");
+export const pattern = /* @__PURE__ */ new RegExp("^acct_[A-Za-z0-9_-]+$", "u");
+export const pattern2 = /* @__PURE__ */ new RegExp("^file_[A-Za-z0-9_-]+$", "u");
 
 export function checkAccount(value: rt.Any, depth: number): boolean {
   const start = rt.enter(depth);
@@ -272,7 +272,7 @@ export function checkNewAccount(value: rt.Any, depth: number): boolean {
   return rt.leave(start);
 }
 
-export function checkNewFile(value: rt.Any, depth: number): boolean {
+export function checkNewFileInUpload(value: rt.Any, depth: number): boolean {
   const start = rt.enter(depth);
   if (!rt.isObject(value)) rt.fail([], "type", "an object");
   else {
@@ -285,19 +285,10 @@ export function checkNewFile(value: rt.Any, depth: number): boolean {
         if (v1.length > 1024 && rt.characters(v1) > 1024) rt.fail(["path"], "maxLength", "1024");
       }
     }
-    const v2 = value.contentType;
-    if (v2 === undefined) rt.fail(["contentType"], "required");
+    const v2 = value.file;
+    if (v2 === undefined) rt.fail(["file"], "required");
     else {
-      if (typeof v2 !== "string") rt.fail(["contentType"], "type", "a string");
-    }
-    const v3 = value.content;
-    if (v3 === undefined) rt.fail(["content"], "required");
-    else {
-      if (typeof v3 !== "string") rt.fail(["content"], "type", "a string");
-      else {
-        if (!rt.isBase64(v3)) rt.fail(["content"], "pattern", "", "Must be base64");
-        else if (rt.bytes(v3) > 1048576) rt.fail(["content"], "x-maxBytes", "1048576");
-      }
+      if (!rt.isFile(v2)) rt.fail(["file"], "type", "a file");
     }
   }
   return rt.leave(start);

@@ -50,7 +50,7 @@ export type InternalError = models.InternalError;
 export const NewAccount: rt.Validator<models.NewAccount> = /* @__PURE__ */ rt.validator(checks.checkNewAccount);
 export type NewAccount = models.NewAccount;
 
-export const NewFile: rt.Validator<models.NewFile> = /* @__PURE__ */ rt.validator(checks.checkNewFile);
+export const NewFile: rt.Validator<models.NewFile> = /* @__PURE__ */ rt.validator(checks.checkNewFileInUpload);
 export type NewFile = models.NewFile;
 
 /** The resource does not exist. */

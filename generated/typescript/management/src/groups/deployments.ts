@@ -26,6 +26,8 @@ export type DeploymentsCreateError = CommonError;
 
 export type DeploymentsGetError = CommonError;
 
+export type DeploymentsHistoryError = CommonError;
+
 export type DeploymentsPromoteError =
   | rt.Tagged<"WrongDeploymentStatus", models.WrongDeploymentStatusError>
   | CommonError;
@@ -109,6 +111,29 @@ export class DeploymentsClient {
         params: [{ in: "path", name: "id", value: id }],
         accept: "application/json",
         returns: [{ status: 200, as: "json", shape: shapes.Deployment }],
+      },
+      options,
+    );
+  }
+
+  /**
+   * Stream each status that a deployment has had, oldest first.
+   *
+   * Use it to learn when a deployment was live. For its status now, deployments.get is enough.
+   *
+   * `GET /deployments/{id}/history`
+   */
+  history(
+    id: models.DeploymentId,
+    options?: rt.CallOptions,
+  ): rt.ApiCall<ReadableStream<Uint8Array>, DeploymentsHistoryError> {
+    return this.#transport.call(
+      {
+        method: "GET",
+        path: "/deployments/{id}/history",
+        params: [{ in: "path", name: "id", value: id }],
+        accept: "text/event-stream",
+        returns: [{ status: 200, as: "stream" }],
       },
       options,
     );

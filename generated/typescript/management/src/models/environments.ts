@@ -41,6 +41,7 @@ export interface EnvironmentSettings {
 
 /** One page of a list. */
 export interface PageOfEnvironment {
+  /** The items of this page. */
   items: Environment[];
   /** Pass it as `cursor` to get the next page. It is null on the last. */
   nextCursor: string | null;

@@ -6,3 +6,4 @@ export * from "./environments.js";
 export * from "./deployments.js";
 export * from "./tasks.js";
 export * from "./secrets.js";
+export * from "./status.js";

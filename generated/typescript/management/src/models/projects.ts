@@ -27,6 +27,7 @@ export interface NewProject {
 
 /** One page of a list. */
 export interface PageOfProject {
+  /** The items of this page. */
   items: Project[];
   /** Pass it as `cursor` to get the next page. It is null on the last. */
   nextCursor: string | null;

@@ -4,6 +4,7 @@ import type * as rt from "../runtime/index.js";
 
 /** One page of a list. */
 export interface PageOfSecretInfo {
+  /** The items of this page. */
   items: SecretInfo[];
   /** Pass it as `cursor` to get the next page. It is null on the last. */
   nextCursor: string | null;

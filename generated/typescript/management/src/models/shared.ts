@@ -24,6 +24,19 @@ export function DeploymentId(value: string): DeploymentId {
   return value as DeploymentId;
 }
 
+export type DeploymentStatus = "ready" | "live" | "superseded" | "cancelled";
+
+export const DeploymentStatus = {
+  /** Built, and waiting to be promoted. */
+  Ready: "ready",
+  /** Serving traffic. */
+  Live: "live",
+  /** Replaced by a later deployment. It can be promoted again. */
+  Superseded: "superseded",
+  /** Withdrawn before it went live. */
+  Cancelled: "cancelled",
+} as const;
+
 /** Identifies an environment. */
 export type EnvironmentId = rt.Brand<string, "EnvironmentId">;
 
@@ -66,6 +79,12 @@ export interface RateLimitedError {
   _tag: "RateLimited";
   /** What went wrong, for a person to read. */
   message: string;
+}
+
+/** A deployment took on a status. */
+export interface StatusChange {
+  status: DeploymentStatus;
+  at: string;
 }
 
 /** Credentials are missing or not valid. */

@@ -25,6 +25,7 @@ export interface NewTask {
 
 /** One page of a list. */
 export interface PageOfRun {
+  /** The items of this page. */
   items: Run[];
   /** Pass it as `cursor` to get the next page. It is null on the last. */
   nextCursor: string | null;
@@ -32,6 +33,7 @@ export interface PageOfRun {
 
 /** One page of a list. */
 export interface PageOfTask {
+  /** The items of this page. */
   items: Task[];
   /** Pass it as `cursor` to get the next page. It is null on the last. */
   nextCursor: string | null;

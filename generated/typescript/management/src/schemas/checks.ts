@@ -2,16 +2,16 @@
 
 import * as rt from "../runtime/validators.js";
 
-const pattern = /* @__PURE__ */ new RegExp("^dep_[A-Za-z0-9_-]+$", "u");
-const pattern2 = /* @__PURE__ */ new RegExp("^env_[A-Za-z0-9_-]+$", "u");
-const pattern3 = /* @__PURE__ */ new RegExp("^(?:https):", "u");
-const pattern4 = /* @__PURE__ */ new RegExp("^[0-9a-f]{40}$", "u");
-const pattern5 = /* @__PURE__ */ new RegExp("^proj_[A-Za-z0-9_-]+$", "u");
-const pattern6 = /* @__PURE__ */ new RegExp("^[a-z][a-z0-9-]*$", "u");
-const pattern7 = /* @__PURE__ */ new RegExp("^[0-9*/,-]+( [0-9*/,-]+){4}$", "u");
-const pattern8 = /* @__PURE__ */ new RegExp("^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$", "u");
-const pattern9 = /* @__PURE__ */ new RegExp("^task_[A-Za-z0-9_-]+$", "u");
-const pattern10 = /* @__PURE__ */ new RegExp("^[A-Z_][A-Z0-9_]{0,127}$", "u");
+export const pattern = /* @__PURE__ */ new RegExp("^dep_[A-Za-z0-9_-]+$", "u");
+export const pattern2 = /* @__PURE__ */ new RegExp("^env_[A-Za-z0-9_-]+$", "u");
+export const pattern3 = /* @__PURE__ */ new RegExp("^(?:https):", "u");
+export const pattern4 = /* @__PURE__ */ new RegExp("^[0-9a-f]{40}$", "u");
+export const pattern5 = /* @__PURE__ */ new RegExp("^proj_[A-Za-z0-9_-]+$", "u");
+export const pattern6 = /* @__PURE__ */ new RegExp("^[a-z][a-z0-9-]*$", "u");
+export const pattern7 = /* @__PURE__ */ new RegExp("^[0-9*/,-]+( [0-9*/,-]+){4}$", "u");
+export const pattern8 = /* @__PURE__ */ new RegExp("^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$", "u");
+export const pattern9 = /* @__PURE__ */ new RegExp("^task_[A-Za-z0-9_-]+$", "u");
+export const pattern10 = /* @__PURE__ */ new RegExp("^[A-Z_][A-Z0-9_]{0,127}$", "u");
 
 export function checkBadRequestError(value: rt.Any, depth: number): boolean {
   const start = rt.enter(depth);
@@ -336,6 +336,19 @@ export function checkForbiddenError(value: rt.Any, depth: number): boolean {
     if (v2 === undefined) rt.fail(["message"], "required");
     else {
       if (typeof v2 !== "string") rt.fail(["message"], "type", "a string");
+    }
+  }
+  return rt.leave(start);
+}
+
+export function checkGetStatusResponse(value: rt.Any, depth: number): boolean {
+  const start = rt.enter(depth);
+  if (!rt.isObject(value)) rt.fail([], "type", "an object");
+  else {
+    const v1 = value.version;
+    if (v1 === undefined) rt.fail(["version"], "required");
+    else {
+      if (typeof v1 !== "string") rt.fail(["version"], "type", "a string");
     }
   }
   return rt.leave(start);
@@ -1044,6 +1057,27 @@ export function checkSlugTakenError(value: rt.Any, depth: number): boolean {
     if (v3 === undefined) rt.fail(["existingId"], "required");
     else {
       if (checkProjectId(v3, depth + 1)) rt.under(["existingId"]);
+    }
+  }
+  return rt.leave(start);
+}
+
+export function checkStatusChange(value: rt.Any, depth: number): boolean {
+  const start = rt.enter(depth);
+  if (!rt.isObject(value)) rt.fail([], "type", "an object");
+  else {
+    const v1 = value.status;
+    if (v1 === undefined) rt.fail(["status"], "required");
+    else {
+      if (checkDeploymentStatus(v1, depth + 1)) rt.under(["status"]);
+    }
+    const v2 = value.at;
+    if (v2 === undefined) rt.fail(["at"], "required");
+    else {
+      if (typeof v2 !== "string") rt.fail(["at"], "type", "a string");
+      else {
+        if (!rt.isDateTime(v2)) rt.fail(["at"], "format", "a date and time, such as 2026-03-01T12:00:00Z");
+      }
     }
   }
   return rt.leave(start);

@@ -54,6 +54,9 @@ export type EnvironmentSettings = models.EnvironmentSettings;
 export const ForbiddenError: rt.Validator<models.ForbiddenError> = /* @__PURE__ */ rt.validator(checks.checkForbiddenError);
 export type ForbiddenError = models.ForbiddenError;
 
+export const GetStatusResponse: rt.Validator<models.GetStatusResponse> = /* @__PURE__ */ rt.validator(checks.checkGetStatusResponse);
+export type GetStatusResponse = models.GetStatusResponse;
+
 /** The server failed. */
 export const InternalError: rt.Validator<models.InternalError> = /* @__PURE__ */ rt.validator(checks.checkInternalError);
 export type InternalError = models.InternalError;
@@ -143,6 +146,10 @@ export type SecretValue = models.SecretValue;
 /** Another project has this slug. */
 export const SlugTakenError: rt.Validator<models.SlugTakenError> = /* @__PURE__ */ rt.validator(checks.checkSlugTakenError);
 export type SlugTakenError = models.SlugTakenError;
+
+/** A deployment took on a status. */
+export const StatusChange: rt.Validator<models.StatusChange> = /* @__PURE__ */ rt.validator(checks.checkStatusChange);
+export type StatusChange = models.StatusChange;
 
 /** A unit of background work. */
 export const Task: rt.Validator<models.Task> = /* @__PURE__ */ rt.validator(checks.checkTask);

@@ -1,0 +1,63 @@
+//! Where a `File` may be, and what that makes of a request's body.
+
+use super::Direction::Read;
+use super::values::present;
+use crate::endpoint::{BodyKind, EndpointInfo};
+use crate::problem::Problem;
+use crate::reply::ResponseKind;
+use crate::shape::{Body, Content, Shape};
+
+fn is_file(shape: &Shape) -> bool {
+    matches!(shape, Shape::File)
+}
+
+impl EndpointInfo {
+    /// How the request's body is sent.
+    #[doc(hidden)]
+    pub fn body_kind(&self) -> Option<BodyKind> {
+        let shape = self.shapes.body?();
+        Some(match present(shape, Read) {
+            Shape::File => BodyKind::Raw,
+            _ if shape.holds(is_file) => BodyKind::Multipart,
+            _ => BodyKind::Json,
+        })
+    }
+
+    pub(crate) fn misplaced_file(&self) -> Option<Problem> {
+        let shapes = &self.shapes;
+        let outputs = shapes.responses.iter().filter_map(|case| match case.kind {
+            ResponseKind::Json(shape) | ResponseKind::Events(shape) => Some(shape),
+            ResponseKind::Download => None,
+        });
+        let mut elsewhere = outputs
+            .chain([shapes.query, shapes.headers, shapes.response_headers].into_iter().flatten());
+        let is_misplaced = elsewhere.any(|shape| shape().holds(is_file))
+            || (self.body_kind() == Some(BodyKind::Multipart)
+                && !shapes.body.is_some_and(|body| is_form(body(), 0)));
+        is_misplaced.then(|| {
+            Problem::new(format!("`{}` has a `File` where none can be sent", self.type_name))
+                .at(
+                    shapes.place,
+                    "a file is a whole request body, a field of one, or an item of such a field",
+                )
+                .help("answer with `Download`, and use `Base64Bytes` inside JSON")
+        })
+    }
+}
+
+/// Whether it is a struct whose files are all parts of their own.
+fn is_form(shape: &'static Shape, depth: usize) -> bool {
+    let Shape::Named(named) = present(shape, Read) else { return false };
+    let Body::Content(Content::Struct(fields)) = &named.body else { return false };
+    fields.list.iter().all(|field| {
+        let shape = present(field.shape(Read)(), Read);
+        let item = if let Shape::List(item) | Shape::Array(item, _) = shape {
+            present(item(), Read)
+        } else {
+            shape
+        };
+        is_file(item)
+            || !shape.holds(is_file)
+            || (field.flatten && depth < 16 && is_form(shape, depth + 1))
+    })
+}

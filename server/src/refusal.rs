@@ -1,0 +1,59 @@
+//! The server's own failures.
+//!
+//! Each has one of the built-in tags, so that clients need know no others. Where HTTP has a
+//! more exact status, such as 413, the status differs from the tag's usual one.
+
+use std::fmt::Display;
+
+use axum::http::{HeaderName, HeaderValue, StatusCode};
+use axum::response::Response;
+use wireterms::{ApiError, TaggedError};
+
+use crate::response;
+
+pub struct Refusal {
+    status: StatusCode,
+    error: ApiError,
+    header: Option<(HeaderName, HeaderValue)>,
+}
+
+impl Refusal {
+    pub fn new(status: StatusCode, error: ApiError) -> Self {
+        Self { status, error, header: None }
+    }
+
+    pub fn bad_request(status: StatusCode, message: String) -> Self {
+        Self::new(status, ApiError::bad_request(message))
+    }
+
+    /// The cause goes to the log alone.
+    pub fn unexpected(cause: impl Display) -> Self {
+        tracing::error!(%cause, "unexpected error");
+        ApiError::internal("The server failed.").into()
+    }
+
+    pub fn with_header(self, name: &'static str, value: &str) -> Self {
+        Self {
+            header: HeaderValue::from_str(value)
+                .ok()
+                .map(|value| (HeaderName::from_static(name), value)),
+            ..self
+        }
+    }
+
+    pub fn into_response(self) -> Response {
+        let mut response = response::json(serde_json::to_vec(&self.error).unwrap_or_default());
+        *response.status_mut() = self.status;
+        response.headers_mut().extend(self.header);
+        response
+    }
+}
+
+impl From<ApiError> for Refusal {
+    fn from(error: ApiError) -> Self {
+        Self::new(
+            StatusCode::from_u16(error.status()).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR),
+            error,
+        )
+    }
+}

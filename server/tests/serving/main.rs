@@ -1,0 +1,11 @@
+//! A small contract served and called, without a socket wherever one is not the point.
+
+mod app;
+mod auth;
+mod calls;
+mod failures;
+mod logs;
+mod protections;
+mod replies;
+mod routing;
+mod start_up;
