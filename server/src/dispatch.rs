@@ -6,8 +6,10 @@
 use std::panic::AssertUnwindSafe;
 use std::time::{Duration, Instant};
 
-use axum::body::Bytes;
+use axum::body::{Body, Bytes};
 use axum::extract::Request;
+use axum::http::header::ACCEPT_ENCODING;
+use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderValue, StatusCode};
 use axum::response::Response;
 use futures_util::FutureExt;
@@ -17,6 +19,7 @@ use wireterms::{ApiError, Auth};
 
 use crate::auth::{self, Authenticator};
 use crate::body::{self, Unread};
+use crate::compression;
 use crate::rate_limit::Limiter;
 use crate::refusal::Refusal;
 use crate::response::{self, Conditions};
@@ -51,25 +54,38 @@ pub enum Target<'a, Caller> {
     Document(Bytes),
 }
 
-pub async fn dispatch<Caller: Send + 'static>(
+pub fn dispatch<'a, Caller: Send + 'static>(
+    shared: &'a Shared<Caller>,
+    target: Result<Target<'a, Caller>, Refusal>,
+    request: Request,
+) -> impl Future<Output = Response> {
+    let (parts, body) = request.into_parts();
+    respond(shared, target, Box::new(parts), body)
+}
+
+async fn respond<Caller: Send + 'static>(
     shared: &Shared<Caller>,
     target: Result<Target<'_, Caller>, Refusal>,
-    request: Request,
+    parts: Box<Parts>,
+    body: Body,
 ) -> Response {
-    let request_id = request_id(request.headers());
+    let request_id = request_id(&parts.headers);
+    let encodings = parts.headers.get(ACCEPT_ENCODING).cloned();
     // Nothing that the caller sent is logged but the method: a path, a query or a header may hold a secret.
     let span = tracing::info_span!(
         "request",
         endpoint = if let Ok(Target::Endpoint(endpoint, _)) = &target { endpoint.id.as_str() } else { "none" },
         plane = shared.plane,
         request_id = request_id.to_str().unwrap_or_default(),
-        method = %request.method(),
+        method = %parts.method,
     );
     let started = (!span.is_disabled()).then(Instant::now);
-    let work = AssertUnwindSafe(answer(shared, target, request, request_id.clone())).catch_unwind();
+    // Pinned where it is, so that each wrapper moves a pointer and not the whole future.
+    let work = std::pin::pin!(answer(shared, target, parts, body, request_id.clone()));
+    let work = AssertUnwindSafe(work).catch_unwind();
     let outcome = tokio::time::timeout(shared.timeout, work).instrument(span.clone()).await;
 
-    let _entered = span.enter();
+    let entered = span.enter();
     let mut response = match outcome {
         Ok(Ok(Ok(response))) => response,
         Ok(Ok(Err(refusal))) => refusal.into_response(),
@@ -80,7 +96,9 @@ pub async fn dispatch<Caller: Send + 'static>(
         )
         .into_response(),
     };
-    response::finish(&mut response, request_id);
+    if let Some(slot) = response.headers_mut().get_mut(response::REQUEST_ID) {
+        *slot = request_id;
+    }
     let (status, millis) = (
         response.status().as_u16(),
         started.map(|started| started.elapsed().as_secs_f64() * 1000.0),
@@ -90,16 +108,20 @@ pub async fn dispatch<Caller: Send + 'static>(
     } else {
         tracing::info!(status, millis, "answered");
     }
+    drop(entered);
+    if compression::is_worthwhile(&response) {
+        response = Box::pin(compression::compress(response, encodings)).await;
+    }
     response
 }
 
 async fn answer<Caller: Send + 'static>(
     shared: &Shared<Caller>,
     target: Result<Target<'_, Caller>, Refusal>,
-    request: Request,
+    parts: Box<Parts>,
+    body: Body,
     request_id: HeaderValue,
 ) -> Result<Response, Refusal> {
-    let (parts, body) = request.into_parts();
     // Before auth, so that guessing credentials is limited too.
     shared.limiter.as_ref().map_or(Ok(()), |limiter| limiter.admit(&parts))?;
     let conditions = Conditions::of(&parts);

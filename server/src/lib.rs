@@ -29,6 +29,7 @@
 
 mod auth;
 mod body;
+mod compression;
 mod dispatch;
 mod listen;
 mod logging;

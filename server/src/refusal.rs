@@ -14,7 +14,7 @@ use crate::response;
 pub struct Refusal {
     status: StatusCode,
     error: ApiError,
-    header: Option<(HeaderName, HeaderValue)>,
+    header: Option<Box<(HeaderName, HeaderValue)>>,
 }
 
 impl Refusal {
@@ -36,7 +36,7 @@ impl Refusal {
         Self {
             header: HeaderValue::from_str(value)
                 .ok()
-                .map(|value| (HeaderName::from_static(name), value)),
+                .map(|value| Box::new((HeaderName::from_static(name), value))),
             ..self
         }
     }
@@ -44,7 +44,7 @@ impl Refusal {
     pub fn into_response(self) -> Response {
         let mut response = response::json(serde_json::to_vec(&self.error).unwrap_or_default());
         *response.status_mut() = self.status;
-        response.headers_mut().extend(self.header);
+        response.headers_mut().extend(self.header.map(|header| *header));
         response
     }
 }

@@ -1,12 +1,14 @@
 //! Turns an answer into an HTTP response.
 
+use std::sync::LazyLock;
+
 use axum::body::Body;
 use axum::http::header::{
     CACHE_CONTROL, CONTENT_DISPOSITION, CONTENT_SECURITY_POLICY, CONTENT_TYPE, ETAG,
     STRICT_TRANSPORT_SECURITY, X_CONTENT_TYPE_OPTIONS,
 };
 use axum::http::request::Parts;
-use axum::http::{HeaderName, HeaderValue, Method, StatusCode};
+use axum::http::{HeaderMap, HeaderName, HeaderValue, Method, StatusCode};
 use axum::response::sse::{Event, KeepAlive, Sse};
 use axum::response::{IntoResponse, Response};
 use futures_util::TryStreamExt;
@@ -16,13 +18,19 @@ use wireterms::__private::{Answer, AnswerContent as Content, Source};
 
 pub const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
 
-/// Each is set unless the handler has set it. A cache may keep a response for its caller alone, and must ask before using it.
-const SAFE_DEFAULTS: [(HeaderName, &str); 4] = [
-    (X_CONTENT_TYPE_OPTIONS, "nosniff"),
-    (CONTENT_SECURITY_POLICY, "default-src 'none'; frame-ancestors 'none'"),
-    (STRICT_TRANSPORT_SECURITY, "max-age=31536000"),
-    (CACHE_CONTROL, "private, no-cache"),
-];
+/// What every response starts with, since a copy is quicker than inserting each. A handler's own replace them.
+static USUAL_HEADERS: LazyLock<HeaderMap> = LazyLock::new(|| {
+    let headers = [
+        (CONTENT_TYPE, "application/json"),
+        (REQUEST_ID, ""),
+        (X_CONTENT_TYPE_OPTIONS, "nosniff"),
+        (CONTENT_SECURITY_POLICY, "default-src 'none'; frame-ancestors 'none'"),
+        (STRICT_TRANSPORT_SECURITY, "max-age=31536000"),
+        // A cache may keep a response for its caller alone, and must ask before using it.
+        (CACHE_CONTROL, "private, no-cache"),
+    ];
+    headers.into_iter().map(|(name, value)| (name, HeaderValue::from_static(value))).collect()
+});
 
 const IN_FILE_NAME: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
 
@@ -40,10 +48,18 @@ impl Conditions {
 }
 
 pub fn json(bytes: Vec<u8>) -> Response {
-    let mut response = Response::new(Body::from(bytes));
-    response.headers_mut().reserve(8);
-    response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static("application/json"));
+    with_usual_headers(Body::from(bytes))
+}
+
+fn with_usual_headers(body: Body) -> Response {
+    let mut response = Response::new(body);
+    *response.headers_mut() = USUAL_HEADERS.clone();
     response
+}
+
+fn empty(response: &mut Response) {
+    *response.body_mut() = Body::empty();
+    response.headers_mut().remove(CONTENT_TYPE);
 }
 
 pub fn from_answer(answer: Answer, usual_status: u16, conditions: &Conditions) -> Response {
@@ -56,26 +72,39 @@ pub fn from_answer(answer: Answer, usual_status: u16, conditions: &Conditions) -
         _ => None,
     };
     let mut response = match answer.content {
-        Content::Empty => Response::new(Body::empty()),
+        Content::Empty => {
+            let mut response = json(Vec::new());
+            empty(&mut response);
+            response
+        }
         Content::Json(bytes) => json(bytes),
         Content::Download { content_type, name, source } => {
             download(&content_type, name.as_deref(), source)
         }
-        Content::Events(events) => Sse::new(events.map_ok(|json| Event::default().data(json)))
-            .keep_alive(KeepAlive::new())
-            .into_response(),
+        Content::Events(events) => {
+            let stream = Sse::new(events.map_ok(|json| Event::default().data(json)))
+                .keep_alive(KeepAlive::new());
+            let mut response = with_usual_headers(stream.into_response().into_body());
+            response
+                .headers_mut()
+                .insert(CONTENT_TYPE, HeaderValue::from_static("text/event-stream"));
+            response
+        }
     };
     *response.status_mut() = status;
-    response.headers_mut().extend(tag.map(|tag| (ETAG, tag)));
-    response.headers_mut().extend(answer.headers);
+    if let Some(tag) = tag {
+        response.headers_mut().insert(ETAG, tag);
+    }
+    if !answer.headers.is_empty() {
+        response.headers_mut().extend(answer.headers);
+    }
 
     let is_known = |known: &IfNoneMatch| {
         response.headers().typed_get::<ETag>().is_some_and(|tag| !known.precondition_passes(&tag))
     };
     if is_cacheable && conditions.known.as_ref().is_some_and(is_known) {
         *response.status_mut() = StatusCode::NOT_MODIFIED;
-        *response.body_mut() = Body::empty();
-        response.headers_mut().remove(CONTENT_TYPE);
+        empty(&mut response);
     }
     response
 }
@@ -86,7 +115,7 @@ fn entity_tag(bytes: &[u8]) -> Option<HeaderValue> {
 }
 
 fn download(content_type: &str, name: Option<&str>, source: Source) -> Response {
-    let mut response = Response::new(match source {
+    let mut response = with_usual_headers(match source {
         Source::Bytes(bytes) => Body::from(bytes),
         Source::Stream(chunks) => Body::from_stream(chunks),
     });
@@ -99,13 +128,4 @@ fn download(content_type: &str, name: Option<&str>, source: Source) -> Response 
     let disposition = HeaderValue::try_from(format!("attachment{}", name.unwrap_or_default()));
     response.headers_mut().extend(disposition.ok().map(|value| (CONTENT_DISPOSITION, value)));
     response
-}
-
-/// What every response gets, failures included.
-pub fn finish(response: &mut Response, request_id: HeaderValue) {
-    let headers = response.headers_mut();
-    headers.insert(REQUEST_ID, request_id);
-    for (name, value) in SAFE_DEFAULTS {
-        headers.entry(name).or_insert(HeaderValue::from_static(value));
-    }
 }

@@ -6,8 +6,7 @@ use std::time::Duration;
 
 use axum::Router;
 use axum::http::HeaderValue;
-use tower_http::compression::CompressionLayer;
-use tower_http::compression::predicate::{DefaultPredicate, Predicate, SizeAbove};
+
 use tower_http::cors::{AllowHeaders, AllowMethods, CorsLayer};
 use wireterms::handler::BoundGroup;
 use wireterms::{Auth, Contract, Plane};
@@ -121,10 +120,7 @@ impl<Caller: Send + 'static> Server<Caller> {
             limiter: self.rate_limit.map(RateLimit::start),
         };
         let document = self.serves_document.then(|| document.to_string().into());
-        // Below about a packet, compressing saves nothing.
-        let compression = CompressionLayer::new()
-            .compress_when(DefaultPredicate::new().and(SizeAbove::new(1024)));
-        let router = routes::router(Arc::new(shared), endpoints, document).layer(compression);
+        let router = routes::router(Arc::new(shared), endpoints, document);
         Ok(match cors {
             Some(cors) => router.layer(cors),
             None => router,

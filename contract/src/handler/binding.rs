@@ -20,7 +20,7 @@ use crate::issue::Issues;
 use crate::reply::{Answer, Content, Reply};
 use crate::schema::Schema;
 use crate::tagged_error::TaggedError;
-use crate::validate::{JsonInput, Validate, parse_multipart};
+use crate::validate::{Validate, parse_multipart};
 
 /// A group's handlers with their state, ready for a server. A group's trait makes one with `bind`.
 pub struct BoundGroup<Caller> {
@@ -32,7 +32,8 @@ pub struct BoundGroup<Caller> {
 
 /// A request whose caller is known and whose body has been read.
 pub struct Input<Caller> {
-    pub parts: Parts,
+    /// Boxed, because it is moved many times.
+    pub parts: Box<Parts>,
     pub request_id: HeaderValue,
     /// Percent-decoded.
     pub params: Vec<(&'static str, String)>,
@@ -88,9 +89,10 @@ impl<Caller: Send + 'static> Handler<Caller> {
                     Err(Failure::Api(error)) => error_answer(&error)?,
                     Err(Failure::Unexpected(cause)) => return Err(cause),
                 };
-                answer.headers.extend(std::mem::take(
-                    &mut *added.lock().unwrap_or_else(PoisonError::into_inner),
-                ));
+                let mut added = added.lock().unwrap_or_else(PoisonError::into_inner);
+                if !added.is_empty() {
+                    answer.headers.extend(std::mem::take(&mut *added));
+                }
                 Ok(answer)
             };
             Box::pin(answer) as Pin<Box<dyn Future<Output = Answered> + Send>>
@@ -126,11 +128,11 @@ fn read<E: Endpoint, Caller: Send>(
         InputBody::Absent if shapes.body.is_none() => part(false, || E::Body::parse(Value::Null)),
         InputBody::Absent => E::Body::parse(Value::Null)
             .map_err(|_| crate::Issue::new("required", "A body is required").into()),
-        InputBody::Json(bytes) => match bytes.into_json() {
+        InputBody::Json(bytes) => match E::Body::parse(bytes) {
             Err(issues) if issues[0].code == "invalid_json" => {
                 return Err(ApiError::bad_request(format!("The body: {issues}.")));
             }
-            json => json.and_then(E::Body::parse),
+            parsed => parsed,
         },
         InputBody::Multipart(parts) => parse_multipart(parts),
         InputBody::Raw(file) => E::Body::parse(Value::String(file.to_text())),

@@ -57,7 +57,7 @@ pub struct Request<E: Endpoint, Caller: Send = ()> {
 
 /// The request as it came, and a way to add response headers.
 pub struct Context {
-    parts: Parts,
+    parts: Box<Parts>,
     request_id: HeaderValue,
     response_headers: Arc<Mutex<HeaderMap>>,
 }

@@ -40,9 +40,13 @@ fn is_match(regex: &Lazy, text: &str) -> bool {
 
 /// RFC 5321's mailbox.
 fn is_email(text: &str) -> bool {
-    static LOCAL: Lazy = LazyLock::new(|| {
-        Regex::new(r#"^(?:[0-9A-Za-z_!#$%&'*+/=?^`{|}~-]+(?:\.[0-9A-Za-z_!#$%&'*+/=?^`{|}~-]+)*|"(?:[ !#-\[\]-~]|\\[ -~])+")$"#).ok()
-    });
+    static QUOTED: Lazy = LazyLock::new(|| Regex::new(r#"^"(?:[ !#-\[\]-~]|\\[ -~])+"$"#).ok());
+    let is_atom = |atom: &str| {
+        !atom.is_empty()
+            && atom
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"_!#$%&'*+/=?^`{|}~-".contains(&byte))
+    };
     let is_label = |label: &str| {
         (1..=63).contains(&label.len())
             && !label.starts_with('-')
@@ -60,7 +64,7 @@ fn is_email(text: &str) -> bool {
             .map_or(address.parse::<Ipv4Addr>().is_ok(), |six| six.parse::<Ipv6Addr>().is_ok()),
         None => domain.split('.').all(is_label),
     };
-    is_domain && is_match(&LOCAL, local)
+    is_domain && (local.split('.').all(is_atom) || is_match(&QUOTED, local))
 }
 
 /// RFC 3986's URI, which has a scheme.

@@ -10,6 +10,7 @@ mod inspect;
 mod numbers;
 mod objects;
 mod report;
+mod skim;
 mod steps;
 mod text_input;
 mod unions;
@@ -50,7 +51,12 @@ pub trait Validate: Schema + DeserializeOwned {
     /// assert_eq!(issues.to_string(), "name: Give the task a name; retries: Must be an integer");
     /// ```
     fn parse(json: impl JsonInput) -> Result<Self, Issues> {
-        from_json(json.into_json()?)
+        let validator = validator::<Self>();
+        let vouched = json.as_text().filter(|text| validator.vouches_for(text));
+        match vouched.and_then(|text| serde_json::from_str(text).ok()) {
+            Some(value) => second_look(validator, value),
+            None => from_json(json.into_json()?),
+        }
     }
 
     /// Reads a query string, without its `?`. A list is a repeated name, and a struct `name[key]`.
@@ -106,7 +112,10 @@ fn from_json<T: Validate>(mut json: Value) -> Result<T, Issues> {
     // A `Value` cannot be read as a tuple variant without fields, though the same JSON as text can.
     let read = T::deserialize(&json).or_else(|_| serde_json::from_str(&json.to_string()));
     // Only a field's own serde function can refuse now, and its message may quote the value.
-    let value = read.map_err(|_| Report::only(Fault::Undecodable))?;
+    second_look(validator, read.map_err(|_| Report::only(Fault::Undecodable))?)
+}
+
+fn second_look<T: Validate>(validator: &Validator, value: T) -> Result<T, Issues> {
     if validator.needs_second_look {
         value.validate()?;
     }
@@ -138,11 +147,20 @@ fn cached(first: usize, second: usize, build: impl FnOnce() -> Validator) -> &'s
 pub trait JsonInput {
     #[doc(hidden)]
     fn into_json(self) -> Result<Value, Issues>;
+
+    #[doc(hidden)]
+    fn as_text(&self) -> Option<&str> {
+        None
+    }
 }
 
 macro_rules! text_inputs {
     ($([$($generics:tt)*] $type:ty),*) => {$(
         impl<$($generics)*> JsonInput for $type {
+            fn as_text(&self) -> Option<&str> {
+                str::from_utf8(self.as_ref()).ok()
+            }
+
             fn into_json(self) -> Result<Value, Issues> {
                 serde_json::from_slice(self.as_ref()).map_err(|error| {
                     let is_deep = error.to_string().starts_with("recursion limit");

@@ -53,7 +53,7 @@ pub(crate) fn compare_texts(left: &str, right: &str) -> Option<Ordering> {
 
 /// Whether a value that compares so with a keyword's limit is on its allowed side.
 pub(super) fn is_within(keyword: &str, order: Ordering) -> bool {
-    match keyword.trim_start_matches("x-") {
+    match keyword.strip_prefix("x-").unwrap_or(keyword) {
         "exclusiveMinimum" => order.is_gt(),
         "exclusiveMaximum" => order.is_lt(),
         lower if lower.starts_with("min") => order.is_ge(),

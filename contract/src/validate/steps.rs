@@ -137,13 +137,8 @@ impl Validator {
         for step in &check.steps {
             match (step, &mut *value) {
                 (Step::Reference(index), value) => self.reference(*index, value, report),
-                (Step::Allowed(keyword, values), value) => {
-                    if !values.iter().any(|allowed| {
-                        allowed == value
-                            || (!value.is_string() && identity(allowed) == identity(value))
-                    }) {
-                        check.fail(keyword, &choices(values), report);
-                    }
+                (Step::Allowed(keyword, values), value) if !is_among(value, values) => {
+                    check.fail(keyword, &choices(values), report);
                 }
                 (Step::Number(keyword, limit), Value::Number(number)) => {
                     let passes = if *keyword == "multipleOf" {
@@ -155,11 +150,11 @@ impl Validator {
                         check.fail(keyword, &limit.to_string(), report);
                     }
                 }
-                (Step::Size(keyword, limit), value) => {
-                    if size(keyword, value).is_some_and(|size| !is_within(keyword, size.cmp(limit)))
-                    {
-                        check.fail(keyword, &limit.to_string(), report);
-                    }
+                (Step::Size(keyword, limit), value)
+                    if size(keyword, value)
+                        .is_some_and(|size| !is_within(keyword, size.cmp(limit))) =>
+                {
+                    check.fail(keyword, &limit.to_string(), report);
                 }
                 (Step::Text(step), Value::String(text)) => self.text(check, step, text, report),
                 (Step::Unique, Value::Array(items)) => {
@@ -181,7 +176,8 @@ impl Validator {
                 (Step::Also(other), value) => self.check(other, value, report),
                 (Step::Union(step), value) => self.union(check, step, value, report),
                 (Step::Not(other), value) => {
-                    if report.trial(|report| self.check(other, value, report)).is_empty() {
+                    let issues = report.trial(|report| self.check(other, value, report));
+                    if issues.is_empty() {
                         check.fail("not", "", report);
                     }
                 }
@@ -240,4 +236,10 @@ fn size(keyword: &str, value: &Value) -> Option<usize> {
         Value::Object(entries) if keyword.ends_with("Properties") => Some(entries.len()),
         _ => None,
     }
+}
+
+fn is_among(value: &Value, allowed: &[Value]) -> bool {
+    allowed
+        .iter()
+        .any(|each| each == value || (!value.is_string() && identity(each) == identity(value)))
 }

@@ -56,6 +56,8 @@ pub fn check<T: Serialize + Validate>(document: &Value, samples: Vec<T>, symmetr
         let fresh = generate(&request_schema, &request_schema, &mut rng, 0);
         let sample = written[rng.usize(..written.len())].clone();
         for input in [mutate(fresh.clone(), &mut rng), mutate(sample, &mut rng), fresh] {
+            // Text takes a quicker way than a `Value`, to the same end.
+            assert_eq!(T::parse(input.to_string()).err(), T::parse(&input).err(), "{input}");
             // `parse` also takes a field's aliases, which the schema leaves out.
             if !input.to_string().contains(r#""old""#) {
                 assert_eq!(T::parse(&input).is_ok(), request.is_valid(&input), "{input}");

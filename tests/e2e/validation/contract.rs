@@ -179,7 +179,7 @@ macro_rules! models {
     ($($type:ident),*) => {
         type Parse = fn(&Value) -> Vec<Issue>;
 
-        pub const MODELS: &[(&str, Parse)] = &[$((stringify!($type), |value| match $type::parse(value) {
+        pub const MODELS: &[(&str, Parse)] = &[$((stringify!($type), |value| match parse_both_ways::<$type>(value) {
             // What parsed has no issue left for `validate` to find.
             Ok(parsed) => parsed.validate().err().into_iter().flatten().collect(),
             Err(issues) => issues.to_vec(),
@@ -192,3 +192,13 @@ macro_rules! models {
 models!(Texts, Numbers, Lists, Unions, Tidy, Codecs, Tree);
 define_group!(all { send: Send });
 define_contract! { name: "rules", planes: { main: {} }, groups: [all] }
+
+/// Text takes a quicker way than a `Value`, and must give the same value or the same issues.
+fn parse_both_ways<T: Validate + serde::Serialize>(value: &Value) -> Result<T, Issues> {
+    let (from_text, from_value) = (T::parse(value.to_string()), T::parse(value));
+    let written = |parsed: &Result<T, Issues>| {
+        parsed.as_ref().map(|parsed| serde_json::to_value(parsed).ok()).map_err(Issues::clone)
+    };
+    assert_eq!(written(&from_text), written(&from_value), "{value}");
+    from_value
+}
