@@ -17,6 +17,7 @@ const KEYS: &[&str] = &[
     "source",
     "out",
     "targets",
+    "templates",
     "typescript",
     "typescript.int64",
     "typescript.package",
@@ -30,6 +31,7 @@ pub struct Config {
     pub source: Option<PathBuf>,
     pub out: Option<PathBuf>,
     pub targets: Option<Vec<Target>>,
+    pub templates: Option<PathBuf>,
     pub typescript: typescript::Options,
     /// The folder that holds the file, if there is one.
     #[serde(skip)]
@@ -60,6 +62,7 @@ impl Config {
         Ok(Self {
             source: resolve(config.source),
             out: resolve(config.out),
+            templates: resolve(config.templates),
             folder: Some(folder),
             ..config
         })

@@ -10,6 +10,7 @@ mod console;
 mod failure;
 mod mock;
 mod output;
+mod overrides;
 mod project;
 mod render;
 mod scaffold;

@@ -8,15 +8,17 @@ use serde::Serialize;
 
 use crate::failure::{Failure, Outcome};
 use crate::output::BANNER;
+use crate::overrides::Overrides;
 
 pub struct Renderer {
     pub environment: Environment<'static>,
     folder: &'static str,
+    overrides: Overrides,
 }
 
 impl Renderer {
     /// For the templates of one folder.
-    pub fn new(folder: &'static str) -> Outcome<Self> {
+    pub fn new(folder: &'static str, overrides: &Overrides) -> Outcome<Self> {
         let mut environment = Environment::new();
         let syntax = SyntaxConfig::builder()
             .trim_blocks(true)
@@ -26,17 +28,41 @@ impl Renderer {
         environment.set_syntax(syntax.map_err(template_failure)?);
         environment.set_undefined_behavior(UndefinedBehavior::Strict);
         environment.set_auto_escape_callback(|_| AutoEscape::None);
-        environment.set_loader(|path| Ok(wireterms_templates::template(path).map(str::to_owned)));
+        let templates = overrides.clone();
+        environment.set_loader(move |path| {
+            // So that an override can include or extend what it replaces.
+            let built_in = path.strip_prefix("built-in/").and_then(wireterms_templates::template);
+            Ok(built_in.or_else(|| templates.text(path)).map(str::to_owned))
+        });
         environment.add_global("banner", BANNER);
         environment.add_filter("quote", |text: &str| wireterms_model::quote(text));
         environment.add_filter("markdown", markdown);
-        Ok(Self { environment, folder })
+        Ok(Self { environment, folder, overrides: overrides.clone() })
     }
 
     /// `name` is the template's file name without `.j2`.
     pub fn render(&self, name: &str, view: &impl Serialize) -> Outcome<String> {
-        let template = self.environment.get_template(&format!("{}/{name}.j2", self.folder));
-        template.and_then(|template| template.render(Serde(view))).map_err(template_failure)
+        let path = format!("{}/{name}.j2", self.folder);
+        let template = self.environment.get_template(&path);
+        let text =
+            template.and_then(|template| template.render(Serde(view))).map_err(template_failure)?;
+        if self.overrides.has(&path) && !text.contains(BANNER) {
+            return Err(format!(
+                "the template {path} must print `{{{{ banner }}}}`, by which wireterms tells its files from yours"
+            ).into());
+        }
+        Ok(text)
+    }
+
+    /// The name and text of each file of the runtime.
+    pub fn runtime(&self) -> impl Iterator<Item = (String, String)> {
+        let prefix = format!("{}/runtime/", self.folder);
+        wireterms_templates::paths().filter_map(move |path| {
+            Some((
+                path.strip_prefix(&prefix)?.to_owned(),
+                self.overrides.text(&path)?.replace("\r\n", "\n"),
+            ))
+        })
     }
 }
 

@@ -6,16 +6,21 @@ use crate::contract::{Contract, Operation};
 use crate::describe::{Describer, Description, Direction, Kind, Signature, failed_samples};
 use crate::plane::placeholders;
 use crate::problem::Problem;
+use crate::shape::Shape;
 
 pub(crate) fn problems(contract: &Contract) -> Vec<Problem> {
     let mut problems = unknown_planes(contract);
     problems.extend(repeated_ids(contract));
     problems.extend(shared_routes(contract));
+    problems.extend(misdeclared_webhooks(contract));
 
     // One describer for all planes: a name means one type in the whole contract.
     let mut describer = Describer::default();
     for operation in contract.endpoints() {
         Signature::of(&operation, &mut describer);
+    }
+    for webhook in contract.webhooks {
+        describer.value(webhook.data, Direction::Write);
     }
     let description = describer.finish();
     problems.extend(failed_samples(&description.samples, description.definitions.iter()));
@@ -39,6 +44,29 @@ fn unknown_planes(contract: &Contract) -> Vec<Problem> {
                 .at(contract.place, declared_planes(contract))
         })
         .collect()
+}
+
+fn misdeclared_webhooks(contract: &Contract) -> Vec<Problem> {
+    let mut seen = HashMap::new();
+    let problems = contract.webhooks.iter().filter_map(|webhook| {
+        let label = format!("the webhook `{}`", webhook.event);
+        if contract.plane(webhook.plane).is_none() {
+            let problem = Problem::new(format!("unknown plane `{}`", webhook.plane));
+            return Some(
+                problem.at(webhook.place, label).at(contract.place, declared_planes(contract)),
+            );
+        }
+        if (webhook.data)().holds(|shape| matches!(shape, Shape::File)) {
+            return Some(
+                Problem::new("a webhook is JSON, so it cannot hold a `File`")
+                    .at(webhook.place, label),
+            );
+        }
+        let first = seen.insert((webhook.plane, webhook.event), webhook.place)?;
+        let problem = Problem::new(format!("two webhooks have the event `{}`", webhook.event));
+        Some(problem.at(first, label.clone()).at(webhook.place, label))
+    });
+    problems.collect()
 }
 
 /// SDKs leave a read-only field out of requests, so serde must manage without it.

@@ -5,6 +5,7 @@ use serde_json::{Map, Value};
 use crate::endpoint::EndpointInfo;
 use crate::plane::Plane;
 use crate::problem::{ContractError, Problem};
+use crate::webhook::WebhookInfo;
 use crate::{consistency, openapi};
 
 /// A whole API. Only [`define_contract!`](crate::define_contract) builds one, as `CONTRACT`.
@@ -22,6 +23,8 @@ pub struct Contract {
     pub planes: &'static [Plane],
     /// The groups, as declared.
     pub groups: &'static [Group],
+    /// The webhooks, as declared.
+    pub webhooks: &'static [&'static WebhookInfo],
     #[doc(hidden)]
     pub place: &'static str,
 }

@@ -68,6 +68,7 @@ mod std_types;
 mod tagged_error;
 mod timestamp;
 mod validate;
+mod webhook;
 
 pub use api_error::ApiError;
 pub use contract::{Contract, Group, Operation};
@@ -87,9 +88,10 @@ pub use secret::Secret;
 pub use tagged_error::TaggedError;
 pub use timestamp::{Timestamp, TimestampError};
 pub use validate::{JsonInput, Validate};
+pub use webhook::{Webhook, WebhookInfo};
 pub use wireterms_macros::{
     define_contract, define_endpoint, define_errors, define_group, define_id, define_responses,
-    schema,
+    define_webhook, schema,
 };
 
 /// Everything that a contract is written with.
@@ -97,7 +99,8 @@ pub mod prelude {
     pub use crate::{
         ApiError, Download, Endpoint, Events, File, Intersection, Issue, Issues, Method, Page,
         Patch, Schema, Secret, TaggedError, Timestamp, Validate, WithHeaders, define_contract,
-        define_endpoint, define_errors, define_group, define_id, define_responses, schema,
+        define_endpoint, define_errors, define_group, define_id, define_responses, define_webhook,
+        schema,
     };
 }
 

@@ -25,6 +25,11 @@ pub enum Auth {
     Bearer,
     /// `Authorization: Basic …`
     Basic,
+    /// A bearer token, which a client gets with OAuth 2 client credentials.
+    OAuth2 {
+        /// Where it gets one. It may be relative to the server.
+        token_url: &'static str,
+    },
     /// A key sent under a name.
     ApiKey {
         /// Where the key goes.

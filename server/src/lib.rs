@@ -39,6 +39,7 @@ mod response;
 mod routes;
 mod server;
 mod start_error;
+mod webhook;
 
 pub use auth::{Authenticator, sign_request};
 #[cfg(feature = "jwt")]
@@ -48,4 +49,5 @@ pub use logging::{LogFormat, init_logging};
 pub use rate_limit::RateLimit;
 pub use server::Server;
 pub use start_error::StartError;
+pub use webhook::{WebhookMessage, WebhookSecret, WebhookSecretError};
 pub use wireterms::handler::{BoundGroup, Context, Failure, Outcome, Request};

@@ -166,6 +166,10 @@ impl<Caller: Send + 'static> Server<Caller> {
             let access = match (operation.auth, plane.auth) {
                 (Some(Auth::None), _) => Access::Public,
                 (None, Auth::None) => Access::Open(nobody),
+                // However a client came by its token, it arrives as a bearer token.
+                (Some(Auth::OAuth2 { .. }), _) | (None, Auth::OAuth2 { .. }) => {
+                    Access::Guarded(Auth::Bearer)
+                }
                 (Some(auth), _) | (None, auth) => Access::Guarded(auth),
             };
             let fault = match access {

@@ -20,11 +20,12 @@ pub fn template(path: &str) -> Option<&'static str> {
     folder(target)?.get_file(file)?.contents_utf8()
 }
 
-/// The name and text of each file of a target's runtime.
-pub fn runtime(target: &str) -> impl Iterator<Item = (&'static str, &'static str)> + use<> {
-    let files = folder(target)
-        .and_then(|folder| folder.get_dir("runtime"))
-        .into_iter()
-        .flat_map(Dir::files);
-    files.filter_map(|file| Some((file.path().file_name()?.to_str()?, file.contents_utf8()?)))
+/// The path of every template, and of every file of a runtime.
+pub fn paths() -> impl Iterator<Item = String> {
+    FOLDERS.iter().flat_map(|(target, folder)| {
+        let templates =
+            folder.files().filter(|file| file.path().extension().is_some_and(|end| end == "j2"));
+        let files = templates.chain(folder.get_dir("runtime").into_iter().flat_map(Dir::files));
+        files.map(move |file| format!("{target}/{}", file.path().display()))
+    })
 }

@@ -91,6 +91,11 @@ fn a_built_package_is_imported_by_name_and_its_readme_sample_compiles() {
                 .current_dir(sandbox.path(&format!("node_modules/platform-{plane}"))),
         )
         .exits(0);
+        let package = sandbox.path(&format!("node_modules/platform-{plane}"));
+        Ran::of(
+            tool("publint/src/cli.js").args(["--strict", "--pack", "false"]).current_dir(package),
+        )
+        .exits(0);
         let readme = sandbox.read(&format!("{plane}/README.md"));
         samples.push(format!("{plane}-sample.ts"));
         sandbox.write(

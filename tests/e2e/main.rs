@@ -9,6 +9,7 @@ mod fuzzing;
 mod listing;
 mod mock;
 mod output_folder;
+mod overrides;
 mod random_schemas;
 mod support;
 mod typescript;

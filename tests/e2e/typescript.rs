@@ -87,3 +87,16 @@ fn awkward_names_and_text_stay_harmless() {
     sandbox.run_typescript("awkward-names");
     assert!(!sandbox.read("awkward-names/typescript/default/README.md").contains("<script"));
 }
+
+#[test]
+fn retries_redirects_and_tokens_are_safe() {
+    with_fixture("exchanges").run_typescript("retries");
+}
+
+#[test]
+fn pages_events_bytes_and_webhooks_are_read_whole() {
+    let sandbox = Sandbox::new();
+    let ran = sandbox.generate(&repository().join("tests/fixtures/exchanges.yaml"), "exchanges");
+    assert_contains(&ran.exits(0).stderr, &["SDKs get no iterator", "exchanges.yaml:36"]);
+    sandbox.run_typescript("streams");
+}

@@ -22,7 +22,7 @@ async function call({ group, name, path }: Endpoint, response: Response) {
     return response;
   };
   const client = Reflect.construct(Object.values(clients)[0] as never, [
-    { baseUrl, fetch },
+    { baseUrl, fetch, maxRetries: 0 },
   ]) as object;
   const parameters = [...new Set(path.match(/\{[^}]*\}/g))].map(() => "x");
   const result = await Reflect.get(client, group)

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as baas from "./baas/src/index.js";
-import { Platform, type Project } from "./management/src/index.js";
+import { collect } from "./loopback.js";
+import { Platform, type Project, verifyWebhook } from "./management/src/index.js";
 import { server } from "./server.js";
 
 const client = new Platform({ baseUrl: `${server.url}/management`, token: server.token });
@@ -23,6 +24,7 @@ test("projects are created, paged, updated and deleted", async () => {
     cursor = page.nextCursor ?? undefined;
   } while (cursor !== undefined);
   assert.deepEqual(pages, ["ab", "cd", "e"]);
+  assert.deepEqual(await collect(client.projects.list({ limit: 2 })), created);
 
   const renamed = await client.projects.update(first.id, { name: "New" });
   assert.deepEqual([renamed.name, renamed.description], ["New", "old"]);
@@ -59,8 +61,33 @@ test("a deployment's history streams as events", async () => {
   const source = { type: "image", reference: "site:1" } as const;
   const deployment = await client.deployments.create(environment.id, { source });
   await client.deployments.promote(deployment.id);
-  const events = await new Response(await client.deployments.history(deployment.id)).text();
-  assert.deepEqual(events.match(/(?<=^data: \{"status":")\w+/gm), ["ready", "live"]);
+  const events = await collect(client.deployments.history(deployment.id));
+  assert.deepEqual(
+    events.map((event) => event.status),
+    ["ready", "live"],
+  );
+});
+
+test("a retry after a lost response makes no second deployment", async () => {
+  const project = await client.projects.create({ slug: "lossy", name: "Lossy" });
+  const { id } = await client.environments.create(project.id, { name: "production" });
+  let attempts = 0;
+  const lossy = new Platform({
+    baseUrl: `${server.url}/management`,
+    token: server.token,
+    fetch: async (url, init) => {
+      const response = await fetch(url, init);
+      if (++attempts === 1) throw new TypeError("fetch failed");
+      return response;
+    },
+  });
+  const made = await lossy.deployments.create(id, { source: { type: "image", reference: "a" } });
+  assert.deepEqual([attempts, await collect(client.deployments.list(id))], [2, [made]]);
+});
+
+test("a webhook that the server's library signed is verified", async () => {
+  const event = await verifyWebhook(server.webhook, server.webhook.secret);
+  assert.deepEqual([event.type, event.data.status], ["deployment.live", "live"]);
 });
 
 test("a file is uploaded, downloaded and deleted", async () => {

@@ -72,3 +72,15 @@ type Same<A, B> =
 
 /** `sameType<A, B>(true)` compiles only if they are one type. */
 export function sameType<A, B>(_: Same<A, B>): void {}
+
+export async function requestsDuring(work: () => Promise<unknown>): Promise<Received[]> {
+  const before = requests.length;
+  await work();
+  return requests.slice(before);
+}
+
+export async function collect<T>(items: AsyncIterable<T>): Promise<T[]> {
+  const all: T[] = [];
+  for await (const item of items) all.push(item);
+  return all;
+}

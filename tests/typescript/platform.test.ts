@@ -16,7 +16,7 @@ import {
   TimeoutError,
 } from "./management/src/index.js";
 
-const client = new Platform({ baseUrl: `${baseUrl}/v1/`, token: "s3cret" });
+const client = new Platform({ baseUrl: `${baseUrl}/v1/`, token: "s3cret", maxRetries: 0 });
 const id = TaskId("task_1");
 const busy = { _tag: "TaskBusy", message: "Busy.", runId: "r1" };
 

@@ -5,7 +5,7 @@ import { baseUrl, handleNext, lastRequest, replyNext, sameType } from "./loopbac
 import { type Cat, type Owner, ReadClient } from "./responses/typescript/default/src/index.js";
 import * as schemas from "./responses/typescript/default/src/schemas/index.js";
 
-const read = new ReadClient({ baseUrl });
+const read = new ReadClient({ baseUrl, maxRetries: 0 });
 
 function owner(body: unknown) {
   replyNext(200, body);
@@ -112,9 +112,9 @@ test("text, bytes and streams", async () => {
   assert.deepEqual([await data.text(), headers.get("content-type")], ["png", "image/png"]);
 
   handleNext((response) => response.writeHead(200).write("data: 1\n\n"));
-  const reader = (await read.events()).getReader();
-  assert.equal(new TextDecoder().decode((await reader.read()).value), "data: 1\n\n");
-  await reader.cancel();
+  const events = await read.events();
+  assert.equal((await events[Symbol.asyncIterator]().next()).value, "1");
+  await events.cancel();
 });
 
 test("validators refuse what decoding tolerates, and follow a discriminator through inheritance", () => {

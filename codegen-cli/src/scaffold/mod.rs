@@ -48,7 +48,7 @@ pub fn create(folder: &Path, library: Option<&str>) -> Outcome<String> {
         if RESERVED.contains(&name.as_str()) { format!("{name}-contract") } else { name.clone() };
     let library = Library::new(library, &absolute)?;
 
-    let renderer = Renderer::new("init")?;
+    let renderer = Renderer::new("init", &Default::default())?;
     let view = json!({ "name": name, "package": package, "library": library.dependency() });
     let mut files = library.vendored_files()?;
     for (path, template) in [

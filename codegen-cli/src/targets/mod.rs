@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use crate::failure::Outcome;
 use crate::output::{DOCUMENT_MARK, Files};
+use crate::overrides::Overrides;
 use crate::project::Project;
 use crate::threads;
 
@@ -41,6 +42,7 @@ impl Target {
 
 pub fn generate(project: &mut Project, targets: &[Target]) -> Outcome<Files> {
     let mut files = Files::new();
+    let overrides = Overrides::read(project.config.templates.as_deref())?;
     for plane in &mut project.planes {
         plane.set_extension(DOCUMENT_MARK.0, DOCUMENT_MARK.1);
         let plane = &*plane;
@@ -48,8 +50,12 @@ pub fn generate(project: &mut Project, targets: &[Target]) -> Outcome<Files> {
             // Lowering finds faults, such as a cycle, that would make even the document useless.
             let api = plane.lower(&mut project.warnings)?;
             if targets.contains(&Target::TypeScript) {
-                let package =
-                    typescript::generate(&api, &project.config.typescript, &mut project.warnings)?;
+                let package = typescript::generate(
+                    &api,
+                    &project.config.typescript,
+                    &overrides,
+                    &mut project.warnings,
+                )?;
                 files.extend(
                     package
                         .into_iter()

@@ -19,8 +19,14 @@ pub fn parse(input: ParseStream) -> syn::Result<TokenStream> {
             "say where the key goes: `api_key(header = \"x-api-key\")`",
         )),
         "api_key" => api_key(input),
+        "oauth2" => oauth2(input).map_err(|_| {
+            syn::Error::new_spanned(
+                scheme,
+                "say where clients get a token: `oauth2(token_url = \"/oauth/token\")`",
+            )
+        }),
         other => {
-            let hint = suggestion(other, &["bearer", "basic", "api_key", "none"]);
+            let hint = suggestion(other, &["bearer", "basic", "api_key", "oauth2", "none"]);
             Err(syn::Error::new_spanned(scheme, format!("unknown auth `{other}`; {hint}")))
         }
     }
@@ -28,6 +34,15 @@ pub fn parse(input: ParseStream) -> syn::Result<TokenStream> {
 
 pub fn is_none(value: &TokenStream) -> bool {
     matches!(value.to_string().as_str(), "none" | "public")
+}
+
+fn oauth2(input: ParseStream) -> syn::Result<TokenStream> {
+    syn::custom_keyword!(token_url);
+    let content;
+    syn::parenthesized!(content in input);
+    let (_, _, url): (token_url, Token![=], LitStr) =
+        (content.parse()?, content.parse()?, content.parse()?);
+    Ok(quote!(::wireterms::Auth::OAuth2 { token_url: #url }))
 }
 
 fn api_key(input: ParseStream) -> syn::Result<TokenStream> {

@@ -13,7 +13,8 @@ use crate::mistakes::Mistakes;
 use crate::schema::optional;
 
 pub fn expand(input: TokenStream, mistakes: &mut Mistakes) -> TokenStream {
-    let entries = Entries::keyed(input, &["name", "version", "planes", "groups"], mistakes);
+    let entries =
+        Entries::keyed(input, &["name", "version", "planes", "groups", "webhooks"], mistakes);
     for key in ["name", "planes", "groups"].into_iter().filter(|key| entries.get(key).is_none()) {
         mistakes.keep::<()>(Err(syn::Error::new(
             Span::call_site(),
@@ -31,6 +32,13 @@ pub fn expand(input: TokenStream, mistakes: &mut Mistakes) -> TokenStream {
     let groups =
         entries.get("groups").and_then(|entry| entry.parse_with(list::<ExprPath>, mistakes));
     let groups = groups.iter().flatten().map(|group| quote_spanned!(group.span()=> #group()));
+
+    let webhooks =
+        entries.get("webhooks").and_then(|entry| entry.parse_with(list::<syn::Type>, mistakes));
+    let webhooks = webhooks
+        .iter()
+        .flatten()
+        .map(|each| quote_spanned!(each.span()=> <#each as ::wireterms::Webhook>::INFO));
 
     // The CLI links against this symbol, so the contract can live in any module.
     let entry_point = is_describing().then(|| {
@@ -53,6 +61,7 @@ pub fn expand(input: TokenStream, mistakes: &mut Mistakes) -> TokenStream {
             },
             planes: &[#(#planes),*],
             groups: &[#(#groups),*],
+            webhooks: &[#(#webhooks),*],
             place: #place,
         };
 

@@ -16,6 +16,7 @@ mod mistakes;
 mod pattern;
 mod responses;
 mod schema;
+mod webhook;
 
 use proc_macro::TokenStream;
 
@@ -116,11 +117,18 @@ pub fn define_group(input: TokenStream) -> TokenStream {
     Mistakes::collect(|mistakes| Ok(group::expand(syn::parse(input)?, mistakes)))
 }
 
-/// Declares the crate's `CONTRACT` from its `name`, `planes`, `groups` and, where it is
-/// not the crate's, its `version`.
+/// Declares a request that the API sends:
+/// `define_webhook!(pub TaskFinished { event: "task.finished", plane: management, data: Task })`.
+#[proc_macro]
+pub fn define_webhook(input: TokenStream) -> TokenStream {
+    Mistakes::collect(|mistakes| Ok(webhook::expand(syn::parse(input)?, mistakes)))
+}
+
+/// Declares the crate's `CONTRACT` from its `name`, `planes`, `groups`, any `webhooks` and,
+/// where it is not the crate's, its `version`.
 ///
 /// A plane takes a `server` URL, `variables: { region: "eu" }` as defaults for that URL,
-/// and `auth`: `bearer`, `basic`, `api_key(header = "x-api-key")` or `none`.
+/// and `auth`: `bearer`, `basic`, `api_key(header = "x-api-key")`, `oauth2(token_url = "…")` or `none`.
 #[proc_macro]
 pub fn define_contract(input: TokenStream) -> TokenStream {
     Mistakes::collect(|mistakes| Ok(contract::expand(input.into(), mistakes)))

@@ -8,7 +8,7 @@ use crate::shape::{Body, Content, Field, Shape, ShapeFn};
 
 impl Shape {
     /// Whether this shape, or one at any depth inside it, passes `test`.
-    pub(super) fn holds(&'static self, test: fn(&Self) -> bool) -> bool {
+    pub(crate) fn holds(&'static self, test: fn(&Self) -> bool) -> bool {
         let mut seen = HashSet::new();
         let mut pending = vec![self];
         while let Some(shape) = pending.pop() {

@@ -83,6 +83,12 @@ impl Context {
         self.request_id.to_str().unwrap_or_default()
     }
 
+    /// The request's `Idempotency-Key`. An SDK sends the same one with each attempt of a call, so
+    /// a handler that stores it, for each caller, can act once.
+    pub fn idempotency_key(&self) -> Option<&str> {
+        self.parts.headers.get("idempotency-key")?.to_str().ok().filter(|key| !key.is_empty())
+    }
+
     /// Adds a header to the response, whether the handler then succeeds or fails.
     pub fn add_response_header(&self, name: HeaderName, value: HeaderValue) {
         self.response_headers.lock().unwrap_or_else(PoisonError::into_inner).append(name, value);

@@ -3,13 +3,14 @@
 mod names;
 mod operation;
 mod security;
+mod webhook;
 
 use serde_json::{Map, Value, json};
 
 use self::names::Names;
 use self::security::Schemes;
 use crate::contract::Contract;
-use crate::describe::{Describer, Signature};
+use crate::describe::{Describer, Direction, Signature};
 use crate::json_schema::set_text;
 use crate::plane::{Plane, placeholders};
 
@@ -20,6 +21,10 @@ pub(crate) fn document(contract: &Contract, plane: &Plane) -> Value {
         .endpoints()
         .filter(|operation| operation.plane == plane.name)
         .map(|operation| (operation, Signature::of(&operation, &mut describer)))
+        .collect();
+    let webhooks = contract.webhooks.iter().filter(|webhook| webhook.plane == plane.name);
+    let webhooks: Vec<_> = webhooks
+        .map(|webhook| (webhook, describer.value(webhook.data, Direction::Write)))
         .collect();
     let definitions = describer.finish().definitions;
     let names = Names::new(&definitions);
@@ -54,6 +59,9 @@ pub(crate) fn document(contract: &Contract, plane: &Plane) -> Value {
     document["security"] = security;
     document["tags"] = tags.into_iter().map(|name| tag(contract, name)).collect();
     document["paths"] = paths;
+    for (webhook, data) in &webhooks {
+        document["webhooks"][webhook.event] = webhook::print(webhook, names.print(data));
+    }
     document["components"] = json!({ "schemas": schemas, "responses": responses });
     if let Some(schemes) = schemes.print() {
         document["components"]["securitySchemes"] = schemes;

@@ -14,6 +14,10 @@ impl Schemes {
             Auth::None => return json!([]),
             Auth::Bearer => ("bearer", json!({ "type": "http", "scheme": "bearer" })),
             Auth::Basic => ("basic", json!({ "type": "http", "scheme": "basic" })),
+            Auth::OAuth2 { token_url } => {
+                let flow = json!({ "tokenUrl": token_url, "scopes": {} });
+                ("oauth2", json!({ "type": "oauth2", "flows": { "clientCredentials": flow } }))
+            }
             Auth::ApiKey { location, name } => {
                 let location = match location {
                     KeyLocation::Header => "header",

@@ -12,3 +12,4 @@ mod refinements;
 mod registry;
 mod text_input;
 mod values;
+mod webhooks;

@@ -57,6 +57,28 @@ impl<'d> Api<'d> {
         unaliased(&self.models, ty)
     }
 
+    /// The type of the items on the operation's pages, if it has pages.
+    pub fn page_item<'a>(&'a self, operation: &'a Operation<'d>) -> Option<&'a Type<'d>> {
+        let pages = operation.pagination?;
+        operation
+            .parameters
+            .iter()
+            .find(|each| each.location == Location::Query && each.name == pages.cursor)?;
+        let [Response { payload: Some(Payload { encoding: Encoding::Json, ty, .. }), .. }] =
+            &operation.successes[..]
+        else {
+            return None;
+        };
+        let Type::Model(id) = self.unaliased(ty) else { return None };
+        let ModelKind::Object(page) = &self.model(*id).kind else { return None };
+        let field = |name| page.fields.iter().find(|field| field.name == name);
+        field(pages.next_cursor)?;
+        match self.unaliased(field(pages.items)?.ty.not_null()) {
+            Type::List(item) => Some(item),
+            _ => None,
+        }
+    }
+
     /// For each model, whether `roots` hold it at any depth.
     pub fn reached_from<'a>(&'a self, roots: impl IntoIterator<Item = &'a Type<'d>>) -> Vec<bool> {
         reached_from(&self.models, roots)
@@ -79,6 +101,8 @@ pub struct Scheme<'d> {
     pub name: &'d str,
     /// What the caller sends.
     pub kind: SchemeKind<'d>,
+    /// Where OAuth 2 client credentials get a token. It may be relative to the server.
+    pub token_url: Option<&'d str>,
 }
 
 /// What a caller sends to authenticate.

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Docs, Server, Type};
+use crate::json::Object;
 
 /// One method on one path.
 #[derive(Debug)]
@@ -29,6 +30,8 @@ pub struct Operation<'d> {
     pub tags: Vec<&'d str>,
     /// Whether it was declared safe to repeat.
     pub idempotent: bool,
+    /// How to get the next page, if it returns pages.
+    pub pagination: Option<Pagination<'d>>,
     /// Its own server, where it has one.
     pub server: Option<Server<'d>>,
     /// Sets of schemes, by position in [`Api::schemes`](super::Api::schemes). Any one set will do.
@@ -59,6 +62,18 @@ impl<'d> Operation<'d> {
             self.successes.iter().chain(self.errors.iter().map(|error| &error.response));
         responses.filter_map(|response| Some(&response.payload.as_ref()?.ty))
     }
+}
+
+/// Cursor pagination, by wire names.
+#[derive(Clone, Copy, Debug)]
+pub struct Pagination<'d> {
+    /// The query parameter that takes a cursor.
+    pub cursor: &'d str,
+    /// The page's list of items.
+    pub items: &'d str,
+    /// The page's cursor for the one after it.
+    pub next_cursor: &'d str,
+    pub(crate) declaration: &'d Object,
 }
 
 /// Where in a request a value goes.
@@ -157,8 +172,21 @@ pub enum Encoding {
     Text,
     /// Bytes.
     Binary,
-    /// A response that is read as it arrives, such as server-sent events.
+    /// Server-sent events. The payload's type is each one's.
+    Events(EventForm),
+    /// Another response that is read as it arrives, such as lines of JSON.
     Stream,
+}
+
+/// What a caller gets for each server-sent event.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum EventForm {
+    /// Its data, as JSON.
+    Json,
+    /// An object of its fields: `event`, `id` and `data`.
+    Whole,
+    /// Its data, as text.
+    Text,
 }
 
 /// One field of a form.

@@ -3,7 +3,7 @@
 use super::conjunction::Conjunction;
 use super::parameters::spelling;
 use super::{Lowerer, Outcome, Slot};
-use crate::api::{Encoding, Part, Payload, Type};
+use crate::api::{Encoding, EventForm, Part, Payload, Type};
 use crate::json::Json;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -15,6 +15,7 @@ pub(super) enum Direction {
 pub(super) struct Media<'d> {
     media_type: &'d str,
     object: &'d Json,
+    schema: &'d Json,
     pub encoding: Encoding,
 }
 
@@ -23,12 +24,20 @@ impl<'d> Lowerer<'d, '_> {
     pub(super) fn media(&self, content: &'d Json, direction: Direction) -> Outcome<Vec<Media<'d>>> {
         let mut all = Vec::new();
         for (media_type, object) in content.entries() {
-            let schema = Conjunction::of(&[object.at("schema")], self.components)?;
-            all.push(Media {
-                media_type,
-                object,
-                encoding: encoding(&essence(media_type), &schema, direction),
-            });
+            let essence = essence(media_type);
+            let (encoding, schema) = if essence == "text/event-stream"
+                && direction == Direction::Response
+            {
+                let (form, schema) = super::events::form(object, self.components)?;
+                (Encoding::Events(form), schema)
+            } else {
+                let schema = object.at("schema");
+                (
+                    encoding(&essence, &Conjunction::of(&[schema], self.components)?, direction),
+                    schema,
+                )
+            };
+            all.push(Media { media_type, object, schema, encoding });
         }
         all.sort_by_key(|media| {
             (
@@ -42,14 +51,14 @@ impl<'d> Lowerer<'d, '_> {
 
     pub(super) fn payload(&mut self, media: &Media<'d>, slot: &Slot) -> Outcome<Payload<'d>> {
         let ty = match media.encoding {
-            Encoding::Json => self.schema(&[media.object.at("schema")], slot)?,
-            Encoding::Form | Encoding::Multipart => {
-                match self.schema(&[media.object.at("schema")], slot)? {
-                    Type::Any => Type::Map(Box::new(Type::Any)),
-                    ty => ty,
-                }
+            Encoding::Json | Encoding::Events(EventForm::Json | EventForm::Whole) => {
+                self.schema(&[media.schema], slot)?
             }
-            Encoding::Text => Type::String(None),
+            Encoding::Form | Encoding::Multipart => match self.schema(&[media.schema], slot)? {
+                Type::Any => Type::Map(Box::new(Type::Any)),
+                ty => ty,
+            },
+            Encoding::Text | Encoding::Events(EventForm::Text) => Type::String(None),
             Encoding::Binary | Encoding::Stream => Type::File,
         };
         let parts = media.object.at("encoding").entries().filter_map(|(name, part)| {
@@ -85,10 +94,8 @@ fn encoding(essence: &str, schema: &Conjunction, direction: Direction) -> Encodi
     let is_structured =
         !is_string && (schema.has("type") || schema.structural_parts().next().is_some());
     let subtype = essence.rsplit(['/', '+']).next().unwrap_or_default();
-    let is_sequence = matches!(
-        subtype,
-        "event-stream" | "x-ndjson" | "ndjson" | "jsonl" | "x-jsonlines" | "json-seq"
-    );
+    let is_sequence =
+        matches!(subtype, "x-ndjson" | "ndjson" | "jsonl" | "x-jsonlines" | "json-seq");
     match essence {
         _ if is_sequence && !is_request => Encoding::Stream,
         "application/x-www-form-urlencoded" if is_request && !is_string => Encoding::Form,

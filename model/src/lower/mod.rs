@@ -10,11 +10,13 @@ mod cycles;
 mod docs;
 mod enums;
 mod errors;
+mod events;
 mod finish;
 mod media;
 mod objects;
 mod operation_names;
 mod operations;
+mod pages;
 mod parameters;
 mod schemas;
 mod security;
@@ -117,6 +119,7 @@ pub(crate) fn lower<'d>(
     views::split(&mut api);
     finish::drop_unused(&mut api);
     finish::name_inline_models(&mut api.models);
+    pages::drop_unfit(&mut api, lowerer.warnings);
     Ok(api)
 }
 

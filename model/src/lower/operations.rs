@@ -81,6 +81,7 @@ impl<'d> Lowerer<'d, '_> {
             agent_hint: operation.text("x-agent-hint"),
             tags: operation.at("tags").items().iter().filter_map(Json::as_str).collect(),
             idempotent: operation.at("x-idempotent").is_true(),
+            pagination: super::pages::declared(operation),
             server: server(operation)
                 .or_else(|| server(item))
                 .filter(|own| Some(own) != server(self.root).as_ref()),

@@ -30,11 +30,16 @@ pub(super) fn schemes(root: &Object) -> Outcome<Vec<Scheme<'_>>> {
             (Some("mutualTLS"), _) => continue,
             _ => SchemeKind::Token { prefix: "Bearer" },
         };
-        schemes.push(Scheme { name, kind });
+        let token_url = scheme.at("flows").at("clientCredentials").at("tokenUrl").as_str();
+        schemes.push(Scheme { name, kind, token_url });
     }
     // Many documents, GitHub's among them, leave auth out though their API takes a token.
     if schemes.is_empty() && !root.contains_key("security") {
-        schemes.push(Scheme { name: "bearer", kind: SchemeKind::Token { prefix: "Bearer" } });
+        schemes.push(Scheme {
+            name: "bearer",
+            kind: SchemeKind::Token { prefix: "Bearer" },
+            token_url: None,
+        });
     }
     Ok(schemes)
 }

@@ -15,6 +15,7 @@ use headers::{Authorization, Cookie, HeaderMapExt};
 use wireterms::{ApiError, Auth, KeyLocation, Secret};
 
 pub use self::signature::sign_request;
+pub(crate) use self::signature::unix_seconds;
 use crate::body::Unread;
 use crate::refusal::Refusal;
 

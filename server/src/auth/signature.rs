@@ -25,7 +25,7 @@ fn mac(
     Some(mac.chain_update(format!("{seconds}\n{method}\n{path_and_query}\n")).chain_update(body))
 }
 
-fn unix_seconds(time: SystemTime) -> u64 {
+pub(crate) fn unix_seconds(time: SystemTime) -> u64 {
     time.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default().as_secs()
 }
 

@@ -1,13 +1,17 @@
+export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
+
 /** Settings for a client. */
 export interface TransportOptions {
   /** Replaces the API's own address. */
   baseUrl?: string | undefined;
   /** Sent with every request. */
   headers?: Record<string, string> | undefined;
-  /** How long a call may take, with its body. The default is a minute. */
+  /** How long a call may take, with its body and its retries. The default is a minute. */
   timeoutMs?: number | undefined;
+  /** How often a call is made again after a passing failure, where that is safe. The default is 2. */
+  maxRetries?: number | undefined;
   /** Replaces the global `fetch`. */
-  fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
+  fetch?: Fetch | undefined;
   /** Set to false to accept responses that have the wrong shape, from an API that strays from its document. */
   checkResponses?: boolean | undefined;
 }
@@ -16,8 +20,10 @@ export interface TransportOptions {
 export interface RequestOptions {
   /** Cancels the call, which then rejects with the signal's reason. */
   signal?: AbortSignal | undefined;
-  /** How long the call may take, with its body. */
+  /** How long the call may take, with its body and its retries. */
   timeoutMs?: number | undefined;
+  /** How often the call is made again after a passing failure, where that is safe. */
+  maxRetries?: number | undefined;
   /** Sent with this request. */
   headers?: Record<string, string> | undefined;
 }

@@ -1,6 +1,6 @@
 // Turns a call's arguments into a URL, headers and a body.
 
-import { encodeBody, holdsFile } from "./body.js";
+import { type EncodedBody, encodeBody, holdsFile } from "./body.js";
 import { checkIntegers } from "./decode.js";
 import { EncodeError } from "./errors.js";
 import { own } from "./json.js";
@@ -11,7 +11,7 @@ import type { CallSpec, Param, ServerSpec } from "./spec.js";
 export interface Prepared {
   url: string;
   headers: Headers;
-  body: string | Blob | null;
+  body: EncodedBody["content"] | null;
 }
 
 export function serverUrl(
@@ -44,7 +44,7 @@ export function prepare(baseUrl: string, spec: CallSpec, params: Param[]): Prepa
   };
   if (spec.accept) setHeader("accept", spec.accept);
 
-  let body: string | Blob | null = null;
+  let body: Prepared["body"] = null;
   if (spec.body && spec.body.value !== undefined) {
     const { value, withFiles } = spec.body;
     const bodySpec = withFiles && holdsFile(value) ? withFiles : spec.body;
@@ -72,7 +72,7 @@ export function prepare(baseUrl: string, spec: CallSpec, params: Param[]): Prepa
     throw new EncodeError('a path parameter cannot be "." or "..", which would name another path');
   }
   const search = query.length > 0 ? `?${query.join("&")}` : "";
-  return { url: `${checked(baseUrl).replace(/\/+$/, "")}${path}${search}`, headers, body };
+  return { url: `${checkedUrl(baseUrl)}${path}${search}`, headers, body };
 }
 
 /** Servers rarely decode a cookie, so what a cookie may hold, such as base64's `=`, stays as it is. */
@@ -99,7 +99,7 @@ function requireExact(name: string, value: unknown, shape: Shape | undefined): v
 }
 
 /** `fetch` would report a bad URL in full, with any key in its query. */
-function checked(baseUrl: string): string {
+export function checkedUrl(baseUrl: string): string {
   const page = (globalThis as { location?: { href: string } }).location?.href;
   try {
     const { protocol, username, password } = new URL(baseUrl || "/", page);

@@ -2,6 +2,7 @@
 
 import { decode } from "./decode.js";
 import { ApiError, DecodeError } from "./errors.js";
+import { decodeEvent, eventStream } from "./events.js";
 import { isRecord, own, parseJson } from "./json.js";
 import { Mismatch } from "./shape.js";
 import type { CallSpec, ErrorSpec, ResponseSpec } from "./spec.js";
@@ -23,7 +24,7 @@ function jsonOrText(text: string): unknown {
 export async function readSuccess(
   response: Response,
   call: CallSpec,
-  strict: boolean,
+  { strict, signal, asStream }: { strict: boolean; signal: AbortSignal; asStream: boolean },
 ): Promise<unknown> {
   const { status } = response;
   const fault = (problem: string, mismatch?: Mismatch): DecodeError =>
@@ -38,10 +39,26 @@ export async function readSuccess(
     throw fault(`the status ${status} is not declared, so its body's type is not known`);
   }
 
+  const decoded = (subject: string, read: () => unknown): unknown => {
+    try {
+      return read();
+    } catch (error) {
+      if (error instanceof Mismatch) throw fault(error.describe(subject), error);
+      throw fault(
+        `the ${subject} is ${error instanceof SyntaxError ? "not JSON" : "nested too deeply"}`,
+      );
+    }
+  };
+  const bytes = (): ReadableStream<Uint8Array> => response.body ?? new Blob([]).stream();
+
   let body: unknown;
-  if (spec.as === "blob") body = await response.blob();
-  else if (spec.as === "stream") body = response.body ?? new Blob([]).stream();
-  else body = await response.text();
+  if (spec.as === "stream" || asStream) body = bytes();
+  else if (spec.as === "blob") body = await response.blob();
+  else if (spec.as === "events" || spec.as === "wholeEvents") {
+    body = eventStream(bytes(), signal, (event) =>
+      decoded("event", () => decodeEvent(event, spec, strict)),
+    );
+  } else body = await response.text();
 
   if (
     spec.as === undefined ||
@@ -49,14 +66,7 @@ export async function readSuccess(
   ) {
     body = undefined;
   } else if (spec.as === "json") {
-    try {
-      body = decode(parseJson(body as string), spec.shape ?? "any", strict);
-    } catch (error) {
-      if (error instanceof Mismatch) throw fault(error.describe("body"), error);
-      throw fault(
-        error instanceof SyntaxError ? "the body is not JSON" : "the body is nested too deeply",
-      );
-    }
+    body = decoded("body", () => decode(parseJson(body as string), spec.shape ?? "any", strict));
   }
   return call.byStatus ? { status, body } : body;
 }

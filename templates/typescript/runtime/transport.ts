@@ -1,21 +1,43 @@
 import { credentials } from "./auth.js";
-import { type ApiCall, type Reply, toCall } from "./call.js";
-import { ConnectionError, EncodeError, SdkError, TimeoutError } from "./errors.js";
-import type { CallOptions, RequestOptions, TransportOptions } from "./options.js";
-import { type Prepared, prepare, serverUrl } from "./request.js";
+import { type ApiCall, type DownloadCall, type IterableCall, type Reply, toCall } from "./call.js";
+import { Deadline } from "./deadline.js";
+import { ApiError, ConnectionError, EncodeError, SdkError } from "./errors.js";
+import type { EventStream } from "./events.js";
+import { type ClientCredentials, type TokenSource, tokenSource } from "./oauth.js";
+import type { CallOptions, Fetch, RequestOptions, TransportOptions } from "./options.js";
+import { pageItems } from "./pages.js";
+import { fetchGuarded } from "./redirect.js";
+import { checkedUrl, type Prepared, prepare, serverUrl } from "./request.js";
 import { readError, readSuccess } from "./response.js";
-import type { CallSpec, Param, PlaneSpec } from "./spec.js";
+import { mayRepeatEffect, newIdempotencyKey, retryDelay } from "./retry.js";
+import type { CallSpec, PagesSpec, Param, PlaneSpec } from "./spec.js";
 
 const DEFAULT_TIMEOUT_MS = 60_000;
-/** A longer delay overflows, and the timer fires at once. */
-const MAX_TIMEOUT_MS = 2 ** 31 - 1;
+const DEFAULT_RETRIES = 2;
 
-type Options = TransportOptions & { serverVariables?: object | undefined };
+type Options = TransportOptions & {
+  serverVariables?: object | undefined;
+  oauth?: ClientCredentials | undefined;
+};
+
+/** What the attempts of one call share. */
+interface Exchange {
+  spec: CallSpec;
+  request: RequestOptions;
+  deadline: Deadline;
+  idempotencyKey: string | undefined;
+  /** Whether the caller has asked for a download as a stream. */
+  wantsStream: () => boolean;
+  /** Drops the OAuth token of the last attempt, if it had one. */
+  forgetToken?: () => void;
+}
 
 /** Sends calls. Its fields are private, so that printing a client never shows a credential. */
 export class Transport {
   readonly #plane: PlaneSpec;
   readonly #options: Options;
+  // A browser's `fetch` refuses to be called as a method of anything else.
+  readonly #fetch: Fetch = (url, init) => (this.#options.fetch ?? fetch)(url, init);
 
   constructor(plane: PlaneSpec, options: Options) {
     this.#plane = plane;
@@ -23,77 +45,177 @@ export class Transport {
   }
 
   call<T, E>(spec: CallSpec, options: CallOptions | undefined): ApiCall<T, E> {
-    return toCall(this.#send(spec, options?.request ?? {}) as Promise<Reply<T>>);
+    return toCall(this.#send(spec, options) as Promise<Reply<T>>);
   }
 
-  async #prepare(spec: CallSpec, request: RequestOptions): Promise<Prepared> {
-    const plane = this.#plane;
-    const options = this.#options;
-    const asParams = (headers: Record<string, string> = {}): Param[] =>
-      Object.entries(headers).map(([name, value]) => ({ in: "header", name, value }));
-    const params = [
-      ...asParams(options.headers),
-      ...(await credentials(plane.schemes, spec.security ?? plane.security, options)),
-      ...(spec.params ?? []),
-      ...asParams(request.headers),
-    ];
+  pages<T, E, Item>(
+    spec: CallSpec & { pages: PagesSpec },
+    options: CallOptions | undefined,
+  ): IterableCall<T, E, Item> {
+    const call = this.call<T, E>(spec, options);
+    const items = (): AsyncIterator<unknown> =>
+      pageItems(call, spec, (next) => this.call(next, options));
+    return Object.assign(call, { [Symbol.asyncIterator]: items as () => AsyncIterator<Item> });
+  }
+
+  events<T, E>(
+    spec: CallSpec,
+    options: CallOptions | undefined,
+  ): IterableCall<EventStream<T>, E, T> {
+    const call = this.call<EventStream<T>, E>(spec, options);
+    return Object.assign(call, {
+      async *[Symbol.asyncIterator]() {
+        yield* await call;
+      },
+    });
+  }
+
+  download<E>(spec: CallSpec, options: CallOptions | undefined): DownloadCall<E> {
+    let wantsStream = false;
+    const call = toCall<Blob, E>(
+      this.#send(spec, options, () => wantsStream) as Promise<Reply<Blob>>,
+    );
+    const stream = async (): Promise<ReadableStream<Uint8Array>> => {
+      wantsStream = true;
+      // It is a blob already if the answer came before this was asked for.
+      const body = (await call) as Blob | ReadableStream<Uint8Array>;
+      return "stream" in body ? body.stream() : body;
+    };
+    return Object.assign(call, { stream });
+  }
+
+  async #send(
+    spec: CallSpec,
+    options: CallOptions | undefined,
+    wantsStream = (): boolean => false,
+  ): Promise<Reply<unknown>> {
+    const request = options?.request ?? {};
+    const timeoutMs = request.timeoutMs ?? this.#options.timeoutMs ?? DEFAULT_TIMEOUT_MS;
+    const deadline = new Deadline(`${spec.method} ${spec.path}`, timeoutMs, request.signal);
+    const idempotencyKey =
+      spec.idempotent && mayRepeatEffect(spec) ? newIdempotencyKey() : undefined;
+    let isStreaming = false;
     try {
-      const variables = options.serverVariables as Record<string, string> | undefined;
-      const prepared = prepare(
-        options.baseUrl ?? serverUrl(spec.server ?? plane.server, variables),
-        spec,
-        params,
-      );
-      if (
-        prepared.body !== null &&
-        (spec.method === "GET" || spec.method === "HEAD") &&
-        !options.fetch
-      ) {
-        throw new EncodeError("fetch cannot send a body with this method; pass a fetch that can");
-      }
-      return prepared;
-    } catch (error) {
-      const cause = error instanceof Error ? error.message : String(error);
-      throw new EncodeError(`${spec.method} ${spec.path}: ${cause}`);
+      const reply = await this.#persist({ spec, request, deadline, idempotencyKey, wantsStream });
+      isStreaming =
+        wantsStream() || spec.returns.some((each) => /stream|events/i.test(each.as ?? ""));
+      return reply;
+    } finally {
+      deadline.finish(isStreaming);
     }
   }
 
-  async #send(spec: CallSpec, request: RequestOptions): Promise<Reply<unknown>> {
-    const { url, headers, body } = await this.#prepare(spec, request);
-    const { signal } = request;
-    if (signal?.aborted) throw signal.reason;
+  async #persist(exchange: Exchange): Promise<Reply<unknown>> {
+    const { spec, request, deadline } = exchange;
+    const maxRetries = request.maxRetries ?? this.#options.maxRetries ?? DEFAULT_RETRIES;
+    let hasRenewedToken = false;
+    for (let retries = 0; ; ) {
+      try {
+        return await this.#attempt(exchange);
+      } catch (error) {
+        // A stream that has been read cannot be sent again.
+        const canResend = !(spec.body?.value instanceof ReadableStream);
+        if (error instanceof ApiError && error.status === 401 && exchange.forgetToken) {
+          exchange.forgetToken();
+          if (hasRenewedToken || !canResend) throw error;
+          hasRenewedToken = true;
+          continue;
+        }
+        const delay =
+          canResend && retries < maxRetries ? retryDelay(spec, error, retries++) : undefined;
+        if (delay === undefined || !deadline.allows(delay)) throw error;
+        await deadline.sleep(delay);
+      }
+    }
+  }
 
-    const label = `${spec.method} ${spec.path}`;
-    const controller = new AbortController();
-    const cancel = (): void => controller.abort(signal?.reason);
-    const timeoutMs = request.timeoutMs ?? this.#options.timeoutMs ?? DEFAULT_TIMEOUT_MS;
-    const timer = setTimeout(
-      () => controller.abort(new TimeoutError(`${label} took longer than ${timeoutMs} ms`)),
-      Math.min(timeoutMs, MAX_TIMEOUT_MS),
+  async #attempt(exchange: Exchange): Promise<Reply<unknown>> {
+    const { spec, deadline } = exchange;
+    const { signal } = deadline;
+    if (signal.aborted) throw signal.reason;
+    const secrets = await deadline.race(this.#credentials(exchange));
+    const { url, headers, body } = encoding(spec, () => this.#prepare(exchange, secrets));
+    const keyHeaders = this.#plane.schemes.flatMap((scheme) =>
+      scheme.in === "header" ? scheme.name : [],
     );
-    signal?.addEventListener("abort", cancel, { once: true });
-    let isStreaming = false;
     try {
-      const send = this.#options.fetch ?? fetch;
-      const response = await send(url, {
-        method: spec.method,
-        headers,
-        body,
-        signal: controller.signal,
-      });
+      const duplex = body instanceof ReadableStream ? { duplex: "half" as const } : {};
+      const init = { method: spec.method, headers, body, signal, ...duplex };
+      const response = await fetchGuarded(this.#fetch, url, init, keyHeaders);
       if (!response.ok)
         throw await readError(response, spec, [...(spec.errors ?? []), ...this.#plane.errors]);
-      const data = await readSuccess(response, spec, this.#options.checkResponses ?? true);
-      isStreaming = spec.returns.some((each) => each.as === "stream");
+      const strict = this.#options.checkResponses ?? true;
+      const data = await readSuccess(response, spec, {
+        strict,
+        signal,
+        asStream: exchange.wantsStream(),
+      });
       return { data, status: response.status, headers: response.headers };
     } catch (error) {
       if (error instanceof SdkError) throw error;
-      if (controller.signal.aborted) throw controller.signal.reason;
-      throw Object.assign(new ConnectionError(`${label}: the connection failed`), { cause: error });
-    } finally {
-      clearTimeout(timer);
-      // A stream outlives the call, and the caller's signal must still be able to end it.
-      if (!isStreaming) signal?.removeEventListener("abort", cancel);
+      if (signal.aborted) throw signal.reason;
+      const failure = new ConnectionError(`${spec.method} ${spec.path}: the connection failed`);
+      throw Object.assign(failure, { cause: error });
     }
+  }
+
+  #credentials(exchange: Exchange): Promise<Param[]> {
+    const { spec } = exchange;
+    const options: Record<string, unknown> = { ...this.#options };
+    const { oauth } = this.#options;
+    for (const scheme of this.#plane.schemes) {
+      if (scheme.in !== "token" || scheme.tokenUrl === undefined || !oauth) continue;
+      const tokenUrl = oauth.tokenUrl ?? scheme.tokenUrl;
+      options[scheme.option] ??= async (): Promise<string> => {
+        const source = encoding(spec, () => this.#tokenSource(spec, oauth, tokenUrl));
+        const token = await source.token(this.#fetch);
+        exchange.forgetToken = () => source.forget(token);
+        return token;
+      };
+    }
+    return credentials(this.#plane.schemes, spec.security ?? this.#plane.security, options);
+  }
+
+  #tokenSource(spec: CallSpec, oauth: ClientCredentials, tokenUrl: string): TokenSource {
+    const url = URL.canParse(tokenUrl)
+      ? tokenUrl
+      : new URL(tokenUrl, checkedUrl(`${this.#baseUrl(spec)}/`)).href;
+    return tokenSource(oauth, url);
+  }
+
+  #baseUrl(spec: CallSpec): string {
+    const variables = this.#options.serverVariables as Record<string, string> | undefined;
+    const url = this.#options.baseUrl ?? serverUrl(spec.server ?? this.#plane.server, variables);
+    return url.replace(/\/+$/, "");
+  }
+
+  #prepare({ spec, request, idempotencyKey }: Exchange, secrets: Param[]): Prepared {
+    const asParams = (headers: Record<string, string | undefined> = {}): Param[] =>
+      Object.entries(headers).map(([name, value]) => ({ in: "header", name, value }));
+    const prepared = prepare(this.#baseUrl(spec), spec, [
+      ...asParams({ "idempotency-key": idempotencyKey }),
+      ...asParams(this.#options.headers),
+      ...secrets,
+      ...(spec.params ?? []),
+      ...asParams(request.headers),
+    ]);
+    if (
+      prepared.body !== null &&
+      (spec.method === "GET" || spec.method === "HEAD") &&
+      !this.#options.fetch
+    ) {
+      throw new EncodeError("fetch cannot send a body with this method; pass a fetch that can");
+    }
+    return prepared;
+  }
+}
+
+/** Makes any failure of `step` an `EncodeError` that names the call. */
+function encoding<T>(spec: CallSpec, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    throw new EncodeError(`${spec.method} ${spec.path}: ${cause}`);
   }
 }

@@ -23,7 +23,10 @@ pub struct Method {
     /// The query, header and cookie parameters.
     options: Vec<Member>,
     options_type: String,
+    /// The whole type of the call.
     returns: String,
+    /// The transport's method.
+    sender: &'static str,
     error_type: String,
     errors: String,
     /// The entries of the runtime's `CallSpec`.
@@ -59,6 +62,7 @@ impl MethodBuilder<'_, '_> {
         let path = operation.path.split('#').next().unwrap_or_default();
         let mut entries =
             vec![format!("method: {}", quote(&operation.method)), format!("path: {}", quote(path))];
+        entries.extend(operation.idempotent.then(|| "idempotent: true".to_owned()));
         entries.extend(
             operation.server.iter().map(|server| format!("server: {}", spec::server(server))),
         );
@@ -80,7 +84,13 @@ impl MethodBuilder<'_, '_> {
             if needs_options(operation) { "" } else { "?" }
         ));
 
-        let returns = self.successes(&operation.successes, &mut entries);
+        let result = self.successes(&operation.successes, &mut entries);
+        entries.extend(operation.pagination.as_ref().map(|pages| {
+            let [cursor, items, next] = [pages.cursor, pages.items, pages.next_cursor].map(quote);
+            format!("pages: {{ cursor: {cursor}, items: {items}, next: {next} }}")
+        }));
+        let error_name = names.export(format!("{}Error", operation.type_prefix));
+        let (sender, returns) = self.call_type(operation, &result, &error_name);
         let own = operation
             .errors
             .iter()
@@ -96,9 +106,33 @@ impl MethodBuilder<'_, '_> {
             options,
             options_type,
             returns,
-            error_type: names.export(format!("{}Error", operation.type_prefix)),
+            sender,
+            error_type: error_name,
             errors: alternatives(&distinct(types.into_iter().chain(["CommonError".to_owned()]))),
             spec: entries,
+        }
+    }
+
+    /// The transport's method, and the type of what it gives.
+    fn call_type(
+        &mut self,
+        operation: &Operation,
+        result: &str,
+        error: &str,
+    ) -> (&'static str, String) {
+        let only = match &operation.successes[..] {
+            [success] => success.payload.as_ref(),
+            _ => None,
+        };
+        let events = only.filter(|payload| matches!(payload.encoding, Encoding::Events(_)));
+        let pages = self.context.api.page_item(operation).map(|item| ("pages", item));
+        match pages.or(events.map(|payload| ("events", &payload.ty))) {
+            Some((sender, item)) => (
+                sender,
+                format!("rt.IterableCall<{result}, {error}, {}>", self.speller.spell(item)),
+            ),
+            None if result == "Blob" => ("download", format!("rt.DownloadCall<{error}>")),
+            None => ("call", format!("rt.ApiCall<{result}, {error}>")),
         }
     }
 
@@ -132,8 +166,12 @@ impl MethodBuilder<'_, '_> {
     }
 
     fn body_argument(&mut self, body: &Body, comes_before_required: bool) -> String {
-        let ty = distinct(body.payloads().flat_map(|payload| self.speller.members(&payload.ty)))
-            .join(" | ");
+        let stream = (body.payload.encoding == Encoding::Binary)
+            .then(|| "ReadableStream<Uint8Array>".to_owned());
+        let ty = distinct(
+            body.payloads().flat_map(|payload| self.speller.members(&payload.ty)).chain(stream),
+        )
+        .join(" | ");
         match (body.required, comes_before_required) {
             (true, _) => format!("body: {ty}"),
             (false, true) => format!("body: {ty} | undefined"),
@@ -191,6 +229,7 @@ impl MethodBuilder<'_, '_> {
         let payload = response.payload.as_ref()?;
         Some(match payload.encoding {
             Encoding::Json | Encoding::Text => self.speller.spell(&payload.ty),
+            Encoding::Events(_) => format!("rt.EventStream<{}>", self.speller.spell(&payload.ty)),
             Encoding::Stream => "ReadableStream<Uint8Array>".to_owned(),
             Encoding::Binary | Encoding::Form | Encoding::Multipart => "Blob".to_owned(),
         })

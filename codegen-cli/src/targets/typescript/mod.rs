@@ -14,6 +14,7 @@ mod spec;
 mod syntax;
 mod types;
 mod validators;
+mod webhooks;
 
 use serde::Serialize;
 use serde_json::json;
@@ -25,6 +26,7 @@ pub use self::options::Options;
 use self::plane::Plane;
 use crate::failure::Outcome;
 use crate::output::{BANNER, Files};
+use crate::overrides::Overrides;
 use crate::render::Renderer;
 
 /// What every part of one package is made from.
@@ -42,8 +44,13 @@ struct Member {
     doc: String,
 }
 
-pub fn generate(api: &Api, options: &Options, warnings: &mut Vec<Diagnostic>) -> Outcome<Files> {
-    let mut renderer = Renderer::new("typescript")?;
+pub fn generate(
+    api: &Api,
+    options: &Options,
+    overrides: &Overrides,
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Files> {
+    let mut renderer = Renderer::new("typescript", overrides)?;
     renderer.environment.add_filter("jsdoc", |text: &str, indent: Option<usize>| {
         syntax::jsdoc(text, indent.unwrap_or(0))
     });
@@ -78,11 +85,8 @@ fn client_files(context: &Context, renderer: &Renderer) -> Outcome<Files> {
         .collect();
 
     let mut files = Files::new();
-    for (name, text) in wireterms_templates::runtime("typescript") {
-        files.insert(
-            format!("src/runtime/{name}"),
-            format!("// {BANNER}\n\n{}", text.replace("\r\n", "\n")),
-        );
+    for (name, text) in renderer.runtime() {
+        files.insert(format!("src/runtime/{name}"), format!("// {BANNER}\n\n{text}"));
     }
     for group in &groups {
         files.insert(format!("src/groups/{}.ts", group.file), renderer.render("group.ts", group)?);
@@ -95,6 +99,10 @@ fn client_files(context: &Context, renderer: &Renderer) -> Outcome<Files> {
     files.insert("src/models/index.ts".to_owned(), renderer.render("models-index.ts", &index)?);
     files.insert("src/shapes.ts".to_owned(), renderer.render("shapes.ts", &shapes::file(context))?);
     files.insert("src/plane.ts".to_owned(), renderer.render("plane.ts", &plane.view)?);
+
+    if let Some(file) = webhooks::file(context, &mut names) {
+        files.insert("src/webhooks.ts".to_owned(), renderer.render("webhooks.ts", &file)?);
+    }
 
     let package = package::Package::new(context, &plane, &groups, &names);
     for (path, template) in [

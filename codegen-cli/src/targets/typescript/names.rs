@@ -20,6 +20,7 @@ const RESERVED_TYPES: &[&str] = &[
     "SafeResult",
     "SdkError",
     "TimeoutError",
+    "WebhookError",
     "Error",
     "Object",
     "Promise",

@@ -11,8 +11,16 @@ use super::syntax::{alternatives, array, key, prose};
 use super::types::{Speller, distinct};
 use super::{Context, Member, spec};
 
-const TRANSPORT_OPTIONS: [&str; 6] =
-    ["baseUrl", "headers", "timeoutMs", "fetch", "checkResponses", "serverVariables"];
+const TRANSPORT_OPTIONS: [&str; 8] = [
+    "baseUrl",
+    "headers",
+    "timeoutMs",
+    "maxRetries",
+    "oauth",
+    "fetch",
+    "checkResponses",
+    "serverVariables",
+];
 
 pub struct Plane<'a, 'd> {
     pub view: View,
@@ -139,7 +147,8 @@ fn scheme_spec(scheme: &Scheme, option: &str) -> String {
             format!("in: {}, name: {}", quote(location.as_str()), quote(name))
         }
     };
-    format!("{{ option: {}, {place} }}", quote(option))
+    let token_url = scheme.token_url.map(|url| format!(", tokenUrl: {}", quote(url)));
+    format!("{{ option: {}, {place}{} }}", quote(option), token_url.unwrap_or_default())
 }
 
 fn settings(api: &Api, credentials: &[String]) -> Vec<Member> {
@@ -161,6 +170,14 @@ fn settings(api: &Api, credentials: &[String]) -> Vec<Member> {
         if !settings.iter().any(|other| other.key == member.key) {
             settings.push(member);
         }
+    }
+    if api.schemes.iter().any(|scheme| scheme.token_url.is_some()) {
+        settings.push(Member {
+            key: "oauth?".to_owned(),
+            ty: "rt.ClientCredentials | undefined".to_owned(),
+            doc: "Gets and renews a token with OAuth 2 client credentials, unless one is given."
+                .to_owned(),
+        });
     }
     let servers = api.server.iter().chain(api.operations().flat_map(|operation| &operation.server));
     let variables = distinct(

@@ -30,7 +30,8 @@ pub fn file(context: &Context) -> File {
     let api = context.api;
     let checked = api
         .operations()
-        .flat_map(|operation| checked_inputs(context, operation).chain(operation.output_types()));
+        .flat_map(|operation| checked_inputs(context, operation).chain(operation.output_types()))
+        .chain(super::webhooks::body_types(api));
     let models = api
         .models
         .iter()

@@ -1,7 +1,7 @@
 //! The object literals of `runtime/spec.ts`. What is the runtime's default is left out.
 
 use wireterms_model::api::{
-    Encoding, Location, Parameter, Payload, Response, Server, Spelling, Status,
+    Encoding, EventForm, Location, Parameter, Payload, Response, Server, Spelling, Status,
 };
 use wireterms_model::quote;
 
@@ -66,7 +66,7 @@ pub fn body(context: &Context, payload: &Payload, shaper: &mut Shaper) -> Vec<St
         Encoding::Json => "json",
         Encoding::Form => "form",
         Encoding::Multipart => "multipart",
-        Encoding::Text | Encoding::Binary | Encoding::Stream => "raw",
+        Encoding::Text | Encoding::Binary | Encoding::Events(_) | Encoding::Stream => "raw",
     };
     let mut entries = vec![
         format!("as: {}", quote(encoding)),
@@ -100,6 +100,13 @@ pub fn response(response: &Response, shaper: &mut Shaper) -> Vec<String> {
         entries.push(match payload.encoding {
             Encoding::Json => format!("as: \"json\", shape: {}", shaper.shape(&payload.ty)),
             Encoding::Text => "as: \"text\"".to_owned(),
+            Encoding::Events(EventForm::Text) => "as: \"events\"".to_owned(),
+            Encoding::Events(EventForm::Json) => {
+                format!("as: \"events\", shape: {}", shaper.shape(&payload.ty))
+            }
+            Encoding::Events(EventForm::Whole) => {
+                format!("as: \"wholeEvents\", shape: {}", shaper.shape(&payload.ty))
+            }
             Encoding::Stream => "as: \"stream\"".to_owned(),
             Encoding::Binary | Encoding::Form | Encoding::Multipart => "as: \"blob\"".to_owned(),
         });

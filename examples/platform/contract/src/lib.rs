@@ -32,4 +32,5 @@ define_contract! {
         users::users,
         audit::audit,
     ],
+    webhooks: [deployments::DeploymentLive],
 }

@@ -1,4 +1,4 @@
-//! The example's server. It keeps the platform's records; it builds and runs nobody's code.
+//! The example's server. It keeps the platform's records; it runs nobody's code and sends no webhook.
 
 mod handlers;
 mod random;

@@ -12,6 +12,8 @@ export * from "./models/index.js";
 export type { ClientOptions, CommonError } from "./plane.js";
 export { hasTag } from "./plane.js";
 export type { ApiCall, RequestOptions, SafeResult } from "./runtime/index.js";
+export { WebhookError } from "./runtime/index.js";
+export * from "./webhooks.js";
 export {
   ApiError,
   ConnectionError,

@@ -16,6 +16,10 @@ export const Deployment = (): rt.Shape => ({
   },
 });
 
+export const DeploymentLiveWebhookBody = (): rt.Shape => ({
+  required: { type: { literal: "deployment.live" }, timestamp: "string", data: Deployment },
+});
+
 export const DeploymentSource = (): rt.Shape => ({
   tag: "type",
   variants: { git: DeploymentSourceGit, image: DeploymentSourceImage },
@@ -90,6 +94,8 @@ export const SecretInfo = (): rt.Shape => ({ required: { name: "string", version
 export const SlugTakenError = (): rt.Shape => ({
   required: { _tag: { literal: "SlugTaken" }, message: "string", existingId: "string" },
 });
+
+export const StatusChange = (): rt.Shape => ({ required: { status: "string", at: "string" } });
 
 export const Task = (): rt.Shape => ({
   required: {

@@ -85,3 +85,8 @@ define_endpoint! {
         agent_hint: "A live deployment cannot be cancelled. Promote another one instead.",
     }
 }
+
+define_webhook! {
+    /// A deployment has started to serve its environment's traffic.
+    pub DeploymentLive { event: "deployment.live", plane: management, data: Deployment }
+}

@@ -64,8 +64,16 @@ impl DeploymentsHandlers for App {
     async fn create(&self, request: Request<CreateDeployment>) -> Outcome<CreateDeployment> {
         self.database
             .transact(move |store| {
+                let id = random::id_for_key(
+                    "dep_",
+                    request.params.id.as_str(),
+                    request.context.idempotency_key(),
+                )?;
+                if let Some(earlier) = store.find::<Tracked>(&id)? {
+                    return Ok(earlier.deployment);
+                }
                 let deployment = Deployment {
-                    id: random::id("dep_")?,
+                    id,
                     environment_id: store.get::<Environment>(request.params.id)?.id,
                     source: request.body.source,
                     status: Ready,

@@ -43,8 +43,8 @@ export class AuditClient {
    */
   list(
     options?: AuditListOptions,
-  ): rt.ApiCall<models.PageOfAuditEvent, AuditListError> {
-    return this.#transport.call(
+  ): rt.IterableCall<models.PageOfAuditEvent, AuditListError, models.AuditEvent> {
+    return this.#transport.pages(
       {
         method: "GET",
         path: "/audit-events",
@@ -56,6 +56,7 @@ export class AuditClient {
         ],
         accept: "application/json",
         returns: [{ status: 200, as: "json", shape: shapes.PageOfAuditEvent }],
+        pages: { cursor: "cursor", items: "items", next: "nextCursor" },
       },
       options,
     );

@@ -45,8 +45,8 @@ export class UsersClient {
    */
   list(
     options?: UsersListOptions,
-  ): rt.ApiCall<models.PageOfPlatformUser, UsersListError> {
-    return this.#transport.call(
+  ): rt.IterableCall<models.PageOfPlatformUser, UsersListError, models.PlatformUser> {
+    return this.#transport.pages(
       {
         method: "GET",
         path: "/users",
@@ -57,6 +57,7 @@ export class UsersClient {
         ],
         accept: "application/json",
         returns: [{ status: 200, as: "json", shape: shapes.PageOfPlatformUser }],
+        pages: { cursor: "cursor", items: "items", next: "nextCursor" },
       },
       options,
     );

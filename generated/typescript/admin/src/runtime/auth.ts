@@ -36,7 +36,7 @@ export async function credentials(
   return params;
 }
 
-function basic({ username, password }: BasicCredentials): string {
+export function basic({ username, password }: BasicCredentials): string {
   const bytes = new TextEncoder().encode(`${username}:${password}`);
   return `Basic ${btoa(String.fromCharCode(...bytes))}`;
 }

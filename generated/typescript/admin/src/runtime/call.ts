@@ -20,6 +20,15 @@ export interface ApiCall<T, E> extends Promise<T> {
   withResponse(): Promise<Reply<T>>;
 }
 
+/** A call whose items or events `for await` goes through. A plain `await` gives the first page, or the stream. */
+export interface IterableCall<T, E, Item> extends ApiCall<T, E>, AsyncIterable<Item> {}
+
+/** A call for bytes. Awaiting it gives them all. */
+export interface DownloadCall<E> extends ApiCall<Blob, E> {
+  /** Gives them as they arrive instead. The time-out then ends with the response's headers. */
+  stream(): Promise<ReadableStream<Uint8Array>>;
+}
+
 export function toCall<T, E>(reply: Promise<Reply<T>>): ApiCall<T, E> {
   const data = reply.then((answer) => answer.data);
   // Going through `data` marks it as handled, so a failure is reported once.

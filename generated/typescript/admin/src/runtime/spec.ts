@@ -11,7 +11,7 @@ export interface ServerSpec {
 
 /** `option` is the client option that holds the credential. */
 export type SchemeSpec = { option: string } & (
-  | { in: "token"; prefix: string }
+  | { in: "token"; prefix: string; tokenUrl?: string }
   | { in: "basic" }
   | { in: "header" | "query" | "cookie"; name: string }
 );
@@ -54,8 +54,8 @@ export interface BodySpec {
 export interface ResponseSpec {
   /** A status, a class such as `4XX`, or `default`. */
   status: number | string;
-  /** Left out where the response has no body. */
-  as?: "json" | "text" | "blob" | "stream";
+  /** Left out where the response has no body. For `wholeEvents`, the shape is of an event's fields. */
+  as?: "json" | "text" | "blob" | "stream" | "events" | "wholeEvents";
   shape?: Shape;
 }
 
@@ -65,9 +65,18 @@ export interface ErrorSpec extends ResponseSpec {
   tagged?: boolean;
 }
 
+/** The cursor's query parameter, and the properties of a page. */
+export interface PagesSpec {
+  cursor: string;
+  items: string;
+  next: string;
+}
+
 export interface CallSpec {
   method: string;
   path: string;
+  /** Whether the server acts once on requests with one `Idempotency-Key`. */
+  idempotent?: boolean;
   server?: ServerSpec;
   security?: number[][];
   params?: Param[];

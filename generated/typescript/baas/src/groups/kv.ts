@@ -45,8 +45,8 @@ export class KvClient {
    */
   list(
     options?: KvListOptions,
-  ): rt.ApiCall<models.PageOfEntry, KvListError> {
-    return this.#transport.call(
+  ): rt.IterableCall<models.PageOfEntry, KvListError, models.Entry> {
+    return this.#transport.pages(
       {
         method: "GET",
         path: "/kv",
@@ -57,6 +57,7 @@ export class KvClient {
         ],
         accept: "application/json",
         returns: [{ status: 200, as: "json", shape: shapes.PageOfEntry }],
+        pages: { cursor: "cursor", items: "items", next: "nextCursor" },
       },
       options,
     );

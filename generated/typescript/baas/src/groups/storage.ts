@@ -46,8 +46,8 @@ export class StorageClient {
    */
   list(
     options?: StorageListOptions,
-  ): rt.ApiCall<models.PageOfStoredFile, StorageListError> {
-    return this.#transport.call(
+  ): rt.IterableCall<models.PageOfStoredFile, StorageListError, models.StoredFile> {
+    return this.#transport.pages(
       {
         method: "GET",
         path: "/files",
@@ -57,6 +57,7 @@ export class StorageClient {
         ],
         accept: "application/json",
         returns: [{ status: 200, as: "json", shape: shapes.PageOfStoredFile }],
+        pages: { cursor: "cursor", items: "items", next: "nextCursor" },
       },
       options,
     );
@@ -142,8 +143,8 @@ export class StorageClient {
   download(
     id: models.FileId,
     options?: rt.CallOptions,
-  ): rt.ApiCall<Blob, StorageDownloadError> {
-    return this.#transport.call(
+  ): rt.DownloadCall<StorageDownloadError> {
+    return this.#transport.download(
       {
         method: "GET",
         path: "/files/{id}/content",

@@ -18,6 +18,8 @@ export class ApiError<
   readonly _tag: Tag;
   readonly status: Status;
   readonly headers: Headers;
+  /** What the server knows the request by, from `x-request-id` or `request-id`. */
+  readonly requestId: string | undefined;
   /** The response's JSON, or its text if it is not JSON. */
   readonly body: Body;
 
@@ -26,6 +28,7 @@ export class ApiError<
     this._tag = tag;
     this.status = status;
     this.headers = headers;
+    this.requestId = headers.get("x-request-id") ?? headers.get("request-id") ?? undefined;
     this.body = body;
   }
 }

@@ -52,8 +52,8 @@ export class DeploymentsClient {
   list(
     id: models.EnvironmentId,
     options?: DeploymentsListOptions,
-  ): rt.ApiCall<models.PageOfDeployment, DeploymentsListError> {
-    return this.#transport.call(
+  ): rt.IterableCall<models.PageOfDeployment, DeploymentsListError, models.Deployment> {
+    return this.#transport.pages(
       {
         method: "GET",
         path: "/environments/{id}/deployments",
@@ -65,6 +65,7 @@ export class DeploymentsClient {
         ],
         accept: "application/json",
         returns: [{ status: 200, as: "json", shape: shapes.PageOfDeployment }],
+        pages: { cursor: "cursor", items: "items", next: "nextCursor" },
       },
       options,
     );
@@ -86,6 +87,7 @@ export class DeploymentsClient {
       {
         method: "POST",
         path: "/environments/{id}/deployments",
+        idempotent: true,
         params: [{ in: "path", name: "id", value: id }],
         body: { value: body, as: "json", mediaType: "application/json" },
         accept: "application/json",
@@ -126,14 +128,14 @@ export class DeploymentsClient {
   history(
     id: models.DeploymentId,
     options?: rt.CallOptions,
-  ): rt.ApiCall<ReadableStream<Uint8Array>, DeploymentsHistoryError> {
-    return this.#transport.call(
+  ): rt.IterableCall<rt.EventStream<models.StatusChange>, DeploymentsHistoryError, models.StatusChange> {
+    return this.#transport.events(
       {
         method: "GET",
         path: "/deployments/{id}/history",
         params: [{ in: "path", name: "id", value: id }],
         accept: "text/event-stream",
-        returns: [{ status: 200, as: "stream" }],
+        returns: [{ status: 200, as: "events", shape: shapes.StatusChange }],
       },
       options,
     );
@@ -154,6 +156,7 @@ export class DeploymentsClient {
       {
         method: "POST",
         path: "/deployments/{id}/promote",
+        idempotent: true,
         params: [{ in: "path", name: "id", value: id }],
         accept: "application/json",
         returns: [{ status: 200, as: "json", shape: shapes.Deployment }],

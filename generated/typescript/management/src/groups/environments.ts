@@ -46,8 +46,8 @@ export class EnvironmentsClient {
   list(
     id: models.ProjectId,
     options?: EnvironmentsListOptions,
-  ): rt.ApiCall<models.PageOfEnvironment, EnvironmentsListError> {
-    return this.#transport.call(
+  ): rt.IterableCall<models.PageOfEnvironment, EnvironmentsListError, models.Environment> {
+    return this.#transport.pages(
       {
         method: "GET",
         path: "/projects/{id}/environments",
@@ -58,6 +58,7 @@ export class EnvironmentsClient {
         ],
         accept: "application/json",
         returns: [{ status: 200, as: "json", shape: shapes.PageOfEnvironment }],
+        pages: { cursor: "cursor", items: "items", next: "nextCursor" },
       },
       options,
     );

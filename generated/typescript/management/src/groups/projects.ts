@@ -45,8 +45,8 @@ export class ProjectsClient {
    */
   list(
     options?: ProjectsListOptions,
-  ): rt.ApiCall<models.PageOfProject, ProjectsListError> {
-    return this.#transport.call(
+  ): rt.IterableCall<models.PageOfProject, ProjectsListError, models.Project> {
+    return this.#transport.pages(
       {
         method: "GET",
         path: "/projects",
@@ -56,6 +56,7 @@ export class ProjectsClient {
         ],
         accept: "application/json",
         returns: [{ status: 200, as: "json", shape: shapes.PageOfProject }],
+        pages: { cursor: "cursor", items: "items", next: "nextCursor" },
       },
       options,
     );
@@ -122,6 +123,7 @@ export class ProjectsClient {
       {
         method: "PATCH",
         path: "/projects/{id}",
+        idempotent: true,
         params: [{ in: "path", name: "id", value: id }],
         body: { value: body, as: "json", mediaType: "application/json" },
         accept: "application/json",

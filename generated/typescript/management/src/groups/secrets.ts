@@ -42,8 +42,8 @@ export class SecretsClient {
   list(
     id: models.EnvironmentId,
     options?: SecretsListOptions,
-  ): rt.ApiCall<models.PageOfSecretInfo, SecretsListError> {
-    return this.#transport.call(
+  ): rt.IterableCall<models.PageOfSecretInfo, SecretsListError, models.SecretInfo> {
+    return this.#transport.pages(
       {
         method: "GET",
         path: "/environments/{id}/secrets",
@@ -54,6 +54,7 @@ export class SecretsClient {
         ],
         accept: "application/json",
         returns: [{ status: 200, as: "json", shape: shapes.PageOfSecretInfo }],
+        pages: { cursor: "cursor", items: "items", next: "nextCursor" },
       },
       options,
     );

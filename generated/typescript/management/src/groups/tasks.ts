@@ -64,8 +64,8 @@ export class TasksClient {
    */
   list(
     options?: TasksListOptions,
-  ): rt.ApiCall<models.PageOfTask, TasksListError> {
-    return this.#transport.call(
+  ): rt.IterableCall<models.PageOfTask, TasksListError, models.Task> {
+    return this.#transport.pages(
       {
         method: "GET",
         path: "/tasks",
@@ -76,6 +76,7 @@ export class TasksClient {
         ],
         accept: "application/json",
         returns: [{ status: 200, as: "json", shape: shapes.PageOfTask }],
+        pages: { cursor: "cursor", items: "items", next: "nextCursor" },
       },
       options,
     );
@@ -141,6 +142,7 @@ export class TasksClient {
       {
         method: "PATCH",
         path: "/tasks/{id}",
+        idempotent: true,
         params: [{ in: "path", name: "id", value: id }],
         body: { value: body, as: "json", mediaType: "application/json" },
         accept: "application/json",
@@ -209,8 +211,8 @@ export class TasksClient {
   listRuns(
     id: models.TaskId,
     options?: TasksListRunsOptions,
-  ): rt.ApiCall<models.PageOfRun, TasksListRunsError> {
-    return this.#transport.call(
+  ): rt.IterableCall<models.PageOfRun, TasksListRunsError, models.Run> {
+    return this.#transport.pages(
       {
         method: "GET",
         path: "/tasks/{id}/runs",
@@ -221,6 +223,7 @@ export class TasksClient {
         ],
         accept: "application/json",
         returns: [{ status: 200, as: "json", shape: shapes.PageOfRun }],
+        pages: { cursor: "cursor", items: "items", next: "nextCursor" },
       },
       options,
     );
@@ -242,6 +245,7 @@ export class TasksClient {
       {
         method: "POST",
         path: "/tasks/{id}/runs/{run}/stop",
+        idempotent: true,
         params: [{ in: "path", name: "id", value: id }, { in: "path", name: "run", value: run }],
         accept: "application/json",
         returns: [{ status: 200, as: "json", shape: shapes.Run }],

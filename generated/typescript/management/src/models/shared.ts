@@ -16,12 +16,48 @@ export interface ConflictError {
   message: string;
 }
 
+/** One attempt to put a version of the code into an environment. */
+export interface Deployment {
+  id: DeploymentId;
+  environmentId: EnvironmentId;
+  source: DeploymentSource;
+  status: DeploymentStatus;
+  createdAt: string;
+}
+
 /** Identifies a deployment. */
 export type DeploymentId = rt.Brand<string, "DeploymentId">;
 
 /** Marks a value as this kind of ID. */
 export function DeploymentId(value: string): DeploymentId {
   return value as DeploymentId;
+}
+
+export interface DeploymentLiveWebhookBody {
+  type: "deployment.live";
+  /** When it happened. */
+  timestamp: string;
+  data: Deployment;
+}
+
+/** Where a deployment's code comes from. */
+export type DeploymentSource = DeploymentSourceGit | DeploymentSourceImage;
+
+/** Built from a commit. */
+export interface DeploymentSourceGit {
+  type: "git";
+  repository: string;
+  commit: string;
+}
+
+/** Run from a container image. */
+export interface DeploymentSourceImage {
+  type: "image";
+  /**
+   * @minLength 1
+   * @maxLength 255
+   */
+  reference: string;
 }
 
 export type DeploymentStatus = "ready" | "live" | "superseded" | "cancelled";
@@ -79,12 +115,6 @@ export interface RateLimitedError {
   _tag: "RateLimited";
   /** What went wrong, for a person to read. */
   message: string;
-}
-
-/** A deployment took on a status. */
-export interface StatusChange {
-  status: DeploymentStatus;
-  at: string;
 }
 
 /** Credentials are missing or not valid. */

@@ -8,7 +8,7 @@ import type { BodySpec, PartSpec } from "./spec.js";
 export type Upload = Blob | ArrayBuffer | Uint8Array;
 
 export interface EncodedBody {
-  content: string | Blob;
+  content: string | Blob | ReadableStream<Uint8Array>;
   contentType: string;
 }
 
@@ -44,6 +44,9 @@ export function encodeBody(value: unknown, spec: BodySpec): EncodedBody {
     case "multipart":
       return multipart(value, spec);
     default: {
+      if (value instanceof ReadableStream) {
+        return { content: value, contentType: declared ?? "application/octet-stream" };
+      }
       if (!isUpload(value))
         return { content: String(value), contentType: declared ?? "text/plain" };
       const content = toBlob(value);

@@ -194,6 +194,35 @@ export function checkDeploymentSourceImage(value: rt.Any, _depth: number): boole
   return rt.leave(start);
 }
 
+export function checkDeploymentLiveWebhookBody(value: rt.Any, depth: number): boolean {
+  const start = rt.mark();
+  if (!rt.isObject(value)) rt.fail([], "type", "an object");
+  else {
+    const v1 = value.type;
+    if (v1 === undefined) rt.fail(["type"], "required");
+    else {
+      if (typeof v1 !== "string") rt.fail(["type"], "type", "a string");
+      else {
+        if (v1 !== "deployment.live") rt.fail(["type"], "const", "\"deployment.live\"");
+      }
+    }
+    const v2 = value.timestamp;
+    if (v2 === undefined) rt.fail(["timestamp"], "required");
+    else {
+      if (typeof v2 !== "string") rt.fail(["timestamp"], "type", "a string");
+      else {
+        if (!rt.isDateTime(v2)) rt.fail(["timestamp"], "format", "a date and time, such as 2026-03-01T12:00:00Z");
+      }
+    }
+    const v3 = value.data;
+    if (v3 === undefined) rt.fail(["data"], "required");
+    else {
+      if (checkDeployment(v3, depth + 1)) rt.under(["data"]);
+    }
+  }
+  return rt.leave(start);
+}
+
 export function checkEnvironment(value: rt.Any, depth: number): boolean {
   const start = rt.enter(depth);
   if (!rt.isObject(value)) rt.fail([], "type", "an object");

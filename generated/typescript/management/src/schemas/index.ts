@@ -20,6 +20,9 @@ export type Deployment = models.Deployment;
 export const DeploymentId: rt.Validator<models.DeploymentId> = /* @__PURE__ */ rt.validator(checks.checkDeploymentId);
 export type DeploymentId = models.DeploymentId;
 
+export const DeploymentLiveWebhookBody: rt.Validator<models.DeploymentLiveWebhookBody> = /* @__PURE__ */ rt.validator(checks.checkDeploymentLiveWebhookBody);
+export type DeploymentLiveWebhookBody = models.DeploymentLiveWebhookBody;
+
 /** Where a deployment's code comes from. */
 export const DeploymentSource: rt.Validator<models.DeploymentSource> = /* @__PURE__ */ rt.validator(checks.checkDeploymentSource);
 export type DeploymentSource = models.DeploymentSource;

@@ -1,0 +1,56 @@
+//! The user's own versions of templates, from the folder that `templates` names in `wireterms.toml`.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+
+use wireterms_model::SourceFile;
+
+use crate::failure::{Outcome, suggestion};
+
+/// By path, such as `typescript/group.ts.j2` or `typescript/runtime/retry.ts`.
+#[derive(Clone, Default)]
+pub struct Overrides(BTreeMap<String, String>);
+
+impl Overrides {
+    pub fn read(folder: Option<&Path>) -> Outcome<Self> {
+        let mut overrides = Self::default();
+        folder.map(|folder| overrides.add_folder(folder, "")).transpose()?;
+        Ok(overrides)
+    }
+
+    /// The user's text for a path, or else the built-in one.
+    pub fn text(&self, path: &str) -> Option<&str> {
+        self.0.get(path).map(String::as_str).or_else(|| wireterms_templates::template(path))
+    }
+
+    pub fn has(&self, path: &str) -> bool {
+        self.0.contains_key(path)
+    }
+
+    fn add_folder(&mut self, folder: &Path, prefix: &str) -> Outcome<()> {
+        let failure = |error| format!("cannot read the templates in {}: {error}", folder.display());
+        let known: Vec<_> =
+            wireterms_templates::paths().filter(|path| !path.starts_with("init/")).collect();
+        let known: Vec<_> = known.iter().map(String::as_str).collect();
+        for entry in fs::read_dir(folder).map_err(failure)? {
+            let file = entry.map_err(failure)?.path();
+            let name = file.file_name().unwrap_or_default().to_string_lossy();
+            let path = format!("{prefix}{name}");
+            if known.contains(&path.as_str()) {
+                self.0.insert(path, SourceFile::read(&file)?.text().replace("\r\n", "\n"));
+            } else if known.iter().any(|other| other.starts_with(&format!("{path}/"))) {
+                self.add_folder(&file, &format!("{path}/"))?;
+            } else if !name.starts_with('.') && path != "README.md" {
+                // Otherwise a misspelt name would quietly do nothing.
+                return Err(format!(
+                    "{} replaces no template; {}",
+                    file.display(),
+                    suggestion(&path, &known)
+                )
+                .into());
+            }
+        }
+        Ok(())
+    }
+}

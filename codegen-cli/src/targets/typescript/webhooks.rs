@@ -1,0 +1,68 @@
+//! `src/webhooks.ts`: verifies and parses what the API sends.
+
+use serde::Serialize;
+use wireterms_model::api::{Api, Encoding, ModelKind, Type};
+
+use super::Context;
+use super::names::Names;
+use super::shapes::Shaper;
+use super::syntax::{alternatives, array, key, object};
+use super::types::{Speller, distinct};
+
+#[derive(Serialize)]
+pub struct File {
+    imports: Vec<&'static str>,
+    type_name: String,
+    types: String,
+    shape: String,
+}
+
+pub fn body_types<'a, 'd>(api: &'a Api<'d>) -> impl Iterator<Item = &'a Type<'d>> {
+    let payloads = api.webhooks.iter().flat_map(|webhook| &webhook.payload);
+    payloads.filter(|payload| payload.encoding == Encoding::Json).map(|payload| &payload.ty)
+}
+
+pub fn file(context: &Context, names: &mut Names) -> Option<File> {
+    body_types(context.api).next()?;
+    let (mut speller, mut shaper) =
+        (Speller::new(context, "models."), Shaper::new(context, "shapes."));
+    let types = distinct(body_types(context.api).map(|ty| speller.spell(ty)));
+    let shape = shape(context.api, &mut shaper);
+    let imports = [
+        (!speller.models.is_empty())
+            .then_some("import type * as models from \"./models/index.js\";"),
+        Some("import * as rt from \"./runtime/index.js\";"),
+        shaper.uses_named.then_some("import * as shapes from \"./shapes.js\";"),
+    ];
+    Some(File {
+        imports: imports.into_iter().flatten().collect(),
+        type_name: names.export("WebhookEvent".to_owned()),
+        types: alternatives(&types),
+        shape,
+    })
+}
+
+/// Where each body names its kind, a known kind is checked and a new one passes.
+fn shape(api: &Api, shaper: &mut Shaper) -> String {
+    let kinds: Option<Vec<_>> = body_types(api).map(|ty| kind_of(api, ty).map(key)).collect();
+    let shapes: Vec<_> = body_types(api).map(|ty| shaper.shape(ty)).collect();
+    if let Some(kinds) = kinds.filter(|kinds| distinct(kinds.iter().cloned()).len() == kinds.len())
+    {
+        let variants: Vec<_> =
+            kinds.iter().zip(shapes).map(|(kind, shape)| format!("{kind}: {shape}")).collect();
+        return object(&["tag: \"type\"".to_owned(), format!("variants: {}", object(&variants))]);
+    }
+    match &distinct(shapes)[..] {
+        [only] => only.clone(),
+        shapes => format!("{{ union: {} }}", array(shapes)),
+    }
+}
+
+fn kind_of<'a>(api: &'a Api, body: &'a Type) -> Option<&'a str> {
+    let Type::Model(id) = api.unaliased(body) else { return None };
+    let ModelKind::Object(record) = &api.model(*id).kind else { return None };
+    match record.fields.iter().find(|field| field.name == "type")?.ty {
+        Type::Literal(value) => value.as_str(),
+        _ => None,
+    }
+}
