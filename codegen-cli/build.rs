@@ -3,4 +3,5 @@
 fn main() {
     println!("cargo::rerun-if-changed=../contract/src");
     println!("cargo::rerun-if-changed=../contract/macros/src");
+    println!("cargo::rerun-if-changed=../server/src");
 }

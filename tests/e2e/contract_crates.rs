@@ -54,6 +54,18 @@ fn init_add_an_endpoint_generate_and_call_it() {
 }
 
 #[test]
+fn the_copied_server_builds_against_the_copied_library() {
+    let sandbox = Sandbox::new();
+    sandbox.run("init served").exits(0);
+    pin_versions(&sandbox, "served");
+    let server = "[dependencies]\nwireterms-server = { path = 'vendor/wireterms/server', default-features = false }";
+    sandbox.replace("served/Cargo.toml", "[dependencies]", server);
+    let code = "\npub fn plane() -> wireterms_server::Server { wireterms_server::Server::new(&CONTRACT, \"admin\") }";
+    sandbox.write(&format!("served/{LIB}"), sandbox.read(&format!("served/{LIB}")) + code);
+    run_in(&sandbox, "served", Command::new("cargo"), &["check"]).exits(0);
+}
+
+#[test]
 fn a_workspace_member_keeps_its_lock_file_and_build_cache() {
     let sandbox = Sandbox::new();
     sandbox.write("Cargo.toml", "[workspace]\nresolver = '3'\nmembers = ['crates/*']\n[profile.dev]\npanic = 'abort'\ndebug = false\n");

@@ -5,8 +5,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
-use toml::{Table, Value};
+use toml::Table;
 use wireterms_model::quote;
+
+use super::manifest;
 
 use crate::failure::Outcome;
 use crate::output::Files;
@@ -14,7 +16,7 @@ use crate::output::Files;
 const VENDOR: &str = "vendor/wireterms";
 
 /// Each crate's folder in the copy, its manifest and its source.
-static CRATES: [(&str, &str, Dir); 2] = [
+static CRATES: [(&str, &str, Dir); 3] = [
     (
         "",
         include_str!("../../../contract/Cargo.toml"),
@@ -24,6 +26,11 @@ static CRATES: [(&str, &str, Dir); 2] = [
         "/macros",
         include_str!("../../../contract/macros/Cargo.toml"),
         include_dir!("$CARGO_MANIFEST_DIR/../contract/macros/src"),
+    ),
+    (
+        "/server",
+        include_str!("../../../server/Cargo.toml"),
+        include_dir!("$CARGO_MANIFEST_DIR/../server/src"),
     ),
 ];
 const LICENCES: [(&str, &str); 2] = [
@@ -86,9 +93,8 @@ impl Library {
     pub fn vendored_files(&self) -> Outcome<Files> {
         let mut files = Files::new();
         if matches!(self, Self::Vendored) {
-            for (folder, manifest, source) in &CRATES {
-                files
-                    .insert(format!("{VENDOR}{folder}/Cargo.toml"), standalone_manifest(manifest)?);
+            for (folder, text, source) in &CRATES {
+                files.insert(format!("{VENDOR}{folder}/Cargo.toml"), manifest::standalone(text)?);
                 add_folder(source, &format!("{VENDOR}{folder}/src"), &mut files);
             }
             files
@@ -111,17 +117,6 @@ fn is_library(folder: &Path) -> bool {
         manifest.get("package").and_then(|package| package.get("name")?.as_str())
             == Some("wireterms")
     })
-}
-
-/// Without what only our own workspace and tests need.
-fn standalone_manifest(text: &str) -> Outcome<String> {
-    let mut manifest: Table =
-        text.parse().map_err(|error| format!("the embedded library is damaged: {error}"))?;
-    manifest.retain(|key, _| !matches!(key, "dev-dependencies" | "lints"));
-    if let Value::Table(library) = manifest.entry("lib").or_insert_with(|| Table::new().into()) {
-        library.extend(["test", "doctest"].map(|key| (key.to_owned(), false.into())));
-    }
-    Ok(manifest.to_string())
 }
 
 fn add_folder(folder: &Dir, prefix: &str, files: &mut Files) {

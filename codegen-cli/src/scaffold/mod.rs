@@ -1,6 +1,7 @@
 //! A new contract crate that builds as it is.
 
 mod library;
+mod manifest;
 
 use std::fs;
 use std::path::Path;
@@ -19,6 +20,7 @@ use crate::{config, source};
 const RESERVED: &[&str] = &[
     "wireterms",
     "wireterms-macros",
+    "wireterms-server",
     "serde",
     "std",
     "core",
