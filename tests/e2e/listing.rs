@@ -51,3 +51,18 @@ fn show_gives_one_endpoint_in_full() {
 fn show_suggests_the_nearest_endpoint() {
     run(&["show", "task.delete", "api.json"]).refuses(&["did you mean `tasks.delete`?"]);
 }
+
+#[test]
+fn logs_are_json_on_request_and_steps_show_only_when_verbose() {
+    let sandbox = Sandbox::new();
+    sandbox.write("api.yaml", include_str!("../fixtures/mocked.yaml"));
+    let levels = |arguments: &str| -> Vec<String> {
+        let stderr = sandbox.run(&format!("{arguments} --log-format json")).stderr;
+        let lines =
+            stderr.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
+        lines.map(|line| line["level"].as_str().unwrap().to_owned()).collect()
+    };
+    assert_eq!(levels("list api.yaml"), [""; 0]);
+    assert_eq!(levels("list api.yaml -v"), ["DEBUG"]);
+    assert_eq!(levels("list missing.yaml"), ["ERROR"]);
+}
