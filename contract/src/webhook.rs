@@ -21,7 +21,9 @@ pub struct WebhookInfo {
     pub event: &'static str,
     /// The plane whose callers receive it.
     pub plane: &'static str,
-    /// Its doc comment.
+    /// The first paragraph of its doc comment.
+    pub summary: &'static str,
+    /// The rest of its doc comment.
     pub description: &'static str,
     #[doc(hidden)]
     pub data: ShapeFn,

@@ -20,27 +20,21 @@ fn operation_count(path: &Path) -> usize {
 /// The JSON examples of successful responses that pass their own schema, by method and path.
 fn valid_examples(document: &Value) -> Value {
     let mut candidates = Vec::new();
-    for (path, item) in document["paths"].as_object().into_iter().flatten() {
-        for (method, operation) in item.as_object().unwrap() {
-            let responses = operation["responses"].as_object().into_iter().flatten();
-            for (status, response) in
-                responses.filter(|(status, _)| ["200", "201", "202"].contains(&status.as_str()))
-            {
-                let media = &resolved(document, response)["content"]["application/json"];
-                let named = media["examples"]
-                    .as_object()
-                    .into_iter()
-                    .flat_map(|examples| examples.values());
-                let named = named.filter_map(|example| resolved(document, example).get("value"));
-                for body in
-                    named.chain(media.get("example")).filter(|_| media["schema"].is_object())
-                {
-                    let route = format!("{} {path}", method.to_uppercase());
-                    candidates.push((
-                        &media["schema"],
-                        json!({ "route": route, "status": status, "body": body }),
-                    ));
-                }
+    for (method, path, operation) in operations(document) {
+        let responses = operation["responses"].as_object().into_iter().flatten();
+        for (status, response) in
+            responses.filter(|(status, _)| ["200", "201", "202"].contains(&status.as_str()))
+        {
+            let media = &resolved(document, response)["content"]["application/json"];
+            let named =
+                media["examples"].as_object().into_iter().flat_map(|examples| examples.values());
+            let named = named.filter_map(|example| resolved(document, example).get("value"));
+            for body in named.chain(media.get("example")).filter(|_| media["schema"].is_object()) {
+                let route = format!("{method} {path}");
+                candidates.push((
+                    &media["schema"],
+                    json!({ "route": route, "status": status, "body": body }),
+                ));
             }
         }
     }

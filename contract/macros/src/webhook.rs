@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 use syn::{Ident, LitStr, Type};
 
 use crate::entries::{Declaration, Entries};
-use crate::meta::{conditions, doc_text, place};
+use crate::meta::{conditions, place, summary_and_description};
 use crate::mistakes::Mistakes;
 
 const KEYS: [&str; 3] = ["event", "plane", "data"];
@@ -32,8 +32,8 @@ pub fn expand(declaration: Declaration, mistakes: &mut Mistakes) -> TokenStream 
         .unwrap_or_default();
     let data: Type = entries.parse("data", mistakes).unwrap_or_else(|| syn::parse_quote!(()));
     let shape = quote_spanned!(data.span()=> <#data as ::wireterms::Schema>::shape);
-    let (description, place, conditions) =
-        (doc_text(&attributes), place(name.span()), conditions(&attributes));
+    let (summary, description) = summary_and_description(&attributes);
+    let (place, conditions) = (place(name.span()), conditions(&attributes));
     quote! {
         #(#attributes)*
         #[derive(Clone, Copy, Debug)]
@@ -47,6 +47,7 @@ pub fn expand(declaration: Declaration, mistakes: &mut Mistakes) -> TokenStream 
             const INFO: &'static ::wireterms::WebhookInfo = &::wireterms::WebhookInfo {
                 event: #text,
                 plane: #plane,
+                summary: #summary,
                 description: #description,
                 data: #shape,
                 place: #place,

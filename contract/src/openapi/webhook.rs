@@ -15,13 +15,10 @@ const HEADERS: [(&str, &str); 3] = [
 ];
 
 pub(super) fn print(webhook: &WebhookInfo, data: Value) -> Value {
-    let (summary, description) =
-        webhook.description.split_once("\n\n").unwrap_or((webhook.description, ""));
-    let summary =
-        if summary.is_empty() { webhook.event.to_owned() } else { summary.replace('\n', " ") };
+    let summary = if webhook.summary.is_empty() { webhook.event } else { webhook.summary };
     let mut printed =
         json!({ "operationId": format!("webhook:{}", webhook.event), "summary": summary });
-    set_text(&mut printed, "description", description);
+    set_text(&mut printed, "description", webhook.description);
     printed["x-plane"] = webhook.plane.into();
     printed["security"] = json!([]);
     let headers = HEADERS.map(|(name, description)| {

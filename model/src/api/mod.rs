@@ -57,6 +57,11 @@ impl<'d> Api<'d> {
         unaliased(&self.models, ty)
     }
 
+    /// The property with this wire name, if `ty` is an object that has one.
+    pub fn field<'a>(&'a self, ty: &'a Type<'d>, name: &str) -> Option<&'a Field<'d>> {
+        record(&self.models, ty)?.fields.iter().find(|field| field.name == name)
+    }
+
     /// The type of the items on the operation's pages, if it has pages.
     pub fn page_item<'a>(&'a self, operation: &'a Operation<'d>) -> Option<&'a Type<'d>> {
         let pages = operation.pagination?;
@@ -69,11 +74,8 @@ impl<'d> Api<'d> {
         else {
             return None;
         };
-        let Type::Model(id) = self.unaliased(ty) else { return None };
-        let ModelKind::Object(page) = &self.model(*id).kind else { return None };
-        let field = |name| page.fields.iter().find(|field| field.name == name);
-        field(pages.next_cursor)?;
-        match self.unaliased(field(pages.items)?.ty.not_null()) {
+        self.field(ty, pages.next_cursor)?;
+        match self.unaliased(self.field(ty, pages.items)?.ty.not_null()) {
             Type::List(item) => Some(item),
             _ => None,
         }

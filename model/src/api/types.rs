@@ -253,6 +253,11 @@ pub(crate) fn unaliased<'a, 'd>(models: &'a [Model<'d>], mut ty: &'a Type<'d>) -
     ty
 }
 
+pub(crate) fn record<'a, 'd>(models: &'a [Model<'d>], ty: &'a Type<'d>) -> Option<&'a Record<'d>> {
+    let Type::Model(id) = unaliased(models, ty) else { return None };
+    if let ModelKind::Object(record) = &models[id.0].kind { Some(record) } else { None }
+}
+
 pub(crate) fn reached_from<'a, 'd: 'a>(
     models: &'a [Model<'d>],
     roots: impl IntoIterator<Item = &'a Type<'d>>,

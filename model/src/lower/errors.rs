@@ -1,7 +1,7 @@
 //! Gives every declared error a tag: the body's `_tag`, or a name for its status.
 
-use super::tags::{record, words};
-use crate::api::{Api, ErrorCase, Model, ModelKind, Response, Status, Type, unaliased};
+use super::tags::words;
+use crate::api::{Api, ErrorCase, Model, ModelKind, Response, Status, Type, record, unaliased};
 
 impl<'d> ErrorCase<'d> {
     pub(super) fn untagged(response: Response<'d>) -> Self {

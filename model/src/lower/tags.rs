@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::api::{Model, ModelKind, Record, Type, Union, unaliased};
+use crate::api::{Model, ModelKind, Type, Union, record, unaliased};
 
 pub(super) fn settle_discriminators(models: &mut [Model]) {
     for index in 0..models.len() {
@@ -57,11 +57,6 @@ fn tags<'d>(
         (!tags.is_empty() && tags.iter().all(|tag| seen.insert(*tag))).then_some(tags)
     });
     each.collect()
-}
-
-pub(super) fn record<'a, 'd>(models: &'a [Model<'d>], ty: &'a Type<'d>) -> Option<&'a Record<'d>> {
-    let Type::Model(id) = unaliased(models, ty) else { return None };
-    if let ModelKind::Object(record) = &models[id.0].kind { Some(record) } else { None }
 }
 
 /// The strings that a literal or an enum allows.

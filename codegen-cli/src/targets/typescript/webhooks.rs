@@ -1,7 +1,7 @@
 //! `src/webhooks.ts`: verifies and parses what the API sends.
 
 use serde::Serialize;
-use wireterms_model::api::{Api, Encoding, ModelKind, Type};
+use wireterms_model::api::{Api, Encoding, Type};
 
 use super::Context;
 use super::names::Names;
@@ -59,9 +59,7 @@ fn shape(api: &Api, shaper: &mut Shaper) -> String {
 }
 
 fn kind_of<'a>(api: &'a Api, body: &'a Type) -> Option<&'a str> {
-    let Type::Model(id) = api.unaliased(body) else { return None };
-    let ModelKind::Object(record) = &api.model(*id).kind else { return None };
-    match record.fields.iter().find(|field| field.name == "type")?.ty {
+    match api.field(body, "type")?.ty {
         Type::Literal(value) => value.as_str(),
         _ => None,
     }
