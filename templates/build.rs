@@ -1,6 +1,5 @@
 //! `include_dir!` does not notice a file that is added or removed.
 
 fn main() {
-    println!("cargo::rerun-if-changed=init");
-    println!("cargo::rerun-if-changed=typescript");
+    println!("cargo::rerun-if-changed=.");
 }

@@ -8,7 +8,7 @@ use toml::de::{DeTable, DeValue};
 use wireterms_model::{Diagnostic, Place, SourceFile};
 
 use crate::failure::{Outcome, suggestion};
-use crate::targets::{Target, typescript};
+use crate::targets::{Target, go, python, rust, typescript};
 
 pub const FILE_NAME: &str = "wireterms.toml";
 const FORMAT: u32 = 1;
@@ -22,6 +22,19 @@ const KEYS: &[&str] = &[
     "typescript.int64",
     "typescript.package",
     "typescript.client",
+    "typescript.version",
+    "python",
+    "python.package",
+    "python.client",
+    "python.version",
+    "go",
+    "go.module",
+    "go.package",
+    "go.version",
+    "rust",
+    "rust.package",
+    "rust.version",
+    "rust.license",
 ];
 
 /// Paths are relative to the current folder.
@@ -33,6 +46,9 @@ pub struct Config {
     pub targets: Option<Vec<Target>>,
     pub templates: Option<PathBuf>,
     pub typescript: typescript::Options,
+    pub python: python::Options,
+    pub go: go::Options,
+    pub rust: rust::Options,
     /// The folder that holds the file, if there is one.
     #[serde(skip)]
     pub folder: Option<PathBuf>,

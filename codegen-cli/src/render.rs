@@ -7,8 +7,9 @@ use minijinja::{AutoEscape, Environment, UndefinedBehavior};
 use serde::Serialize;
 
 use crate::failure::{Failure, Outcome};
-use crate::output::BANNER;
+use crate::output::{BANNER, has_banner};
 use crate::overrides::Overrides;
+use crate::targets::sdk::text::comment_lines;
 
 pub struct Renderer {
     pub environment: Environment<'static>,
@@ -37,6 +38,7 @@ impl Renderer {
         environment.add_global("banner", BANNER);
         environment.add_filter("quote", |text: &str| wireterms_model::quote(text));
         environment.add_filter("markdown", markdown);
+        environment.add_filter("line", |text: &str| comment_lines(text).join(" "));
         Ok(Self { environment, folder, overrides: overrides.clone() })
     }
 
@@ -46,7 +48,7 @@ impl Renderer {
         let template = self.environment.get_template(&path);
         let text =
             template.and_then(|template| template.render(Serde(view))).map_err(template_failure)?;
-        if self.overrides.has(&path) && !text.contains(BANNER) {
+        if self.overrides.has(&path) && !text.contains(BANNER) && !has_banner(&text) {
             return Err(format!(
                 "the template {path} must print `{{{{ banner }}}}`, by which wireterms tells its files from yours"
             ).into());

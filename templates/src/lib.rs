@@ -5,7 +5,11 @@
 
 use include_dir::{Dir, include_dir};
 
-static FOLDERS: [(&str, Dir); 2] = [
+static FOLDERS: [(&str, Dir); 6] = [
+    ("common", include_dir!("$CARGO_MANIFEST_DIR/common")),
+    ("go", include_dir!("$CARGO_MANIFEST_DIR/go")),
+    ("python", include_dir!("$CARGO_MANIFEST_DIR/python")),
+    ("rust", include_dir!("$CARGO_MANIFEST_DIR/rust")),
     ("init", include_dir!("$CARGO_MANIFEST_DIR/init")),
     ("typescript", include_dir!("$CARGO_MANIFEST_DIR/typescript")),
 ];

@@ -1,13 +1,23 @@
 //! Real public documents. Their servers are never contacted.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Map, Value, json};
 
 use crate::support::{
     Sandbox, assert_valid_openapi, github_document, operations, resolved, test_data,
 };
+
+pub fn documents(data: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(data.join("corpus")).unwrap().map(|entry| entry.unwrap().path());
+    let mut documents: Vec<_> = paths
+        .filter(|path| path.extension().is_some_and(|each| each == "json" || each == "yaml"))
+        .collect();
+    assert!(!documents.is_empty());
+    documents.sort();
+    documents
+}
 
 /// Counted by a reader that is not ours.
 fn operation_count(path: &Path) -> usize {
@@ -18,7 +28,7 @@ fn operation_count(path: &Path) -> usize {
 }
 
 /// The JSON examples of successful responses that pass their own schema, by method and path.
-fn valid_examples(document: &Value) -> Value {
+pub fn valid_examples(document: &Value) -> Value {
     let mut candidates = Vec::new();
     for (method, path, operation) in operations(document) {
         let responses = operation["responses"].as_object().into_iter().flatten();
@@ -75,12 +85,7 @@ fn check_document(data: &Path, path: &Path) -> usize {
 #[test]
 fn each_document_gives_valid_openapi_and_an_sdk_with_every_operation() {
     let Some(data) = test_data("the corpus") else { return };
-    let paths = fs::read_dir(data.join("corpus")).unwrap().map(|entry| entry.unwrap().path());
-    let documents: Vec<_> = paths
-        .filter(|path| path.extension().is_some_and(|each| each == "json" || each == "yaml"))
-        .collect();
-    assert!(!documents.is_empty());
-    let examples: usize = documents.iter().map(|path| check_document(&data, path)).sum();
+    let examples: usize = documents(&data).iter().map(|path| check_document(&data, path)).sum();
     assert!(examples > 50, "{examples}");
 }
 

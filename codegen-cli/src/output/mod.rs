@@ -102,10 +102,14 @@ impl Plan {
     }
 }
 
+/// Go spells it in other capitals.
+pub fn has_banner(text: &str) -> bool {
+    text.lines().take(2).any(|line| line.to_lowercase().contains(&BANNER.to_lowercase()))
+}
+
 fn bears_mark(text: &str) -> bool {
     let (key, value) = DOCUMENT_MARK;
-    text.lines().take(2).any(|line| line.contains(BANNER))
-        || text.contains(&format!("\n  \"{key}\": \"{value}\""))
+    has_banner(text) || text.contains(&format!("\n  \"{key}\": \"{value}\""))
 }
 
 struct Disk<'a> {

@@ -1,10 +1,17 @@
 //! What can be generated, and where each target's files go.
 
+pub mod go;
+pub mod python;
+pub mod rust;
+pub mod sdk;
 pub mod typescript;
 
 use clap::ValueEnum;
 use serde::Deserialize;
+use wireterms_model::api::Api;
+use wireterms_model::{Diagnostic, Plane};
 
+use crate::config::Config;
 use crate::failure::Outcome;
 use crate::output::{DOCUMENT_MARK, Files};
 use crate::overrides::Overrides;
@@ -19,6 +26,12 @@ pub enum Target {
     OpenApi,
     /// One TypeScript package for each plane.
     TypeScript,
+    /// One Python package for each plane.
+    Python,
+    /// One Go module for each plane.
+    Go,
+    /// One Rust crate for each plane.
+    Rust,
 }
 
 impl Target {
@@ -28,7 +41,31 @@ impl Target {
         match self {
             Self::OpenApi => "openapi",
             Self::TypeScript => "typescript",
+            Self::Python => "python",
+            Self::Go => "go",
+            Self::Rust => "rust",
         }
+    }
+
+    fn files(
+        self,
+        plane: &Plane,
+        api: &Api,
+        config: &Config,
+        overrides: &Overrides,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Outcome<Files> {
+        let place = format!("{}/{}", self.name(), plane.name());
+        let package = match self {
+            Self::OpenApi => {
+                return Ok(Files::from([(place + ".json", plane.root().to_pretty_string())]));
+            }
+            Self::TypeScript => typescript::generate(api, &config.typescript, overrides, warnings),
+            Self::Python => python::generate(api, &config.python, overrides),
+            Self::Go => go::generate(api, &config.go, overrides, warnings),
+            Self::Rust => rust::generate(api, &config.rust, overrides, warnings),
+        };
+        Ok(package?.into_iter().map(|(path, text)| (format!("{place}/{path}"), text)).collect())
     }
 
     /// The target and the plane that a generated file belongs to.
@@ -41,33 +78,24 @@ impl Target {
 }
 
 pub fn generate(project: &mut Project, targets: &[Target]) -> Outcome<Files> {
+    let Project { config, planes, warnings } = project;
+    let overrides = Overrides::read(config.templates.as_deref())?;
     let mut files = Files::new();
-    let overrides = Overrides::read(project.config.templates.as_deref())?;
-    for plane in &mut project.planes {
+    for plane in planes {
         plane.set_extension(DOCUMENT_MARK.0, DOCUMENT_MARK.1);
-        let plane = &*plane;
-        let sdks = || {
-            // Lowering finds faults, such as a cycle, that would make even the document useless.
-            let api = plane.lower(&mut project.warnings)?;
-            if targets.contains(&Target::TypeScript) {
-                let package = typescript::generate(
-                    &api,
-                    &project.config.typescript,
-                    &overrides,
-                    &mut project.warnings,
-                )?;
-                files.extend(
-                    package
-                        .into_iter()
-                        .map(|(path, text)| (format!("typescript/{}/{path}", plane.name()), text)),
-                );
-            }
-            Outcome::Ok(())
-        };
-        let print = || targets.contains(&Target::OpenApi).then(|| plane.root().to_pretty_string());
-        let (outcome, document) = threads::both(sdks, print)?;
-        outcome?;
-        files.extend(document.map(|text| (format!("openapi/{}.json", plane.name()), text)));
+        // Lowering finds faults, such as a cycle, that would make even the document useless.
+        let api = plane.lower(warnings)?;
+        let made = threads::each(targets, |target| {
+            let mut warnings = Vec::new();
+            target
+                .files(plane, &api, config, &overrides, &mut warnings)
+                .map(|files| (files, warnings))
+        })?;
+        for outcome in made {
+            let (own, found) = outcome?;
+            files.extend(own);
+            warnings.extend(found);
+        }
     }
     Ok(files)
 }

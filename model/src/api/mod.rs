@@ -41,6 +41,11 @@ impl<'d> Api<'d> {
         &self.models[id.index()]
     }
 
+    /// The ID of every model, in order.
+    pub fn model_ids(&self) -> impl Iterator<Item = ModelId> + use<> {
+        (0..self.models.len()).map(ModelId)
+    }
+
     /// The schema that `schema`'s `$ref` names.
     pub fn referenced(&self, schema: &Json) -> Option<&'d Json> {
         let (_, name) = crate::walk::component_of(schema.at("$ref").as_str()?)?;

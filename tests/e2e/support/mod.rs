@@ -1,3 +1,4 @@
+mod go;
 mod node;
 mod openapi;
 mod python;
@@ -12,7 +13,8 @@ use std::process::Command;
 use serde_json::Value;
 use tempfile::TempDir;
 
-pub use self::node::{github_document, tool};
+pub use self::go::go_tool;
+pub use self::node::{browser_script, bundle, github_document, tool};
 pub use self::openapi::{assert_valid_openapi, operations, resolved};
 pub use self::python::python_tool;
 pub use self::servers::{Example, Mock, send};
@@ -21,14 +23,24 @@ pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
+fn left_out(reason: &str) {
+    // Written directly, because the test runner hides what a passing test prints.
+    writeln!(std::io::stderr().lock(), "left out: {reason}").unwrap();
+}
+
 /// The folder of other people's files, or `None` after saying that the test is left out.
 pub fn test_data(test: &str) -> Option<PathBuf> {
     let Some(folder) = std::env::var_os("WIRETERMS_TEST_DATA") else {
-        // Written directly, because the test runner hides what a passing test prints.
-        writeln!(std::io::stderr().lock(), "left out: {test} needs WIRETERMS_TEST_DATA").unwrap();
+        left_out(&format!("{test} needs WIRETERMS_TEST_DATA"));
         return None;
     };
     Some(repository().join(folder).canonicalize().expect("WIRETERMS_TEST_DATA names no folder"))
+}
+
+fn on_path(program: &str) -> Option<PathBuf> {
+    let folders = std::env::var_os("PATH")?;
+    let name = format!("{program}{}", std::env::consts::EXE_SUFFIX);
+    std::env::split_paths(&folders).map(|folder| folder.join(&name)).find(|path| path.is_file())
 }
 
 pub struct Ran {

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use serde_json::json;
 
-use super::{Ran, Sandbox, files_in, repository};
+use super::{Ran, Sandbox, files_in, left_out, on_path, repository};
 
 static TOOLS: LazyLock<PathBuf> = LazyLock::new(|| {
     let folder = repository().join("target/tools");
@@ -21,6 +21,41 @@ pub fn tool(script: &str) -> Command {
     command.arg(TOOLS.join("node_modules").join(script));
     command.env("REDOCLY_TELEMETRY", "off").env("REDOCLY_SUPPRESS_UPDATE_NOTICE", "true");
     command
+}
+
+/// Bundles a TypeScript file, and gives the bundle's path.
+pub fn bundle(entry: &Path) -> PathBuf {
+    let output = entry.with_extension("ts.mjs");
+    let options = json!({
+        "entryPoints": [entry],
+        "outfile": output,
+        "bundle": true,
+        "format": "esm",
+        "platform": "node",
+        "conditions": ["source"],
+        "nodePaths": [TOOLS.join("node_modules")],
+    });
+    let script = format!("require('esbuild').buildSync({options})");
+    Ran::of(
+        Command::new("node").args(["--input-type=commonjs", "-e", &script]).current_dir(&*TOOLS),
+    )
+    .exits(0);
+    output
+}
+
+/// Node, running a script of this repository that drives Chromium, if there is one.
+pub fn browser_script(script: &str) -> Option<Command> {
+    let named = std::env::var_os("WIRETERMS_CHROMIUM").map(PathBuf::from);
+    let Some(browser) = named.or_else(|| {
+        ["chromium", "chromium-browser", "google-chrome"].into_iter().find_map(on_path)
+    }) else {
+        left_out(&format!("{script} needs Chromium on the path, or WIRETERMS_CHROMIUM"));
+        return None;
+    };
+    LazyLock::force(&TOOLS);
+    let mut command = Command::new("node");
+    command.arg(repository().join(script)).env("WIRETERMS_CHROMIUM", browser);
+    Some(command)
 }
 
 pub fn github_document() -> PathBuf {
@@ -87,24 +122,7 @@ impl Sandbox {
 
     /// Bundles `entry`, and gives the bundle's path.
     pub fn bundle(&self, entry: &str) -> PathBuf {
-        let output = self.path(&format!("{entry}.mjs"));
-        let options = json!({
-            "entryPoints": [self.path(entry)],
-            "outfile": output,
-            "bundle": true,
-            "format": "esm",
-            "platform": "node",
-            "conditions": ["source"],
-            "nodePaths": [TOOLS.join("node_modules")],
-        });
-        let script = format!("require('esbuild').buildSync({options})");
-        Ran::of(
-            Command::new("node")
-                .args(["--input-type=commonjs", "-e", &script])
-                .current_dir(&*TOOLS),
-        )
-        .exits(0);
-        output
+        bundle(&self.path(entry))
     }
 
     /// Type-checks and runs `tests/typescript/NAME.test.ts` against the SDKs in this sandbox.

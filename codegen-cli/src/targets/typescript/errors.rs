@@ -7,16 +7,6 @@ use super::shapes::Shaper;
 use super::spec;
 use super::types::Speller;
 
-/// Whether two operations declare one error.
-pub fn is_same(left: &ErrorCase, right: &ErrorCase) -> bool {
-    let body = |case: &'_ ErrorCase| case.response.payload.as_ref().map(|payload| payload.encoding);
-    left.tag == right.tag
-        && left.response.status == right.response.status
-        && body(left) == body(right)
-        && left.response.payload.as_ref().map(|payload| &payload.ty)
-            == right.response.payload.as_ref().map(|payload| &payload.ty)
-}
-
 pub fn error_type(case: &ErrorCase, speller: &mut Speller) -> String {
     let tag = quote(&case.tag);
     let body = match &case.response.payload {

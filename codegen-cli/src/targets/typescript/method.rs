@@ -7,13 +7,14 @@ use wireterms_model::api::{
 use wireterms_model::names::{Scope, pascal};
 use wireterms_model::quote;
 
-use super::errors::{error_spec, error_type, is_same};
+use super::errors::{error_spec, error_type};
 use super::names::{Names, variable};
 use super::plane::Plane;
 use super::shapes::Shaper;
 use super::syntax::{access, alternatives, array, doc, key, object, paragraphs, prose};
 use super::types::{Speller, distinct};
 use super::{Context, Member, spec};
+use crate::targets::sdk::errors::is_same;
 
 #[derive(Serialize)]
 pub struct Method {

@@ -7,6 +7,7 @@ use super::group::Group;
 use super::syntax::{alternatives, doc, key, object, prose};
 use super::types::{Speller, distinct, is_written_in_place, literal};
 use super::{Context, Member};
+use crate::targets::sdk::graph::homes;
 
 const SHARED: &str = "shared";
 
@@ -31,7 +32,7 @@ struct Declaration {
 }
 
 pub fn files(context: &Context, groups: &[Group]) -> Vec<File> {
-    let homes = homes(context);
+    let homes = homes(context.api);
     let mut members = vec![Vec::new(); groups.len() + 1];
     for (model, home) in
         context.api.models.iter().zip(&homes).filter(|(model, _)| !is_written_in_place(model))
@@ -61,30 +62,6 @@ pub fn files(context: &Context, groups: &[Group]) -> Vec<File> {
             File { name: name.to_owned(), imports: imports.into_iter().flatten().collect(), models }
         });
     files.collect()
-}
-
-/// For each model, the one group that uses it. A shared model only ever holds shared ones.
-fn homes(context: &Context) -> Vec<Option<usize>> {
-    let api = context.api;
-    let mut users = vec![Vec::new(); api.models.len()];
-    for (index, group) in api.groups.iter().enumerate() {
-        let roots = group
-            .operations
-            .iter()
-            .flat_map(|operation| operation.input_types().chain(operation.output_types()));
-        users
-            .iter_mut()
-            .zip(api.reached_from(roots))
-            .filter(|(_, is_used)| *is_used)
-            .for_each(|(users, _)| users.push(index));
-    }
-    let unused = api.models.iter().zip(&users).filter(|(_, users)| users.is_empty());
-    let held_by_unused = api.reached_from(unused.flat_map(|(model, _)| model.kind.types()));
-    users
-        .iter()
-        .zip(held_by_unused)
-        .map(|(users, is_held)| users.first().copied().filter(|_| users.len() == 1 && !is_held))
-        .collect()
 }
 
 fn declaration(model: &Model, speller: &mut Speller) -> Declaration {

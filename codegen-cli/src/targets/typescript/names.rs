@@ -1,10 +1,11 @@
 //! Names that are legal in TypeScript and distinct where they meet.
 
-use heck::ToKebabCase;
 use wireterms_model::api::Api;
-use wireterms_model::names::{Scope, camel, lettered, pascal, snake};
+use wireterms_model::names::{Scope, camel, lettered, pascal};
 
 use super::Options;
+use crate::targets::sdk::options::kebab;
+use crate::targets::sdk::text::is_device;
 
 /// What the package's entry exports, and globals that a class should not hide.
 const RESERVED_TYPES: &[&str] = &[
@@ -96,9 +97,8 @@ const RESERVED_MEMBERS: &[&str] = &[
     "propertyIsEnumerable",
 ];
 
-/// The package's other subpaths and model files, and what Windows refuses as a file's name.
-const RESERVED_FILES: &[&str] =
-    &["index", "shared", "models", "endpoints", "schemas", "runtime", "con", "prn", "aux", "nul"];
+/// The package's other subpaths and model files.
+const RESERVED_FILES: &[&str] = &["index", "shared", "models", "endpoints", "schemas", "runtime"];
 
 pub fn is_reserved_type(name: &str) -> bool {
     RESERVED_TYPES.contains(&name)
@@ -114,14 +114,6 @@ pub fn member(text: &str) -> String {
 
 fn escaped(name: String, reserved: &[&str]) -> String {
     if reserved.contains(&name.as_str()) { name + "_" } else { name }
-}
-
-/// A file's or a package's name.
-pub fn kebab(text: &str) -> String {
-    const MAX_LENGTH: usize = 80;
-    let mut name = snake(text).to_kebab_case();
-    name.truncate(MAX_LENGTH);
-    name.trim_end_matches('-').to_owned()
 }
 
 pub struct Names {
@@ -163,11 +155,7 @@ impl Names {
 
     pub fn group_file(&mut self, group: &str) -> String {
         let name = kebab(group);
-        let is_device = matches!(
-            name.as_bytes(),
-            [b'c', b'o', b'm', b'1'..=b'9'] | [b'l', b'p', b't', b'1'..=b'9']
-        );
-        self.files.claim(&if is_device || RESERVED_FILES.contains(&name.as_str()) {
+        self.files.claim(&if is_device(&name) || RESERVED_FILES.contains(&name.as_str()) {
             name + "-group"
         } else {
             name

@@ -3,12 +3,14 @@
 use serde::Deserialize;
 
 use super::names::is_reserved_type;
+use crate::targets::sdk::options::Version;
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Options {
     pub(super) int64: Int64,
     pub(super) package: Option<PackageName>,
+    pub(super) version: Option<Version>,
     pub(super) client: Option<ClientName>,
 }
 

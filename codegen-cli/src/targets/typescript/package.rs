@@ -6,11 +6,15 @@ use wireterms_model::quote;
 
 use super::Context;
 use super::group::Group;
-use super::names::{Names, kebab};
+use super::names::Names;
 use super::plane::Plane;
 use super::sample::{Sample, sample};
 use super::syntax::{paragraphs, prose};
 use super::types::Speller;
+use crate::targets::sdk::index::Entry;
+use crate::targets::sdk::options::{package_name, version};
+use crate::targets::sdk::text::summary;
+use crate::targets::sdk::webhooks::body_types;
 
 #[derive(Serialize)]
 pub struct Package<'a> {
@@ -35,14 +39,7 @@ struct GroupEntry<'a> {
     class_name: &'a str,
     property: &'a str,
     doc: &'a str,
-    methods: Vec<MethodEntry<'a>>,
-}
-
-#[derive(Serialize)]
-struct MethodEntry<'a> {
-    name: &'a str,
-    route: String,
-    summary: &'a str,
+    methods: Vec<Entry>,
 }
 
 #[derive(Serialize)]
@@ -67,18 +64,14 @@ struct Webhook<'a> {
 impl<'a> Package<'a> {
     pub fn new(context: &'a Context, plane: &Plane, groups: &'a [Group], names: &'a Names) -> Self {
         let api = context.api;
-        let summary = match api.plane {
-            "default" => format!("A TypeScript client for {}.", api.title),
-            plane => format!("A TypeScript client for the {plane} plane of {}.", api.title),
-        };
+        let summary = summary(api, "TypeScript");
         let mut entries = Vec::new();
         let mut endpoints = Vec::new();
         for (group, view) in api.groups.iter().zip(groups) {
             let mut methods = Vec::new();
             for (operation, method) in group.operations.iter().zip(&view.methods) {
                 endpoints.push(endpoint(context, operation, &view.property, &method.name));
-                let route = format!("{} {}", operation.method, operation.path);
-                methods.push(MethodEntry { name: &method.name, route, summary: operation.summary });
+                methods.push(Entry::new(&method.name, operation));
             }
             entries.push(GroupEntry {
                 file: &view.file,
@@ -114,14 +107,17 @@ impl<'a> Package<'a> {
             summary: webhook.summary,
         });
         Self {
-            package: package_name(context),
-            version: npm_version(api.version),
+            package: package_name(
+                context.options.package.as_ref().map(|name| name.0.as_str()),
+                api,
+            ),
+            version: version(context.options.version.as_ref(), api),
             client: &names.client,
             doc: paragraphs([prose(&summary), prose(api.description)]),
             summary,
             options_default: plane.options_default,
             has_tagged_errors: plane.view.tagged_errors.is_some(),
-            verifies_webhooks: super::webhooks::body_types(api).next().is_some(),
+            verifies_webhooks: body_types(api).next().is_some(),
             groups: entries,
             exports: fixed.into_iter().chain(by_group).collect(),
             endpoints,
@@ -150,28 +146,4 @@ fn endpoint(context: &Context, operation: &Operation, group: &str, name: &str) -
         format!("deprecated: {}", operation.docs.deprecated),
     ];
     Endpoint { id: quote(&operation.id), entries: texts.into_iter().chain(others).collect() }
-}
-
-fn package_name(context: &Context) -> String {
-    let api = context.api;
-    match &context.options.package {
-        Some(name) => name.0.replace("{plane}", &kebab(api.plane)),
-        None => {
-            let title = Some(kebab(api.title))
-                .filter(|title| !title.is_empty())
-                .unwrap_or_else(|| "api".to_owned());
-            if api.plane == "default" { title } else { format!("{title}-{}", kebab(api.plane)) }
-        }
-    }
-}
-
-/// npm takes only semantic versions: `v2.1` becomes `2.1.0`, and `2024-06-20` `2024.6.20`.
-fn npm_version(version: &str) -> String {
-    if semver::Version::parse(version).is_ok() {
-        return version.to_owned();
-    }
-    let numbers = version
-        .split(|each: char| !each.is_ascii_digit())
-        .filter_map(|digits| digits.parse::<u32>().ok());
-    numbers.chain([0; 3]).take(3).map(|number| number.to_string()).collect::<Vec<_>>().join(".")
 }

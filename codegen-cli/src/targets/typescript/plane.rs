@@ -2,25 +2,17 @@
 
 use serde::Serialize;
 use wireterms_model::api::{Api, ErrorCase, Scheme, SchemeKind};
-use wireterms_model::names::{Scope, camel, lettered};
 use wireterms_model::quote;
 
-use super::errors::{error_spec, error_type, is_same};
+use super::errors::{error_spec, error_type};
 use super::shapes::Shaper;
 use super::syntax::{alternatives, array, key, prose};
 use super::types::{Speller, distinct};
 use super::{Context, Member, spec};
-
-const TRANSPORT_OPTIONS: [&str; 8] = [
-    "baseUrl",
-    "headers",
-    "timeoutMs",
-    "maxRetries",
-    "oauth",
-    "fetch",
-    "checkResponses",
-    "serverVariables",
-];
+use crate::targets::sdk::errors;
+use crate::targets::sdk::plane::{
+    credential_doc, credential_options, has_oauth, required_variables, usual_security,
+};
 
 pub struct Plane<'a, 'd> {
     pub view: View,
@@ -50,12 +42,7 @@ impl<'a, 'd> Plane<'a, 'd> {
         let api = context.api;
         let (mut speller, mut shaper) =
             (Speller::new(context, "models."), Shaper::new(context, "shapes."));
-        let first = api.operations().next().filter(|_| api.operations().nth(1).is_some());
-        let is_common = |case: &&ErrorCase| {
-            api.operations().all(|other| other.errors.iter().any(|each| is_same(each, case)))
-        };
-        let common_errors: Vec<_> =
-            first.into_iter().flat_map(|first| &first.errors).filter(is_common).collect();
+        let common_errors = errors::common(api);
         let security = usual_security(api);
         let credentials = credential_options(&api.schemes);
 
@@ -108,37 +95,6 @@ impl<'a, 'd> Plane<'a, 'd> {
     }
 }
 
-fn usual_security<'a>(api: &'a Api) -> &'a [Vec<usize>] {
-    let mut counts = std::collections::BTreeMap::new();
-    for operation in api.operations() {
-        *counts.entry(operation.security.as_slice()).or_insert(0_usize) += 1;
-    }
-    counts.into_iter().max_by_key(|(_, count)| *count).map_or(&[], |(security, _)| security)
-}
-
-/// `token`, `basicAuth` and `apiKey`. Where one kind has several schemes that differ, each has its own name.
-fn credential_options(schemes: &[Scheme]) -> Vec<String> {
-    let usual = |scheme: &Scheme| match scheme.kind {
-        SchemeKind::Token { .. } => "token",
-        SchemeKind::Basic => "basicAuth",
-        SchemeKind::ApiKey { .. } => "apiKey",
-    };
-    let mut scope = Scope::default();
-    for name in TRANSPORT_OPTIONS.into_iter().chain(["token", "basicAuth"]) {
-        scope.reserve(name);
-    }
-    let options = schemes.iter().map(|scheme| {
-        let is_clear =
-            schemes.iter().all(|other| usual(other) != usual(scheme) || other.kind == scheme.kind);
-        if is_clear {
-            usual(scheme).to_owned()
-        } else {
-            scope.claim(&lettered("auth", camel(scheme.name)))
-        }
-    });
-    options.collect()
-}
-
 fn scheme_spec(scheme: &Scheme, option: &str) -> String {
     let place = match scheme.kind {
         SchemeKind::Token { prefix } => format!("in: \"token\", prefix: {}", quote(prefix)),
@@ -154,24 +110,15 @@ fn scheme_spec(scheme: &Scheme, option: &str) -> String {
 fn settings(api: &Api, credentials: &[String]) -> Vec<Member> {
     let mut settings: Vec<Member> = Vec::new();
     for (scheme, option) in api.schemes.iter().zip(credentials) {
-        let (ty, doc) = match scheme.kind {
-            SchemeKind::Token { prefix } => {
-                ("rt.Secret", format!("Sent as `Authorization: {prefix} …`."))
-            }
-            SchemeKind::Basic => {
-                ("rt.BasicCredentials", "Sent as `Authorization: Basic …`.".to_owned())
-            }
-            SchemeKind::ApiKey { location, name } => {
-                ("rt.Secret", format!("Sent in the {} as `{name}`.", location.as_str()))
-            }
-        };
+        let ty = if scheme.kind == SchemeKind::Basic { "rt.BasicCredentials" } else { "rt.Secret" };
+        let doc = credential_doc(scheme);
         let member =
             Member { key: format!("{option}?"), ty: format!("{ty} | undefined"), doc: prose(&doc) };
         if !settings.iter().any(|other| other.key == member.key) {
             settings.push(member);
         }
     }
-    if api.schemes.iter().any(|scheme| scheme.token_url.is_some()) {
+    if has_oauth(api) {
         settings.push(Member {
             key: "oauth?".to_owned(),
             ty: "rt.ClientCredentials | undefined".to_owned(),
@@ -193,22 +140,6 @@ fn settings(api: &Api, credentials: &[String]) -> Vec<Member> {
         });
     }
     settings
-}
-
-/// The variables that have no default, or `None` if there is no absolute URL to fill in.
-pub fn required_variables<'d>(api: &Api<'d>) -> Option<Vec<&'d str>> {
-    let server = api
-        .server
-        .as_ref()
-        .filter(|server| server.url.contains("://") || server.url.starts_with('{'))?;
-    Some(
-        server
-            .variables
-            .iter()
-            .filter(|(_, default)| default.is_none())
-            .map(|(name, _)| *name)
-            .collect(),
-    )
 }
 
 fn demands(api: &Api) -> String {

@@ -9,9 +9,10 @@ use wireterms_model::quote;
 use super::Context;
 use super::group::Group;
 use super::method::needs_options;
-use super::plane::{Plane, required_variables};
+use super::plane::Plane;
 use super::syntax::key;
 use super::types::{integer_types, literal};
+use crate::targets::sdk::plane::required_variables;
 
 #[derive(Serialize)]
 pub struct Sample {

@@ -31,7 +31,7 @@ pub fn file(context: &Context) -> File {
     let checked = api
         .operations()
         .flat_map(|operation| checked_inputs(context, operation).chain(operation.output_types()))
-        .chain(super::webhooks::body_types(api));
+        .chain(crate::targets::sdk::webhooks::body_types(api));
     let models = api
         .models
         .iter()

@@ -3,6 +3,8 @@
 use wireterms_model::api::Docs;
 use wireterms_model::{Json, quote};
 
+pub use crate::targets::sdk::text::paragraphs;
+
 const LINE_WIDTH: usize = 80;
 
 fn is_identifier(text: &str) -> bool {
@@ -109,10 +111,6 @@ pub fn doc(docs: &Docs) -> String {
     tags.extend(docs.default.map(|value| format!("@default {}", prose(&value.to_string()))));
     tags.extend(docs.deprecated.then(|| "@deprecated".to_owned()));
     paragraphs([prose(docs.description), tags.join("\n")])
-}
-
-pub fn paragraphs(parts: impl IntoIterator<Item = String>) -> String {
-    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n\n")
 }
 
 /// A doc comment and a line end, or nothing.

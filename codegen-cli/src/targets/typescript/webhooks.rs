@@ -1,13 +1,14 @@
 //! `src/webhooks.ts`: verifies and parses what the API sends.
 
 use serde::Serialize;
-use wireterms_model::api::{Api, Encoding, Type};
+use wireterms_model::api::Api;
 
 use super::Context;
 use super::names::Names;
 use super::shapes::Shaper;
 use super::syntax::{alternatives, array, key, object};
 use super::types::{Speller, distinct};
+use crate::targets::sdk::webhooks::{body_types, kinds};
 
 #[derive(Serialize)]
 pub struct File {
@@ -15,11 +16,6 @@ pub struct File {
     type_name: String,
     types: String,
     shape: String,
-}
-
-pub fn body_types<'a, 'd>(api: &'a Api<'d>) -> impl Iterator<Item = &'a Type<'d>> {
-    let payloads = api.webhooks.iter().flat_map(|webhook| &webhook.payload);
-    payloads.filter(|payload| payload.encoding == Encoding::Json).map(|payload| &payload.ty)
 }
 
 pub fn file(context: &Context, names: &mut Names) -> Option<File> {
@@ -44,23 +40,17 @@ pub fn file(context: &Context, names: &mut Names) -> Option<File> {
 
 /// Where each body names its kind, a known kind is checked and a new one passes.
 fn shape(api: &Api, shaper: &mut Shaper) -> String {
-    let kinds: Option<Vec<_>> = body_types(api).map(|ty| kind_of(api, ty).map(key)).collect();
     let shapes: Vec<_> = body_types(api).map(|ty| shaper.shape(ty)).collect();
-    if let Some(kinds) = kinds.filter(|kinds| distinct(kinds.iter().cloned()).len() == kinds.len())
-    {
-        let variants: Vec<_> =
-            kinds.iter().zip(shapes).map(|(kind, shape)| format!("{kind}: {shape}")).collect();
+    if let Some(kinds) = kinds(api) {
+        let variants: Vec<_> = kinds
+            .iter()
+            .zip(shapes)
+            .map(|(kind, shape)| format!("{}: {shape}", key(kind)))
+            .collect();
         return object(&["tag: \"type\"".to_owned(), format!("variants: {}", object(&variants))]);
     }
     match &distinct(shapes)[..] {
         [only] => only.clone(),
         shapes => format!("{{ union: {} }}", array(shapes)),
-    }
-}
-
-fn kind_of<'a>(api: &'a Api, body: &'a Type) -> Option<&'a str> {
-    match api.field(body, "type")?.ty {
-        Type::Literal(value) => value.as_str(),
-        _ => None,
     }
 }

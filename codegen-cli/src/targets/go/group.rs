@@ -1,0 +1,44 @@
+//! `GROUP_service.go`: a type with a method for each operation.
+
+use std::collections::BTreeSet;
+
+use serde::Serialize;
+use wireterms_model::Diagnostic;
+
+use super::Context;
+use super::method::{Method, method};
+use super::types::Speller;
+use crate::targets::sdk::index::Entry;
+use crate::targets::sdk::text::paragraphs;
+
+#[derive(Serialize)]
+pub struct Group<'a> {
+    name: &'a str,
+    doc: String,
+    imports: BTreeSet<&'static str>,
+    methods: Vec<Method>,
+    #[serde(skip)]
+    pub index: Vec<Entry>,
+}
+
+impl<'a> Group<'a> {
+    pub fn new(context: &'a Context, position: usize, warnings: &mut Vec<Diagnostic>) -> Self {
+        let (group, names) = (&context.sdk.api.groups[position], &context.names.groups[position]);
+        let calls = context.sdk.calls(group);
+        let mut speller = Speller::new(context);
+        let pairs = || calls.iter().zip(&names.methods);
+        let methods =
+            pairs().map(|(call, names)| method(context, call, names, &mut speller)).collect();
+        warnings.extend(speller.warnings);
+        Self {
+            name: &names.service,
+            doc: paragraphs([
+                &format!("{} is the type of [Client.{}].", names.service, names.property),
+                group.description,
+            ]),
+            imports: speller.imports,
+            methods,
+            index: pairs().map(|(call, names)| Entry::new(&names.name, call.operation)).collect(),
+        }
+    }
+}

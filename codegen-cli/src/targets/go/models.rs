@@ -1,0 +1,208 @@
+//! `GROUP_models.go` for the types that only one group uses, and `models.go` for the rest.
+
+use std::collections::BTreeSet;
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use serde::Serialize;
+use wireterms_model::Diagnostic;
+use wireterms_model::api::{EnumValue, ModelId, ModelKind, Record, Type};
+use wireterms_model::names::Scope;
+
+use super::Context;
+use super::names::{exported, fields};
+use super::syntax::{Row, about, braced, doc, literal, rows, string, structure};
+use super::types::{Speller, scalar};
+use crate::targets::sdk::properties::Property;
+use crate::targets::sdk::text::paragraphs;
+use crate::targets::sdk::unions::Member;
+
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'_').remove(b'-').remove(b'.');
+const UNION_DOC: &str = "Exactly one field is set.";
+
+#[derive(Serialize)]
+pub struct File {
+    imports: BTreeSet<&'static str>,
+    declarations: Vec<Declaration>,
+}
+
+#[derive(Default, Serialize)]
+pub struct Declaration {
+    name: String,
+    doc: String,
+    definition: String,
+    constants: String,
+    /// A union's.
+    tag: String,
+    clues: Option<Vec<String>>,
+    /// Whether encoding/json alone would get it wrong.
+    has_codec: bool,
+}
+
+impl Declaration {
+    pub fn structure(name: &str, doc: String, fields: &[Row]) -> Self {
+        Self { name: name.to_owned(), doc, definition: structure(fields), ..Self::default() }
+    }
+}
+
+pub fn file(context: &Context, ids: &[ModelId], warnings: &mut Vec<Diagnostic>) -> File {
+    let mut speller = Speller::new(context);
+    let declarations = ids.iter().map(|id| declaration(context, *id, &mut speller)).collect();
+    warnings.extend(speller.warnings);
+    File { imports: speller.imports, declarations }
+}
+
+pub fn webhooks(context: &Context) -> Option<File> {
+    let (tag, members) = context.sdk.webhook_union()?;
+    let mut speller = Speller::new(context);
+    speller.imports.insert("net/http");
+    let doc = format!("WebhookEvent is the body of any webhook. {UNION_DOC}");
+    let event =
+        Declaration { name: "WebhookEvent".to_owned(), doc, ..union(tag, &members, &mut speller) };
+    Some(File { imports: speller.imports, declarations: vec![event] })
+}
+
+fn declaration<'a, 'd>(
+    context: &Context<'a, 'd>,
+    id: ModelId,
+    speller: &mut Speller<'_, 'd>,
+) -> Declaration {
+    let (model, name) = (context.sdk.api.model(id), &context.names.models[id.index()]);
+    speller.holder = Some(id);
+    let defined = |definition| Declaration { definition, ..Declaration::default() };
+    let declared = match &model.kind {
+        ModelKind::Object(record) => object(context, id, record, speller),
+        ModelKind::Enum(values) => {
+            enumeration(name, values, &context.names.constants[id.index()], speller)
+        }
+        ModelKind::Union(members) => {
+            union(members.discriminator, &context.sdk.members(&model.name, members), speller)
+        }
+        ModelKind::Brand { base: Type::String(_), .. } => defined("string".to_owned()),
+        ModelKind::Brand { base, .. } => defined(speller.not_null(base)),
+        ModelKind::Alias(target) if context.aliases.has(id.index()) => {
+            defined(speller.not_null(target))
+        }
+        ModelKind::Alias(target) => defined(format!("= {}", speller.not_null(target))),
+    };
+    let text =
+        paragraphs([if declared.clues.is_some() { UNION_DOC } else { "" }, &doc(&model.docs)]);
+    Declaration { name: name.clone(), doc: about(name, &text), ..declared }
+}
+
+fn enumeration(
+    name: &str,
+    values: &[EnumValue],
+    constants: &[String],
+    speller: &mut Speller,
+) -> Declaration {
+    let Some(base) = scalar(values.iter().map(|each| each.value)) else {
+        let definition = format!("= {}", speller.fallback("an enum of several kinds of value"));
+        return Declaration { definition, ..Declaration::default() };
+    };
+    let all = values.iter().zip(constants).map(|(each, constant)| Row {
+        doc: each.description.to_owned(),
+        cells: vec![constant.clone(), name.to_owned(), format!("= {}", literal(each.value))],
+    });
+    Declaration {
+        definition: base.to_owned(),
+        constants: rows(&all.collect::<Vec<_>>()),
+        ..Declaration::default()
+    }
+}
+
+fn object<'a, 'd>(
+    context: &Context<'a, 'd>,
+    id: ModelId,
+    record: &'a Record<'d>,
+    speller: &mut Speller<'_, 'd>,
+) -> Declaration {
+    let properties = context.sdk.properties(id, record);
+    let all = properties.iter().zip(fields(&properties)).map(|(each, name)| {
+        let constant =
+            each.constant.as_ref().map(|value| format!("Sent as {value} if it is not set."));
+        Row {
+            doc: paragraphs([constant.unwrap_or_default(), doc(&each.docs)]),
+            cells: vec![name, speller.property(each), tags(each)],
+        }
+    });
+    let mut all: Vec<_> = all.collect();
+    all.extend(record.extra.iter().map(|extra| Row {
+        doc: "The values under any other keys.".to_owned(),
+        cells: vec![
+            "AdditionalProperties".to_owned(),
+            format!("map[string]{}", speller.spell(extra)),
+            "`json:\"-\" wire:\",extra\"`".to_owned(),
+        ],
+    }));
+    let is_special = |each: &Property| each.constant.is_some() || !fits_json_tag(each.name);
+    let has_codec = record.extra.is_some() || properties.iter().any(is_special);
+    Declaration { definition: structure(&all), has_codec, ..Declaration::default() }
+}
+
+fn fits_json_tag(name: &str) -> bool {
+    !matches!(name, "" | "-")
+        && name.bytes().all(|byte| {
+            byte.is_ascii_alphanumeric() || b"!#$%&()*+-./:;<=>?@[]^_{|}~".contains(&byte)
+        })
+}
+
+/// What `runtime/fields.go` reads.
+fn tags(property: &Property) -> String {
+    let optional = if property.is_required { "" } else { ",omitzero" };
+    let mut tags = if fits_json_tag(property.name) {
+        format!("json:\"{}{optional}\"", property.name)
+    } else {
+        format!("json:\"-\" wire:\"{}{optional}\"", utf8_percent_encode(property.name, ESCAPED))
+    };
+    if property.is_nullable && !property.is_required {
+        tags += " nullable:\"true\"";
+    }
+    if let Some(value) = &property.constant {
+        let text = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+        tags += &format!(" const:\"{}\"", utf8_percent_encode(&text, ESCAPED));
+    }
+    format!("`{tags}`")
+}
+
+pub fn member_names(members: &[Member]) -> Vec<String> {
+    let mut scope = Scope::default();
+    for name in ["MarshalJSON", "UnmarshalJSON"] {
+        scope.reserve(name);
+    }
+    members.iter().map(|member| scope.claim(&exported(&member.name))).collect()
+}
+
+fn union<'d>(
+    tag: Option<&str>,
+    members: &[Member<'_, 'd>],
+    speller: &mut Speller<'_, 'd>,
+) -> Declaration {
+    let all = members.iter().zip(member_names(members));
+    let mut all: Vec<_> = all
+        .map(|(member, name)| Row {
+            doc: String::new(),
+            cells: vec![name, format!("*{}", speller.not_null(member.ty))],
+        })
+        .collect();
+    all.push(Row {
+        doc: "A member that this package was not generated with.".to_owned(),
+        cells: vec!["Unknown".to_owned(), speller.with("encoding/json", "json.RawMessage")],
+    });
+    let clues = members.iter().map(|member| {
+        let keys = (!member.keys.is_empty()).then(|| {
+            format!("keys: []string{}", braced(member.keys.iter().map(|key| string(key))))
+        });
+        let fixed = member.fixed.iter().map(|(key, values)| {
+            format!("{}: {}", string(key), braced(values.iter().map(|each| string(each))))
+        });
+        let fixed = (!member.fixed.is_empty()).then(|| format!("fixed: fixed{}", braced(fixed)));
+        braced([keys, fixed, member.is_map.then(|| "isMap: true".to_owned())].into_iter().flatten())
+    });
+    Declaration {
+        definition: structure(&all),
+        tag: string(tag.unwrap_or_default()),
+        clues: Some(clues.collect()),
+        has_codec: true,
+        ..Declaration::default()
+    }
+}

@@ -1,0 +1,186 @@
+//! Names that are legal in Go and distinct where they meet. All types share the package's scope.
+
+use wireterms_model::api::ModelKind;
+use wireterms_model::names::{Scope, lettered, snake};
+
+use super::Options;
+use crate::targets::sdk::Sdk;
+use crate::targets::sdk::calls::Returns;
+use crate::targets::sdk::options::package_name;
+use crate::targets::sdk::plane::Credential;
+use crate::targets::sdk::properties::{Property, identifiers};
+use crate::targets::sdk::text::{file_stem, is_listed};
+
+/// What the runtime and the client export.
+const EXPORTS: &str = "APIError Client ConnectionError Date DecodeError Download EncodeError EventStream \
+    File NewClient Null Option Optional Ptr ResponseInfo ServerEvent Some TimeoutError Tuple2 Tuple3 Tuple4 \
+    VerifyWebhook Version WebhookError WebhookEvent WithBaseURL WithClientCredentials WithHTTPClient \
+    WithHeader WithMaxRetries WithResponseInfo WithServerVariable WithTimeout WithTokenURL";
+const KEYWORDS: &str = "break case chan const continue default defer else fallthrough for func go goto if \
+    import interface map package range return select struct switch type var any bool byte error false \
+    float64 int int64 new nil string true uint64";
+/// What a method's body refers to.
+const IN_SCOPE: &str = "s ctx call body params options result err fetch context io iter json time allItems \
+    asBytes asDownload asEvents asJSON asNothing asText bodySpec byTag declared errorSpec pagesSpec \
+    partSpec rawText serverSpec spellingSpec";
+const INITIALISMS: &str = "acl api ascii cpu css dns eof gpg guid html http https id ip json rpc sha sku \
+    smtp sql ssh sso tcp tls ttl udp ui uid uri url uuid vm xml";
+/// `go vet` demands the usual signature of a method with one of these names.
+const STANDARD_METHODS: &str = "As Format GobDecode GobEncode Is MarshalJSON MarshalXML ReadByte ReadFrom \
+    ReadRune Scan Seek UnmarshalJSON UnmarshalXML UnreadByte UnreadRune Unwrap WriteByte WriteTo";
+
+pub fn is_reserved_package(name: &str) -> bool {
+    is_listed(name, KEYWORDS) || is_listed(name, "main init documentation")
+}
+
+/// `TaskID`
+pub fn exported(text: &str) -> String {
+    let mut name = String::new();
+    for word in snake(text).split('_').filter(|word| !word.is_empty()) {
+        let stem = word.strip_suffix('s').filter(|stem| is_listed(stem, "id ip url uri"));
+        let capitals =
+            if is_listed(word, INITIALISMS) { word.len() } else { stem.map_or(1, str::len) };
+        name.extend([&word[..capitals].to_uppercase(), &word[capitals..]]);
+    }
+    name
+}
+
+/// `taskID`
+pub fn variable(text: &str) -> String {
+    let words = snake(text);
+    let (first, rest) = words.split_once('_').unwrap_or((&words, ""));
+    let name = lettered("value", format!("{first}{}", exported(rest)));
+    if is_listed(&name, KEYWORDS) || is_listed(&name, IN_SCOPE) { name + "Value" } else { name }
+}
+
+pub fn field(text: &str) -> String {
+    lettered("Field", exported(text))
+}
+
+pub fn fields(properties: &[Property]) -> Vec<String> {
+    let mut scope = Scope::default();
+    for name in ["MarshalJSON", "UnmarshalJSON", "AdditionalProperties"] {
+        scope.reserve(name);
+    }
+    identifiers(properties.iter().map(|each| each.name), &mut scope, field)
+}
+
+pub struct MethodNames {
+    pub name: String,
+    /// The method that gives the items of every page.
+    pub all: String,
+    pub params: String,
+    pub result: String,
+}
+
+pub struct GroupNames {
+    pub file: String,
+    pub service: String,
+    pub property: String,
+    /// For each of the group's calls.
+    pub methods: Vec<MethodNames>,
+}
+
+pub struct Names {
+    pub module: String,
+    pub package: String,
+    pub models: Vec<String>,
+    /// For each model, its values' names.
+    pub constants: Vec<Vec<String>>,
+    /// For each kind of error.
+    pub errors: Vec<String>,
+    pub groups: Vec<GroupNames>,
+    pub credentials: Vec<Credential>,
+}
+
+impl Names {
+    pub fn new(sdk: &Sdk, options: &Options) -> Self {
+        let api = sdk.api;
+        let mut scope = Scope::default();
+        EXPORTS.split(' ').for_each(|name| _ = scope.reserve(name));
+        let credentials = sdk.credential_settings(|key| {
+            let name = scope.claim(&format!("With{}", exported(key)));
+            scope.reserve(&format!("{name}Func"));
+            name
+        });
+        let errors: Vec<_> =
+            sdk.error_kinds.iter().map(|kind| scope.claim(&exported(&kind.type_name()))).collect();
+        let models = api.models.iter().map(|model| {
+            let name = exported(&model.name);
+            let suffix = if errors.contains(&name) {
+                "Body"
+            } else if is_listed(&name, EXPORTS) {
+                "Model"
+            } else {
+                ""
+            };
+            scope.claim(&(name + suffix))
+        });
+        let models: Vec<_> = models.collect();
+        let groups = groups(sdk, &mut scope);
+        let constants = api.models.iter().zip(&models).map(|(model, name)| match &model.kind {
+            ModelKind::Enum(values) => values
+                .iter()
+                .map(|each| scope.claim(&format!("{name}{}", exported(&each.name))))
+                .collect(),
+            _ => Vec::new(),
+        });
+
+        let word = |text: &str| file_stem(text).replace('_', "");
+        let package = options.package.as_ref().map_or_else(
+            || lettered("api", word(api.title)),
+            |name| name.0.replace("{plane}", &word(api.plane)),
+        );
+        let module = options.module.as_ref().map(|path| path.0.as_str());
+        Self {
+            // Without a dot, a path such as `sort` would name the standard library's package.
+            module: format!(
+                "{}{}",
+                if module.is_some() { "" } else { "example.com/" },
+                package_name(module, api)
+            ),
+            package: if is_reserved_package(&package) { package + "api" } else { package },
+            constants: constants.collect(),
+            models,
+            errors,
+            groups,
+            credentials,
+        }
+    }
+}
+
+fn groups(sdk: &Sdk, scope: &mut Scope) -> Vec<GroupNames> {
+    let (mut files, mut properties) = (Scope::default(), Scope::default());
+    let groups = sdk.api.groups.iter().map(|group| {
+        let property = properties.claim(&lettered("Group", exported(&group.name)));
+        let (calls, mut own) = (sdk.calls(group), Scope::default());
+        let plain = calls.iter().map(|call| {
+            let name = lettered("Call", exported(&call.name));
+            own.claim(&if is_listed(&name, STANDARD_METHODS) { name + "Call" } else { name })
+        });
+        let methods = plain.collect::<Vec<_>>().into_iter().zip(&calls).map(|(name, call)| {
+            let prefix = lettered("API", exported(&call.operation.type_prefix))
+                + if call.has_files { "WithFiles" } else { "" };
+            let mut claim = |is_needed: bool, suffix| {
+                if is_needed { scope.claim(&format!("{prefix}{suffix}")) } else { String::new() }
+            };
+            MethodNames {
+                all: if matches!(call.returns, Returns::Pages { .. }) {
+                    own.claim(&format!("{name}All"))
+                } else {
+                    String::new()
+                },
+                params: claim(call.other_parameters().next().is_some(), "Params"),
+                result: claim(matches!(call.returns, Returns::ByStatus(_)), "Result"),
+                name,
+            }
+        });
+        GroupNames {
+            methods: methods.collect(),
+            file: files.claim(&lettered("group", file_stem(&group.name))),
+            service: scope.claim(&format!("{property}Service")),
+            property,
+        }
+    });
+    groups.collect()
+}

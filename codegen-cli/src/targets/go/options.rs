@@ -1,0 +1,54 @@
+//! The `[go]` table of `wireterms.toml`.
+
+use serde::Deserialize;
+
+use super::names::is_reserved_package;
+use crate::targets::sdk::options::Version;
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Options {
+    pub(super) module: Option<ModulePath>,
+    pub(super) package: Option<PackageName>,
+    pub(super) version: Option<Version>,
+}
+
+/// `{plane}` stands for the plane's name.
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
+pub(super) struct ModulePath(pub String);
+
+impl TryFrom<String> for ModulePath {
+    type Error = &'static str;
+
+    fn try_from(path: String) -> Result<Self, Self::Error> {
+        let is_valid = path.replace("{plane}", "plane").split('/').all(|part| {
+            part.starts_with(|first: char| first.is_ascii_alphanumeric())
+                && !part.ends_with('.')
+                && part.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-._~".contains(&byte))
+        });
+        is_valid
+            .then_some(Self(path))
+            .ok_or("expected a module path, such as \"example.com/acme/{plane}\"")
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
+pub(super) struct PackageName(pub String);
+
+impl TryFrom<String> for PackageName {
+    type Error = &'static str;
+
+    fn try_from(name: String) -> Result<Self, Self::Error> {
+        let filled = name.replace("{plane}", "plane");
+        let is_valid = filled.starts_with(|first: char| first.is_ascii_lowercase())
+            && filled
+                .bytes()
+                .all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit() || byte == b'_')
+            && !is_reserved_package(&filled);
+        is_valid
+            .then_some(Self(name))
+            .ok_or("expected a package name in lower case, such as \"acme\"")
+    }
+}

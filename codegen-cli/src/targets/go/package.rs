@@ -1,0 +1,76 @@
+//! The files that tie a package together: its client, module file and README.
+
+use std::collections::BTreeSet;
+
+use serde::Serialize;
+
+use super::group::Group;
+use super::syntax::{Row, structure};
+use super::types::Speller;
+use super::{Context, Options, sample, spec};
+use crate::targets::sdk::index::{Entry, first_sample};
+use crate::targets::sdk::options::version;
+use crate::targets::sdk::plane::{Credential, has_oauth};
+use crate::targets::sdk::text::{paragraphs, summary};
+use crate::targets::sdk::webhooks::body_types;
+
+#[derive(Serialize)]
+pub struct Package<'a> {
+    module: &'a str,
+    version: String,
+    summary: String,
+    doc: String,
+    imports: BTreeSet<&'static str>,
+    /// The client's.
+    definition: String,
+    credentials: &'a [Credential],
+    has_oauth: bool,
+    verifies_webhooks: bool,
+    plane: Vec<String>,
+    groups: Vec<GroupEntry<'a>>,
+    sample: Option<String>,
+}
+
+#[derive(Serialize)]
+struct GroupEntry<'a> {
+    property: &'a str,
+    service: &'a str,
+    methods: &'a [Entry],
+}
+
+impl<'a> Package<'a> {
+    pub fn new(context: &'a Context, options: &Options, groups: &'a [Group]) -> Self {
+        let (api, names) = (context.sdk.api, &context.names);
+        let summary = summary(api, "Go");
+        let mut speller = Speller::new(context);
+        speller
+            .imports
+            .extend(names.credentials.iter().any(|each| !each.is_basic).then_some("context"));
+        let services = names.groups.iter().map(|each| Row {
+            doc: String::new(),
+            cells: vec![each.property.clone(), format!("*{}", each.service)],
+        });
+        let entries = groups.iter().zip(&names.groups).map(|(group, names)| GroupEntry {
+            property: &names.property,
+            service: &names.service,
+            methods: &group.index,
+        });
+        Self {
+            module: &names.module,
+            version: version(options.version.as_ref(), api),
+            doc: paragraphs([
+                &format!("Package {} is a{}", names.package, summary.trim_start_matches('A')),
+                api.description,
+            ]),
+            summary,
+            definition: structure(&services.collect::<Vec<_>>()),
+            credentials: &names.credentials,
+            has_oauth: has_oauth(api),
+            verifies_webhooks: body_types(api).next().is_some(),
+            plane: spec::plane(context, &mut speller),
+            imports: speller.imports,
+            groups: entries.collect(),
+            sample: first_sample(api, |group, position| sample::program(context, group, position)),
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! Types as Go spells them.
+
+use std::collections::BTreeSet;
+
+use wireterms_model::api::{IntegerRange, ModelId, ModelKind, Type};
+use wireterms_model::{Diagnostic, Json};
+
+use super::Context;
+use crate::targets::sdk::properties::Property;
+
+pub struct Speller<'a, 'd> {
+    context: &'a Context<'a, 'd>,
+    /// What stands before the package's own names.
+    pub prefix: String,
+    /// The model that is being declared.
+    pub holder: Option<ModelId>,
+    pub imports: BTreeSet<&'static str>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// The type that holds all of `values`, if they are of one kind.
+pub fn scalar<'j>(mut values: impl Iterator<Item = &'j Json> + Clone) -> Option<&'static str> {
+    let all = |test: fn(&Json) -> bool| values.clone().all(test);
+    if all(|value| value.as_str().is_some()) {
+        Some("string")
+    } else if all(|value| {
+        value.as_number().is_some_and(|number| number.as_str().parse::<i64>().is_ok())
+    }) {
+        Some("int64")
+    } else if all(|value| value.as_number().is_some_and(|number| number.to_f64().abs() < 9e15)) {
+        Some("float64")
+    } else {
+        values.all(|value| matches!(value, Json::Bool(_))).then_some("bool")
+    }
+}
+
+impl<'a, 'd> Speller<'a, 'd> {
+    pub fn new(context: &'a Context<'a, 'd>) -> Self {
+        let (prefix, holder, imports, warnings) = Default::default();
+        Self { context, prefix, holder, imports, warnings }
+    }
+
+    pub fn with(&mut self, import: &'static str, text: &str) -> String {
+        self.imports.insert(import);
+        text.to_owned()
+    }
+
+    pub fn fallback(&mut self, cause: &str) -> String {
+        self.warnings.push(self.context.sdk.fallback(self.holder, "Go", cause));
+        "any".to_owned()
+    }
+
+    pub fn spell(&mut self, ty: &Type<'d>) -> String {
+        if self.context.sdk.is_nullable(ty) { self.optional(ty) } else { self.not_null(ty) }
+    }
+
+    pub fn optional(&mut self, ty: &Type<'d>) -> String {
+        let inner = self.not_null(ty);
+        format!("{}Optional[{inner}]", self.prefix)
+    }
+
+    pub fn property(&mut self, property: &Property<'_, 'd>) -> String {
+        if is_optional(property) { self.optional(property.ty) } else { self.in_place(property.ty) }
+    }
+
+    /// Whether holding `ty` in place would make the holder infinitely large.
+    pub fn needs_pointer(&self, ty: &Type) -> bool {
+        matches!((ty, self.holder), (Type::Model(id), Some(holder)) if self.context.by_value.has(id.index()) && self.context.by_value.joins(id.index(), holder.index()))
+    }
+
+    fn in_place(&mut self, ty: &Type<'d>) -> String {
+        if self.needs_pointer(ty) { format!("*{}", self.not_null(ty)) } else { self.spell(ty) }
+    }
+
+    /// A struct is returned by pointer.
+    pub fn result(&mut self, ty: &Type<'d>) -> String {
+        let sdk = &self.context.sdk;
+        let is_struct = matches!(sdk.api.unaliased(ty), Type::Model(id) if matches!(sdk.api.model(*id).kind, ModelKind::Object(_) | ModelKind::Union(_)));
+        format!("{}{}", if is_struct && !sdk.is_nullable(ty) { "*" } else { "" }, self.spell(ty))
+    }
+
+    pub fn not_null(&mut self, ty: &Type<'d>) -> String {
+        let word = match ty {
+            Type::Any | Type::Never | Type::Null => "any",
+            Type::Boolean => "bool",
+            Type::Integer(IntegerRange::Safe) => "int",
+            Type::Integer(IntegerRange::Uint64) => "uint64",
+            Type::Integer(_) => "int64",
+            Type::Number => "float64",
+            Type::String(Some("date-time")) => return self.with("time", "time.Time"),
+            Type::String(Some("date")) => return format!("{}Date", self.prefix),
+            Type::String(Some("byte")) => "[]byte",
+            Type::String(_) => "string",
+            Type::File => return format!("{}File", self.prefix),
+            Type::Literal(value) => scalar(std::iter::once(*value)).unwrap_or("any"),
+            Type::List(item) => return format!("[]{}", self.spell(item)),
+            Type::Map(value) => return format!("map[string]{}", self.spell(value)),
+            Type::Tuple(items) => return self.tuple(items),
+            Type::Nullable(inner) => return self.not_null(inner),
+            Type::Model(id) => {
+                return format!("{}{}", self.prefix, self.context.names.models[id.index()]);
+            }
+        };
+        word.to_owned()
+    }
+
+    fn tuple(&mut self, items: &[Type<'d>]) -> String {
+        let spelled: Vec<_> = items.iter().map(|item| self.in_place(item)).collect();
+        match &spelled[..] {
+            [] => "[0]any".to_owned(),
+            [first, rest @ ..] if rest.iter().all(|other| other == first) => {
+                format!("[{}]{first}", items.len())
+            }
+            _ if items.len() <= 4 => {
+                format!("{}Tuple{}[{}]", self.prefix, items.len(), spelled.join(", "))
+            }
+            _ => format!("[]{}", self.fallback("each item of a tuple of more than four")),
+        }
+    }
+}
+
+/// `any` can hold null itself.
+pub fn is_optional(property: &Property) -> bool {
+    !property.is_required
+        || (property.is_nullable && !matches!(property.ty, Type::Any | Type::Null))
+}

@@ -1,0 +1,148 @@
+//! Names that are legal in Python and distinct where they meet.
+
+use wireterms_model::names::{Scope, lettered, pascal, snake};
+
+use super::Options;
+use crate::targets::sdk::Sdk;
+use crate::targets::sdk::calls::Call;
+use crate::targets::sdk::options::package_name;
+use crate::targets::sdk::plane::Credential;
+use crate::targets::sdk::properties::{Property, identifiers};
+use crate::targets::sdk::text::{file_stem, is_device, is_listed};
+
+/// What the package takes from its runtime.
+pub const RUNTIME_EXPORTS: &str = "OMIT Answer ApiConnectionError ApiError ApiTimeoutError \
+    AsyncDownload AsyncEventStream AsyncPages ClientCredentials DecodeError Download EncodeError \
+    EventStream File Omit Pages ResponseInfo SdkError ServerEvent Unknown WebhookError to_wire";
+const CONSTANTS: &str = "None True False";
+const OTHER_TYPES: &str = "WebhookEvent Mapping Callable Self PLANE";
+const KEYWORDS: &str = "and as assert async await break class continue def del elif else except \
+    finally for from global if import in is lambda nonlocal not or pass raise return try while with yield";
+/// What annotations and method bodies refer to.
+const IN_SCOPE: &str = "self builtins dt errors models rt typing typing_extensions";
+/// A field with one of these names would hide a part of pydantic's model.
+const MODEL_MEMBERS: &str = "construct copy dict from_orm json mro parse_file parse_obj parse_raw schema \
+    schema_json update_forward_refs validate model_computed_fields model_config model_construct \
+    model_copy model_dump model_dump_json model_extra model_fields model_fields_set model_json_schema \
+    model_parametrized_name model_post_init model_rebuild model_validate model_validate_json \
+    model_validate_strings";
+/// The client's own arguments, and what its initialiser refers to.
+const SETTINGS: &str =
+    "self rt base_url headers http_client max_retries oauth server_variables settings timeout";
+/// The client's own members, and what its class refers to.
+const CLIENT_MEMBERS: &str = "close with_options float functools httpx int object rt str tuple";
+/// A package with one of these names would hide, or be hidden by, Python's own or a dependency.
+const MODULES: &str = "abc annotated_types anyio argparse array ast asyncio atexit base64 bisect builtins \
+    calendar certifi cmd code codecs collections compression concurrent configparser contextlib copy csv \
+    dataclasses datetime dbm decimal difflib dis email enum errno fractions functools gc getpass gettext \
+    glob grp gzip h11 hashlib heapq hmac html http httpcore httpx idna importlib inspect io ipaddress \
+    itertools json keyword locale logging mailbox marshal math mimetypes numbers operator os pathlib \
+    pickle platform pprint profile pwd pydantic pydantic_core queue random re readline resource sched \
+    secrets select selectors shelve shlex shutil signal site socket sqlite3 ssl stat statistics string \
+    struct subprocess symtable sys sysconfig syslog tempfile test textwrap this threading time token \
+    tokenize trace traceback turtle types typing typing_extensions unittest urllib uuid venv warnings \
+    wave weakref xml zipfile zlib zoneinfo";
+
+fn is_among(name: &str, lists: &[&str]) -> bool {
+    lists.iter().any(|list| is_listed(name, list))
+}
+
+fn escaped(name: String, lists: &[&str]) -> String {
+    if is_among(&name, lists) { name + "_" } else { name }
+}
+
+pub fn is_reserved_type(name: &str) -> bool {
+    is_among(name, &[RUNTIME_EXPORTS, CONSTANTS, OTHER_TYPES])
+}
+
+/// A field has the same name as an argument, since a body's fields become arguments.
+pub fn variable(text: &str) -> String {
+    let name = snake(text);
+    let name = if name.is_empty() { "field".to_owned() } else { lettered("field_", name) };
+    escaped(name, &[KEYWORDS, IN_SCOPE, MODEL_MEMBERS])
+}
+
+pub fn fields(properties: &[Property]) -> Vec<String> {
+    identifiers(properties.iter().map(|each| each.name), &mut Scope::default(), variable)
+}
+
+pub fn methods(calls: &[Call]) -> Vec<String> {
+    let mut scope = Scope::default();
+    let name = |call: &Call| escaped(lettered("call_", call.name.clone()), &[KEYWORDS, IN_SCOPE]);
+    calls.iter().map(|call| scope.claim(&name(call))).collect()
+}
+
+pub struct GroupNames {
+    pub file: String,
+    pub class_name: String,
+    pub property: String,
+}
+
+pub struct Names {
+    pub package: String,
+    /// What is imported.
+    pub module: String,
+    pub client: String,
+    pub models: Vec<String>,
+    /// For each kind of error.
+    pub errors: Vec<String>,
+    pub groups: Vec<GroupNames>,
+    pub credentials: Vec<Credential>,
+}
+
+impl Names {
+    pub fn new(sdk: &Sdk, options: &Options) -> Self {
+        let api = sdk.api;
+        let package = lettered(
+            "api-",
+            package_name(options.package.as_ref().map(|name| name.0.as_str()), api),
+        );
+        let module = package.replace('-', "_").to_lowercase();
+        let is_taken = is_among(&module, &[MODULES, KEYWORDS]) || is_device(&module);
+
+        let mut exports = Scope::default();
+        for name in
+            [RUNTIME_EXPORTS, CONSTANTS, OTHER_TYPES].iter().flat_map(|list| list.split(' '))
+        {
+            exports.reserve(name);
+        }
+        let client = options.client.as_ref().map(|name| name.0.clone()).unwrap_or_else(|| {
+            let wanted = lettered("Api", pascal(api.title));
+            let is_taken =
+                is_reserved_type(&wanted) || api.models.iter().any(|model| model.name == wanted);
+            if is_taken { wanted + "Client" } else { wanted }
+        });
+        exports.reserve(&client);
+        exports.reserve(&format!("Async{client}"));
+
+        let (mut files, mut properties, mut settings) = Default::default();
+        let groups = api.groups.iter().map(|group| {
+            let stem =
+                escaped(lettered("group_", file_stem(&group.name)), &[KEYWORDS, "annotations"]);
+            let property = lettered("group_", snake(&group.name));
+            GroupNames {
+                file: Scope::claim(&mut files, &if is_device(&stem) { stem + "_" } else { stem }),
+                class_name: lettered("Api", pascal(&group.name)) + "Client",
+                property: Scope::claim(
+                    &mut properties,
+                    &escaped(property, &[KEYWORDS, CLIENT_MEMBERS]),
+                ),
+            }
+        });
+        Self {
+            module: if is_taken { module + "_sdk" } else { module },
+            package,
+            models: api
+                .models
+                .iter()
+                .map(|model| escaped(model.name.clone(), &[CONSTANTS, "I O"]))
+                .collect(),
+            errors: sdk.error_kinds.iter().map(|kind| exports.claim(&kind.type_name())).collect(),
+            groups: groups.collect(),
+            credentials: sdk.credential_settings(|key| {
+                Scope::claim(&mut settings, &escaped(snake(key), &[KEYWORDS, SETTINGS]))
+            }),
+            client,
+        }
+    }
+}

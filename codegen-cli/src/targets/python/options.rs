@@ -1,0 +1,44 @@
+//! The `[python]` table of `wireterms.toml`.
+
+use serde::Deserialize;
+
+use super::names::is_reserved_type;
+use crate::targets::sdk::options::{PackageName, Version};
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Options {
+    pub(super) package: Option<PackageName>,
+    pub(super) version: Option<Version>,
+    pub(super) client: Option<ClientName>,
+}
+
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
+pub(super) struct ClientName(pub String);
+
+impl TryFrom<String> for ClientName {
+    type Error = &'static str;
+
+    fn try_from(name: String) -> Result<Self, Self::Error> {
+        let is_valid = name.starts_with(|first: char| first.is_ascii_uppercase())
+            && name.bytes().all(|byte| byte.is_ascii_alphanumeric())
+            && !is_reserved_type(&name);
+        is_valid
+            .then_some(Self(name))
+            .ok_or("expected a class name that the SDK does not use, such as \"Acme\"")
+    }
+}
+
+/// PyPI knows only some kinds of pre-release: `1.0.0-rc.1` is `1.0.0rc1`, and any other a `.dev`.
+pub(super) fn pypi_version(version: &str) -> String {
+    let version = version.split('+').next().unwrap_or_default();
+    let Some((release, pre)) = version.split_once('-') else { return version.to_owned() };
+    let kinds = [("alpha", "a"), ("beta", "b"), ("rc", "rc")];
+    let kind =
+        kinds.into_iter().find(|(word, _)| pre.starts_with(word)).map_or(".dev", |(_, kind)| kind);
+    let number = pre
+        .split(|each: char| !each.is_ascii_digit())
+        .find_map(|digits| digits.parse::<u32>().ok());
+    format!("{release}{kind}{}", number.unwrap_or(0))
+}

@@ -1,0 +1,116 @@
+//! The files that tie a package together: its entry, client, webhooks, manifest and README.
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::group::Group;
+use super::imports::{Import, module_order, name_order};
+use super::names::{RUNTIME_EXPORTS, is_reserved_type};
+use super::options::pypi_version;
+use super::types::Speller;
+use super::{Context, Options, sample};
+use crate::targets::sdk::index::{Entry, first_sample};
+use crate::targets::sdk::options::version;
+use crate::targets::sdk::plane::{Credential, has_oauth};
+use crate::targets::sdk::text::{paragraphs, summary};
+use crate::targets::sdk::webhooks::body_types;
+
+const SETTINGS_DOC: &str = "
+    base_url: Replaces the API's own address.
+    server_variables: Values for the variables in the server's URL.
+    timeout: How many seconds a call may take, with its retries.
+    max_retries: How often a call is made again after a passing failure, where that is safe.
+    headers: Sent with every request.
+    http_client: Your own.";
+
+#[derive(Serialize)]
+pub struct Package<'a> {
+    package: &'a str,
+    module: &'a str,
+    version: String,
+    summary: String,
+    doc: String,
+    client: &'a str,
+    client_doc: String,
+    credentials: &'a [Credential],
+    has_oauth: bool,
+    verifies_webhooks: bool,
+    runtime_exports: Vec<&'static str>,
+    errors: Vec<&'a String>,
+    /// Those that the package's entry offers.
+    models: Vec<&'a String>,
+    groups: Vec<GroupEntry<'a>>,
+    group_files: Vec<&'a String>,
+    sample: Option<String>,
+}
+
+#[derive(Serialize)]
+struct GroupEntry<'a> {
+    file: &'a str,
+    class_name: &'a str,
+    property: &'a str,
+    doc: &'a str,
+    methods: &'a [Entry],
+}
+
+impl<'a> Package<'a> {
+    pub fn new(context: &'a Context, options: &Options, groups: &'a [Group]) -> Self {
+        let (api, names) = (context.sdk.api, &context.names);
+        let summary = summary(api, "Python");
+        let mut errors: Vec<_> = names.errors.iter().collect();
+        errors.sort();
+        let is_free = |name: &&String| {
+            let is_client = name.strip_prefix("Async").unwrap_or(name) == names.client;
+            !is_reserved_type(name) && errors.binary_search(name).is_err() && !is_client
+        };
+        let named = api.models.iter().zip(&names.models).filter(|(model, _)| !model.is_inline);
+        let models: Vec<_> = named.map(|(_, name)| name).filter(is_free).collect();
+        let credentials: String = names
+            .credentials
+            .iter()
+            .map(|each| format!("\n    {}: {}", each.name, each.doc))
+            .collect();
+        let entries = groups.iter().zip(&names.groups).map(|(group, names)| GroupEntry {
+            file: group.file,
+            class_name: group.class_name,
+            property: &names.property,
+            doc: group.doc,
+            methods: &group.index,
+        });
+        Self {
+            package: &names.package,
+            module: &names.module,
+            version: pypi_version(&version(options.version.as_ref(), api)),
+            doc: paragraphs([&summary, api.description]),
+            client: &names.client,
+            client_doc: format!("{summary}\n\nArgs:{credentials}{SETTINGS_DOC}"),
+            summary,
+            credentials: &names.credentials,
+            has_oauth: has_oauth(api),
+            verifies_webhooks: body_types(api).next().is_some(),
+            runtime_exports: RUNTIME_EXPORTS.split(' ').collect(),
+            errors,
+            models: in_order(models, name_order),
+            group_files: in_order(names.groups.iter().map(|each| &each.file), module_order),
+            groups: entries.collect(),
+            sample: first_sample(api, |group, position| sample::program(context, group, position)),
+        }
+    }
+}
+
+fn in_order<'a, K: Ord>(
+    names: impl IntoIterator<Item = &'a String>,
+    order: fn(&str) -> K,
+) -> Vec<&'a String> {
+    let mut names = Vec::from_iter(names);
+    names.sort_by_cached_key(|name| order(name));
+    names
+}
+
+pub fn webhooks(context: &Context) -> Option<Value> {
+    let (tag, members) = context.sdk.webhook_union()?;
+    let mut speller = Speller::new(context, false);
+    let event = speller.union(tag, &members);
+    speller.used.insert(Import::Mapping);
+    Some(json!({ "imports": speller.imports("."), "event": event }))
+}

@@ -1,0 +1,96 @@
+//! An enum of the errors that an operation declares.
+
+use serde::Serialize;
+use wireterms_model::api::{ErrorCase, Type};
+
+use super::Context;
+use super::models::layout;
+use super::names::variants;
+use super::syntax::{braced, string};
+use super::types::Speller;
+use crate::targets::sdk::calls::status_code;
+use crate::targets::sdk::errors::{body, is_text};
+
+#[derive(Serialize)]
+pub struct Errors {
+    name: String,
+    doc: String,
+    variants: Vec<Variant>,
+    /// How a response is told, in order.
+    steps: Vec<Step>,
+}
+
+#[derive(Serialize)]
+pub struct Variant {
+    pub doc: String,
+    pub code: String,
+}
+
+#[derive(Serialize)]
+struct Step {
+    test: String,
+    value: String,
+}
+
+pub fn errors<'a, 'd>(
+    context: &Context<'a, 'd>,
+    name: &str,
+    doc: String,
+    cases: impl Iterator<Item = &'a ErrorCase<'d>>,
+    speller: &mut Speller<'_, 'd>,
+) -> Errors {
+    let mut cases: Vec<_> = cases.collect();
+    cases.sort_by_key(|case| (!case.is_tagged, case.response.status));
+    let names = variants(cases.iter().map(|case| case.tag.as_str()), "Unknown");
+    let all = cases.iter().zip(names).map(|(case, name)| {
+        let (code, step) = body(case)
+            .filter(|_| case.is_tagged)
+            .and_then(|ty| tagged(context, case, ty, &name, speller))
+            .unwrap_or_else(|| untagged(case, &name, speller));
+        (Variant { doc: case.response.description.to_owned(), code }, step)
+    });
+    let (variants, steps) = all.unzip();
+    Errors { name: name.to_owned(), doc, variants, steps }
+}
+
+/// A variant with its body's fields.
+fn tagged<'a, 'd>(
+    context: &Context<'a, 'd>,
+    case: &ErrorCase,
+    ty: &'a Type<'d>,
+    name: &str,
+    speller: &mut Speller<'_, 'd>,
+) -> Option<(String, Step)> {
+    let (id, record) = context.sdk.object(ty)?;
+    let body = speller.not_null(ty);
+    let (mut properties, _) = layout(context, id, record);
+    properties.retain(|(each, _)| each.name != "_tag");
+    speller.holder = Some(id);
+    let declared: Vec<_> = properties
+        .iter()
+        .map(|(each, field)| format!("{field}: {}", speller.property(each)))
+        .collect();
+    speller.holder = None;
+    let moved: Vec<_> =
+        properties.iter().map(|(_, field)| format!("{field}: body.{field}")).collect();
+    let read = format!("refusal.tagged::<{body}>({})", string(&case.tag));
+    let test = if moved.is_empty() {
+        format!("{read}.is_some()")
+    } else {
+        format!("let Some(body) = {read}")
+    };
+    Some((
+        braced(name, &declared),
+        Step { test, value: format!("Some({})", braced(&format!("Self::{name}"), &moved)) },
+    ))
+}
+
+fn untagged<'d>(case: &ErrorCase<'d>, name: &str, speller: &mut Speller<'_, 'd>) -> (String, Step) {
+    let test = format!("refusal.is({})", status_code(case.response.status));
+    let Some(ty) = body(case) else {
+        return (name.to_owned(), Step { test, value: format!("Some(Self::{name})") });
+    };
+    let value =
+        format!("refusal.{}().map(Self::{name})", if is_text(case) { "text" } else { "json" });
+    (format!("{name}({})", speller.spell(ty)), Step { test, value })
+}

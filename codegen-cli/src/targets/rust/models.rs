@@ -1,0 +1,231 @@
+//! `src/models/`: a file for the types that only one group uses, and `shared` for the rest.
+
+use serde::Serialize;
+use serde_json::{Value, json};
+use wireterms_model::Diagnostic;
+use wireterms_model::api::{EnumValue, ModelId, ModelKind, Record, Type};
+
+use super::Context;
+use super::names::{fields, values, variants};
+use super::syntax::{call, doc, literal, option, owned, scalar, slice, string};
+use super::types::{Speller, is_option};
+use crate::targets::sdk::properties::Property;
+use crate::targets::sdk::unions::Member;
+
+#[derive(Serialize)]
+pub struct File {
+    declarations: Vec<Declaration>,
+}
+
+#[derive(Default, Serialize)]
+struct Declaration {
+    /// `struct`, `enum`, `union`, `id`, `newtype` or `alias`.
+    kind: &'static str,
+    name: String,
+    doc: String,
+    /// The type that it stands for, or a union's tag.
+    base: String,
+    attribute: String,
+    members: Vec<Line>,
+    has_default: bool,
+    constructor: String,
+}
+
+/// A field, a value or a member.
+#[derive(Default, Serialize)]
+struct Line {
+    name: String,
+    doc: String,
+    /// Its type, or an enum's literal.
+    value: String,
+    /// What serde is told, or a member's clue.
+    attribute: String,
+    /// What the constructor gives it, unless it is an argument.
+    initial: String,
+}
+
+pub fn file(context: &Context, ids: &[ModelId], warnings: &mut Vec<Diagnostic>) -> File {
+    let mut speller = Speller::new(context, "");
+    let declarations = ids.iter().map(|id| declaration(context, *id, &mut speller)).collect();
+    warnings.extend(speller.warnings);
+    File { declarations }
+}
+
+pub fn webhooks(context: &Context) -> Option<Value> {
+    let (tag, members) = context.sdk.webhook_union()?;
+    let mut speller = Speller::new(context, "models::");
+    let doc = "The body of any webhook.".to_owned();
+    let event =
+        Declaration { name: "WebhookEvent".to_owned(), doc, ..union(tag, &members, &mut speller) };
+    Some(json!({ "imports": speller.imports(), "each": event }))
+}
+
+fn declaration<'a, 'd>(
+    context: &Context<'a, 'd>,
+    id: ModelId,
+    speller: &mut Speller<'_, 'd>,
+) -> Declaration {
+    let model = context.sdk.api.model(id);
+    speller.holder = Some(id);
+    let based = |kind, base| Declaration { kind, base, ..Declaration::default() };
+    let declared = match &model.kind {
+        ModelKind::Object(record) => object(context, id, record, speller),
+        ModelKind::Enum(values) => enumeration(values),
+        ModelKind::Union(members) => {
+            union(members.discriminator, &context.sdk.members(&model.name, members), speller)
+        }
+        ModelKind::Brand { base: Type::String(_), .. } => based("id", "String".to_owned()),
+        ModelKind::Brand { base, .. } => based("id", speller.not_null(base)),
+        ModelKind::Alias(target) if context.aliases.has(id.index()) => {
+            based("newtype", speller.not_null(target))
+        }
+        ModelKind::Alias(target) => based("alias", speller.not_null(target)),
+    };
+    Declaration {
+        name: context.names.models[id.index()].clone(),
+        doc: doc(&model.docs),
+        ..declared
+    }
+}
+
+fn enumeration(all: &[EnumValue]) -> Declaration {
+    let base = ["String", "i64"]
+        .into_iter()
+        .find(|base| all.iter().all(|each| scalar(each.value) == *base));
+    let members = all.iter().zip(values(all)).map(|(each, name)| Line {
+        name,
+        doc: each.description.to_owned(),
+        value: literal(each.value),
+        ..Line::default()
+    });
+    Declaration {
+        kind: "enum",
+        base: base.unwrap_or("serde_json::Value").to_owned(),
+        members: members.collect(),
+        ..Declaration::default()
+    }
+}
+
+/// A struct's properties with their fields' names, and the tag that serde writes in place of a field.
+pub fn layout<'a, 'd>(
+    context: &Context<'a, 'd>,
+    id: ModelId,
+    record: &'a Record<'d>,
+) -> (Vec<(Property<'a, 'd>, String)>, Option<Property<'a, 'd>>) {
+    let mut properties = context.sdk.properties(id, record);
+    // Among other keys, the tag would be read and written twice.
+    let tag = properties
+        .iter()
+        .position(|each| each.is_tag && record.extra.is_none())
+        .map(|index| properties.remove(index));
+    let names = fields(&properties);
+    (properties.into_iter().zip(names).collect(), tag)
+}
+
+fn object<'a, 'd>(
+    context: &Context<'a, 'd>,
+    id: ModelId,
+    record: &'a Record<'d>,
+    speller: &mut Speller<'_, 'd>,
+) -> Declaration {
+    let (properties, tag) = layout(context, id, record);
+    let mut members: Vec<_> =
+        properties.iter().map(|(each, name)| field(each, name, speller)).collect();
+    members.extend(record.extra.iter().map(|extra| Line {
+        name: "additional_properties".to_owned(),
+        doc: "The values under any other keys.".to_owned(),
+        value: format!("std::collections::BTreeMap<String, {}>", speller.on_heap(extra)),
+        attribute: "flatten, deserialize_with = \"rt::entries\"".to_owned(),
+        initial: "Default::default()".to_owned(),
+    }));
+    let has_default = properties.iter().all(|(each, _)| each.may_be_missing());
+    let arguments = members
+        .iter()
+        .filter(|field| field.initial.is_empty())
+        .map(|field| format!("{}: {}", field.name, field.value));
+    let constructor = (context.is_sent[id.index()] && !has_default)
+        .then(|| call("pub fn new", &arguments.collect::<Vec<_>>()));
+    let tag = tag.and_then(|tag| {
+        Some(format!("tag = {}, rename = {}", string(tag.name), literal(&tag.constant?)))
+    });
+    Declaration {
+        kind: "struct",
+        attribute: tag.unwrap_or_default(),
+        members,
+        has_default,
+        // Without arguments it would be taken for `default`.
+        constructor: constructor
+            .map(|text| {
+                if text.ends_with("()") {
+                    format!("#[allow(clippy::new_without_default)]\n{text}")
+                } else {
+                    text
+                }
+            })
+            .unwrap_or_default(),
+        ..Declaration::default()
+    }
+}
+
+fn field<'d>(property: &Property<'_, 'd>, name: &str, speller: &mut Speller<'_, 'd>) -> Line {
+    let rename = (name.trim_start_matches("r#") != property.name)
+        .then(|| format!("rename = {}", string(property.name)));
+    let (presence, empty) = match (property.is_required, property.is_nullable) {
+        (false, true) => (
+            Some("default, skip_serializing_if = \"crate::Patch::is_absent\""),
+            "crate::Patch::Absent",
+        ),
+        (false, false) => (Some("skip_serializing_if = \"Option::is_none\""), "None"),
+        _ if property.may_be_missing() => (Some("default"), "serde_json::Value::Null"),
+        // serde would take a missing `Option` for null.
+        _ if is_option(property) => {
+            (Some("deserialize_with = \"serde::Deserialize::deserialize\""), "")
+        }
+        _ => (None, ""),
+    };
+    Line {
+        name: name.to_owned(),
+        doc: doc(&property.docs),
+        value: speller.property(property),
+        attribute: rename.as_deref().into_iter().chain(presence).collect::<Vec<_>>().join(", "),
+        initial: property.constant.as_ref().map_or_else(|| empty.to_owned(), owned),
+    }
+}
+
+pub fn member_names(members: &[Member]) -> Vec<String> {
+    variants(members.iter().map(|member| member.name.as_str()), "Unknown")
+}
+
+fn union<'d>(
+    tag: Option<&str>,
+    members: &[Member<'_, 'd>],
+    speller: &mut Speller<'_, 'd>,
+) -> Declaration {
+    let lines = members.iter().zip(member_names(members)).map(|(member, name)| {
+        let mut clue = format!(
+            "rt::Clue::{}",
+            if member.is_map {
+                "MAP"
+            } else if member.is_object {
+                "OBJECT"
+            } else {
+                "OTHER"
+            }
+        );
+        let fixed = member.fixed.iter().map(|(key, values)| {
+            format!("({}, {})", string(key), slice(values.iter().map(|each| string(each))))
+        });
+        clue.extend((!member.fixed.is_empty()).then(|| format!(".fixed({})", slice(fixed))));
+        clue.extend(
+            (!member.keys.is_empty())
+                .then(|| format!(".keys({})", slice(member.keys.iter().map(|key| string(key))))),
+        );
+        Line { name, value: speller.not_null(member.ty), attribute: clue, ..Line::default() }
+    });
+    Declaration {
+        kind: "union",
+        base: option(tag),
+        members: lines.collect(),
+        ..Declaration::default()
+    }
+}

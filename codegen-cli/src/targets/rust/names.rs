@@ -1,0 +1,154 @@
+//! Names that are legal in Rust and distinct where they meet.
+
+use wireterms_model::api::EnumValue;
+use wireterms_model::names::{Scope, lettered, pascal, snake};
+
+use super::Options;
+use crate::targets::sdk::Sdk;
+use crate::targets::sdk::calls::Returns;
+use crate::targets::sdk::options::package_name;
+use crate::targets::sdk::plane::Credential;
+use crate::targets::sdk::properties::{Property, identifiers};
+use crate::targets::sdk::text::{file_stem, is_listed};
+
+/// What the crate takes from its runtime.
+pub const RUNTIME_EXPORTS: &str = "Base64 BoxError BuildError ClientCredentials Declared Download Error \
+    EventStream File Items Patch Pending Request Response Secret ServerEvent WebhookError";
+/// What the crate's root has beside those. A model with such a name is only in `models`.
+const OTHER_EXPORTS: &str = "Client ClientBuilder CommonError WebhookEvent";
+/// A model with one of these names would hide what the others are made of.
+const PRELUDE: &str = "Box Default Err None Ok Option Self Some String Vec";
+const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern \
+    false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return \
+    static struct trait true try type typeof unsafe unsized use virtual where while yield";
+/// These cannot be raw identifiers.
+const PATH_WORDS: &str = "crate self super";
+const BUILDER_MEMBERS: &str =
+    "base_url build default header http_client max_retries oauth server_variable timeout";
+const DEPENDENCIES: &str = "alloc base64 bytes chrono core futures-util hmac httpdate percent-encoding \
+    reqwest serde sha2 std test tokio";
+
+/// `name` is in snake case.
+pub fn raw(name: String) -> String {
+    if is_listed(&name, KEYWORDS) { format!("r#{name}") } else { name }
+}
+
+/// In snake case, and still to be made raw.
+pub fn word(text: &str) -> String {
+    let name = snake(text);
+    let name = if name.is_empty() { "field".to_owned() } else { lettered("field_", name) };
+    if is_listed(&name, PATH_WORDS) { name + "_" } else { name }
+}
+
+pub fn fields(properties: &[Property]) -> Vec<String> {
+    let mut scope = Scope::default();
+    scope.reserve("additional_properties");
+    identifiers(properties.iter().map(|each| each.name), &mut scope, word)
+        .into_iter()
+        .map(raw)
+        .collect()
+}
+
+/// `fallback` is the name of the variant that is added to them.
+pub fn variants<'n>(names: impl Iterator<Item = &'n str>, fallback: &str) -> Vec<String> {
+    let mut scope = Scope::default();
+    scope.reserve(fallback);
+    names
+        .map(|name| {
+            scope.claim(&if name == "Self" {
+                "SelfValue".to_owned()
+            } else {
+                lettered("Value", pascal(name))
+            })
+        })
+        .collect()
+}
+
+pub fn values(values: &[EnumValue]) -> Vec<String> {
+    variants(values.iter().map(|each| each.name.as_str()), "Unrecognized")
+}
+
+pub struct MethodNames {
+    pub name: String,
+    pub request: String,
+    pub error: String,
+    /// The enum of its successes.
+    pub outcome: String,
+}
+
+pub struct GroupNames {
+    pub stem: String,
+    pub name: String,
+    pub property: String,
+    /// For each of the group's calls.
+    pub methods: Vec<MethodNames>,
+}
+
+pub struct Names {
+    pub package: String,
+    pub models: Vec<String>,
+    pub groups: Vec<GroupNames>,
+    pub credentials: Vec<Credential>,
+}
+
+impl Names {
+    pub fn new(sdk: &Sdk, options: &Options) -> Self {
+        let api = sdk.api;
+        let mut scope = Scope::default();
+        let wanted = |name: &str| {
+            if is_listed(name, PRELUDE) { format!("{name}Model") } else { name.to_owned() }
+        };
+        let models =
+            identifiers(api.models.iter().map(|model| model.name.as_str()), &mut scope, wanted);
+        for name in [RUNTIME_EXPORTS, OTHER_EXPORTS].iter().flat_map(|list| list.split(' ')) {
+            scope.reserve(name);
+        }
+        let package = lettered(
+            "api-",
+            package_name(options.package.as_ref().map(|name| name.0.as_str()), api),
+        );
+        let is_taken = options.package.is_none()
+            && [DEPENDENCIES, KEYWORDS, PATH_WORDS].iter().any(|list| is_listed(&package, list));
+        let mut settings = Scope::default();
+        BUILDER_MEMBERS.split(' ').for_each(|name| _ = settings.reserve(name));
+        Self {
+            package: if is_taken { package + "-sdk" } else { package },
+            models,
+            groups: groups(sdk, &mut scope),
+            credentials: sdk.credential_settings(|key| raw(settings.claim(&word(key)))),
+        }
+    }
+}
+
+fn groups(sdk: &Sdk, scope: &mut Scope) -> Vec<GroupNames> {
+    let (mut stems, mut properties) = (Scope::default(), Scope::default());
+    for name in ["builder", "clone"] {
+        properties.reserve(name);
+    }
+    let groups = sdk.api.groups.iter().map(|group| {
+        let mut own = Scope::default();
+        let mut methods: Vec<MethodNames> = Vec::new();
+        for call in sdk.calls(group) {
+            let prefix = lettered("Api", call.operation.type_prefix.clone())
+                + if call.has_files { "WithFiles" } else { "" };
+            let mut claim = |suffix: &str| scope.claim(&format!("{prefix}{suffix}"));
+            methods.push(MethodNames {
+                name: raw(own.claim(&word(&lettered("call_", call.name.clone())))),
+                request: claim("Call"),
+                error: claim("Error"),
+                outcome: if matches!(call.returns, Returns::ByStatus(_)) {
+                    claim("Success")
+                } else {
+                    String::new()
+                },
+            });
+        }
+        GroupNames {
+            methods,
+            stem: stems.claim(&lettered("group_", file_stem(&group.name))),
+            name: scope.claim(&(lettered("Api", pascal(&group.name)) + "Client")),
+            property: raw(properties.claim(&word(&lettered("group_", snake(&group.name))))),
+        }
+    });
+    groups.collect()
+}

@@ -1,0 +1,14 @@
+//! The `[rust]` table of `wireterms.toml`.
+
+use serde::Deserialize;
+
+use crate::targets::sdk::options::{PackageName, Version};
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Options {
+    pub(super) package: Option<PackageName>,
+    pub(super) version: Option<Version>,
+    /// An SPDX expression, which a crate needs to be published.
+    pub(super) license: Option<String>,
+}

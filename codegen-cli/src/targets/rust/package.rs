@@ -1,0 +1,82 @@
+//! The files that tie a crate together: its root, client, manifest and README.
+
+use serde::Serialize;
+
+use super::errors::{Errors, errors};
+use super::group::Group;
+use super::names::RUNTIME_EXPORTS;
+use super::types::Speller;
+use super::{Context, Options, sample, spec};
+use crate::targets::sdk::index::{Entry, first_sample};
+use crate::targets::sdk::options::version;
+use crate::targets::sdk::plane::{Credential, has_oauth};
+use crate::targets::sdk::text::{paragraphs, summary};
+use crate::targets::sdk::webhooks::body_types;
+
+#[derive(Serialize)]
+pub struct Package<'a> {
+    package: &'a str,
+    version: String,
+    license: Option<&'a str>,
+    summary: String,
+    doc: String,
+    imports: &'static str,
+    plane: String,
+    credentials: &'a [Credential],
+    has_oauth: bool,
+    verifies_webhooks: bool,
+    runtime_exports: Vec<&'static str>,
+    /// Those that every operation declares.
+    errors: Errors,
+    groups: Vec<GroupEntry<'a>>,
+    sample: Option<String>,
+}
+
+#[derive(Serialize)]
+struct GroupEntry<'a> {
+    file: &'a str,
+    name: &'a str,
+    property: &'a str,
+    doc: &'a str,
+    methods: &'a [Entry],
+}
+
+impl<'a> Package<'a> {
+    pub fn new(context: &'a Context, options: &'a Options, groups: &'a [Group]) -> Self {
+        let Context { sdk, names, .. } = context;
+        let summary = summary(sdk.api, "Rust");
+        let mut speller = Speller::new(context, "models::");
+        let doc = "What every operation can be refused with.".to_owned();
+        let entries = groups.iter().zip(&names.groups).map(|(group, names)| GroupEntry {
+            file: &group.file,
+            name: group.name,
+            property: &names.property,
+            doc: group.doc,
+            methods: &group.index,
+        });
+        Self {
+            package: &names.package,
+            version: version(options.version.as_ref(), sdk.api),
+            license: options.license.as_deref(),
+            doc: paragraphs([&summary, sdk.api.description]),
+            summary,
+            errors: errors(
+                context,
+                "CommonError",
+                doc,
+                sdk.common_errors.iter().copied(),
+                &mut speller,
+            ),
+            imports: speller.imports(),
+            plane: spec::plane(sdk),
+            credentials: &names.credentials,
+            has_oauth: has_oauth(sdk.api),
+            verifies_webhooks: body_types(sdk.api).next().is_some(),
+            runtime_exports: RUNTIME_EXPORTS.split(' ').collect(),
+            groups: entries.collect(),
+            sample: first_sample(sdk.api, |group, position| {
+                sample::program(context, group, position)
+            }),
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Declared errors, across a plane.
+
+use indexmap::IndexMap;
+use wireterms_model::api::{Api, Encoding, ErrorCase, Type};
+use wireterms_model::names::{lettered, pascal};
+
+/// Every declared error with one tag, which a caller catches as one.
+pub struct ErrorKind<'a, 'd> {
+    pub tag: &'a str,
+    pub description: &'d str,
+    /// Whether every such error has its tag in its body.
+    pub is_tagged: bool,
+    /// The distinct types of its body.
+    pub bodies: Vec<Option<&'a Type<'d>>>,
+}
+
+impl<'a, 'd> ErrorKind<'a, 'd> {
+    /// `TaskBusyError`
+    pub fn type_name(&self) -> String {
+        let name = lettered("Api", pascal(self.tag));
+        if name.ends_with("Error") { name } else { name + "Error" }
+    }
+
+    pub fn only_body(&self) -> Option<&'a Type<'d>> {
+        if let [only] = self.bodies[..] { only } else { None }
+    }
+}
+
+/// The type of an error's body, if it is one that an SDK reads.
+pub fn body<'a, 'd>(case: &'a ErrorCase<'d>) -> Option<&'a Type<'d>> {
+    let payload = case.response.payload.as_ref()?;
+    matches!(payload.encoding, Encoding::Json | Encoding::Text).then_some(&payload.ty)
+}
+
+pub fn is_text(case: &ErrorCase) -> bool {
+    case.response.payload.as_ref().is_some_and(|payload| payload.encoding == Encoding::Text)
+}
+
+/// Whether two operations declare one error.
+pub fn is_same(left: &ErrorCase, right: &ErrorCase) -> bool {
+    let body = |case: &'_ ErrorCase| case.response.payload.as_ref().map(|payload| payload.encoding);
+    left.tag == right.tag
+        && left.response.status == right.response.status
+        && body(left) == body(right)
+        && left.response.payload.as_ref().map(|payload| &payload.ty)
+            == right.response.payload.as_ref().map(|payload| &payload.ty)
+}
+
+pub fn common<'a, 'd>(api: &'a Api<'d>) -> Vec<&'a ErrorCase<'d>> {
+    let first = api.operations().next().filter(|_| api.operations().nth(1).is_some());
+    let is_common = |case: &&ErrorCase| {
+        api.operations().all(|other| other.errors.iter().any(|each| is_same(each, case)))
+    };
+    first.into_iter().flat_map(|first| &first.errors).filter(is_common).collect()
+}
+
+pub(super) fn kinds<'a, 'd>(api: &'a Api<'d>) -> Vec<ErrorKind<'a, 'd>> {
+    let mut kinds = IndexMap::new();
+    for case in api.operations().flat_map(|operation| &operation.errors) {
+        let kind = kinds.entry(case.tag.as_str()).or_insert_with(|| ErrorKind {
+            tag: &case.tag,
+            description: case.response.description,
+            is_tagged: true,
+            bodies: Vec::new(),
+        });
+        kind.is_tagged &= case.is_tagged;
+        if kind.description != case.response.description {
+            kind.description = "";
+        }
+        if !kind.bodies.contains(&body(case)) {
+            kind.bodies.push(body(case));
+        }
+    }
+    kinds.sort_keys();
+    kinds.into_values().collect()
+}

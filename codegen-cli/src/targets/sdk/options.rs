@@ -1,0 +1,67 @@
+//! A package's name and version, from `wireterms.toml` or else from the API's.
+
+use serde::Deserialize;
+use wireterms_model::api::Api;
+
+use super::text::file_stem;
+
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
+pub struct Version(String);
+
+impl TryFrom<String> for Version {
+    type Error = &'static str;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        let parsed = semver::Version::parse(&text);
+        parsed.map(|_| Self(text)).map_err(|_| "expected a semantic version, such as \"1.2.0\"")
+    }
+}
+
+/// Registries take only semantic versions: `v2.1` becomes `2.1.0`, and `2024-06-20` `2024.6.20`.
+pub fn version(configured: Option<&Version>, api: &Api) -> String {
+    let version = configured.map_or(api.version, |version| &version.0);
+    if semver::Version::parse(version).is_ok() {
+        return version.to_owned();
+    }
+    let numbers = version
+        .split(|each: char| !each.is_ascii_digit())
+        .filter_map(|digits| digits.parse::<u32>().ok());
+    numbers.chain([0; 3]).take(3).map(|number| number.to_string()).collect::<Vec<_>>().join(".")
+}
+
+/// A name for PyPI or crates.io, in which `{plane}` stands for the plane's.
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
+pub struct PackageName(pub String);
+
+impl TryFrom<String> for PackageName {
+    type Error = &'static str;
+
+    fn try_from(name: String) -> Result<Self, Self::Error> {
+        let filled = name.replace("{plane}", "plane");
+        let is_valid = filled.starts_with(|first: char| first.is_ascii_alphabetic())
+            && filled.ends_with(|last: char| last.is_ascii_alphanumeric())
+            && filled.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
+        is_valid
+            .then_some(Self(name))
+            .ok_or("expected letters, digits, `-` and `_`, such as \"acme-{plane}\"")
+    }
+}
+
+pub fn kebab(text: &str) -> String {
+    file_stem(text).replace('_', "-")
+}
+
+/// `pattern` with its `{plane}` filled in, or else the API's name and the plane's.
+pub fn package_name(pattern: Option<&str>, api: &Api) -> String {
+    if let Some(pattern) = pattern {
+        return pattern.replace("{plane}", &kebab(api.plane));
+    }
+    let title = Some(kebab(api.title)).filter(|title| !title.is_empty());
+    let title = title.unwrap_or_else(|| "api".to_owned());
+    match kebab(api.plane).as_str() {
+        "default" | "" => title,
+        plane => format!("{title}-{plane}"),
+    }
+}

@@ -1,0 +1,3 @@
+module runtime.invalid
+
+go 1.24

@@ -1,0 +1,140 @@
+package sdk
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"net/http"
+	"reflect"
+)
+
+// reader makes a result of a success. It has one of the two functions.
+type reader struct {
+	// A status, its first digit, or 0 for any.
+	status int
+	whole  func(content []byte) *mismatch
+	live   func(*Download)
+}
+
+func (r reader) on(status int) reader {
+	r.status = status
+	return r
+}
+
+func asNothing() reader {
+	return reader{whole: func([]byte) *mismatch { return nil }}
+}
+
+func asBytes(target *[]byte) reader {
+	return reader{whole: func(content []byte) *mismatch { *target = content; return nil }}
+}
+
+func asText(target *string) reader {
+	return reader{whole: func(content []byte) *mismatch { *target = string(content); return nil }}
+}
+
+func asJSON(target any) reader {
+	_, isUntyped := target.(*any)
+	return reader{whole: func(content []byte) *mismatch {
+		if isUntyped && len(content) == 0 {
+			return nil
+		}
+		return decodeJSON(content, target)
+	}}
+}
+
+func asDownload(target **Download) reader {
+	return reader{live: func(download *Download) { *target = download }}
+}
+
+// Download is a body that is read as it arrives. Close it.
+type Download struct {
+	Header  http.Header
+	body    io.ReadCloser
+	release func()
+	broken  func(error) error
+	invalid func(*mismatch) error
+}
+
+// Read implements io.Reader.
+func (d *Download) Read(buffer []byte) (int, error) {
+	count, err := d.body.Read(buffer)
+	if err != nil && err != io.EOF {
+		err = d.broken(err)
+	}
+	return count, err
+}
+
+// Close closes the connection.
+func (d *Download) Close() error {
+	defer d.release()
+	return d.body.Close()
+}
+
+func (e *exchange) read(ctx context.Context, response *http.Response) error {
+	status := response.StatusCode
+	broken := func(err error) error { return e.broken(ctx, err) }
+	invalid := func(fault *mismatch) error { return &DecodeError{e.String(), status, fault.path, fault.problem} }
+	index := forStatus(len(e.readers), func(index int) int { return e.readers[index].status }, status)
+
+	if status/100 == 2 && index >= 0 && e.readers[index].live != nil {
+		e.readers[index].live(&Download{response.Header, response.Body, e.release, broken, invalid})
+		e.release = func() {}
+	} else {
+		defer response.Body.Close()
+		content, err := io.ReadAll(response.Body)
+		switch {
+		case err != nil:
+			return broken(err)
+		case status/100 != 2:
+			return e.refusal(response, content)
+		case index < 0:
+			return invalid(&mismatch{problem: fmt.Sprintf("the status %d is not declared", status)})
+		}
+		if fault := e.readers[index].whole(content); fault != nil {
+			return invalid(fault)
+		}
+	}
+	e.status = status
+	if e.settings.info != nil {
+		*e.settings.info = ResponseInfo{status, response.Header}
+	}
+	return nil
+}
+
+func newAPIError(response *http.Response, message string, content []byte) *APIError {
+	id := cmp.Or(response.Header.Get("X-Request-Id"), response.Header.Get("Request-Id"))
+	return &APIError{"Unknown", response.StatusCode, message, response.Header, id, content}
+}
+
+func (c *callSpec) refusal(response *http.Response, content []byte) error {
+	tree, _ := parse(content)
+	members, _ := tree.(map[string]any)
+	said, _ := members["message"].(string)
+	base := newAPIError(response, cmp.Or(said, fmt.Sprintf("%v failed", c)), content)
+
+	all := append(c.errors[:len(c.errors):len(c.errors)], c.plane.errors...)
+	var candidates []errorSpec
+	for _, each := range all {
+		if each.status == byTag && each.tag == members["_tag"] {
+			candidates = append(candidates, each)
+			members["message"] = cmp.Or(members["message"], any(base.Message))
+		}
+	}
+	if index := forStatus(len(all), func(index int) int { return all[index].status }, base.Status); index >= 0 {
+		candidates = append(candidates, all[index])
+	}
+	for _, each := range candidates {
+		body := reflect.New(each.body).Elem()
+		if each.body == reflect.TypeFor[rawText]() {
+			body = reflect.ValueOf(string(content))
+		} else if decode(tree, body) != nil {
+			// The body is not this error's, but the status is still worth more than a decode error.
+			continue
+		}
+		base.Tag = each.tag
+		return each.wrap(base, body.Interface())
+	}
+	return base
+}

@@ -1,0 +1,212 @@
+"""One call, with its retries and redirects.
+
+It is written once, as a coroutine. The blocking client's `Io` never suspends, so that client runs
+the coroutine to its end without an event loop.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import time
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, Protocol
+from urllib.parse import urljoin, urlsplit
+
+import httpx
+
+from . import auth, oauth
+from .body import Payload, encode_body
+from .errors import ApiConnectionError, ApiError, ApiTimeoutError, EncodeError, SdkError
+from .events import Interpreter
+from .request import checked_url, prepare, server_url
+from .response import Answer, ResponseInfo, read_error, read_success, reply_for
+from .retry import may_repeat_effect, retry_delay
+from .settings import Settings
+from .spec import Call, Param, Plane, Scheme
+
+_MAX_REDIRECTS = 20
+
+
+class Io(Protocol):
+    def build(
+        self, method: str, url: str, headers: Mapping[str, str], content: Payload | None
+    ) -> httpx.Request: ...
+    async def send(self, request: httpx.Request, with_auth: bool) -> httpx.Response: ...
+    async def read(self, response: httpx.Response, deadline: float) -> bytes: ...
+    async def close(self, response: httpx.Response) -> None: ...
+    async def sleep(self, seconds: float) -> None: ...
+    async def resolve(self, source: Callable[[], Any]) -> object: ...
+    def token_lock(self) -> contextlib.AbstractAsyncContextManager[object]: ...
+    def stream(self, response: httpx.Response, interpreter: Interpreter | None) -> object: ...
+
+
+def _as_headers(headers: Mapping[str, str]) -> list[Param]:
+    return [Param("header", name, value) for name, value in headers.items()]
+
+
+class Exchange:
+    def __init__(self, io: Io, plane: Plane, settings: Settings, call: Call) -> None:
+        self._io, self._plane, self._settings, self._call = io, plane, settings, call
+        self._deadline = time.monotonic() + settings.timeout
+        self._token: tuple[str, oauth.Grant] | None = None
+        with self._encoding():
+            encoded = encode_body(call.body) if call.body else None
+        self._content = encoded[0] if encoded else None
+        is_keyed = call.idempotent and may_repeat_effect(call)
+        self._headers = [
+            Param("header", "accept", call.accept or None),
+            Param("header", "content-type", encoded[1] if encoded else None),
+            Param("header", "idempotency-key", os.urandom(16).hex() if is_keyed else None),
+            *_as_headers(settings.headers),
+        ]
+        # A stream that has been read cannot be sent again.
+        self._can_resend = self._content is None or isinstance(self._content, bytes)
+
+    def timed_out(self) -> ApiTimeoutError:
+        return ApiTimeoutError(f"{self._call} took longer than {self._settings.timeout} s")
+
+    async def run(self) -> Any:
+        retries, has_renewed = 0, False
+        while True:
+            try:
+                return await self._attempt()
+            except SdkError as error:
+                if isinstance(error, ApiError) and error.status == 401 and self._forget_token():
+                    if has_renewed or not self._can_resend:
+                        raise
+                    has_renewed = True
+                    continue
+                may_retry = self._can_resend and retries < self._settings.max_retries
+                delay = retry_delay(self._call, error, retries) if may_retry else None
+                if delay is None or time.monotonic() + delay >= self._deadline:
+                    raise
+            retries += 1
+            await self._io.sleep(delay)
+
+    async def _attempt(self) -> Any:
+        call, settings = self._call, self._settings
+        secrets = await self._credentials()
+        with self._encoding():
+            own = [*secrets, *call.params, *_as_headers(settings.call_headers)]
+            target, headers = prepare(call.path, [*self._headers, *own])
+            request = self._io.build(call.method, self._base_url() + target, headers, self._content)
+        with self._connecting():
+            response = await self._follow(request)
+            try:
+                body = await self._read(response)
+            except BaseException:
+                await self._io.close(response)
+                raise
+        if settings.on_response:
+            settings.on_response(ResponseInfo(response.status_code, response.headers))
+        return Answer(response.status_code, body) if len(call.returns) > 1 else body
+
+    async def _read(self, response: httpx.Response) -> Any:
+        call, status = self._call, response.status_code
+        if not response.is_success:
+            content = await self._io.read(response, self._deadline)
+            raise read_error(call, [*call.errors, *self._plane.errors()], response, content)
+        reply = reply_for(call, status)
+        if reply.reading != "download" and not reply.reading.endswith("events"):
+            return read_success(
+                call, reply, response, await self._io.read(response, self._deadline)
+            )
+        # A stream may rightly outlast the time-out.
+        response.request.extensions["timeout"]["read"] = None
+        interpreter = None if reply.reading == "download" else Interpreter(call, reply, status)
+        return self._io.stream(response, interpreter)
+
+    async def _send(self, request: httpx.Request, with_auth: bool) -> httpx.Response:
+        left = self._deadline - time.monotonic()
+        if left <= 0:
+            raise self.timed_out()
+        request.extensions["timeout"] = httpx.Timeout(min(left, 1e9)).as_dict()
+        return await self._io.send(request, with_auth)
+
+    async def _follow(self, request: httpx.Request) -> httpx.Response:
+        """httpx would take a key in a header of the API's own to another origin."""
+        keys = [each.name for each in self._plane.schemes if each.place == "header"]
+        response, is_home = await self._send(request, with_auth=True), True
+        for _ in range(_MAX_REDIRECTS):
+            following = response.next_request
+            if following is None or following.url.scheme not in ("http", "https"):
+                break
+            if following.method == request.method and not self._can_resend:
+                break
+            await self._io.close(response)
+            url, old = following.url, request.url
+            is_home &= (url.scheme, url.netloc) == (old.scheme, old.netloc)
+            if following.method != request.method:
+                following.headers.pop("content-type", None)
+            if not is_home:
+                for name in [*keys, "authorization", "cookie"]:
+                    following.headers.pop(name, None)
+            elif "cookie" in request.headers:
+                following.headers["cookie"] = request.headers["cookie"]
+            request, response = following, await self._send(following, with_auth=is_home)
+        return response
+
+    async def _credentials(self) -> list[Param]:
+        call, plane, settings = self._call, self._plane, self._settings
+
+        def is_given(scheme: Scheme) -> bool:
+            has_oauth = settings.oauth is not None and scheme.token_url is not None
+            return has_oauth or bool(settings.secrets.get(scheme.option))
+
+        params = []
+        security = plane.security if call.security is None else call.security
+        for scheme in auth.choose(plane.schemes, security, is_given):
+            secret = settings.secrets.get(scheme.option)
+            if not secret and settings.oauth:
+                secret = await self._oauth_token(settings.oauth, scheme.token_url or "")
+            elif callable(secret):
+                secret = await self._io.resolve(secret)
+            params.append(auth.as_param(scheme, secret))
+        return params
+
+    async def _oauth_token(self, credentials: oauth.ClientCredentials, url: str) -> str:
+        url = credentials.token_url or url
+        with self._encoding():
+            url = url if urlsplit(url).scheme else urljoin(self._base_url() + "/", url)
+        # Calls that need a new token at the same time share one request.
+        async with self._io.token_lock():
+            grant = self._settings.grants.get(url)
+            if grant is None or time.monotonic() >= grant.renew_at:
+                with self._encoding():
+                    request = self._io.build("POST", url, *oauth.token_request(credentials))
+                with self._connecting():
+                    response = await self._send(request, with_auth=False)
+                    grant = oauth.read_grant(
+                        response, await self._io.read(response, self._deadline)
+                    )
+                self._settings.grants[url] = grant
+        self._token = url, grant
+        return grant.token
+
+    def _forget_token(self) -> bool:
+        """The API refused the last attempt's OAuth token, if it had one. A newer one is kept."""
+        token, self._token = self._token, None
+        if token and self._settings.grants.get(token[0]) is token[1]:
+            self._settings.grants.pop(token[0], None)
+        return token is not None
+
+    def _base_url(self) -> str:
+        server, variables = self._call.server or self._plane.server, self._settings.server_variables
+        return checked_url(self._settings.base_url or server_url(server, variables))
+
+    @contextlib.contextmanager
+    def _encoding(self) -> Iterator[None]:
+        try:
+            yield
+        except (TypeError, ValueError, httpx.InvalidURL) as error:
+            raise EncodeError(f"{self._call}: {error}") from None
+
+    @contextlib.contextmanager
+    def _connecting(self) -> Iterator[None]:
+        try:
+            yield
+        except (httpx.TimeoutException, TimeoutError):
+            raise self.timed_out() from None
+        except httpx.RequestError as error:
+            raise ApiConnectionError(f"{self._call}: the connection failed") from error

@@ -1,0 +1,91 @@
+"""Turns a response into a result or an error."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+import httpx
+
+from .codec import decode, json_or_text, json_text
+from .errors import ApiError, DecodeError
+from .spec import Call, Failure, Reply
+
+_Spec = TypeVar("_Spec", Reply, Failure)
+StatusT_co = TypeVar("StatusT_co", bound=int, covariant=True)
+BodyT_co = TypeVar("BodyT_co", covariant=True)
+
+
+@dataclass(frozen=True)
+class ResponseInfo:
+    """What a success says beside its body."""
+
+    status: int
+    headers: httpx.Headers
+
+
+@dataclass(frozen=True)
+class Answer(Generic[StatusT_co, BodyT_co]):
+    """One of several successes. Comparing `status` narrows `body`."""
+
+    status: StatusT_co
+    body: BodyT_co
+
+
+def _for_status(specs: Sequence[_Spec], status: int) -> _Spec | None:
+    matches = (spec for code in (status, status // 100, 0) for spec in specs if spec.status == code)
+    return next(matches, None)
+
+
+def reply_for(call: Call, status: int) -> Reply:
+    reply = _for_status(call.returns, status)
+    if reply is None:
+        raise DecodeError(f"{call}: the status {status} is not declared", status)
+    return reply
+
+
+def _text(response: httpx.Response, content: bytes) -> str:
+    return content.decode(response.encoding or "utf-8", errors="replace")
+
+
+def read_success(call: Call, reply: Reply, response: httpx.Response, content: bytes) -> Any:
+    if reply.reading == "undeclared":
+        is_text = re.search(r"json|^text/|^$", response.headers.get("content-type", ""))
+        return json_or_text(content) if is_text else content
+    if reply.reading == "text":
+        return _text(response, content)
+    if reply.reading == "nothing" or (reply.type is Any and not content):
+        return None
+    return decode(reply.type, content, f"{call}: body", response.status_code)
+
+
+def read_error(
+    call: Call, declared: Sequence[Failure], response: httpx.Response, content: bytes
+) -> ApiError:
+    status, raw = response.status_code, json_or_text(content)
+    fields = raw if isinstance(raw, dict) else {}
+    said = fields.get("message")
+    message = said if said and isinstance(said, str) else f"{call} failed with status {status}"
+
+    tagged = [each for each in declared if each.status is None]
+    by_tag = [each for each in tagged if each.error.tag == fields.get("_tag")]
+    for spec in filter(None, [*by_tag, _for_status(declared, status)]):
+        try:
+            if spec.is_text:
+                body = _text(response, content)
+            elif spec.body is None or spec.body is Any:
+                body = raw
+            else:
+                whole = (
+                    content
+                    if spec.status is not None
+                    else json_text({"message": message, **fields})
+                )
+                body = decode(spec.body, whole)
+        except (DecodeError, ValueError):
+            # The body is not this error's, but the status is still worth more than a decode error.
+            continue
+        return spec.error(message, status, response.headers, body)
+    return ApiError(message, status, response.headers, raw)

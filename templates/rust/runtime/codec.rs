@@ -1,0 +1,81 @@
+//! From JSON to typed values, with the path of any fault.
+
+use std::fmt::Write;
+
+use reqwest::StatusCode;
+use serde::de::{Deserialize, DeserializeOwned, Deserializer};
+use serde_json::Value;
+use serde_path_to_error::Segment;
+
+use super::Error;
+
+/// A value that does not have its type.
+pub(crate) struct Mismatch {
+    pub path: String,
+    pub problem: String,
+}
+
+impl Mismatch {
+    pub fn new(problem: impl Into<String>) -> Self {
+        Self { path: String::new(), problem: problem.into() }
+    }
+
+    pub fn into_error<E>(self, status: StatusCode) -> Error<E> {
+        Error::Decode { status, path: self.path, problem: self.problem }
+    }
+
+    /// For a deserialiser that reads a `Value` first, and so has to carry the path in its message.
+    pub fn into_custom<E: serde::de::Error>(self) -> E {
+        let Self { path, problem } = self;
+        E::custom(if path.is_empty() { problem } else { format!("{path}: {problem}") })
+    }
+
+    fn of(error: serde_path_to_error::Error<serde_json::Error>) -> Self {
+        let mut path = String::new();
+        for segment in error.path() {
+            let _ = match segment {
+                Segment::Seq { index } => write!(path, "[{index}]"),
+                other => write!(path, ".{other}"),
+            };
+        }
+        let problem = error.inner().to_string();
+        if let Some(name) =
+            problem.strip_prefix("missing field `").and_then(|rest| rest.strip_suffix('`'))
+        {
+            return Self {
+                path: format!("{path}.{name}"),
+                problem: "this field is missing".to_owned(),
+            };
+        }
+        // From `into_custom`.
+        match problem.split_once(": ").filter(|_| problem.starts_with(['.', '['])) {
+            Some((inner, problem)) => Self { path: path + inner, problem: problem.to_owned() },
+            None => Self { path, problem },
+        }
+    }
+}
+
+pub(crate) fn parse(content: &[u8]) -> Result<Value, Mismatch> {
+    serde_json::from_slice(content).map_err(|_| Mismatch::new("expected JSON"))
+}
+
+/// Everything is decoded from a `Value`, so that each model is compiled for one deserialiser.
+pub(crate) fn decode<T: DeserializeOwned>(value: &Value) -> Result<T, Mismatch> {
+    serde_path_to_error::deserialize(value).map_err(Mismatch::of)
+}
+
+/// The entries of a flattened map, whose keys serde would leave out of the path.
+pub(crate) fn entries<'de, D: Deserializer<'de>, T: DeserializeOwned>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    decode(&Value::Object(Deserialize::deserialize(deserializer)?)).map_err(Mismatch::into_custom)
+}
+
+/// A string as it is, and anything else as JSON.
+pub(crate) fn plain_text(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Number(number) if number.is_f64() => number.as_f64().unwrap_or_default().to_string(),
+        _ => value.to_string(),
+    }
+}

@@ -1,0 +1,71 @@
+//! Checks and runs Go packages.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use super::packages::{Package, Packages, source};
+use crate::support::{Ran, files_in, go_tool};
+
+fn module(package: &Package) -> String {
+    package.declared("go", "go.mod", "module ")
+}
+
+/// `go`, in a module that can import all the packages.
+pub fn go(packages: &Packages) -> Command {
+    let mut command = go_tool("go");
+    command.current_dir(packages.folder.join("go"));
+    command
+}
+
+pub fn write_module(packages: &Packages) {
+    let lines = packages.all.iter().map(|each| {
+        format!("require {0} v0.0.0\nreplace {0} => {1:?}\n", module(each), each.folder("go"))
+    });
+    packages
+        .write("go/go.mod", &format!("module users\n\ngo 1.24\n\n{}", lines.collect::<String>()));
+}
+
+/// gofmt and `go vet` pass each package, with its README's sample.
+pub fn check(packages: &Packages) {
+    write_module(packages);
+    let samples = packages.all.iter().filter_map(|each| {
+        packages.write(&format!("go/sample-{}/main.go", each.id), &each.sample("go")?);
+        Some(format!("./sample-{}", each.id))
+    });
+    let unformatted =
+        Ran::of(go_tool("gofmt").arg("-d").args(packages.all.iter().map(|each| each.folder("go"))));
+    assert_eq!(unformatted.exits(0).stdout, "");
+    Ran::of(go(packages).arg("vet").args(packages.all.iter().map(module)).args(samples)).exits(0);
+}
+
+/// Builds `tests/sdks/go/NAME`, and gives the program.
+pub fn build(packages: &Packages, name: &str) -> PathBuf {
+    packages.write(&format!("go/{name}/main.go"), &source(&format!("go/{name}/main.go")));
+    let program = packages.folder.join(format!("go-{name}"));
+    Ran::of(go(packages).args(["vet", &format!("./{name}")])).exits(0);
+    Ran::of(go(packages).args(["build", "-o"]).arg(&program).arg(format!("./{name}"))).exits(0);
+    program
+}
+
+pub fn driver(packages: &Packages) -> Command {
+    let (mut imports, mut entries) = (String::new(), String::new());
+    for (index, package) in packages.all.iter().enumerate() {
+        let text: String = files_in(&package.folder("go")).into_values().collect();
+        let names =
+            text.lines().filter_map(|line| Some(line.strip_prefix("func ")?.split_once('(')?.0));
+        let names = names.filter(|name| {
+            name.starts_with("With") || ["NewClient", "VerifyWebhook"].contains(name)
+        });
+        imports += &format!("import p{index} {:?}\n", module(package));
+        entries += &format!(
+            "{:?}: {{{}}},\n",
+            package.id,
+            names.map(|name| format!("{name:?}: p{index}.{name}, ")).collect::<String>()
+        );
+    }
+    packages.write(
+        "go/driver/sdks.go",
+        &format!("package main\n{imports}var sdks = map[string]sdk{{\n{entries}}}\n"),
+    );
+    Command::new(build(packages, "driver"))
+}

@@ -1,0 +1,12 @@
+//! The SDKs of all four languages, compiled and run.
+
+mod corpus;
+mod fault_server;
+mod go;
+mod packages;
+mod python;
+mod rust;
+mod scenario;
+mod scenarios;
+mod small;
+mod typescript;

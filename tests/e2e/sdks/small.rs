@@ -1,0 +1,165 @@
+//! The SDKs of the cases, the fixtures and the example.
+
+use std::fs;
+use std::process::Command;
+use std::sync::LazyLock;
+
+use super::packages::{Packages, source, with_wrong_id};
+use super::{go, python, rust};
+use crate::support::{Ran, Sandbox, assert_contains, files_in, python_tool, repository};
+
+pub static SMALL: LazyLock<Packages> = LazyLock::new(|| {
+    let mut packages = Packages::new("small");
+    let paths = ["tests/cases", "tests/fixtures"]
+        .iter()
+        .flat_map(|folder| fs::read_dir(repository().join(folder)).unwrap());
+    let mut paths: Vec<_> =
+        paths.map(|entry| entry.unwrap().path()).filter(|path| path.is_file()).collect();
+    paths.sort();
+    for path in paths.iter().filter(|path| !path.ends_with("allof-self-cycle.yaml")) {
+        let id = path.file_stem().unwrap().to_str().unwrap();
+        let (package, client) = (format!("package = \"sdk-{id}\"\n"), "client = \"Sdk\"\n");
+        let int64 = if id == "int64-precision" { "bigint" } else { "number" };
+        let config = format!(
+            "[typescript]\n{client}int64 = \"{int64}\"\n[python]\n{package}{client}[rust]\n{package}[go]\nmodule = \"example.com/sdk-{id}\"\n"
+        );
+        // These two are about what happens to names by default.
+        packages.add(id, path, if id.starts_with("awkward") { "" } else { &config });
+    }
+    packages.add_example();
+    go::write_module(&packages);
+    rust::check(&packages, "build");
+    packages
+});
+
+#[test]
+fn python_passes_ruff_and_mypy_which_refuses_a_wrong_id() {
+    python::check(&SMALL);
+    let typed = source("python/typed.py");
+    Ran::of(&mut python::script(&SMALL, "typed.py")).exits(0);
+    Ran::of(python::mypy(&SMALL).arg(SMALL.write("typed.py", &typed))).exits(0);
+    let wrong = Ran::of(
+        python::mypy(&SMALL).arg(SMALL.write("wrong.py", &with_wrong_id(&typed, "task.id"))),
+    );
+    assert_contains(
+        &wrong.exits(1).stdout,
+        &["incompatible type \"ProjectId\"; expected \"TaskId\"", "1 error"],
+    );
+}
+
+#[test]
+fn go_passes_gofmt_and_vet_which_refuses_a_wrong_id() {
+    go::check(&SMALL);
+    Ran::of(&mut Command::new(go::build(&SMALL, "typed"))).exits(0);
+    SMALL.write("go/wrong/main.go", &with_wrong_id(&source("go/typed/main.go"), "task.ID"));
+    assert_contains(
+        &Ran::of(go::go(&SMALL).args(["vet", "./wrong"])).exits(1).stderr,
+        &["ProjectID) as platform.TaskID"],
+    );
+}
+
+#[test]
+fn rust_passes_clippy_which_refuses_a_wrong_id() {
+    Ran::of(&mut rust::program(&SMALL, "typed")).exits(0);
+    let wrong = rust::compile(&SMALL, "wrong", &with_wrong_id(&source("rust/typed.rs"), "task.id"));
+    assert_contains(&wrong.exits(101).stderr, &["expected `&TaskId`, found `&ProjectId`"]);
+    let linted = rust::compile(&SMALL, "linted", "fn main() { return; }");
+    assert_contains(&linted.exits(101).stderr, &["clippy::needless-return"]);
+}
+
+#[test]
+fn a_description_stays_in_its_comment() {
+    let package = SMALL.get("comment-terminator-in-description");
+    for target in ["go", "rust"] {
+        let text: String = files_in(&package.folder(target)).into_values().collect();
+        let lines: Vec<_> = text.lines().filter(|line| line.contains("leaked")).collect();
+        assert!(lines.len() == 2 && lines.iter().all(|line| line.starts_with("//")), "{lines:?}");
+    }
+    let check = "import sdk_comment_terminator_in_description as sdk; assert sdk.Rule.__doc__.count('leaked') == 2";
+    Ran::of(python::tool(&SMALL, "python").args(["-c", check])).exits(0);
+}
+
+#[test]
+fn the_keywords_beside_a_reference_are_documented_on_that_field_alone() {
+    for target in ["python", "go", "rust"] {
+        let text: String =
+            files_in(&SMALL.get("ref-with-siblings").folder(target)).into_values().collect();
+        for part in ["Fits the narrow plate.", "(minLength 2, maxLength 8)", "Deprecated"] {
+            let count = text
+                .split("Args:")
+                .flat_map(|piece| piece.lines())
+                .filter(|line| line.contains(part) && !line.contains("short:"))
+                .count();
+            assert_eq!(count, 1, "{target}: {part}");
+        }
+    }
+}
+
+#[test]
+fn what_a_language_cannot_express_is_a_warning_with_its_place() {
+    let fallbacks = SMALL
+        .all
+        .iter()
+        .flat_map(|each| each.warnings.lines())
+        .filter(|line| line.contains("any JSON"));
+    assert_eq!(
+        fallbacks.collect::<Vec<_>>(),
+        ["warning: in Go, an enum of several kinds of value in `Record2` becomes \"any JSON\""]
+    );
+    assert_contains(&SMALL.get("awkward-names").warnings, &["awkward-names.yaml:44"]);
+}
+
+#[test]
+fn each_package_takes_its_name_and_version_from_the_config_and_python_builds_a_typed_wheel() {
+    let sandbox = Sandbox::new();
+    let version = "version = \"2.0.0-rc.1\"";
+    let config = format!(
+        "targets = [\"typescript\", \"python\", \"go\", \"rust\"]\n[typescript]\n{version}\n[python]\npackage = \"acme-{{plane}}\"\n{version}\n\
+         [go]\nmodule = \"example.com/acme/{{plane}}\"\npackage = \"acme\"\n{version}\n[rust]\npackage = \"acme\"\nlicense = \"MIT\"\n{version}\n"
+    );
+    sandbox.write("wireterms.toml", &config).write(".gitignore", "*");
+    sandbox.generate(&repository().join("tests/fixtures/exchanges.yaml"), "out").exits(0);
+    assert_eq!(sandbox.read_json("out/typescript/default/package.json")["version"], "2.0.0-rc.1");
+    assert_contains(&sandbox.read("out/go/default/go.mod"), &["module example.com/acme/default"]);
+    assert_contains(
+        &sandbox.read("out/go/default/client.go"),
+        &["package acme", "Version = \"2.0.0-rc.1\""],
+    );
+    assert_contains(
+        &sandbox.read("out/rust/default/Cargo.toml"),
+        &["name = \"acme\"", version, "license = \"MIT\""],
+    );
+
+    let python = || {
+        let mut command = python_tool("python");
+        command.current_dir(sandbox.path("out/python/default"));
+        command
+    };
+    Ran::of(python().args(["-m", "build", "--no-isolation"])).exits(0);
+    let listed = Ran::of(python().args([
+        "-m",
+        "zipfile",
+        "-l",
+        "dist/acme_default-2.0.0rc1-py3-none-any.whl",
+    ]))
+    .exits(0);
+    assert_contains(
+        &listed.stdout,
+        &[
+            "acme_default/py.typed",
+            "acme_default/models/__init__.pyi",
+            "acme_default/_runtime/retry.py",
+        ],
+    );
+
+    for (right, wrong, part) in [
+        ("2.0.0-rc.1", "two", "semantic version"),
+        ("acme-{plane}", "../up", "letters"),
+        ("example.com/", "/", "module path"),
+    ] {
+        sandbox
+            .write("wireterms.toml", config.replace(right, wrong))
+            .run("list")
+            .refuses(&[part, "wireterms.toml:"]);
+    }
+}

@@ -1,0 +1,109 @@
+// The typed call for each operation that a scenario names.
+
+sdks! {
+    sdk_additional_properties_with_properties [] |c, s| { "tally.saveTally" => c.tally().save_tally(&read(&s["body"])).await?, }
+    sdk_comment_terminator_in_description [] |c, s| { "rule.getRule" => c.rule().get_rule().await?, }
+    sdk_discriminator_many_to_one [] |c, s| { "mail.saveMail" => c.mail().save_mail(&read(&s["body"])).await?, }
+    sdk_enum_symbol_values [] |c, s| { "grade.saveGrade" => c.grade().save_grade(read(&s["body"])).await?, }
+    sdk_external_ref [] |c, s| { "unit.getUnit" => c.unit().get_unit().await?, }
+    sdk_int64_precision [] |c, s| { "meter.saveMeter" => c.meter().save_meter(&read(&s["body"])).await?, }
+    sdk_media_type_with_quoted_parameter [] |c, s| { "ledger.saveLedger" => c.ledger().save_ledger(&read(&s["body"])).await?, }
+    sdk_missing_operation_id [] |c, s| {
+        "seedTrays.getSeedTrays" => c.seed_trays().get_seed_trays().await?,
+        "seedTrays.postSeedTrays" => c.seed_trays().post_seed_trays().await?,
+        "seed.getSeedTrays2" => c.seed().get_seed_trays2().await?,
+    }
+    sdk_multipart_file_array [] |c, s| {
+        "scans.addScans" => c.scans().add_scans(&api::AddScansBody {
+            album: read(&s["body"]["album"]),
+            scans: s["body"]["scans"].as_array().unwrap().iter().map(|each| file!(each)).collect(),
+        }).await?,
+    }
+    sdk_no_content_response [] |c, s| { "lantern.removeLantern" => c.lantern().remove_lantern().await?, }
+    sdk_nullable_vs_optional [] |c, s| { "locker.saveLocker" => c.locker().save_locker(&read(&s["body"])).await?, }
+    sdk_parameter_body_name_clash [] |c, s| {
+        "vouchers.renameVoucher" => call!(s, c.vouchers().rename_voucher(&read::<String>(&s["path"][0]), &read(&s["body"])), code_query("code", i64)).await?,
+    }
+    sdk_path_value_escaping [] |c, s| { "drawers.lockDrawer" => c.drawers().lock_drawer(&read::<String>(&s["path"][0])).await?, }
+    sdk_pattern_unicode_classes [] |c, s| { "batch.saveBatch" => c.batch().save_batch(&read(&s["body"])).await?, }
+    sdk_property_case_collision [] |c, s| { "crate.saveCrate" => c.crate_().save_crate(&read(&s["body"])).await?, }
+    sdk_query_array_explode [] |c, s| {
+        "tiles.findTiles" => call!(s, c.tiles().find_tiles(), tint("tint", Vec<_>, &), bay("bay", Vec<_>, &), lane("lane", Vec<_>, &)).await?,
+    }
+    sdk_read_only_write_only [] |c, s| { "safe.saveSafe" => c.safe().save_safe(&read(&s["body"])).await?, }
+    sdk_recursive_schemas [] |c, s| { "task.saveTask" => c.task().save_task(&read(&s["body"])).await?, }
+    sdk_ref_with_siblings [] |c, s| { "sign.saveSign" => c.sign().save_sign(&read(&s["body"])).await?, }
+    sdk_reserved_words [] |c, s| {
+        "ferries.import" => call!(s, c.ferries().import(), from("from", String, &), r#type("type", String, &)).await?,
+    }
+    sdk_schema_name_not_an_identifier [] |c, s| { "panel.getPanel" => c.panel().get_panel().await?, }
+    sdk_several_success_codes [] |c, s| {
+        "prints.orderPrint" => match c.prints().order_print().await? {
+            api::OrderPrintSuccess::Status200(body) => json!({ "status": 200, "body": body }),
+            api::OrderPrintSuccess::Status202(body) => json!({ "status": 202, "body": body }),
+            _ => json!({ "status": 204, "body": null }),
+        },
+    }
+    sdk_yaml_boolean_words [] |c, s| { "switch.saveSwitch" => c.switch().save_switch(&read(&s["body"])).await?, }
+
+    sdk_exchanges [token = "token", api_key = "apiKey"] with_tokens |c, s| {
+        "api.read" => call!(s, c.api().read()).await?,
+        "api.create" => c.api().create().await?,
+        "api.charge" => call!(s, c.api().charge()).await?,
+        "api.list" => pages!(s, call!(s, c.api().list(), after("after", String, &), colour("colour", String, &))),
+        "api.ticks" => all!(c.api().ticks().await?),
+        "api.notices" => all!(c.api().notices().await?),
+        "api.echo" => {
+            let stream = futures_util::stream::iter(BYTES.chunks(2).map(Ok::<_, std::io::Error>));
+            let body = if s["body"]["stream"] == true { api::reqwest::Body::wrap_stream(stream) } else { BYTES.into() };
+            c.api().echo(body).await?.bytes().await?.to_vec()
+        },
+    }
+    sdk_requests [token = "token", header_key = "headerKey", query_key = "queryKey"] with_login |c, s| {
+        "send.path" => {
+            let path = &s["path"];
+            c.send().path(&read(&path[0]), &read(&path[1]), &read(&path[2]), &read(&path[3]), &read(&path[4]), &read(&path[5])).await?.len()
+        },
+        "send.params" => call!(
+            s, c.send().params(), form("form", _, &), form_x("formX", _, &), space("space", _, &), deep("deep", _, &), raw("raw", String, &),
+            json("json", _, &), flag("flag", _), x_list("X-List", _, &), theme("theme", String, &), seen("seen", String, &)
+        ).await?.len(),
+        "send.form" => c.send().form(&read(&s["body"])).await?.len(),
+        "send.multipart" => c.send().multipart(&api::Message { meta: read(&s["body"]["meta"]), file: Some(file!(s["body"]["file"])), text: None }).await?.len(),
+        "send.either" => c.send().either().await?.len(),
+        "send.text" => c.send().text(&read::<String>(&s["body"])).await?.len(),
+        "send.guarded" => c.send().guarded().await?.len(),
+    }
+    sdk_responses [] |c, s| {
+        "read.owner" => c.read().owner().await?,
+        "read.text" => c.read().text().await?,
+    }
+    sdk_values [] |c, s| {
+        "api.save" => {
+            let mut request = call!(s, c.api().save(), since("since", _), ratio("ratio", _));
+            option!(request.body, read::<Option<api::Sample>>(&s["body"]).as_ref());
+            request.await?
+        },
+    }
+
+    platform_management [token = "token"] |c, s| {
+        "projects.create" => c.projects().create(&read(&s["body"])).await?,
+        "projects.list" => pages!(s, call!(s, c.projects().list(), limit("limit", _))),
+        "projects.update" => c.projects().update(&read(&s["path"][0]), &read(&s["body"])).await?,
+        "environments.create" => c.environments().create(&read(&s["path"][0]), &read(&s["body"])).await?,
+        "deployments.create" => call!(s, c.deployments().create(&read(&s["path"][0]), &read(&s["body"]))).await?,
+        "deployments.list" => pages!(s, call!(s, c.deployments().list(&read(&s["path"][0])), status("status", Vec<_>, &))),
+        "deployments.history" => all!(c.deployments().history(&read(&s["path"][0])).await?),
+        "tasks.delete" => c.tasks().delete(&read(&s["path"][0])).await?,
+        "webhook" => {
+            let hook = &s["webhook"];
+            let headers = entries(&hook["headers"]).map(|(name, value)| (name.parse().unwrap(), value.parse().unwrap())).collect();
+            let event = api::verify_webhook(read::<String>(&hook["body"]).as_bytes(), &headers, &read::<String>(&hook["secret"]));
+            event.map_err(|_| Failure(json!({ "error": "webhook" })))?
+        },
+    }
+    platform_baas [api_key = "apiKey"] |c, s| {
+        "storage.upload" => c.storage().upload(&api::NewFile::new(read(&s["body"]["path"]), file!(s["body"]["file"]))).await?,
+        "storage.download" => c.storage().download(&read(&s["path"][0])).await?.bytes().await?.to_vec(),
+    }
+}

@@ -1,0 +1,78 @@
+// Makes the call that a step of a scenario describes, on Node or in a page.
+
+// biome-ignore-all lint/suspicious/noExplicitAny: a step can name any method of any SDK
+
+import { parseJson, stringifyJson } from "./exchanges/typescript/default/src/runtime/json.js";
+import { sdks } from "./sdks.js";
+
+const BYTES = new Uint8Array([0, 255, 13, 10, 10]);
+
+function withFiles(value: any): any {
+  if (value?.stream === true) return new Blob([BYTES]).stream();
+  if (value?.file === true) return new File([BYTES], value.name ?? "", { type: value.contentType });
+  if (Array.isArray(value)) return value.map(withFiles);
+  if (typeof value !== "object" || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withFiles(item)]));
+}
+
+function clientOptions({ baseUrl, oauth, countTokens, ownHttp, ...options }: any): object {
+  let count = 0;
+  if (baseUrl) options.baseUrl = baseUrl;
+  if (countTokens) options.token = async () => `t${++count}`;
+  if (oauth)
+    options.oauth = { clientId: oauth.id, clientSecret: oauth.secret, scopes: oauth.scopes };
+  if (ownHttp) {
+    options.fetch = (url: string, init: any) => {
+      init.headers.set("x-own", "1");
+      return fetch(url, init);
+    };
+  }
+  return options;
+}
+
+async function call(sdk: any, client: any, step: any): Promise<unknown> {
+  if (step.webhook) return sdk.verifyWebhook(step.webhook, step.webhook.secret);
+  const [group, name] = step.call.split(".");
+  const method = client[group][name].bind(client[group]);
+  const signal = step.cancelAfterMs && AbortSignal.timeout(step.cancelAfterMs);
+  const options = { ...step.params, request: { ...step.options, signal } };
+  const body = step.body !== undefined ? [withFiles(step.body)] : [];
+  const skipped = Array(method.length - 1 - (step.path?.length ?? 0) - body.length).fill(undefined);
+  const pending = method(...(step.path ?? []), ...body, ...skipped, options);
+  if (step.each) {
+    const items = [];
+    for await (const item of pending) items.push(item);
+    return items;
+  }
+  const result = await pending;
+  if (result instanceof Blob) return [...new Uint8Array(await result.arrayBuffer())];
+  return result?.status && "body" in result
+    ? { body: null, status: result.status, ...(result.body && { body: result.body }) }
+    : result;
+}
+
+function describe(error: any): object {
+  if (error instanceof DOMException) return { error: "cancelled" };
+  const kind = /^(Api|Connection|Timeout|Decode|Encode|Webhook)Error$/.exec(error.name)?.[1];
+  if (!kind) throw error;
+  const path = error.path?.map((step: unknown) =>
+    typeof step === "number" ? `[${step}]` : `.${step}`,
+  );
+  const { status, _tag: tag, requestId } = error;
+  return { error: kind.toLowerCase(), status, tag, requestId, path: path?.join("") };
+}
+
+export async function run(line: string, show: (value: unknown) => string): Promise<string> {
+  const step: any = parseJson(line);
+  const sdk = sdks[step.sdk];
+  const client = new (sdk.Sdk ?? sdk.Platform)(clientOptions(step.client));
+  try {
+    let ok: unknown;
+    for (let count = 0; count < (step.repeat ?? 1); count++) ok = await call(sdk, client, step);
+    return stringifyJson({ ok: ok ?? null, printed: show(client) });
+  } catch (error) {
+    return stringifyJson({ ...describe(error), printed: show(client) + show(error) });
+  }
+}
+
+Object.assign(globalThis, { run });
