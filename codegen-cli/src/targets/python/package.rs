@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::group::Group;
-use super::imports::{Import, module_order, name_order};
+use super::imports::Import;
 use super::names::{RUNTIME_EXPORTS, is_reserved_type};
 use super::options::pypi_version;
 use super::types::Speller;
@@ -40,7 +40,6 @@ pub struct Package<'a> {
     /// Those that the package's entry offers.
     models: Vec<&'a String>,
     groups: Vec<GroupEntry<'a>>,
-    group_files: Vec<&'a String>,
     sample: Option<String>,
 }
 
@@ -64,7 +63,8 @@ impl<'a> Package<'a> {
             !is_reserved_type(name) && errors.binary_search(name).is_err() && !is_client
         };
         let named = api.models.iter().zip(&names.models).filter(|(model, _)| !model.is_inline);
-        let models: Vec<_> = named.map(|(_, name)| name).filter(is_free).collect();
+        let mut models: Vec<_> = named.map(|(_, name)| name).filter(is_free).collect();
+        models.sort();
         let credentials: String = names
             .credentials
             .iter()
@@ -90,21 +90,11 @@ impl<'a> Package<'a> {
             verifies_webhooks: body_types(api).next().is_some(),
             runtime_exports: RUNTIME_EXPORTS.split(' ').collect(),
             errors,
-            models: in_order(models, name_order),
-            group_files: in_order(names.groups.iter().map(|each| &each.file), module_order),
+            models,
             groups: entries.collect(),
             sample: first_sample(api, |group, position| sample::program(context, group, position)),
         }
     }
-}
-
-fn in_order<'a, K: Ord>(
-    names: impl IntoIterator<Item = &'a String>,
-    order: fn(&str) -> K,
-) -> Vec<&'a String> {
-    let mut names = Vec::from_iter(names);
-    names.sort_by_cached_key(|name| order(name));
-    names
 }
 
 pub fn webhooks(context: &Context) -> Option<Value> {

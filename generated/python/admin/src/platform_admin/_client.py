@@ -14,8 +14,9 @@ from . import _runtime as rt
 from ._plane import PLANE
 
 if typing.TYPE_CHECKING:
-    from .groups import audit as _audit_group
+    # isort: off
     from .groups import users as _users_group
+    from .groups import audit as _audit_group
 
 
 class Platform:

@@ -14,6 +14,7 @@ from . import _runtime as rt
 from ._plane import PLANE
 
 if typing.TYPE_CHECKING:
+    # isort: off
     from .groups import auth as _auth_group
     from .groups import kv as _kv_group
     from .groups import storage as _storage_group

@@ -14,12 +14,13 @@ from . import _runtime as rt
 from ._plane import PLANE
 
 if typing.TYPE_CHECKING:
-    from .groups import deployments as _deployments_group
-    from .groups import environments as _environments_group
+    # isort: off
     from .groups import projects as _projects_group
+    from .groups import environments as _environments_group
+    from .groups import deployments as _deployments_group
+    from .groups import tasks as _tasks_group
     from .groups import secrets as _secrets_group
     from .groups import status as _status_group
-    from .groups import tasks as _tasks_group
 
 
 class Platform:
