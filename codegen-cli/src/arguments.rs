@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::diff::Level;
 use crate::targets::Target;
 
 /// Derive OpenAPI and SDKs from one contract, and keep them from drifting.
@@ -24,11 +25,24 @@ pub struct Arguments {
 
     /// How to write logs, warnings and errors.
     #[arg(long, global = true, value_enum, default_value_t)]
-    pub log_format: Format,
+    pub log_format: LogFormat,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub enum Format {
+    #[default]
+    Text,
+    Json,
+    /// Annotations for GitHub Actions, from `check`.
+    Github,
+    /// SARIF 2.1, from `check`.
+    Sarif,
+    /// A changelog, from `diff`.
+    Markdown,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum LogFormat {
     #[default]
     Text,
     Json,
@@ -53,9 +67,28 @@ pub enum Command {
     )]
     Generate(Outputs),
 
-    /// Fail if the generated files are not what the source gives.
-    #[command(after_help = "Example:\n  wireterms check")]
-    Check(Outputs),
+    /// Fail on drift, hand-written types and routes, lints and breaking changes.
+    #[command(after_help = "Example:\n  wireterms check --scan web/src --against git:main")]
+    Check(Checking),
+
+    /// Show what changed between two sources, and whom it breaks.
+    #[command(after_help = "Example:\n  wireterms diff platform@1.2.0 --format markdown")]
+    Diff(Comparison),
+
+    /// Add a version to the registry, if its number fits the change.
+    #[command(after_help = "Example:\n  wireterms publish --registry s3://acme/apis")]
+    Publish(Publishing),
+
+    /// List the published versions.
+    #[command(after_help = "Example:\n  wireterms versions platform")]
+    Versions {
+        /// Only this API's.
+        name: Option<String>,
+
+        /// A folder or s3://BUCKET/PREFIX. The default is `registry`.
+        #[arg(long)]
+        registry: Option<String>,
+    },
 
     /// List the endpoints.
     #[command(after_help = "Example:\n  wireterms list --plane admin --format json")]
@@ -97,12 +130,16 @@ pub struct Mocking {
 
 #[derive(Args, Clone)]
 pub struct Selection {
-    /// A contract crate's folder or an OpenAPI file. The default is in the nearest wireterms.toml.
+    /// A contract crate's folder, an OpenAPI file, git:REV or NAME@VERSION. The default is in the nearest wireterms.toml.
     pub source: Option<PathBuf>,
 
     /// Only these planes.
     #[arg(long, value_delimiter = ',')]
     pub plane: Vec<String>,
+
+    /// A folder or s3://BUCKET/PREFIX. The default is `registry`.
+    #[arg(long)]
+    pub registry: Option<String>,
 }
 
 #[derive(Args)]
@@ -121,4 +158,57 @@ pub struct Outputs {
     /// Treat warnings as errors.
     #[arg(long)]
     pub strict: bool,
+}
+
+#[derive(Args)]
+pub struct Checking {
+    #[command(flatten)]
+    pub outputs: Outputs,
+
+    /// Look for hand-written types, routes and calls here. It can be repeated.
+    #[arg(long, value_name = "PATH")]
+    pub scan: Vec<PathBuf>,
+
+    /// The file of findings that do not fail. The default is wireterms-baseline.json.
+    #[arg(long, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
+
+    /// Record today's findings in the baseline.
+    #[arg(long)]
+    pub write_baseline: bool,
+
+    /// Also fail on breaking changes since this source. For git:REV, that is the merge base.
+    #[arg(long, value_name = "SOURCE")]
+    pub against: Option<PathBuf>,
+
+    /// The changes that fail.
+    #[arg(long, value_enum, default_value = "breaking", requires = "against")]
+    pub fail_on: Level,
+}
+
+#[derive(Args)]
+pub struct Comparison {
+    /// The earlier source.
+    pub old: PathBuf,
+
+    #[command(flatten)]
+    pub new: Selection,
+
+    /// The changes that fail.
+    #[arg(long, value_enum, default_value = "breaking")]
+    pub fail_on: Level,
+}
+
+#[derive(Args)]
+pub struct Publishing {
+    #[command(flatten)]
+    pub selection: Selection,
+
+    /// The name in the registry. The default is the API's, in lower case with hyphens.
+    #[arg(long)]
+    pub name: Option<String>,
+
+    /// The default is the API's own.
+    #[arg(long)]
+    pub version: Option<String>,
 }

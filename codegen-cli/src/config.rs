@@ -8,7 +8,9 @@ use toml::de::{DeTable, DeValue};
 use wireterms_model::{Diagnostic, Place, SourceFile};
 
 use crate::failure::{Outcome, suggestion};
+use crate::source::Source;
 use crate::targets::{Target, go, python, rust, typescript};
+use crate::{diff, gate};
 
 pub const FILE_NAME: &str = "wireterms.toml";
 const FORMAT: u32 = 1;
@@ -18,6 +20,20 @@ const KEYS: &[&str] = &[
     "out",
     "targets",
     "templates",
+    "registry",
+    "check",
+    "check.scan",
+    "check.exclude",
+    "check.baseline",
+    "diff",
+    "diff.compatible",
+    "lint",
+    "lint.endpoint-without-group",
+    "lint.plain-string-id",
+    "lint.list-without-pagination",
+    "lint.secret-in-url",
+    "lint.missing-summary",
+    "lint.destructive-without-hint",
     "typescript",
     "typescript.int64",
     "typescript.package",
@@ -45,6 +61,11 @@ pub struct Config {
     pub out: Option<PathBuf>,
     pub targets: Option<Vec<Target>>,
     pub templates: Option<PathBuf>,
+    /// A folder, which is relative to the file, or a URL.
+    pub registry: Option<String>,
+    pub check: gate::Options,
+    pub diff: diff::Options,
+    pub lint: gate::Lints,
     pub typescript: typescript::Options,
     pub python: python::Options,
     pub go: go::Options,
@@ -65,6 +86,27 @@ impl Config {
             .map_or_else(|| Ok(Self::default()), Self::read)
     }
 
+    /// A path beside the file, or else in the current folder.
+    pub fn beside(&self, name: &str) -> PathBuf {
+        self.folder.clone().unwrap_or_default().join(name)
+    }
+
+    /// `source`, or else the crate that holds the file.
+    pub fn source_path(&self) -> Outcome<PathBuf> {
+        let own = self
+            .folder
+            .as_ref()
+            .map(|folder| folder.join("."))
+            .filter(|folder| folder.join("Cargo.toml").is_file());
+        self.source.clone().or(own).ok_or_else(|| {
+            let cause = match &self.folder {
+                Some(_) => format!("{} has no `source`", self.beside(FILE_NAME).display()),
+                None => format!("there is no {FILE_NAME} here or above"),
+            };
+            format!("{cause}; name a contract crate or an OpenAPI file, or start a contract with `wireterms init DIR`").into()
+        })
+    }
+
     fn read(folder: PathBuf) -> Outcome<Self> {
         let file = SourceFile::read(&folder.join(FILE_NAME))?;
         let fault = |error: toml::de::Error| {
@@ -76,9 +118,20 @@ impl Config {
         let config = Self::deserialize(toml::Deserializer::from(table)).map_err(fault)?;
         let resolve = |path: Option<PathBuf>| path.map(|path| folder.join(path));
         Ok(Self {
-            source: resolve(config.source),
+            source: config.source.map(|path| {
+                if Source::parse(&path).path().is_some() || folder.join(&path).exists() {
+                    folder.join(path)
+                } else {
+                    path
+                }
+            }),
             out: resolve(config.out),
             templates: resolve(config.templates),
+            check: gate::Options {
+                scan: config.check.scan.iter().map(|path| folder.join(path)).collect(),
+                baseline: resolve(config.check.baseline),
+                ..config.check
+            },
             folder: Some(folder),
             ..config
         })

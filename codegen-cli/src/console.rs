@@ -14,20 +14,20 @@ use tracing_subscriber::prelude::*;
 use tracing_subscriber::registry::LookupSpan;
 use wireterms_model::Diagnostic;
 
-use crate::arguments::Format;
+use crate::arguments::LogFormat;
 use crate::failure::Outcome;
 
 const MAX_WARNINGS: usize = 20;
 
-pub fn start_logging(format: Format, verbose: bool) {
+pub fn start_logging(format: LogFormat, verbose: bool) {
     let filter = Targets::new()
         .with_target(env!("CARGO_CRATE_NAME"), if verbose { Level::DEBUG } else { Level::INFO });
     // With standard error gone there is nowhere left to complain.
     let layer =
         tracing_subscriber::fmt::layer().with_writer(std::io::stderr).log_internal_errors(false);
     let layer = match format {
-        Format::Text => layer.event_format(Plain).boxed(),
-        Format::Json => layer.json().flatten_event(true).with_target(false).boxed(),
+        LogFormat::Text => layer.event_format(Plain).boxed(),
+        LogFormat::Json => layer.json().flatten_event(true).with_target(false).boxed(),
     };
     drop(tracing_subscriber::registry().with(layer).with(filter).try_init());
 }

@@ -2,16 +2,20 @@
 //!
 //! `project` settles flags and `config`, `source` gives one document for each plane,
 //! `targets` turn those into files, and `output` compares the files with the disk.
+//! `diff` compares two versions, `registry` keeps them, and `gate` has the rest of `check`.
 
 mod arguments;
 mod commands;
 mod config;
 mod console;
+mod diff;
 mod failure;
+mod gate;
 mod mock;
 mod output;
 mod overrides;
 mod project;
+mod registry;
 mod render;
 mod scaffold;
 mod source;

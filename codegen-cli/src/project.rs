@@ -3,15 +3,18 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
+use wireterms_model::api::Api;
 use wireterms_model::{Diagnostic, Plane};
 
 use crate::arguments::Selection;
-use crate::config::{self, Config};
+use crate::config::Config;
 use crate::failure::{Outcome, suggestion};
-use crate::source;
+use crate::output::DOCUMENT_MARK;
+use crate::source::{Source, Surroundings};
 
 pub struct Project {
     pub config: Config,
+    pub source: Source,
     /// The selected planes.
     pub planes: Vec<Plane>,
     pub warnings: Vec<Diagnostic>,
@@ -19,40 +22,61 @@ pub struct Project {
 
 impl Project {
     pub fn load(selection: &Selection) -> Outcome<Self> {
+        let (config, source) = Self::locate(selection)?;
+        let (mut warnings, started) = (Vec::new(), Instant::now());
+        let around = Surroundings {
+            config: &config,
+            registry: selection.registry.as_deref(),
+            current: None,
+        };
+        let mut planes = source.load(around, &mut warnings)?;
+        tracing::debug!(
+            planes = planes.len(),
+            millis = started.elapsed().as_millis() as u64,
+            "read"
+        );
+        selection.check_planes(&planes)?;
+        planes.retain(|plane| selection.has(plane.name()));
+        planes.iter_mut().for_each(|plane| plane.set_extension(DOCUMENT_MARK.0, DOCUMENT_MARK.1));
+        Ok(Self { config, source, planes, warnings })
+    }
+
+    pub fn locate(selection: &Selection) -> Outcome<(Config, Source)> {
         let config = Config::find(selection.source.as_deref())?;
-        let mut warnings = Vec::new();
-        let (source, started) = (source_path(selection, &config)?, Instant::now());
-        let mut planes = source::load(&source, &mut warnings)?;
-        tracing::debug!(source = %source.display(), planes = planes.len(), millis = started.elapsed().as_millis() as u64, "read");
-        let names: Vec<_> = planes.iter().map(Plane::name).collect();
-        if let Some(unknown) = selection.plane.iter().find(|name| !names.contains(&name.as_str())) {
-            return Err(
-                format!("there is no plane `{unknown}`; {}", suggestion(unknown, &names)).into()
-            );
-        }
-        planes.retain(|plane| {
-            selection.plane.is_empty() || selection.plane.iter().any(|name| name == plane.name())
-        });
-        Ok(Self { config, planes, warnings })
+        let source =
+            Source::parse(&selection.source.clone().map_or_else(|| config.source_path(), Ok)?);
+        Ok((config, source))
+    }
+
+    /// Each plane's model, and every warning so far. Lowering finds faults, such as a cycle, that
+    /// would make even the document useless.
+    pub fn lower(&self) -> Outcome<(Vec<Api<'_>>, Vec<Diagnostic>)> {
+        let mut warnings = self.warnings.clone();
+        let apis: Result<_, _> =
+            self.planes.iter().map(|plane| plane.lower(&mut warnings)).collect();
+        Ok((apis?, warnings))
     }
 
     pub fn output_folder(&self, flag: Option<&Path>) -> PathBuf {
-        let beside_config = || self.config.folder.clone().unwrap_or_default().join("generated");
-        flag.map(Path::to_owned).or_else(|| self.config.out.clone()).unwrap_or_else(beside_config)
+        flag.map(Path::to_owned)
+            .or_else(|| self.config.out.clone())
+            .unwrap_or_else(|| self.config.beside("generated"))
     }
 }
 
-fn source_path(selection: &Selection, config: &Config) -> Outcome<PathBuf> {
-    let beside_config = config
-        .folder
-        .as_ref()
-        .map(|folder| folder.join("."))
-        .filter(|folder| folder.join("Cargo.toml").is_file());
-    selection.source.clone().or_else(|| config.source.clone()).or(beside_config).ok_or_else(|| {
-        let cause = match &config.folder {
-            Some(folder) => format!("{} has no `source`", folder.join(config::FILE_NAME).display()),
-            None => format!("there is no {} here or above", config::FILE_NAME),
-        };
-        format!("{cause}; name a contract crate or an OpenAPI file, or start a contract with `wireterms init DIR`").into()
-    })
+impl Selection {
+    pub fn has(&self, plane: &str) -> bool {
+        self.plane.is_empty() || self.plane.iter().any(|name| name == plane)
+    }
+
+    pub fn check_planes<'p>(&self, planes: impl IntoIterator<Item = &'p Plane>) -> Outcome<()> {
+        let names: Vec<_> = planes.into_iter().map(Plane::name).collect();
+        match self.plane.iter().find(|name| !names.contains(&name.as_str())) {
+            Some(unknown) => {
+                Err(format!("there is no plane `{unknown}`; {}", suggestion(unknown, &names))
+                    .into())
+            }
+            None => Ok(()),
+        }
+    }
 }

@@ -73,7 +73,7 @@ fn template_failure(error: minijinja::Error) -> Failure {
 }
 
 /// Plain text on one line of Markdown, safe in a table and from HTML.
-fn markdown(text: &str) -> String {
+pub fn markdown(text: &str) -> String {
     let mut escaped = String::new();
     for character in text.split_whitespace().collect::<Vec<_>>().join(" ").chars() {
         match character {

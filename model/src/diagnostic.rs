@@ -1,5 +1,6 @@
 //! Errors and warnings that show the file, the line and an excerpt.
 
+use std::collections::HashMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -52,7 +53,31 @@ impl Place {
         Self::new(&self.file, self.offset + ahead)
     }
 
-    /// The line's number, and its text before and from the position.
+    /// The file's path.
+    pub fn path(&self) -> &Path {
+        self.file.path()
+    }
+
+    /// For each place, its line's number, and that line's text before and from it.
+    pub fn lines(places: &[Option<Self>]) -> Vec<Option<(usize, &str, &str)>> {
+        let mut starts: HashMap<&Path, Vec<usize>> = HashMap::new();
+        let lines = places.iter().map(|place| {
+            let Self { file, offset } = place.as_ref()?;
+            let breaks = || file.text.match_indices('\n').map(|(index, _)| index + 1);
+            let starts = starts
+                .entry(file.path())
+                .or_insert_with(|| [0].into_iter().chain(breaks()).collect());
+            let number = starts.partition_point(|start| start <= offset);
+            let line = file
+                .text
+                .get(starts[number - 1]..starts.get(number).copied().unwrap_or(file.text.len()))?;
+            let (before, after) = line.split_at_checked(offset - starts[number - 1])?;
+            Some((number, before, after.trim_end_matches(['\r', '\n'])))
+        });
+        lines.collect()
+    }
+
+    /// The same for one place.
     fn line(&self) -> (usize, &str, &str) {
         let text = self.file.text();
         let offset = (0..=self.offset.min(text.len())).rfind(|&index| text.is_char_boundary(index));

@@ -66,6 +66,11 @@ impl Plane {
         self.root.set(key, Json::from(value));
     }
 
+    /// Sets `info.version`.
+    pub fn set_version(&mut self, version: &str) {
+        self.root.section("info").set("version", version);
+    }
+
     /// The typed model. A schema that it cannot express becomes "any JSON", with a warning.
     pub fn lower(&self, warnings: &mut Vec<Diagnostic>) -> Result<Api<'_>, Diagnostic> {
         lower::lower(&self.name, &self.root, warnings)

@@ -19,7 +19,7 @@ fn run_in(sandbox: &Sandbox, folder: &str, mut command: Command, arguments: &[&s
     Ran::of(command.env("CARGO_TARGET_DIR", concat!(env!("CARGO_TARGET_TMPDIR"), "/contracts")))
 }
 
-fn wireterms(sandbox: &Sandbox, folder: &str, arguments: &[&str]) -> Ran {
+pub fn wireterms(sandbox: &Sandbox, folder: &str, arguments: &[&str]) -> Ran {
     run_in(sandbox, folder, cli(repository()), arguments)
 }
 

@@ -84,7 +84,9 @@ fn check_names_each_kind_of_drift_and_changes_nothing() {
         ],
     );
     let findings = sandbox.run("check --format json").exits(1).json();
-    assert_eq!(findings["findings"][0], json!({ "kind": "left-over", "path": CARTS }));
+    let mut all = findings["findings"].as_array().unwrap().iter();
+    let first = all.find(|each| each["level"] == "error").unwrap();
+    assert_eq!(json!([first["kind"], first["path"]]), json!(["left-over", CARTS]));
     assert!(files_in(&sandbox.path("")) == before);
 
     sandbox.run("generate").exits(0);

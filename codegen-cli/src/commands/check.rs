@@ -1,54 +1,95 @@
 use std::path::Path;
-use std::time::Duration;
 
-use serde::Serialize;
-use serde_json::json;
-use similar::TextDiff;
+use wireterms_model::Diagnostic;
 
 use super::{Printing, Verdict, generate};
-use crate::arguments::{Format, Outputs};
+use crate::arguments::{Checking, Format, Outputs};
 use crate::console::{self, count};
 use crate::failure::Outcome;
-use crate::output::{Change, Drift, Manifest};
+use crate::gate::{self, Baseline, Finding, Report, Severity};
+use crate::output::Manifest;
+use crate::project::Project;
+use crate::source::{Source, Surroundings};
 use crate::targets::Target;
+use crate::{config, diff};
 
-const MAX_DIFF_LINES: usize = 40;
+pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
+    let outputs = &checking.outputs;
+    let project = Project::load(&outputs.selection)?;
+    let (apis, warnings) = project.lower()?;
+    let plan = generate::plan(&project, &apis, warnings, outputs, printing, generated_targets)?;
 
-#[derive(Serialize)]
-struct Finding {
-    kind: Drift,
-    path: String,
-    /// From the file as it is to the file as it should be.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    diff: Option<String>,
+    let mut warnings = Vec::new();
+    let scanned =
+        if checking.scan.is_empty() { &project.config.check.scan } else { &checking.scan };
+    let mut findings = gate::lint(&project, &apis, &mut warnings)?;
+    findings.extend(gate::scan(&project, &apis, scanned, &plan.folder, &mut warnings)?);
+    let baseline = Baseline::new(&project.config, checking.baseline.as_deref());
+    if checking.write_baseline {
+        tracing::info!(
+            "{} recorded in {}",
+            count(baseline.write(&findings)?, "finding"),
+            baseline.path.display()
+        );
+    }
+    let known = baseline.remove_known(&mut findings)?;
+    findings.extend(plan.changes.iter().map(|change| Finding::of_drift(&plan.folder, change)));
+    findings.extend(breaks(&project, checking, &mut warnings)?);
+
+    console::warnings(&warnings, printing.verbose);
+    if outputs.strict {
+        generate::refuse_warnings(&warnings)?;
+        findings.iter_mut().for_each(|finding| finding.level = Severity::Error);
+    }
+    let fix = (!plan.changes.is_empty()).then(|| fix_command(outputs));
+    let report = Report::new(
+        findings,
+        fix,
+        known,
+        format!("{}: {} up to date", plan.folder.display(), count(plan.unchanged, "file")),
+    );
+    match printing.format {
+        Format::Json => console::json(&report),
+        Format::Sarif => console::json(
+            &report.to_sarif(
+                &project
+                    .source
+                    .path()
+                    .filter(|path| path.is_file())
+                    .map_or_else(|| project.config.beside(config::FILE_NAME), Path::to_owned),
+            ),
+        ),
+        Format::Github => console::result(&report.to_annotations()),
+        _ => console::result(&report.to_text(printing.verbose)),
+    }?;
+    Ok(Verdict::of(report.has_errors()))
 }
 
-pub(super) fn run(outputs: &Outputs, printing: Printing) -> Outcome<Verdict> {
-    let plan = generate::plan(outputs, printing, generated_targets)?;
-    let findings: Vec<_> =
-        plan.changes.iter().map(|change| finding(&plan.folder, change)).collect();
-    let fix = fix_command(outputs);
-    match printing.format {
-        Format::Json => console::json(
-            &json!({ "findings": findings, "fix": (!findings.is_empty()).then_some(fix) }),
-        )?,
-        Format::Text if findings.is_empty() => {
-            console::result(&format!(
-                "{}: {} up to date\n",
-                plan.folder.display(),
-                count(plan.unchanged, "file")
-            ))?;
-        }
-        Format::Text => {
-            let report: String =
-                findings.iter().map(|finding| describe(finding, printing.verbose)).collect();
-            console::result(&format!(
-                "{report}\n{} out of date. To fix, run:\n  {fix}\n",
-                count(findings.len(), "file")
-            ))?;
-        }
-    }
-    Ok(if findings.is_empty() { Verdict::Fine } else { Verdict::Findings })
+fn breaks(
+    project: &Project,
+    checking: &Checking,
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Vec<Finding>> {
+    let Some(against) = &checking.against else { return Ok(Vec::new()) };
+    let selection = &checking.outputs.selection;
+    let around = Surroundings {
+        config: &project.config,
+        registry: selection.registry.as_deref(),
+        current: project.source.path(),
+    };
+    let Some(mut old) = Source::parse(against).load_earlier(around, true, &mut Vec::new())? else {
+        warnings.push(Diagnostic::new(
+            format!("the source is not in {}, so nothing can have broken", against.display()),
+            None,
+        ));
+        return Ok(Vec::new());
+    };
+    old.retain(|plane| selection.has(plane.name()));
+    let report = diff::compare(&old, &project.planes, &project.config.diff, &mut Vec::new())?;
+    Ok(report
+        .failures(diff::Level::Sdk)
+        .map(|change| Finding::of_change(change, checking.fail_on))
+        .collect())
 }
 
 /// With nothing else to go by, what was generated is what is checked.
@@ -57,37 +98,6 @@ fn generated_targets(manifest: &Manifest) -> Vec<Target> {
         manifest.files.iter().filter_map(|path| Some(Target::owner_of(path)?.0)).collect();
     targets.dedup();
     if targets.is_empty() { Target::DEFAULT.to_vec() } else { targets }
-}
-
-fn finding(folder: &Path, change: &Change) -> Finding {
-    let path = folder.join(&change.path).display().to_string();
-    let diff = (change.drift == Drift::Stale).then(|| {
-        let diff = TextDiff::configure()
-            .timeout(Duration::from_millis(200))
-            .diff_lines(&change.found, &change.wanted);
-        diff.unified_diff()
-            .context_radius(2)
-            .header(&path, &format!("{path} (generated)"))
-            .to_string()
-    });
-    Finding { kind: change.drift, path, diff }
-}
-
-fn describe(finding: &Finding, in_full: bool) -> String {
-    let kind = match finding.kind {
-        Drift::Missing => "missing",
-        Drift::Stale => "stale",
-        Drift::LeftOver => "left over",
-    };
-    let mut text = format!("{kind}: {}\n", finding.path);
-    let lines: Vec<_> = finding.diff.iter().flat_map(|diff| diff.lines()).collect();
-    let shown = if in_full { lines.len() } else { lines.len().min(MAX_DIFF_LINES) };
-    text.extend(lines[..shown].iter().map(|line| format!("  {line}\n")));
-    if shown < lines.len() {
-        text +=
-            &format!("  … {} more; --verbose shows them all\n", count(lines.len() - shown, "line"));
-    }
-    text
 }
 
 /// `generate` with the same arguments.
@@ -100,6 +110,7 @@ fn fix_command(outputs: &Outputs) -> String {
         ("--target", targets.join(",")),
         ("--plane", outputs.selection.plane.join(",")),
         ("--out", out),
+        ("--registry", outputs.selection.registry.clone().unwrap_or_default()),
     ] {
         if !value.is_empty() {
             words.extend([flag.to_owned(), value]);

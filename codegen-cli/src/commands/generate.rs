@@ -1,6 +1,8 @@
 use std::time::Instant;
 
 use serde_json::json;
+use wireterms_model::Diagnostic;
+use wireterms_model::api::Api;
 
 use super::Printing;
 use crate::arguments::{Format, Outputs};
@@ -11,7 +13,12 @@ use crate::project::Project;
 use crate::targets::{self, Target};
 
 pub(super) fn run(outputs: &Outputs, printing: Printing) -> Outcome<()> {
-    let plan = plan(outputs, printing, |_| Target::DEFAULT.to_vec())?;
+    let project = Project::load(&outputs.selection)?;
+    let (apis, warnings) = project.lower()?;
+    let plan = plan(&project, &apis, warnings, outputs, printing, |_| Target::DEFAULT.to_vec())?;
+    // Freeing a large document takes longer than ending the process does.
+    std::mem::forget(apis);
+    std::mem::forget(project);
     plan.apply()?;
     let (removed, written): (Vec<_>, Vec<_>) =
         plan.changes.iter().partition(|change| change.drift == Drift::LeftOver);
@@ -22,7 +29,7 @@ pub(super) fn run(outputs: &Outputs, printing: Printing) -> Outcome<()> {
             "removed": removed.iter().map(|change| &change.path).collect::<Vec<_>>(),
             "unchanged": plan.unchanged,
         })),
-        Format::Text => console::result(&format!(
+        _ => console::result(&format!(
             "{}: {} written, {} removed, {} unchanged\n",
             plan.folder.display(),
             count(written.len(), "file"),
@@ -34,11 +41,13 @@ pub(super) fn run(outputs: &Outputs, printing: Printing) -> Outcome<()> {
 
 /// `implied_targets` decides when neither a flag nor the config names any.
 pub(super) fn plan(
+    project: &Project,
+    apis: &[Api],
+    mut warnings: Vec<Diagnostic>,
     outputs: &Outputs,
     printing: Printing,
     implied_targets: impl FnOnce(&Manifest) -> Vec<Target>,
 ) -> Outcome<Plan> {
-    let mut project = Project::load(&outputs.selection)?;
     let folder = project.output_folder(outputs.out.as_deref());
     let previous = Manifest::read(&folder)?;
     // The config lists all that there should be. A flag only narrows this run.
@@ -49,29 +58,28 @@ pub(super) fn plan(
     };
 
     let started = Instant::now();
-    let files = targets::generate(&mut project, &targets);
-    console::warnings(&project.warnings, printing.verbose);
+    let files = targets::generate(project, apis, &targets, &mut warnings);
+    console::warnings(&warnings, printing.verbose);
     let files = files?;
     tracing::debug!(
         files = files.len(),
         millis = started.elapsed().as_millis() as u64,
         "generated"
     );
-    if outputs.strict && !project.warnings.is_empty() {
-        return Err(format!(
-            "--strict does not allow {}",
-            count(project.warnings.len(), "warning")
-        )
-        .into());
+    if outputs.strict {
+        refuse_warnings(&warnings)?;
     }
-    // Freeing a large document takes longer than ending the process does.
-    std::mem::forget(project);
 
-    let planes = &outputs.selection.plane;
     Plan::new(folder, previous, files, |path| {
         Target::owner_of(path).is_some_and(|(target, plane)| {
-            (owns_all_targets || targets.contains(&target))
-                && (planes.is_empty() || planes.iter().any(|each| each == plane))
+            (owns_all_targets || targets.contains(&target)) && outputs.selection.has(plane)
         })
     })
+}
+
+pub(super) fn refuse_warnings(warnings: &[Diagnostic]) -> Outcome<()> {
+    match warnings.len() {
+        0 => Ok(()),
+        number => Err(format!("--strict does not allow {}", count(number, "warning")).into()),
+    }
 }

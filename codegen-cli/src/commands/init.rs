@@ -13,7 +13,7 @@ pub(super) fn run(folder: &Path, library: Option<&str>, printing: Printing) -> O
         Format::Json => {
             console::json(&json!({ "folder": folder.to_string_lossy(), "package": package }))
         }
-        Format::Text => console::result(&format!(
+        _ => console::result(&format!(
             "Created the contract crate `{package}` in {}. Edit its src/lib.rs, then run `wireterms generate` there.\n",
             folder.display()
         )),

@@ -49,7 +49,7 @@ pub(super) fn run(selection: &Selection, printing: Printing) -> Outcome<()> {
     console::warnings(&warnings, printing.verbose);
     match printing.format {
         Format::Json => console::json(&rows),
-        Format::Text => {
+        _ => {
             let header =
                 ["PLANE", "ENDPOINT", "METHOD", "PATH", "SUMMARY"].map(str::to_owned).to_vec();
             let cells = rows

@@ -30,7 +30,7 @@ pub(super) fn run(mocking: &Mocking, printing: Printing) -> Outcome<()> {
             Format::Json => {
                 format!("{}\n", json!({ "url": url, "operations": mock.operation_count() }))
             }
-            Format::Text => format!(
+            _ => format!(
                 "Mocking {} at {url}\n",
                 console::count(mock.operation_count(), "operation")
             ),

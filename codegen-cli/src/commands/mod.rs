@@ -1,11 +1,14 @@
 //! The commands. Each settles its arguments, calls the modules that do the job, and prints.
 
 mod check;
+mod diff;
 mod generate;
 mod init;
 mod list;
 mod mock;
+mod publish;
 mod show;
+mod versions;
 
 use crate::arguments::{Arguments, Command, Format};
 use crate::failure::Outcome;
@@ -13,6 +16,12 @@ use crate::failure::Outcome;
 pub enum Verdict {
     Fine,
     Findings,
+}
+
+impl Verdict {
+    fn of(has_findings: bool) -> Self {
+        if has_findings { Self::Findings } else { Self::Fine }
+    }
 }
 
 /// The flags that every command takes.
@@ -24,8 +33,20 @@ struct Printing {
 
 pub fn run(arguments: Arguments) -> Outcome<Verdict> {
     let printing = Printing { format: arguments.format, verbose: arguments.verbose };
+    match (printing.format, &arguments.command) {
+        (Format::Text | Format::Json, _)
+        | (Format::Github | Format::Sarif, Command::Check(_))
+        | (Format::Markdown, Command::Diff(_)) => {}
+        (Format::Markdown, _) => return Err("only `diff` has that --format".into()),
+        _ => return Err("only `check` has that --format".into()),
+    }
     match &arguments.command {
-        Command::Check(outputs) => return check::run(outputs, printing),
+        Command::Check(checking) => return check::run(checking, printing),
+        Command::Diff(comparison) => return diff::run(comparison, printing),
+        Command::Publish(publishing) => return publish::run(publishing, printing),
+        Command::Versions { name, registry } => {
+            versions::run(name.as_deref(), registry.as_deref(), printing)?
+        }
         Command::Init { dir, library } => init::run(dir, library.as_deref(), printing)?,
         Command::Generate(outputs) => generate::run(outputs, printing)?,
         Command::Mock(mocking) => mock::run(mocking, printing)?,

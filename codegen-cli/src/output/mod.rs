@@ -11,8 +11,6 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use serde::Serialize;
-
 pub use self::manifest::Manifest;
 use crate::failure::{Failure, Outcome};
 
@@ -24,8 +22,7 @@ pub const DOCUMENT_MARK: (&str, &str) = ("x-generator", "wireterms");
 /// Contents by path. Paths are relative to the output folder, with `/` between their parts.
 pub type Files = BTreeMap<String, String>;
 
-#[derive(Clone, Copy, PartialEq, Serialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Drift {
     Missing,
     Stale,
@@ -69,7 +66,10 @@ impl Plan {
                 });
             }
         }
-        files.insert(manifest::FILE_NAME.to_owned(), Manifest { files: listed }.to_text());
+        // With no targets, a project may have no output folder at all.
+        if !listed.is_empty() || !previous.files.is_empty() {
+            files.insert(manifest::FILE_NAME.to_owned(), Manifest { files: listed }.to_text());
+        }
 
         let mut unchanged = 0;
         for (path, wanted) in files {

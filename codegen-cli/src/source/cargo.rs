@@ -49,7 +49,8 @@ struct Message {
     linked_paths: Vec<String>,
 }
 
-pub fn build(folder: &Path) -> Outcome<Library> {
+/// `target` replaces the workspace's own target folder.
+pub fn build(folder: &Path, target: Option<&Path>) -> Outcome<Library> {
     let manifest = folder.join("Cargo.toml").canonicalize().map_err(|_| {
         format!(
             "{} has no Cargo.toml; a source is a contract crate's folder or an OpenAPI file",
@@ -63,6 +64,11 @@ pub fn build(folder: &Path) -> Outcome<Library> {
         .output()
         .map_err(missing("rustc"))?;
     let mut cargo = command("cargo", folder);
+    cargo.envs(
+        target.iter().flat_map(|path| {
+            ["CARGO_TARGET_DIR", "CARGO_BUILD_BUILD_DIR"].map(|name| (name, path))
+        }),
+    );
     cargo.args([
         "rustc",
         "--lib",

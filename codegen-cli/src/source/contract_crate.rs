@@ -32,8 +32,8 @@ fn main() {
 }
 "#;
 
-pub fn describe(folder: &Path) -> Outcome<Vec<Arc<SourceFile>>> {
-    let library = cargo::build(folder)?;
+pub fn describe(folder: &Path, target: Option<&Path>) -> Outcome<Vec<Arc<SourceFile>>> {
+    let library = cargo::build(folder, target)?;
     let program = link(folder, &library)?;
     let output =
         std::process::Command::new(&program).output().map_err(Failure::io("run", &program))?;

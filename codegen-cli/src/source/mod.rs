@@ -2,24 +2,131 @@
 
 mod cargo;
 mod contract_crate;
+mod git;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use wireterms_model::{Diagnostic, Document, Plane};
 
 pub use self::cargo::command as cargo_command;
+use self::git::Repository;
+use crate::config::Config;
 use crate::failure::Outcome;
+use crate::registry::{self, Registry};
 
-pub fn load(source: &Path, warnings: &mut Vec<Diagnostic>) -> Outcome<Vec<Plane>> {
-    let folder = if source.ends_with("Cargo.toml") {
+pub enum Source {
+    /// A contract crate or an OpenAPI file.
+    Path(PathBuf),
+    /// `git:REV`, or `git:REV:PATH`.
+    Git { revision: String, path: Option<PathBuf> },
+    /// `NAME@VERSION`
+    Published { name: String, version: String },
+}
+
+/// What a source that is no plain path is found by.
+#[derive(Clone, Copy)]
+pub struct Surroundings<'a> {
+    pub config: &'a Config,
+    pub registry: Option<&'a str>,
+    /// What `git:REV` is an earlier version of, if not the configured source.
+    pub current: Option<&'a Path>,
+}
+
+impl Source {
+    /// A file that exists is always that file.
+    pub fn parse(given: &Path) -> Self {
+        let text = given.to_str().filter(|_| !given.exists()).unwrap_or_default();
+        if let Some(rest) = text.strip_prefix("git:") {
+            let (revision, path) = rest
+                .split_once(':')
+                .map_or((rest, None), |(revision, path)| (revision, Some(path.into())));
+            return Self::Git { revision: revision.to_owned(), path };
+        }
+        match text
+            .split_once('@')
+            .filter(|(name, version)| registry::is_name(name) && !version.contains('/'))
+        {
+            Some((name, version)) => {
+                Self::Published { name: name.to_owned(), version: version.to_owned() }
+            }
+            None => Self::Path(given.to_owned()),
+        }
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        if let Self::Path(path) = self { Some(path) } else { None }
+    }
+
+    pub fn crate_folder(&self) -> Option<&Path> {
+        crate_folder(self.path()?)
+    }
+
+    pub fn load(
+        &self,
+        around: Surroundings,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Outcome<Vec<Plane>> {
+        let planes = self.load_earlier(around, false, warnings)?;
+        planes.ok_or_else(|| {
+            "the source does not exist at that revision; name it as git:REV:PATH".into()
+        })
+    }
+
+    /// `None` if the source was not in git then. With `at_merge_base`, "then" is where this branch began.
+    pub fn load_earlier(
+        &self,
+        around: Surroundings,
+        at_merge_base: bool,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Outcome<Option<Vec<Plane>>> {
+        match self {
+            Self::Path(path) => read(path, None, warnings).map(Some),
+            Self::Published { name, version } => Registry::open(around.registry, around.config)?
+                .planes(name, version, warnings)
+                .map(Some),
+            Self::Git { revision, path } => {
+                let path = path
+                    .as_deref()
+                    .or(around.current)
+                    .map_or_else(|| around.config.source_path(), |path| Ok(path.to_owned()))?;
+                let repository = Repository::of(&path)?;
+                let commit = repository.commit(revision)?;
+                let (scratch, earlier) = repository.export(&if at_merge_base {
+                    repository.merge_base(&commit)?
+                } else {
+                    commit
+                })?;
+                if !crate_folder(&earlier)
+                    .map_or(earlier.exists(), |folder| folder.join("Cargo.toml").exists())
+                {
+                    return Ok(None);
+                }
+                // In a shared target folder, cargo would take one version's build for the other's.
+                let planes = read(&earlier, Some(&scratch.path().join("target")), warnings);
+                planes.map(Some).map_err(|failure| format!("at git:{revision}: {failure}").into())
+            }
+        }
+    }
+}
+
+fn crate_folder(source: &Path) -> Option<&Path> {
+    if source.ends_with("Cargo.toml") {
         source.parent()
     } else {
         Some(source).filter(|path| path.is_dir())
-    };
-    let Some(folder) = folder else { return Ok(Document::read(source, warnings)?.into_planes()?) };
+    }
+}
 
+fn read(
+    source: &Path,
+    target: Option<&Path>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Vec<Plane>> {
+    let Some(folder) = crate_folder(source) else {
+        return Ok(Document::read(source, warnings)?.into_planes()?);
+    };
     let mut planes = Vec::new();
-    for file in contract_crate::describe(&folder.join("."))? {
+    for file in contract_crate::describe(&folder.join("."), target)? {
         planes.extend(Document::parse(&file, warnings)?.into_planes()?);
     }
     Ok(planes)

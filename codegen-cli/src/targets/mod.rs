@@ -13,7 +13,7 @@ use wireterms_model::{Diagnostic, Plane};
 
 use crate::config::Config;
 use crate::failure::Outcome;
-use crate::output::{DOCUMENT_MARK, Files};
+use crate::output::Files;
 use crate::overrides::Overrides;
 use crate::project::Project;
 use crate::threads;
@@ -77,18 +77,20 @@ impl Target {
     }
 }
 
-pub fn generate(project: &mut Project, targets: &[Target]) -> Outcome<Files> {
-    let Project { config, planes, warnings } = project;
+pub fn generate(
+    project: &Project,
+    apis: &[Api],
+    targets: &[Target],
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Files> {
+    let config = &project.config;
     let overrides = Overrides::read(config.templates.as_deref())?;
     let mut files = Files::new();
-    for plane in planes {
-        plane.set_extension(DOCUMENT_MARK.0, DOCUMENT_MARK.1);
-        // Lowering finds faults, such as a cycle, that would make even the document useless.
-        let api = plane.lower(warnings)?;
+    for (plane, api) in project.planes.iter().zip(apis) {
         let made = threads::each(targets, |target| {
             let mut warnings = Vec::new();
             target
-                .files(plane, &api, config, &overrides, &mut warnings)
+                .files(plane, api, config, &overrides, &mut warnings)
                 .map(|files| (files, warnings))
         })?;
         for outcome in made {

@@ -3,7 +3,8 @@
 use std::fmt;
 
 use super::{Docs, Server, Type};
-use crate::json::Object;
+use crate::json::{Json, Object};
+use crate::names::snake;
 
 /// One method on one path.
 #[derive(Debug)]
@@ -47,6 +48,29 @@ pub struct Operation<'d> {
 }
 
 impl<'d> Operation<'d> {
+    /// Whether its method is one that changes nothing.
+    pub fn is_read_only(&self) -> bool {
+        matches!(self.method.as_str(), "GET" | "HEAD" | "OPTIONS" | "TRACE")
+    }
+
+    /// Whether it is a `DELETE`, or changes something and is named as if it were.
+    pub fn is_destructive(&self) -> bool {
+        const WORDS: [&str; 9] = [
+            "delete",
+            "destroy",
+            "drop",
+            "erase",
+            "purge",
+            "remove",
+            "revoke",
+            "terminate",
+            "wipe",
+        ];
+        self.method == "DELETE"
+            || (!self.is_read_only()
+                && snake(&self.name).split('_').any(|word| WORDS.contains(&word)))
+    }
+
     /// The types of all that the caller sends.
     pub fn input_types(&self) -> impl Iterator<Item = &Type<'d>> {
         let payloads = self.body.iter().flat_map(Body::payloads);
@@ -111,6 +135,8 @@ pub struct Parameter<'d> {
     pub spelling: Spelling<'d>,
     /// Its type.
     pub ty: Type<'d>,
+    /// What the type was lowered from.
+    pub schema: &'d Json,
     /// Its description.
     pub docs: Docs<'d>,
 }

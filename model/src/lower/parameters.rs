@@ -90,7 +90,7 @@ impl<'d> Lowerer<'d, '_> {
         let is_credential =
             location == Location::Header && name.eq_ignore_ascii_case("authorization");
         let required = object.at("required").is_true() && !is_credential;
-        Ok(Some(Parameter { name, location, required, spelling, ty, docs }))
+        Ok(Some(Parameter { name, location, required, spelling, ty, schema, docs }))
     }
 }
 

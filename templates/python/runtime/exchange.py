@@ -1,6 +1,6 @@
 """One call, with its retries and redirects.
 
-It is written once, as a coroutine. The blocking client's `Io` never suspends, so that client runs
+It is written once, as a coroutine. The blocking client's `Io` never pauses, so that client runs
 the coroutine to its end without an event loop.
 """
 

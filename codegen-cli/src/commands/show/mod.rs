@@ -47,7 +47,7 @@ pub(super) fn run(wanted: &str, selection: &Selection, printing: Printing) -> Ou
     };
     match printing.format {
         Format::Json => console::json(&detail),
-        Format::Text => console::result(&text(&detail)),
+        _ => console::result(&text(&detail)),
     }
 }
 

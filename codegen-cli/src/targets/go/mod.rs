@@ -96,3 +96,8 @@ pub fn generate(
     }
     Ok(files)
 }
+
+/// The name of each of a plane's models, which depends on all the others.
+pub fn model_names(api: &Api) -> Vec<String> {
+    Names::new(&Sdk::new(api), &Options::default()).models
+}

@@ -19,6 +19,7 @@ use serde_json::json;
 use wireterms_model::api::Api;
 
 use self::names::Names;
+pub use self::names::model_name;
 pub use self::options::Options;
 use super::sdk::Sdk;
 use crate::failure::Outcome;

@@ -55,6 +55,10 @@ pub fn is_reserved_type(name: &str) -> bool {
     is_among(name, &[RUNTIME_EXPORTS, CONSTANTS, OTHER_TYPES])
 }
 
+pub fn model_name(name: &str) -> String {
+    escaped(name.to_owned(), &[CONSTANTS, "I O"])
+}
+
 /// A field has the same name as an argument, since a body's fields become arguments.
 pub fn variable(text: &str) -> String {
     let name = snake(text);
@@ -132,11 +136,7 @@ impl Names {
         Self {
             module: if is_taken { module + "_sdk" } else { module },
             package,
-            models: api
-                .models
-                .iter()
-                .map(|model| escaped(model.name.clone(), &[CONSTANTS, "I O"]))
-                .collect(),
+            models: api.models.iter().map(|model| model_name(&model.name)).collect(),
             errors: sdk.error_kinds.iter().map(|kind| exports.claim(&kind.type_name())).collect(),
             groups: groups.collect(),
             credentials: sdk.credential_settings(|key| {

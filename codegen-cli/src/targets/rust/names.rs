@@ -40,6 +40,10 @@ pub fn word(text: &str) -> String {
     if is_listed(&name, PATH_WORDS) { name + "_" } else { name }
 }
 
+pub fn model_name(name: &str) -> String {
+    if is_listed(name, PRELUDE) { format!("{name}Model") } else { name.to_owned() }
+}
+
 pub fn fields(properties: &[Property]) -> Vec<String> {
     let mut scope = Scope::default();
     scope.reserve("additional_properties");
@@ -95,11 +99,8 @@ impl Names {
     pub fn new(sdk: &Sdk, options: &Options) -> Self {
         let api = sdk.api;
         let mut scope = Scope::default();
-        let wanted = |name: &str| {
-            if is_listed(name, PRELUDE) { format!("{name}Model") } else { name.to_owned() }
-        };
         let models =
-            identifiers(api.models.iter().map(|model| model.name.as_str()), &mut scope, wanted);
+            identifiers(api.models.iter().map(|model| model.name.as_str()), &mut scope, model_name);
         for name in [RUNTIME_EXPORTS, OTHER_EXPORTS].iter().flat_map(|list| list.split(' ')) {
             scope.reserve(name);
         }

@@ -13,7 +13,7 @@ pub fn body_types<'a, 'd>(api: &'a Api<'d>) -> impl Iterator<Item = &'a Type<'d>
 }
 
 /// Each body's `type`, if all have one of their own.
-pub fn kinds<'a, 'd>(api: &'a Api<'d>) -> Option<Vec<&'d str>> {
+pub fn kinds<'d>(api: &Api<'d>) -> Option<Vec<&'d str>> {
     let mut seen = HashSet::new();
     let kinds = body_types(api).map(|body| match api.field(body, "type")?.ty {
         Type::Literal(value) => value.as_str().filter(|kind| seen.insert(*kind)),

@@ -92,7 +92,7 @@ class Transport:
             Exchange(self.io, self.plane, self.settings, call).run().send(None)
         except StopIteration as end:
             return end.value
-        raise RuntimeError("a blocking call was suspended")
+        raise RuntimeError("a blocking call did not finish")
 
     def pages(self, call: Call) -> Pages[Any, Any]:
         return Pages(call, self.send(call), self.send)

@@ -1,0 +1,38 @@
+use super::{Printing, Verdict};
+use crate::arguments::{Comparison, Format};
+use crate::console;
+use crate::diff;
+use crate::failure::Outcome;
+use crate::project::Project;
+use crate::source::{Source, Surroundings};
+use crate::threads;
+
+pub(super) fn run(comparison: &Comparison, printing: Printing) -> Outcome<Verdict> {
+    let selection = &comparison.new;
+    let (config, source) = Project::locate(selection)?;
+    let earlier = Source::parse(&comparison.old);
+    let around = Surroundings {
+        config: &config,
+        registry: selection.registry.as_deref(),
+        current: source.path().or(earlier.path()),
+    };
+    let mut warnings = Vec::new();
+    let (new, old) = threads::both(
+        || source.load(around, &mut warnings),
+        || earlier.load(around, &mut Vec::new()),
+    )?;
+    let (old, new) = (old?, new?);
+    selection.check_planes(old.iter().chain(&new))?;
+
+    let mut report = diff::compare(&old, &new, &config.diff, &mut warnings)?;
+    report.narrow(|plane| selection.has(plane));
+    console::warnings(&warnings, printing.verbose);
+    match printing.format {
+        Format::Json => console::json(&report)?,
+        Format::Markdown => console::result(&report.to_markdown())?,
+        _ => console::result(&report.to_text())?,
+    }
+    // Freeing large documents takes longer than ending the process does.
+    std::mem::forget((old, new));
+    Ok(Verdict::of(report.failures(comparison.fail_on).next().is_some()))
+}

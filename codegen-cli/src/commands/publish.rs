@@ -1,0 +1,54 @@
+use semver::Version;
+use serde_json::json;
+
+use super::{Printing, Verdict};
+use crate::arguments::{Format, Publishing};
+use crate::console;
+use crate::failure::Outcome;
+use crate::project::Project;
+use crate::registry::{self, Publication, Registry};
+use crate::targets::sdk::options::kebab;
+
+pub(super) fn run(publishing: &Publishing, printing: Printing) -> Outcome<Verdict> {
+    const MAX_VERSION_LENGTH: usize = 200;
+    if !publishing.selection.plane.is_empty() {
+        return Err("a version holds every plane, so `publish` takes no --plane".into());
+    }
+    let mut project = Project::load(&publishing.selection)?;
+    let (apis, warnings) = project.lower()?;
+    console::warnings(&warnings, printing.verbose);
+    let (title, own_version) = apis.first().map(|api| (api.title, api.version)).unwrap_or_default();
+    let name = publishing.name.clone().unwrap_or_else(|| kebab(title));
+    let text = publishing.version.as_deref().unwrap_or(own_version);
+    let version = Version::parse(text).ok().filter(|_| text.len() <= MAX_VERSION_LENGTH);
+    let version = version.ok_or_else(|| {
+        format!("`{text}` is not a semantic version; pass one, as in --version 1.2.0")
+    })?;
+    project.planes.iter_mut().for_each(|plane| plane.set_version(&version.to_string()));
+
+    let registry = Registry::open(publishing.selection.registry.as_deref(), &project.config)?;
+    let publication = Publication {
+        name: &name,
+        version: &version,
+        planes: &project.planes,
+        options: &project.config.diff,
+    };
+    let (verdict, checksum) = publication.publish(&registry)?;
+    let (mut facts, text) = match &verdict {
+        registry::Verdict::Published => (
+            json!({ "result": "published", "checksum": checksum }),
+            format!("Published {name}@{version} to {}.\n", registry.place()),
+        ),
+        registry::Verdict::Unchanged => (
+            json!({ "result": "unchanged" }),
+            format!("{name}@{version} is already published, with this content.\n"),
+        ),
+        registry::Verdict::Refused { reason, report, suggested } => (
+            json!({ "result": "refused", "reason": reason, "nextVersion": suggested.to_string(), "findings": report.findings }),
+            format!("{}Refused: {reason}. Publish this as {suggested}.\n", report.changes_text()),
+        ),
+    };
+    (facts["name"], facts["version"]) = (name.into(), version.to_string().into());
+    if printing.format == Format::Json { console::json(&facts) } else { console::result(&text) }?;
+    Ok(Verdict::of(matches!(verdict, registry::Verdict::Refused { .. })))
+}

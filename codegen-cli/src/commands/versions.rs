@@ -1,0 +1,48 @@
+use serde_json::json;
+
+use super::Printing;
+use super::list::table;
+use crate::arguments::Format;
+use crate::config::Config;
+use crate::console::{self, count};
+use crate::failure::Outcome;
+use crate::registry::{Record, Registry};
+
+pub(super) fn run(name: Option<&str>, place: Option<&str>, printing: Printing) -> Outcome<()> {
+    let registry = Registry::open(place, &Config::find(None)?)?;
+    let (mut intact, mut damaged) = (Vec::new(), 0);
+    for each in name.map_or_else(|| registry.names(), |name| Ok(vec![name.to_owned()]))? {
+        let log = registry.log(&each)?;
+        if log.is_empty() && name.is_some() {
+            return Err(registry.unknown(&each));
+        }
+        for Record { number, header } in log {
+            match header
+                .and_then(|header| registry.entry(&each, number, &header.version).map(|_| header))
+            {
+                Ok(header) => intact.push((each.clone(), header.version, header.checksum)),
+                Err(failure) => {
+                    tracing::error!("{failure}");
+                    damaged += 1;
+                }
+            }
+        }
+    }
+    intact.sort();
+    let rows =
+        intact.into_iter().map(|(name, version, checksum)| [name, version.to_string(), checksum]);
+    if printing.format == Format::Json {
+        console::json(&rows.map(|[name, version, checksum]| json!({ "name": name, "version": version, "checksum": checksum })).collect::<Vec<_>>())?;
+    } else {
+        let header = ["NAME", "VERSION", "CHECKSUM"].map(str::to_owned);
+        console::result(&table(
+            &std::iter::once(header).chain(rows).map(Vec::from).collect::<Vec<_>>(),
+            "",
+        ))?;
+    }
+    if damaged > 0 {
+        Err(format!("{} cannot be used", count(damaged, "version")).into())
+    } else {
+        Ok(())
+    }
+}

@@ -1,0 +1,48 @@
+//! The version that a change needs, by Cargo's reading of semantic versions.
+
+use semver::Version;
+use serde::Serialize;
+use wireterms_model::Plane;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Bump {
+    None,
+    Patch,
+    Minor,
+    Major,
+}
+
+impl Bump {
+    /// The least version after `old` that allows this. Before 1.0, each part stands for the one to its left.
+    pub fn after(self, old: &Version) -> Version {
+        let Version { major, minor, patch, .. } = *old;
+        let next = |part: u64| part.saturating_add(1);
+        match (self, major, minor) {
+            // A pre-release promises nothing.
+            _ if !old.pre.is_empty() => Version::new(major, minor, patch),
+            (Self::None, ..) => old.clone(),
+            (Self::Major, 1.., _) => Version::new(next(major), 0, 0),
+            (Self::Minor, 1.., _) | (Self::Major, 0, 1..) => Version::new(major, next(minor), 0),
+            _ => Version::new(major, minor, next(patch)),
+        }
+    }
+
+    /// A pre-release counts as the version that it leads to.
+    pub fn allows(self, old: &Version, new: &Version) -> bool {
+        let numbers = |version: &Version| (version.major, version.minor, version.patch);
+        numbers(new) >= numbers(&self.after(old))
+    }
+}
+
+/// Whether two documents differ in nothing but their versions and their writer's mark.
+pub(super) fn says_the_same(old: &Plane, new: &Plane) -> bool {
+    let (old, new) = (old.root(), new.root());
+    let (old_info, new_info) = (old.at("info"), new.at("info"));
+    let mut keys =
+        old.keys().chain(new.keys()).filter(|key| !["info", "x-generator"].contains(&key.as_str()));
+    let mut facts =
+        old_info.entries().chain(new_info.entries()).filter(|(key, _)| *key != "version");
+    keys.all(|key| old.at(key) == new.at(key))
+        && facts.all(|(key, _)| old_info.at(key) == new_info.at(key))
+}

@@ -1,0 +1,126 @@
+//! One thing that `check` reports.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use similar::TextDiff;
+
+use crate::diff;
+use crate::output::{Change, Drift};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Severity {
+    #[serde(rename = "error")]
+    Error,
+    #[serde(rename(serialize = "warning", deserialize = "warn"), alias = "warning")]
+    Warning,
+    #[serde(rename = "off")]
+    Off,
+}
+
+/// A place in a file, counted from 1 in lines and characters.
+#[derive(Clone, Serialize)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+    #[serde(skip)]
+    pub excerpt: String,
+    /// Where in the excerpt the place is.
+    #[serde(skip)]
+    pub indent: usize,
+}
+
+impl Position {
+    /// `before` and `after` are the line's text on either side of the place.
+    pub fn new(line: usize, before: &str, after: &str) -> Self {
+        const REACH: usize = 100;
+        let width = before.chars().count();
+        let excerpt =
+            before.chars().skip(width.saturating_sub(REACH)).chain(after.chars().take(REACH));
+        Self {
+            line,
+            column: width + 1,
+            excerpt: excerpt.collect::<String>().replace('\t', " "),
+            indent: width.min(REACH),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Finding {
+    /// The rule's ID.
+    pub kind: &'static str,
+    pub level: Severity,
+    pub message: String,
+    #[serde(serialize_with = "as_text")]
+    pub path: Option<PathBuf>,
+    #[serde(flatten)]
+    pub position: Option<Position>,
+    /// What it is about, in words that survive a move: a type's name, a route or an endpoint.
+    #[serde(skip)]
+    pub subject: String,
+    /// From the file as it is to the file as it should be.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub diff: Option<String>,
+}
+
+/// With `/` on every platform, and no `./`.
+pub fn portable(path: &Path) -> String {
+    let parts = path.components().filter(|part| *part != std::path::Component::CurDir);
+    parts.collect::<PathBuf>().to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
+
+fn as_text<S: serde::Serializer>(path: &Option<PathBuf>, serializer: S) -> Result<S::Ok, S::Error> {
+    path.as_deref().map(portable).serialize(serializer)
+}
+
+impl Finding {
+    pub fn new(kind: &'static str, subject: String, message: String) -> Self {
+        Self {
+            kind,
+            level: Severity::Error,
+            message,
+            path: None,
+            position: None,
+            subject,
+            diff: None,
+        }
+    }
+
+    pub fn of_drift(folder: &Path, change: &Change) -> Self {
+        let path = folder.join(&change.path);
+        let diff = (change.drift == Drift::Stale).then(|| {
+            let diff = TextDiff::configure()
+                .timeout(Duration::from_millis(200))
+                .diff_lines(&change.found, &change.wanted);
+            let name = path.display().to_string();
+            diff.unified_diff()
+                .context_radius(2)
+                .header(&name, &format!("{name} (generated)"))
+                .to_string()
+        });
+        let (kind, message) = match change.drift {
+            Drift::Missing => ("missing", "this generated file is missing"),
+            Drift::Stale => ("stale", "this generated file is out of date"),
+            Drift::LeftOver => ("left-over", "this file is no longer generated"),
+        };
+        Self { path: Some(path), diff, ..Self::new(kind, change.path.clone(), message.to_owned()) }
+    }
+
+    pub fn is_drift(&self) -> bool {
+        matches!(self.kind, "missing" | "stale" | "left-over")
+    }
+
+    pub fn of_change(change: &diff::Change, fail_on: diff::Level) -> Self {
+        let level = if change.level <= fail_on { Severity::Error } else { Severity::Warning };
+        Self {
+            level,
+            ..Self::new(
+                change.rule.id(),
+                change.subject(),
+                format!("{}: {}", change.subject(), change.reason),
+            )
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! A call, in any of the languages.
+
+use tree_sitter::Node;
+
+use super::{Parsed, children};
+
+pub const VERBS: [&str; 7] = ["get", "post", "put", "patch", "delete", "head", "options"];
+
+pub struct Call<'t> {
+    pub node: Node<'t>,
+    /// What stands before the `.` or `::`.
+    pub receiver: Option<Node<'t>>,
+    pub name_node: Node<'t>,
+    pub name: &'t str,
+    pub arguments: Vec<Node<'t>>,
+}
+
+impl<'t> Call<'t> {
+    pub fn read(file: &'t Parsed, node: Node<'t>) -> Option<Self> {
+        let mut function = match node.kind() {
+            "call" | "call_expression" => node.child_by_field_name("function")?,
+            "new_expression" => node.child_by_field_name("constructor")?,
+            _ => return None,
+        };
+        // TypeScript's grammar binds `await` tighter than a call with type arguments.
+        while matches!(function.kind(), "generic_function" | "await_expression") {
+            function = function.named_child(0)?;
+        }
+        let (receiver, name_node) = match function.kind() {
+            "identifier" => (None, function),
+            "member_expression"
+            | "attribute"
+            | "selector_expression"
+            | "field_expression"
+            | "scoped_identifier" => {
+                let parts = children(function);
+                (parts.first().copied(), *parts.last()?)
+            }
+            _ => return None,
+        };
+        let arguments = node.child_by_field_name("arguments").map(children).unwrap_or_default();
+        Some(Self { node, receiver, name_node, name: file.text(name_node), arguments })
+    }
+
+    /// A keyword argument, or that key's value in an object among the arguments.
+    pub fn named(&self, file: &Parsed, name: &str) -> Option<Node<'t>> {
+        let pairs = self
+            .arguments
+            .iter()
+            .flat_map(|each| if each.kind() == "object" { children(*each) } else { vec![*each] });
+        let mut pairs = pairs.filter(|each| matches!(each.kind(), "pair" | "keyword_argument"));
+        pairs
+            .find(|pair| {
+                pair.named_child(0)
+                    .is_some_and(|key| file.text(key).trim_matches(['"', '\'']) == name)
+            })?
+            .child_by_field_name("value")
+    }
+
+    /// The HTTP method that it is named after.
+    pub fn verb(&self) -> Option<&'static str> {
+        VERBS.into_iter().find(|verb| self.name.eq_ignore_ascii_case(verb))
+    }
+}

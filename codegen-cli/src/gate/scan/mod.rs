@@ -1,0 +1,143 @@
+//! Finds hand-written copies of the contract's types, routes outside it, and raw calls to it.
+//!
+//! Every language is parsed by tree-sitter. A module for each gives its declarations, and `calls`
+//! reads calls in all of them.
+
+mod allow;
+mod calls;
+mod copies;
+pub mod files;
+mod go;
+mod parsed;
+mod paths;
+mod python;
+mod routes;
+mod rust;
+mod strings;
+mod typescript;
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use tree_sitter::Node;
+use wireterms_model::Diagnostic;
+use wireterms_model::api::Api;
+
+pub use self::allow::RULE as ALLOW_RULE;
+use self::copies::Types;
+pub use self::parsed::{Language, Parsed, children};
+use self::paths::Paths;
+use self::strings::Bindings;
+use super::Finding;
+use crate::failure::Outcome;
+use crate::project::Project;
+use crate::threads;
+
+/// A type that someone wrote.
+struct Declaration<'t> {
+    node: Node<'t>,
+    name: String,
+    /// The names of the types that it builds on.
+    bases: Vec<String>,
+    form: Form,
+}
+
+enum Form {
+    /// Their names on the wire, where the code gives those.
+    Fields(Vec<String>),
+    Values(Vec<String>),
+    /// A string or a number.
+    Scalar,
+}
+
+struct Contract<'a> {
+    types: Types<'a>,
+    paths: Paths<'a>,
+    /// Where the SDKs are.
+    out: &'a Path,
+}
+
+pub fn scan(
+    project: &Project,
+    apis: &[Api],
+    roots: &[PathBuf],
+    out: &Path,
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Vec<Finding>> {
+    if roots.is_empty() {
+        return Ok(Vec::new());
+    }
+    let own = project
+        .source
+        .crate_folder()
+        .into_iter()
+        .flat_map(|folder| [folder.join("src"), folder.join("vendor")]);
+    let skipped = files::Skipped::new(&project.config, own.chain([out.to_owned()]))?;
+    let contract = Contract { types: Types::new(apis), paths: Paths::new(apis), out };
+    let mut findings = Vec::new();
+    for (own, warning) in
+        threads::each(&files::under(roots, &skipped, warnings)?, |(path, language)| {
+            scan_file(&contract, path, *language)
+        })?
+    {
+        findings.extend(own);
+        warnings.extend(warning);
+    }
+    Ok(findings)
+}
+
+fn scan_file(
+    contract: &Contract,
+    path: &Path,
+    language: Language,
+) -> (Vec<Finding>, Option<Diagnostic>) {
+    let file = match Parsed::read(path, language) {
+        Ok(Some(file)) => file,
+        other => return (Vec::new(), other.err()),
+    };
+    let (mut declarations, mut calls, mut comments) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut bindings, mut found, mut local) =
+        (Bindings::new(&file), Vec::new(), python::Local::default());
+    let mut imported_as = HashMap::new();
+    file.walk(|node| {
+        let kind = node.kind();
+        match kind {
+            "comment" | "line_comment" | "block_comment" => comments.push(node),
+            "call" | "call_expression" | "new_expression" => {
+                calls.extend(calls::Call::read(&file, node))
+            }
+            "attribute_item" => {
+                found.extend(routes::of_attribute(&file, node).map(|finding| (node, finding)))
+            }
+            "import_specifier" | "aliased_import" | "use_as_clause" => {
+                let original = node.named_child(0).map(|name| file.last_name(name));
+                imported_as.extend(original.map(|name| (file.field(node, "alias"), name)))
+            }
+            _ => bindings.note(node, kind),
+        }
+        declarations.extend(match language {
+            Language::TypeScript | Language::Tsx => typescript::declaration(&file, node, kind),
+            Language::Python => local.declaration(&file, node, kind),
+            Language::Go => go::declaration(&file, node, kind),
+            Language::Rust => rust::declaration(&file, node, kind),
+        });
+    });
+
+    for base in declarations.iter_mut().flat_map(|each: &mut Declaration| &mut each.bases) {
+        if let Some(original) = imported_as.get(base.as_str()) {
+            *base = (*original).to_owned();
+        }
+    }
+    let whole = declarations.iter().filter(|each| !each.node.has_error());
+    found.extend(
+        whole.filter_map(|each| {
+            Some((each.node, contract.types.copy(each, language, contract.out)?))
+        }),
+    );
+    for call in calls.iter().filter(|call| !call.node.has_error()) {
+        let finding = routes::of_call(call, &bindings, language)
+            .or_else(|| contract.paths.raw_call(call, &bindings));
+        found.extend(finding.map(|finding| (call.name_node, finding)));
+    }
+    (allow::apply(&file, &comments, found), file.fault())
+}

@@ -1,0 +1,84 @@
+//! A source as it was at a revision. The user's index and work tree are never touched.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
+
+use crate::failure::{Failure, Outcome};
+
+fn run(folder: &Path, arguments: &[&str], index: Option<&Path>) -> Outcome<String> {
+    let mut command = Command::new("git");
+    command
+        .current_dir(folder)
+        .args(arguments)
+        .envs(index.map(|path| ("GIT_INDEX_FILE", path)))
+        .stdin(Stdio::null());
+    let output = command.output().map_err(|error| format!("cannot run git: {error}"))?;
+    if !output.status.success() {
+        return Err(format!(
+            "git failed: {}",
+            String::from_utf8_lossy(&output.stderr).trim().trim_start_matches("fatal: ")
+        )
+        .into());
+    }
+    Ok(String::from_utf8_lossy(&output.stdout).trim_end().to_owned())
+}
+
+pub struct Repository {
+    top: PathBuf,
+    /// The source's path from there.
+    relative: PathBuf,
+}
+
+impl Repository {
+    /// The one that holds `source`, which need not exist any more.
+    pub fn of(source: &Path) -> Outcome<Self> {
+        let absolute = std::path::absolute(source).map_err(Failure::io("find", source))?;
+        let folder = absolute.ancestors().find(|each| each.is_dir()).unwrap_or(&absolute);
+        let real = |path: &Path| path.canonicalize().map_err(Failure::io("find", path));
+        let top = real(Path::new(&run(folder, &["rev-parse", "--show-toplevel"], None)?))?;
+        let whole = real(folder)?.join(absolute.strip_prefix(folder).unwrap_or(Path::new("")));
+        let relative = whole
+            .strip_prefix(&top)
+            .map_err(|_| format!("{} is outside {}", source.display(), top.display()))?;
+        Ok(Self { relative: relative.components().collect(), top })
+    }
+
+    pub fn commit(&self, revision: &str) -> Outcome<String> {
+        let found = run(
+            &self.top,
+            &[
+                "rev-parse",
+                "--verify",
+                "--quiet",
+                "--end-of-options",
+                &format!("{revision}^{{commit}}"),
+            ],
+            None,
+        );
+        found.map_err(|_| format!("git has no revision `{revision}`; in CI, fetch it first, or name it as `origin/{revision}`").into())
+    }
+
+    /// Where the current branch left `commit`'s.
+    pub fn merge_base(&self, commit: &str) -> Outcome<String> {
+        let found = run(&self.top, &["merge-base", "HEAD", commit], None);
+        found.map_err(|_| format!("HEAD and {commit} have no common commit; in a shallow clone, fetch the whole history").into())
+    }
+
+    /// The whole tree, since a source may refer to any of it, and the source's path in it.
+    pub fn export(&self, commit: &str) -> Outcome<(TempDir, PathBuf)> {
+        let scratch = tempfile::Builder::new()
+            .prefix("wireterms-git-")
+            .tempdir()
+            .map_err(|error| format!("cannot make a temporary folder: {error}"))?;
+        let (index, tree) = (scratch.path().join("index"), scratch.path().join("tree"));
+        run(&self.top, &["-c", "core.sparseCheckout=false", "read-tree", commit], Some(&index))?;
+        run(
+            &self.top,
+            &["checkout-index", "--all", &format!("--prefix={}/", tree.display())],
+            Some(&index),
+        )?;
+        Ok((scratch, tree.join(&self.relative)))
+    }
+}

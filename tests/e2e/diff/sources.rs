@@ -1,0 +1,82 @@
+//! `git:REV`, for `diff` and `check --against`.
+
+use std::process::Command;
+
+use super::BASE;
+use crate::contract_crates::wireterms;
+use crate::support::{Ran, Sandbox, assert_contains, cli};
+
+fn git(sandbox: &Sandbox, commands: &str) -> String {
+    let outputs = commands.split("; ").map(|line| {
+        let mut command = Command::new("git");
+        command.current_dir(sandbox.path("")).env("GIT_CONFIG_GLOBAL", "/dev/null");
+        command.args(["-c", "user.name=Test", "-c", "user.email=test@example.com"]);
+        Ran::of(command.args(line.split(' '))).exits(0).stdout
+    });
+    outputs.collect()
+}
+
+#[test]
+fn check_compares_with_the_merge_base_and_diff_with_the_revision() {
+    let sandbox = Sandbox::new();
+    sandbox.write("README", "");
+    git(&sandbox, "init -qb main; add .; commit -qm empty; tag empty");
+    let (document, shared) = BASE.split_once("    Card:").unwrap();
+    sandbox
+        .write(
+            "api/api.yaml",
+            format!("{document}    Card:{shared}    Far: {{ $ref: '../far.yaml' }}\n"),
+        )
+        .write("far.yaml", "type: string");
+    sandbox.write("wireterms.toml", "source = \"api/api.yaml\"\ntargets = []\n");
+    git(&sandbox, "add .; commit -qm first; branch work");
+    sandbox.replace("api/api.yaml", "webhooks:", "  /new: { get: {} }\nwebhooks:");
+    git(&sandbox, "commit -qam added; checkout -q work");
+
+    sandbox.run("check --against git:main").exits(0);
+    assert_contains(
+        &sandbox.run("diff git:main").exits(1).stdout,
+        &["GET /new", "endpoint-removed"],
+    );
+    assert_contains(
+        &sandbox.run("check --against git:empty").exits(0).stderr,
+        &["nothing can have broken"],
+    );
+    assert_contains(&sandbox.run("list git:main").exits(0).stdout, &["/new"]);
+    sandbox.run("diff git:empty").refuses(&["does not exist at that revision"]);
+    sandbox.run("diff git:--help").refuses(&["no revision"]);
+
+    sandbox.replace("api/api.yaml", "orders.list", "orders.all");
+    assert_contains(
+        &sandbox.run("check --against git:main").exits(0).stdout,
+        &["warning[operation-renamed]"],
+    );
+    sandbox.run("check --against git:main --fail-on sdk").exits(1);
+    sandbox.replace("api/api.yaml", "maxLength: 80", "maxLength: 8");
+    let ran = Ran::of(cli(&sandbox.path("api")).args(["check", "--against", "git:main"])).exits(1);
+    assert_contains(&ran.stdout, &["error[request-rule-tightened]: orders.save"]);
+    sandbox.run("diff git:work:api/api.yaml api/api.yaml").exits(1);
+    assert_eq!(git(&sandbox, "status --short"), " M api/api.yaml\n");
+}
+
+#[test]
+fn a_contract_crate_is_built_as_it_was_and_an_endpoint_in_no_group_is_found() {
+    let sandbox = Sandbox::new();
+    sandbox.run("init api").exits(0);
+    let run =
+        |arguments: &str| wireterms(&sandbox, "api", &arguments.split(' ').collect::<Vec<_>>());
+    run("generate").exits(0);
+    assert!(!run("check --strict").exits(0).stdout.contains("warning"));
+    git(&sandbox, "init -qb main; add .; commit -qm first");
+    sandbox.replace("api/src/lib.rs", ", get: GetTask", "");
+    run("generate").exits(0);
+    let ran = run("check --against git:main").exits(1);
+    assert_contains(
+        &ran.stdout,
+        &[
+            "error[endpoint-removed]: tasks.get",
+            "warning[endpoint-without-group]: `GetTask`",
+            "src/lib.rs:",
+        ],
+    );
+}
