@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::diff::Level;
-use crate::targets::Target;
+use crate::import::PlaneBy;
+use crate::targets::{Target, openapi};
 
 /// Derive OpenAPI and SDKs from one contract, and keep them from drifting.
 #[derive(Parser)]
@@ -61,6 +62,10 @@ pub enum Command {
         library: Option<String>,
     },
 
+    /// Turn an OpenAPI document into a contract crate.
+    #[command(after_help = "Example:\n  wireterms import openapi.yaml --out api --brand-ids")]
+    Import(Importing),
+
     /// Write OpenAPI documents and SDKs.
     #[command(
         after_help = "Example:\n  wireterms generate openapi.yaml --target typescript --out sdk"
@@ -111,6 +116,32 @@ pub enum Command {
 }
 
 #[derive(Args)]
+pub struct Importing {
+    /// The OpenAPI document.
+    pub file: PathBuf,
+
+    /// The folder to make the crate in. It must be new or empty.
+    #[arg(long, value_name = "DIR")]
+    pub out: PathBuf,
+
+    /// Make ID types of path parameters and the fields that match them.
+    #[arg(long)]
+    pub brand_ids: bool,
+
+    /// Split the API into planes.
+    #[arg(long, value_enum)]
+    pub plane_by: Option<PlaneBy>,
+
+    /// Where the wireterms library is. Without this, a copy goes under vendor/.
+    #[arg(long, value_name = "PATH OR GIT URL")]
+    pub library: Option<String>,
+
+    /// Let references read files here too, outside the document's project.
+    #[arg(long, value_name = "DIR")]
+    pub allow_refs: Vec<PathBuf>,
+}
+
+#[derive(Args)]
 pub struct Mocking {
     #[command(flatten)]
     pub selection: Selection,
@@ -140,6 +171,10 @@ pub struct Selection {
     /// A folder or s3://BUCKET/PREFIX. The default is `registry`.
     #[arg(long)]
     pub registry: Option<String>,
+
+    /// Let references read files here too, outside the document's project.
+    #[arg(long, value_name = "DIR")]
+    pub allow_refs: Vec<PathBuf>,
 }
 
 #[derive(Args)]
@@ -154,6 +189,14 @@ pub struct Outputs {
     /// The output folder. The default is `generated`.
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
+
+    /// The version of the OpenAPI documents. The default is 3.1.
+    #[arg(long, value_enum, value_name = "VERSION")]
+    pub openapi_version: Option<openapi::Version>,
+
+    /// The syntax of the OpenAPI documents. The default is json.
+    #[arg(long, value_enum, value_name = "FORMAT")]
+    pub openapi_format: Option<openapi::Syntax>,
 
     /// Treat warnings as errors.
     #[arg(long)]

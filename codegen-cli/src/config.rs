@@ -9,7 +9,7 @@ use wireterms_model::{Diagnostic, Place, SourceFile};
 
 use crate::failure::{Outcome, suggestion};
 use crate::source::Source;
-use crate::targets::{Target, go, python, rust, typescript};
+use crate::targets::{Target, go, openapi, python, rust, typescript};
 use crate::{diff, gate};
 
 pub const FILE_NAME: &str = "wireterms.toml";
@@ -21,6 +21,10 @@ const KEYS: &[&str] = &[
     "targets",
     "templates",
     "registry",
+    "allow_refs",
+    "openapi",
+    "openapi.version",
+    "openapi.format",
     "check",
     "check.scan",
     "check.exclude",
@@ -63,6 +67,8 @@ pub struct Config {
     pub templates: Option<PathBuf>,
     /// A folder, which is relative to the file, or a URL.
     pub registry: Option<String>,
+    pub allow_refs: Vec<PathBuf>,
+    pub openapi: openapi::Options,
     pub check: gate::Options,
     pub diff: diff::Options,
     pub lint: gate::Lints,
@@ -125,6 +131,7 @@ impl Config {
                     path
                 }
             }),
+            allow_refs: config.allow_refs.iter().map(|path| folder.join(path)).collect(),
             out: resolve(config.out),
             templates: resolve(config.templates),
             check: gate::Options {

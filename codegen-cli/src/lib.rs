@@ -11,6 +11,7 @@ mod console;
 mod diff;
 mod failure;
 mod gate;
+mod import;
 mod mock;
 mod output;
 mod overrides;

@@ -6,7 +6,7 @@ use std::time::Instant;
 use wireterms_model::api::Api;
 use wireterms_model::{Diagnostic, Plane};
 
-use crate::arguments::Selection;
+use crate::arguments::{Outputs, Selection};
 use crate::config::Config;
 use crate::failure::{Outcome, suggestion};
 use crate::output::DOCUMENT_MARK;
@@ -41,8 +41,18 @@ impl Project {
         Ok(Self { config, source, planes, warnings })
     }
 
+    /// The same, with the flags that say how outputs are written.
+    pub fn load_for(outputs: &Outputs) -> Outcome<Self> {
+        let mut project = Self::load(&outputs.selection)?;
+        let options = &mut project.config.openapi;
+        options.version = outputs.openapi_version.unwrap_or(options.version);
+        options.format = outputs.openapi_format.unwrap_or(options.format);
+        Ok(project)
+    }
+
     pub fn locate(selection: &Selection) -> Outcome<(Config, Source)> {
-        let config = Config::find(selection.source.as_deref())?;
+        let mut config = Config::find(selection.source.as_deref())?;
+        config.allow_refs.extend(selection.allow_refs.iter().cloned());
         let source =
             Source::parse(&selection.source.clone().map_or_else(|| config.source_path(), Ok)?);
         Ok((config, source))

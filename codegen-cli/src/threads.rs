@@ -5,7 +5,7 @@ use std::thread;
 
 use crate::failure::Outcome;
 
-const STACK_SIZE: usize = 256 << 20;
+const STACK_SIZE: usize = if cfg!(debug_assertions) { 96 << 20 } else { 32 << 20 };
 
 /// Runs `first` here and `second` beside it.
 pub fn both<A, B: Send>(

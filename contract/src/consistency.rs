@@ -17,7 +17,17 @@ pub(crate) fn problems(contract: &Contract) -> Vec<Problem> {
     // One describer for all planes: a name means one type in the whole contract.
     let mut describer = Describer::default();
     for operation in contract.endpoints() {
-        Signature::of(&operation, &mut describer);
+        let has_built_in_errors =
+            contract.plane(operation.plane).is_none_or(|plane| plane.built_in_errors);
+        Signature::of(&operation, has_built_in_errors, &mut describer);
+    }
+    for plane in contract.planes {
+        plane.openapi.iter().for_each(|raw| drop(describer.link_document(raw)));
+        let read = plane.overlay.map(serde_json::from_str::<serde::de::IgnoredAny>);
+        problems.extend(read.and_then(Result::err).map(|error| {
+            Problem::new(format!("the overlay of the plane `{}` is not JSON", plane.name))
+                .at(contract.place, error.to_string())
+        }));
     }
     for webhook in contract.webhooks {
         describer.value(webhook.data, Direction::Write);
@@ -101,8 +111,10 @@ fn required_read_only(description: &Description) -> Vec<Problem> {
 fn repeated_ids(contract: &Contract) -> Vec<Problem> {
     let mut seen = HashMap::new();
     let repeated = contract.endpoints().filter_map(|operation| {
-        let first = seen.insert(operation.id(), operation)?;
-        let message = format!("two endpoints have the ID `{}`", operation.id());
+        let kept = operation.operation_id.filter(|kept| *kept != operation.id()).map(str::to_owned);
+        let mut ids = kept.into_iter().chain([operation.id()]);
+        let (first, id) = ids.find_map(|id| Some((seen.insert(id.clone(), operation)?, id)))?;
+        let message = format!("two endpoints have the ID `{id}`");
         Some(both(message, &first, &operation).help("list each group once, under its own name"))
     });
     repeated.collect()

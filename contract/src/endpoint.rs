@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use serde::Serialize;
-
 use crate::plane::Auth;
+use crate::raw::Raw;
 use crate::reply::{Reply, ResponseCase, ResponseKind};
 use crate::shape::{ErrorVariant, Shape, ShapeFn};
 use crate::tagged_error::TaggedError;
@@ -22,6 +21,8 @@ pub trait Endpoint: 'static {
     type Query: Validate + Send;
     /// The request headers, or `()`.
     type Headers: Validate + Send;
+    /// The request's cookies, or `()`.
+    type Cookies: Validate + Send;
     /// The request body, or `()`.
     type Body: Validate + Send;
     /// The body of a successful response, or `()`.
@@ -35,7 +36,7 @@ pub trait Endpoint: 'static {
     /// What a handler knows of its caller: `C`, or `()` if the endpoint is public.
     type Caller<C: Send>: Send;
     /// The endpoint's own errors, or [`ApiError`](crate::ApiError) if it has none.
-    type Error: TaggedError + Serialize + Send;
+    type Error: TaggedError + Send;
 
     #[doc(hidden)]
     fn caller<C: Send>(authenticated: Option<C>) -> Option<Self::Caller<C>>;
@@ -81,6 +82,12 @@ pub struct EndpointInfo {
     pub idempotent: bool,
     /// The endpoint's own auth, where it does not use the plane's.
     pub auth: Option<Auth>,
+    /// Its ID in the document, where that is not `group.name`.
+    pub operation_id: Option<&'static str>,
+    /// The media types of the request's body, where they are not the usual one.
+    pub consumes: &'static [&'static str],
+    /// The same for a successful response.
+    pub produces: &'static [&'static str],
     #[doc(hidden)]
     pub shapes: EndpointShapes,
 }
@@ -101,7 +108,9 @@ impl EndpointInfo {
 #[allow(missing_docs)]
 pub enum BodyKind {
     Json,
+    Form,
     Multipart,
+    Text,
     Raw,
 }
 
@@ -112,11 +121,16 @@ pub struct EndpointShapes {
     pub params: Option<ShapeFn>,
     pub query: Option<ShapeFn>,
     pub headers: Option<ShapeFn>,
+    pub cookies: Option<ShapeFn>,
     pub body: Option<ShapeFn>,
+    /// The body is an `Option` that may be absent, but not null.
+    pub is_body_optional: bool,
     pub page: Option<ShapeFn>,
     pub responses: &'static [ResponseCase],
     pub response_headers: Option<ShapeFn>,
     pub errors: &'static [ErrorVariant],
+    pub foreign_errors: &'static [ResponseCase],
+    pub openapi: Option<Raw>,
 }
 
 impl fmt::Debug for EndpointShapes {

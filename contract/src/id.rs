@@ -6,6 +6,8 @@ use crate::pattern::Pattern;
 
 /// The text that a string ID accepts.
 pub enum IdForm {
+    /// Any text.
+    Text,
     /// Any text but the empty one.
     Opaque,
     /// The prefix, then letters, digits, `_` and `-`.
@@ -40,6 +42,7 @@ impl IdForm {
 
     fn accepts(&self, text: &str) -> bool {
         match self {
+            Self::Text => true,
             Self::Opaque => !text.is_empty(),
             Self::Prefix(prefix) => text.strip_prefix(prefix).is_some_and(|rest| {
                 let allowed = |byte: u8| byte.is_ascii_alphanumeric() || b"_-".contains(&byte);
@@ -52,7 +55,7 @@ impl IdForm {
 
     fn expectation(&self) -> String {
         match self {
-            Self::Opaque => "text that is not empty".to_owned(),
+            Self::Text | Self::Opaque => "text that is not empty".to_owned(),
             Self::Prefix(prefix) => format!("`{prefix}` followed by letters, digits, `_` or `-`"),
             Self::Uuid => "a UUID".to_owned(),
             Self::Pattern(pattern) => format!("text that matches `{}`", pattern().source),
@@ -62,7 +65,7 @@ impl IdForm {
     /// The JSON Schema pattern that accepts the same text.
     pub(crate) fn pattern(&self) -> Option<String> {
         match self {
-            Self::Opaque => None,
+            Self::Text | Self::Opaque => None,
             Self::Prefix(prefix) => {
                 let mut pattern = String::from("^");
                 for character in prefix.chars() {

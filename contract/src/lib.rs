@@ -60,6 +60,7 @@ mod patch;
 mod pattern;
 mod plane;
 mod problem;
+mod raw;
 mod reply;
 mod schema;
 mod secret;
@@ -67,9 +68,13 @@ mod shape;
 mod std_types;
 mod tagged_error;
 mod timestamp;
+#[cfg(feature = "utoipa")]
+mod utoipa;
 mod validate;
 mod webhook;
 
+#[cfg(feature = "utoipa")]
+pub use self::utoipa::Utoipa;
 pub use api_error::ApiError;
 pub use contract::{Contract, Group, Operation};
 pub use endpoint::{Endpoint, EndpointInfo, Method};
@@ -114,13 +119,18 @@ pub mod __private {
     pub use crate::meta::*;
     pub use crate::patch::patch;
     pub use crate::pattern::Pattern;
+    pub use crate::raw::{Raw, parse_json};
     pub use crate::reply::{Answer, Content as AnswerContent, ReplyBody, ResponseCase, Source};
     pub use crate::schema::{
         cannot_deserialize, cannot_serialize, object, optional_object, scalar,
     };
     pub use crate::shape::*;
     pub use crate::tagged_error::{DebugField, MaybeDebug, OpaqueField};
-    pub use crate::validate::{Inspector, converts, refine};
+    pub use crate::validate::{Inspector, UnionMember, accepts, converts, read_union, refine};
+    #[cfg(feature = "utoipa")]
+    pub mod utoipa {
+        pub use crate::utoipa::*;
+    }
     pub use serde;
     pub use serde_json;
     pub use wireterms_macros::{AllowAttributes, Describe};

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use crate::issue::Issue;
 use crate::pattern::Pattern;
+use crate::raw::Raw;
 
 pub struct Meta {
     pub docs: &'static str,
@@ -15,6 +16,15 @@ pub struct Meta {
     pub write_only: bool,
     /// An `Option` that may be absent, but not null.
     pub not_null: bool,
+    /// An `Option` that is always there.
+    pub required: bool,
+    /// A union of which a value fits only one member.
+    pub is_exclusive: bool,
+    pub spelling: Spelling,
+    /// Keywords that no option gives.
+    pub raw: &'static [Raw],
+    /// Gives an object.
+    pub annotations: Option<fn() -> Value>,
     /// Gives an array.
     pub examples: Option<fn() -> Value>,
     /// Gives an object.
@@ -32,12 +42,29 @@ impl Meta {
         read_only: false,
         write_only: false,
         not_null: false,
+        required: false,
+        is_exclusive: false,
+        spelling: Spelling::USUAL,
+        raw: &[],
+        annotations: None,
         examples: None,
         extensions: None,
         default: None,
         rules: &[],
         refinements: &[],
     };
+}
+
+/// How a parameter becomes text, in OpenAPI's words.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Spelling {
+    pub style: &'static str,
+    pub explode: Option<bool>,
+    pub allow_reserved: bool,
+}
+
+impl Spelling {
+    pub const USUAL: Self = Self { style: "", explode: None, allow_reserved: false };
 }
 
 pub struct Rule {

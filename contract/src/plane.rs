@@ -13,6 +13,12 @@ pub struct Plane {
     pub variables: &'static [(&'static str, &'static str)],
     /// How callers prove who they are.
     pub auth: Auth,
+    /// Whether every endpoint can return an [`ApiError`](crate::ApiError) as it is.
+    pub built_in_errors: bool,
+    #[doc(hidden)]
+    pub openapi: Option<crate::raw::Raw>,
+    #[doc(hidden)]
+    pub overlay: Option<&'static str>,
 }
 
 /// How a caller proves who they are.

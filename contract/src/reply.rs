@@ -11,8 +11,11 @@ use serde::Serialize;
 use serde::ser::Error;
 use serde_json::Value;
 
+use crate::api_error::ApiError;
+use crate::raw::Raw;
 use crate::schema::Schema;
 use crate::shape::{Shape, ShapeFn};
+use crate::tagged_error::TaggedError;
 
 type Boxed<T> = Pin<Box<dyn Stream<Item = T> + Send>>;
 
@@ -43,11 +46,13 @@ pub trait ReplyBody: Send + 'static {
     fn into_content(self) -> serde_json::Result<Content>;
 }
 
-/// One success in the document.
+/// One success or foreign error in the document.
 #[allow(missing_docs)]
 pub struct ResponseCase {
-    /// `None` where it is the endpoint's.
-    pub status: Option<u16>,
+    /// Empty where it is the endpoint's, as is the media type.
+    pub status: &'static str,
+    pub media_type: &'static str,
+    pub openapi: Option<Raw>,
     pub docs: &'static str,
     pub kind: ResponseKind,
 }
@@ -68,6 +73,8 @@ pub struct Answer {
     pub status: Option<u16>,
     pub headers: HeaderMap,
     pub content: Content,
+    /// The error that the content is, if a server may send another body for it.
+    pub built_in: Option<Box<ApiError>>,
 }
 
 /// The body of an [`Answer`].
@@ -94,14 +101,32 @@ pub enum Source {
 impl Answer {
     /// With no headers.
     pub fn new(status: Option<u16>, content: Content) -> Self {
-        Self { status, headers: HeaderMap::new(), content }
+        Self { status, headers: HeaderMap::new(), content, built_in: None }
+    }
+
+    /// A tagged error.
+    pub fn of_error(error: &(impl TaggedError + Serialize)) -> serde_json::Result<Self> {
+        Ok(Self::new(Some(error.status()), Content::Json(serde_json::to_vec(error)?)))
+    }
+
+    /// Names JSON more exactly, unless that has been done. A wildcard names nothing.
+    #[must_use]
+    pub fn in_media_type(mut self, media_type: &str) -> Self {
+        if matches!(self.content, Content::Json(_))
+            && media_type.contains("json")
+            && !media_type.contains('*')
+            && let Ok(value) = HeaderValue::from_str(media_type)
+        {
+            self.headers.entry(http::header::CONTENT_TYPE).or_insert(value);
+        }
+        self
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: ReplyBody> Reply for T {
     const CASES: &'static [ResponseCase] =
-        &[ResponseCase { status: None, docs: "", kind: T::KIND }];
+        &[ResponseCase { status: "", media_type: "", openapi: None, docs: "", kind: T::KIND }];
 
     fn into_answer(self) -> serde_json::Result<Answer> {
         Ok(Answer::new(None, self.into_content()?))

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Debug};
 
-use crate::schema::Schema;
+use crate::reply::{Answer, ResponseCase};
 use crate::shape::ErrorVariant;
 
 /// An error enum whose variants are sent as `{"_tag": …, "message": …}` with a status.
@@ -13,11 +13,16 @@ use crate::shape::ErrorVariant;
     message = "`{Self}` is not a tagged error",
     label = "declare it with `define_errors!`"
 )]
-pub trait TaggedError: Schema + std::error::Error {
+pub trait TaggedError: std::error::Error {
     #[doc(hidden)]
-    const VARIANTS: &'static [ErrorVariant];
+    const VARIANTS: &'static [ErrorVariant] = &[];
+    #[doc(hidden)]
+    const FOREIGN: &'static [ResponseCase] = &[];
 
-    /// The `_tag` of this variant.
+    #[doc(hidden)]
+    fn into_answer(self) -> serde_json::Result<Answer>;
+
+    /// The `_tag` of this variant. A foreign error sends none, and gives its variant's name.
     fn tag(&self) -> &'static str;
 
     /// The HTTP status of this variant.

@@ -1,6 +1,7 @@
 //! A source's way through the stages.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use crate::api::Api;
 use crate::diagnostic::{Diagnostic, Place, SourceFile};
@@ -16,14 +17,37 @@ pub struct Document {
 
 impl Document {
     /// Reads OpenAPI 3.1, 3.0 or Swagger 2.0, in JSON or YAML, with the local files that it
-    /// refers to. Slips that have an obvious reading are repaired, each with a warning.
-    pub fn read(path: &Path, warnings: &mut Vec<Diagnostic>) -> Result<Self, Diagnostic> {
-        Self::parse(&SourceFile::read(path)?, warnings)
+    /// refers to, which must be under one of `folders`. Slips that have an obvious reading are
+    /// repaired, each with a warning.
+    pub fn read(
+        path: &Path,
+        folders: &[PathBuf],
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Self, Diagnostic> {
+        Self::load(&SourceFile::read(path)?, folders, warnings)
     }
 
-    /// The same, from text that has already been read.
+    /// The same, from text that refers to no file.
     pub fn parse(
-        file: &std::sync::Arc<SourceFile>,
+        file: &Arc<SourceFile>,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Self, Diagnostic> {
+        Self::load(file, &[], warnings)
+    }
+
+    /// The whole document.
+    pub fn root(&self) -> &Object {
+        &self.root
+    }
+
+    /// The typed model of the whole document, as if it had one plane.
+    pub fn lower(&self, warnings: &mut Vec<Diagnostic>) -> Result<Api<'_>, Diagnostic> {
+        lower::lower("default", &self.root, warnings)
+    }
+
+    fn load(
+        file: &Arc<SourceFile>,
+        folders: &[PathBuf],
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self, Diagnostic> {
         let Some(mut root) = read::parse(file)?.into_object() else {
@@ -31,7 +55,7 @@ impl Document {
             return Err(Diagnostic::new(message, Some(Place::new(file, 0))));
         };
         let version = Version::of(&root)?;
-        bundle::bundle(&mut root, file, version == Version::Swagger2, warnings)?;
+        bundle::bundle(&mut root, file, folders, version == Version::Swagger2, warnings)?;
         upgrade(&mut root, version, warnings)?;
         Ok(Self { root })
     }

@@ -121,6 +121,34 @@ pub(crate) fn walk_mut(
     descend(kind, object, visit, 0)
 }
 
+/// What an object in a document is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Part {
+    Document,
+    Operation,
+    Schema,
+    Other,
+}
+
+/// Visits each object that OpenAPI defines, and then those that the visit has left in it.
+pub fn edit_parts(
+    root: &mut Object,
+    edit: &mut impl FnMut(Part, &mut Object),
+) -> Result<(), Diagnostic> {
+    walk_mut(Kind::Document, root, &mut |kind, object| {
+        match kind {
+            Kind::Document => edit(Part::Document, object),
+            Kind::Operation => edit(Part::Operation, object),
+            Kind::Schema => edit(Part::Schema, object),
+            Kind::Map(_) | Kind::ExtensibleMap(_) => {}
+            _ => edit(Part::Other, object),
+        }
+        Ok(())
+    })
+}
+
 fn descend(
     kind: Kind,
     object: &mut Object,

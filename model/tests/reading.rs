@@ -14,7 +14,9 @@ fn read(files: &[(&str, &[u8])]) -> (String, Vec<String>) {
         fs::write(path, bytes).unwrap();
     }
     let mut warnings = Vec::new();
-    let document = Document::read(&folder.path().join(files[0].0), &mut warnings).unwrap();
+    let document =
+        Document::read(&folder.path().join(files[0].0), &[folder.path().to_owned()], &mut warnings)
+            .unwrap();
     let text = document.into_planes().unwrap()[0].root().to_pretty_string();
     (text, warnings.into_iter().map(|warning| warning.message).collect())
 }
@@ -111,6 +113,11 @@ fn slips_are_read_the_obvious_way_with_a_warning() {
             "{ properties: { a: { required: true } } }",
             json!({ "properties": { "a": {} }, "required": ["a"] }),
         ),
+        ("{ type: integer, default: '5' }", json!({ "type": "integer", "default": 5 })),
+        ("{ type: boolean, default: 'False' }", json!({ "type": "boolean", "default": false })),
+        ("{ type: string, default: 1.10 }", json!({ "type": "string", "default": "1.10" })),
+        ("{ type: array, default: a }", json!({ "type": "array", "default": ["a"] })),
+        ("{ type: integer, default: many }", json!({ "type": "integer", "x-default": "many" })),
         ("{ type: int }", json!({ "type": "integer" })),
         ("{ type: string, enum: [1, true] }", json!({ "type": "string", "enum": ["1", "true"] })),
         ("{ maxLength: many }", json!({ "x-maxLength": "many" })),

@@ -45,14 +45,17 @@ impl Unread {
 }
 
 pub async fn read(
-    kind: Option<BodyKind>,
+    kinds: &[(&str, BodyKind)],
     headers: &HeaderMap,
     body: &mut Unread,
 ) -> Result<InputBody, Refusal> {
-    let Some(kind) = kind else { return Ok(InputBody::Absent) };
+    let Some(first) = kinds.first() else { return Ok(InputBody::Absent) };
     let bytes = body.bytes().await?;
     let content_type = headers.get(CONTENT_TYPE).and_then(|value| value.to_str().ok());
-    let essence = content_type.and_then(|text| text.split(';').next()).unwrap_or_default().trim();
+    let essence = without_parameters(content_type.unwrap_or_default());
+    let named =
+        kinds.iter().find(|(listed, _)| without_parameters(listed).eq_ignore_ascii_case(essence));
+    let &(expected, kind) = named.unwrap_or(first);
     let unsupported = |message: &str| {
         Err(Refusal::bad_request(StatusCode::UNSUPPORTED_MEDIA_TYPE, message.to_owned()))
     };
@@ -68,6 +71,14 @@ pub async fn read(
         _ if bytes.is_empty() => Ok(InputBody::Absent),
         // A page on another site can send other types without asking, so they are never read as JSON.
         BodyKind::Json if is_json(essence) => Ok(InputBody::Json(bytes)),
+        BodyKind::Form if named.is_some() => Ok(InputBody::Form(bytes)),
+        BodyKind::Text if named.is_some() || expected.contains('*') => {
+            match String::from_utf8(bytes.into()) {
+                Ok(text) => Ok(InputBody::Text(text)),
+                Err(_) => Err(ApiError::bad_request("The body is not UTF-8 text.").into()),
+            }
+        }
+        BodyKind::Form | BodyKind::Text => unsupported(&format!("Send the body as {expected}.")),
         BodyKind::Multipart if essence.eq_ignore_ascii_case("multipart/form-data") => {
             // Boxed, so that its size is not part of every call's future.
             let parts = Box::pin(multipart(content_type.unwrap_or_default(), bytes)).await;
@@ -78,6 +89,10 @@ pub async fn read(
         BodyKind::Multipart => unsupported("Send the body as multipart/form-data."),
         BodyKind::Json | BodyKind::Raw => unsupported("Send the body as application/json."),
     }
+}
+
+fn without_parameters(media_type: &str) -> &str {
+    media_type.split(';').next().unwrap_or_default().trim()
 }
 
 fn is_json(essence: &str) -> bool {

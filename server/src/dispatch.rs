@@ -21,7 +21,7 @@ use crate::auth::{self, Authenticator};
 use crate::body::{self, Unread};
 use crate::compression;
 use crate::rate_limit::Limiter;
-use crate::refusal::Refusal;
+use crate::refusal::{MapErrors, Refusal};
 use crate::response::{self, Conditions};
 
 /// What all of a plane's routes have in common.
@@ -31,12 +31,13 @@ pub struct Shared<Caller> {
     pub body_limit: usize,
     pub timeout: Duration,
     pub limiter: Option<Limiter>,
+    pub map_errors: Option<MapErrors>,
 }
 
 pub struct Endpoint<Caller> {
     pub id: String,
     pub access: Access<Caller>,
-    pub body: Option<BodyKind>,
+    pub body: Vec<(&'static str, BodyKind)>,
     pub handler: Handler<Caller>,
 }
 
@@ -88,13 +89,13 @@ async fn respond<Caller: Send + 'static>(
     let entered = span.enter();
     let mut response = match outcome {
         Ok(Ok(Ok(response))) => response,
-        Ok(Ok(Err(refusal))) => refusal.into_response(),
-        Ok(Err(_)) => Refusal::unexpected("the handler panicked").into_response(),
+        Ok(Ok(Err(refusal))) => refusal.into_response(shared.map_errors),
+        Ok(Err(_)) => Refusal::unexpected("the handler panicked").into_response(shared.map_errors),
         Err(_) => Refusal::new(
             StatusCode::GATEWAY_TIMEOUT,
             ApiError::internal("The request took too long."),
         )
-        .into_response(),
+        .into_response(shared.map_errors),
     };
     if let Some(slot) = response.headers_mut().get_mut(response::REQUEST_ID) {
         *slot = request_id;
@@ -145,10 +146,15 @@ async fn answer<Caller: Send + 'static>(
             Some(auth::authenticate(&shared.authenticators, scheme, &parts, &mut body).await?)
         }
     };
-    let body = body::read(endpoint.body, &parts.headers, &mut body).await?;
+    let body = body::read(&endpoint.body, &parts.headers, &mut body).await?;
     let answer = (endpoint.handler.call)(Input { parts, request_id, params, body, caller })
         .await
         .map_err(Refusal::unexpected)?;
+    if let (Some(error), Some(_)) = (&answer.built_in, shared.map_errors) {
+        let mut response = Refusal::from((**error).clone()).into_response(shared.map_errors);
+        response.headers_mut().extend(answer.headers);
+        return Ok(response);
+    }
     Ok(response::from_answer(answer, endpoint.handler.endpoint.status, &conditions))
 }
 

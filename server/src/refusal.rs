@@ -11,6 +11,9 @@ use wireterms::{ApiError, TaggedError};
 
 use crate::response;
 
+/// Gives the response for a built-in error, from the status that it would have had.
+pub type MapErrors = fn(StatusCode, &ApiError) -> Response;
+
 pub struct Refusal {
     status: StatusCode,
     error: ApiError,
@@ -41,9 +44,15 @@ impl Refusal {
         }
     }
 
-    pub fn into_response(self) -> Response {
+    pub fn into_response(self, map: Option<MapErrors>) -> Response {
         let mut response = response::json(serde_json::to_vec(&self.error).unwrap_or_default());
         *response.status_mut() = self.status;
+        if let Some(map) = map {
+            let (parts, body) = map(self.status, &self.error).into_parts();
+            response.headers_mut().remove(axum::http::header::CONTENT_TYPE);
+            response.headers_mut().extend(parts.headers);
+            (*response.status_mut(), *response.body_mut()) = (parts.status, body);
+        }
         response.headers_mut().extend(self.header.map(|header| *header));
         response
     }

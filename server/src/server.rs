@@ -29,6 +29,7 @@ pub struct Server<Caller = ()> {
     timeout: Duration,
     origins: Vec<String>,
     rate_limit: Option<RateLimit>,
+    map_errors: Option<crate::refusal::MapErrors>,
     serves_document: bool,
 }
 
@@ -44,6 +45,7 @@ impl<Caller: Send + 'static> Server<Caller> {
             timeout: Duration::from_secs(30),
             origins: Vec::new(),
             rate_limit: None,
+            map_errors: None,
             serves_document: false,
         }
     }
@@ -87,6 +89,16 @@ impl<Caller: Send + 'static> Server<Caller> {
         Self { rate_limit: Some(limit), ..self }
     }
 
+    /// Answers in the API's own form wherever a built-in error would be sent, given that error and
+    /// its status. A plane with `built_in_errors: false` needs this.
+    #[must_use]
+    pub fn map_errors(
+        self,
+        map: fn(axum::http::StatusCode, &wireterms::ApiError) -> axum::response::Response,
+    ) -> Self {
+        Self { map_errors: Some(map), ..self }
+    }
+
     /// Serves the plane's document at `/openapi.json`, to anyone.
     #[must_use]
     pub fn serve_openapi(self) -> Self {
@@ -107,6 +119,9 @@ impl<Caller: Send + 'static> Server<Caller> {
         {
             causes.push(format!("an endpoint already has the path {}", routes::DOCUMENT));
         }
+        if !plane.built_in_errors && self.map_errors.is_none() {
+            causes.push("it leaves out the built-in errors; say what to send in their place with `.map_errors(…)`".to_owned());
+        }
         if !causes.is_empty() {
             causes.dedup();
             return Err(StartError { plane: self.plane, causes });
@@ -117,6 +132,7 @@ impl<Caller: Send + 'static> Server<Caller> {
             authenticators: self.authenticators,
             body_limit: self.body_limit,
             timeout: self.timeout,
+            map_errors: self.map_errors,
             limiter: self.rate_limit.map(RateLimit::start),
         };
         let document = self.serves_document.then(|| document.to_string().into());
@@ -186,7 +202,7 @@ impl<Caller: Send + 'static> Server<Caller> {
             );
             endpoints.push(Endpoint {
                 id: operation.id(),
-                body: operation.body_kind(),
+                body: operation.body_kinds(),
                 access,
                 handler,
             });

@@ -8,13 +8,13 @@ use crate::support::{Ran, Sandbox, assert_contains, cli, repository};
 const LIB: &str = "src/lib.rs";
 
 /// Our lock file is a head start: it pins versions that have already been downloaded.
-fn pin_versions(sandbox: &Sandbox, folder: &str) {
+pub fn pin_versions(sandbox: &Sandbox, folder: &str) {
     sandbox
         .write(&format!("{folder}/Cargo.lock"), fs::read(repository().join("Cargo.lock")).unwrap());
 }
 
 /// The tests share one build of the library's dependencies.
-fn run_in(sandbox: &Sandbox, folder: &str, mut command: Command, arguments: &[&str]) -> Ran {
+pub fn run_in(sandbox: &Sandbox, folder: &str, mut command: Command, arguments: &[&str]) -> Ran {
     command.current_dir(sandbox.path(folder)).args(arguments).env("CARGO_TERM_COLOR", "never");
     Ran::of(command.env("CARGO_TARGET_DIR", concat!(env!("CARGO_TARGET_TMPDIR"), "/contracts")))
 }

@@ -13,4 +13,10 @@ mod samples {
 
     #[doc = include_str!("../../docs/server.md")]
     struct Server;
+
+    #[doc = include_str!("../../docs/import.md")]
+    struct Import;
+
+    #[doc = include_str!("../../docs/utoipa.md")]
+    struct Utoipa;
 }

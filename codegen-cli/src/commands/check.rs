@@ -15,7 +15,7 @@ use crate::{config, diff};
 
 pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
     let outputs = &checking.outputs;
-    let project = Project::load(&outputs.selection)?;
+    let project = Project::load_for(outputs)?;
     let (apis, warnings) = project.lower()?;
     let plan = generate::plan(&project, &apis, warnings, outputs, printing, generated_targets)?;
 
@@ -100,6 +100,12 @@ fn generated_targets(manifest: &Manifest) -> Vec<Target> {
     if targets.is_empty() { Target::DEFAULT.to_vec() } else { targets }
 }
 
+fn flag_value(value: Option<impl clap::ValueEnum>) -> String {
+    value
+        .and_then(|value| Some(value.to_possible_value()?.get_name().to_owned()))
+        .unwrap_or_default()
+}
+
 /// `generate` with the same arguments.
 fn fix_command(outputs: &Outputs) -> String {
     let mut words = vec!["wireterms".to_owned(), "generate".to_owned()];
@@ -110,12 +116,21 @@ fn fix_command(outputs: &Outputs) -> String {
         ("--target", targets.join(",")),
         ("--plane", outputs.selection.plane.join(",")),
         ("--out", out),
+        ("--openapi-version", flag_value(outputs.openapi_version)),
+        ("--openapi-format", flag_value(outputs.openapi_format)),
         ("--registry", outputs.selection.registry.clone().unwrap_or_default()),
     ] {
         if !value.is_empty() {
             words.extend([flag.to_owned(), value]);
         }
     }
+    words.extend(
+        outputs
+            .selection
+            .allow_refs
+            .iter()
+            .flat_map(|folder| ["--allow-refs".to_owned(), folder.display().to_string()]),
+    );
     let is_plain =
         |word: &str| word.chars().all(|each| each.is_alphanumeric() || "-_./,:@".contains(each));
     let quoted = words.into_iter().map(|word| {

@@ -13,7 +13,7 @@ use crate::project::Project;
 use crate::targets::{self, Target};
 
 pub(super) fn run(outputs: &Outputs, printing: Printing) -> Outcome<()> {
-    let project = Project::load(&outputs.selection)?;
+    let project = Project::load_for(outputs)?;
     let (apis, warnings) = project.lower()?;
     let plan = plan(&project, &apis, warnings, outputs, printing, |_| Target::DEFAULT.to_vec())?;
     // Freeing a large document takes longer than ending the process does.

@@ -8,7 +8,7 @@ use crate::failure::Outcome;
 use crate::{console, scaffold};
 
 pub(super) fn run(folder: &Path, library: Option<&str>, printing: Printing) -> Outcome<()> {
-    let package = scaffold::create(folder, library)?;
+    let package = scaffold::create(folder, library, None)?;
     match printing.format {
         Format::Json => {
             console::json(&json!({ "folder": folder.to_string_lossy(), "package": package }))

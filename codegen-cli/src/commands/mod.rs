@@ -3,6 +3,7 @@
 mod check;
 mod diff;
 mod generate;
+mod import;
 mod init;
 mod list;
 mod mock;
@@ -48,6 +49,7 @@ pub fn run(arguments: Arguments) -> Outcome<Verdict> {
             versions::run(name.as_deref(), registry.as_deref(), printing)?
         }
         Command::Init { dir, library } => init::run(dir, library.as_deref(), printing)?,
+        Command::Import(importing) => import::run(importing, printing)?,
         Command::Generate(outputs) => generate::run(outputs, printing)?,
         Command::Mock(mocking) => mock::run(mocking, printing)?,
         Command::List(selection) => list::run(selection, printing)?,

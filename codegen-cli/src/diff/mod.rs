@@ -19,6 +19,7 @@ use wireterms_model::{Diagnostic, Plane};
 pub use self::bump::Bump;
 pub use self::report::Report;
 pub use self::rules::{Level, Options, Rule};
+pub use self::schemas::are_equal;
 use crate::failure::Outcome;
 use crate::threads;
 

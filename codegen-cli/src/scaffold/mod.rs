@@ -22,6 +22,7 @@ const RESERVED: &[&str] = &[
     "wireterms-macros",
     "wireterms-server",
     "serde",
+    "serde-json",
     "std",
     "core",
     "alloc",
@@ -36,8 +37,9 @@ const RESERVED: &[&str] = &[
     "super",
 ];
 
-/// Returns the package's name.
-pub fn create(folder: &Path, library: Option<&str>) -> Outcome<String> {
+/// Returns the package's name. Without `imported` source, the crate gets a small example.
+pub fn create(folder: &Path, library: Option<&str>, imported: Option<Files>) -> Outcome<String> {
+    let is_imported = imported.is_some();
     let absolute = folder
         .canonicalize()
         .or_else(|_| std::path::absolute(folder))
@@ -51,7 +53,7 @@ pub fn create(folder: &Path, library: Option<&str>) -> Outcome<String> {
     let library = Library::new(library, &absolute)?;
 
     let renderer = Renderer::new("init", &Default::default())?;
-    let view = json!({ "name": name, "package": package, "library": library.dependency() });
+    let view = json!({ "name": name, "package": package, "library": library.dependency(), "is_imported": is_imported });
     let mut files = library.vendored_files()?;
     for (path, template) in [
         ("Cargo.toml", "Cargo.toml"),
@@ -63,9 +65,24 @@ pub fn create(folder: &Path, library: Option<&str>) -> Outcome<String> {
     if !folder.join(".gitignore").exists() {
         files.insert(".gitignore".to_owned(), renderer.render("gitignore", &view)?);
     }
+    files.extend(imported.into_iter().flatten());
     write_new(folder, &files)?;
+    if is_imported {
+        format(folder);
+    }
     stand_alone_if_unclaimed(folder)?;
     Ok(package)
+}
+
+/// With the user's own rustfmt and its settings.
+fn format(folder: &Path) {
+    let output =
+        source::cargo_command("rustfmt", folder).args(["--edition=2024", "src/lib.rs"]).output();
+    if !output.is_ok_and(|output| output.status.success()) {
+        tracing::warn!(
+            "rustfmt did not run, so some lines are long; run `cargo fmt` in the new crate"
+        );
+    }
 }
 
 fn write_new(folder: &Path, files: &Files) -> Outcome<()> {

@@ -80,7 +80,7 @@ impl Source {
         warnings: &mut Vec<Diagnostic>,
     ) -> Outcome<Option<Vec<Plane>>> {
         match self {
-            Self::Path(path) => read(path, None, warnings).map(Some),
+            Self::Path(path) => read(path, None, &around.config.allow_refs, warnings).map(Some),
             Self::Published { name, version } => Registry::open(around.registry, around.config)?
                 .planes(name, version, warnings)
                 .map(Some),
@@ -102,7 +102,10 @@ impl Source {
                     return Ok(None);
                 }
                 // In a shared target folder, cargo would take one version's build for the other's.
-                let planes = read(&earlier, Some(&scratch.path().join("target")), warnings);
+                let allowed =
+                    [&around.config.allow_refs[..], &[scratch.path().to_owned()]].concat();
+                let planes =
+                    read(&earlier, Some(&scratch.path().join("target")), &allowed, warnings);
                 planes.map(Some).map_err(|failure| format!("at git:{revision}: {failure}").into())
             }
         }
@@ -117,13 +120,29 @@ fn crate_folder(source: &Path) -> Option<&Path> {
     }
 }
 
+/// Its references may read the files of its project, and those under `allowed`. The project is its
+/// git repository, or else the nearest folder with a `wireterms.toml`, or else its own folder.
+pub fn read_document(
+    file: &Path,
+    allowed: &[PathBuf],
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Document> {
+    let real = file.canonicalize().unwrap_or_else(|_| file.to_owned());
+    let marked = |name: &str| real.ancestors().skip(1).find(|folder| folder.join(name).exists());
+    let project = marked(".git").or_else(|| marked(crate::config::FILE_NAME)).or(real.parent());
+    let folders: Vec<_> =
+        project.map(Path::to_owned).into_iter().chain(allowed.iter().cloned()).collect();
+    Ok(Document::read(file, &folders, warnings)?)
+}
+
 fn read(
     source: &Path,
     target: Option<&Path>,
+    allowed: &[PathBuf],
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<Vec<Plane>> {
     let Some(folder) = crate_folder(source) else {
-        return Ok(Document::read(source, warnings)?.into_planes()?);
+        return Ok(read_document(source, allowed, warnings)?.into_planes()?);
     };
     let mut planes = Vec::new();
     for file in contract_crate::describe(&folder.join("."), target)? {

@@ -1,6 +1,7 @@
 //! What can be generated, and where each target's files go.
 
 pub mod go;
+pub mod openapi;
 pub mod python;
 pub mod rust;
 pub mod sdk;
@@ -58,7 +59,8 @@ impl Target {
         let place = format!("{}/{}", self.name(), plane.name());
         let package = match self {
             Self::OpenApi => {
-                return Ok(Files::from([(place + ".json", plane.root().to_pretty_string())]));
+                let (extension, text) = openapi::generate(plane, config.openapi, warnings)?;
+                return Ok(Files::from([(format!("{place}.{extension}"), text)]));
             }
             Self::TypeScript => typescript::generate(api, &config.typescript, overrides, warnings),
             Self::Python => python::generate(api, &config.python, overrides),
@@ -73,7 +75,14 @@ impl Target {
         let mut parts = path.split('/');
         let target = Self::from_str(parts.next()?, false).ok()?;
         let plane = parts.next()?;
-        Some((target, if target == Self::OpenApi { plane.strip_suffix(".json")? } else { plane }))
+        Some((
+            target,
+            if target == Self::OpenApi {
+                plane.strip_suffix(".json").or(plane.strip_suffix(".yaml"))?
+            } else {
+                plane
+            },
+        ))
     }
 }
 

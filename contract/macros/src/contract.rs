@@ -10,6 +10,7 @@ use crate::describing::is_describing;
 use crate::entries::{Entries, Entry, braced, list};
 use crate::meta::{conditions, doc_text, place};
 use crate::mistakes::Mistakes;
+use crate::raw::Raw;
 use crate::schema::optional;
 
 pub fn expand(input: TokenStream, mistakes: &mut Mistakes) -> TokenStream {
@@ -80,7 +81,11 @@ fn planes(entry: &Entry, mistakes: &mut Mistakes) -> Vec<TokenStream> {
 
 fn plane(entry: &Entry, mistakes: &mut Mistakes) -> TokenStream {
     let tokens = entry.parse_with(braced, mistakes).unwrap_or_default();
-    let settings = Entries::keyed(tokens, &["server", "variables", "auth"], mistakes);
+    let settings = Entries::keyed(
+        tokens,
+        &["server", "variables", "auth", "built_in_errors", "openapi", "overlay"],
+        mistakes,
+    );
     let server: Option<LitStr> = settings.parse("server", mistakes);
     let url = server.as_ref().map(LitStr::value).unwrap_or_default();
     if url.matches('{').count() != url.matches('}').count() || url.contains(['?', '#', ' ']) {
@@ -105,6 +110,11 @@ fn plane(entry: &Entry, mistakes: &mut Mistakes) -> TokenStream {
 
     let auth = settings.get("auth").and_then(|entry| entry.parse_with(auth::parse, mistakes));
     let auth = auth.unwrap_or(quote!(::wireterms::Auth::None));
+    let built_in_errors =
+        settings.parse::<syn::LitBool>("built_in_errors", mistakes).is_none_or(|flag| flag.value);
+    let openapi = settings.get("openapi").and_then(|entry| entry.parse_with(Raw::object, mistakes));
+    let openapi = optional(openapi.as_ref().map(Raw::constant));
+    let overlay = optional(settings.parse::<Expr>("overlay", mistakes));
     let (name, description) = (entry.name(), doc_text(&entry.attributes));
     let (server, conditions) = (optional(server), conditions(&entry.attributes));
     quote! {
@@ -115,6 +125,9 @@ fn plane(entry: &Entry, mistakes: &mut Mistakes) -> TokenStream {
             server: #server,
             variables: &[#(#variables),*],
             auth: #auth,
+            built_in_errors: #built_in_errors,
+            openapi: #openapi,
+            overlay: #overlay,
         }
     }
 }

@@ -37,7 +37,7 @@ enum Form {
 }
 
 fn parse_form(input: ParseStream) -> syn::Result<Form> {
-    const EXPECTED: &str = "expected `prefix = \"…\"`, `format = uuid`, `pattern = \"…\"`, `weak`, or one of i32, i64, u32 and u64";
+    const EXPECTED: &str = "expected `prefix = \"…\"`, `format = uuid`, `pattern = \"…\"`, `text`, `weak`, or one of i32, i64, u32 and u64";
     if input.is_empty() {
         return Ok(Form::Text(quote!(Opaque)));
     }
@@ -45,6 +45,7 @@ fn parse_form(input: ParseStream) -> syn::Result<Form> {
     let has_value = input.parse::<Option<Token![=]>>()?.is_some();
     let form = match (key.to_string().as_str(), has_value) {
         ("weak", false) => Form::Weak,
+        ("text", false) => Form::Text(quote!(Text)),
         ("integer", false) => Form::Integer(format_ident!("i64")),
         ("i32" | "i64" | "u32" | "u64", false) => Form::Integer(key),
         ("prefix", true) => {
@@ -101,8 +102,10 @@ pub fn expand(input: Input, mistakes: &mut Mistakes) -> TokenStream {
     };
     let (meta, place, conditions) =
         (meta(&attributes), place(name.span()), conditions(&attributes));
+    let utoipa = crate::utoipa::impls(&name, &syn::Generics::default());
     let impls = scoped(quote! {
         #own
+        #utoipa
 
         impl ::core::fmt::Display for #name {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {

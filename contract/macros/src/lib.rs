@@ -14,8 +14,10 @@ mod id;
 mod meta;
 mod mistakes;
 mod pattern;
+mod raw;
 mod responses;
 mod schema;
+mod utoipa;
 mod webhook;
 
 use proc_macro::TokenStream;
@@ -31,13 +33,15 @@ use crate::mistakes::Mistakes;
 ///
 /// | For | Options |
 /// |---|---|
-/// | text | `min_length`, `max_length`, `pattern`, `email`, `url`, `uuid`, `trim` |
+/// | text | `min_length`, `max_length`, `pattern`, `email`, `url`, `uuid`, `format`, `trim` |
 /// | numbers and dates | `min`, `max`, `exclusive_min`, `exclusive_max`, `multiple_of` |
 /// | lists and maps | `min_items`, `max_items`, `unique` |
 /// | base64 | `min_bytes`, `max_bytes` |
-/// | anything | `literal`, `one_of`, `refine`, `message` |
-/// | metadata | `title`, `example`, `examples`, `deprecated`, `extensions` |
-/// | a field only | `default`, `not_null`, `read_only`, `write_only`, `as` |
+/// | anything | `literal`, `one_of`, `not_null`, `refine`, `message`, `raw` |
+/// | metadata | `title`, `example`, `examples`, `deprecated`, `extensions`, `annotations` |
+/// | a field only | `default`, `required`, `read_only`, `write_only`, `as` |
+/// | a parameter | `style`, `explode`, `allow_reserved` |
+/// | an enum | `union = one_of` or `any_of`, `discriminator` |
 /// | a type only | `name`, `derive(NewTask = omit(id), TaskUpdate = pick(name).partial())` |
 #[proc_macro_attribute]
 pub fn schema(options: TokenStream, item: TokenStream) -> TokenStream {
@@ -67,6 +71,7 @@ pub fn allow_attributes(_: TokenStream) -> TokenStream {
 /// | `define_id!(pub Sku, pattern = "^[A-Z]{3}$")` | text that the pattern matches |
 /// | `define_id!(pub RowId, i64)` | an `i32`, `i64`, `u32` or `u64`; `integer` means `i64` |
 /// | `define_id!(pub Slug, weak)` | any text; a plain string converts, but another ID does not |
+/// | `define_id!(pub Login, text)` | any text |
 /// | `define_id!(pub Handle)` | any text but the empty one |
 #[proc_macro]
 pub fn define_id(input: TokenStream) -> TokenStream {
@@ -78,6 +83,8 @@ pub fn define_id(input: TokenStream) -> TokenStream {
 /// Each variant needs a `#[status(…)]`. Its message is its `message` field if it has
 /// one, else its `#[message("… {field} …")]`, else its doc comment. Fields are
 /// camelCase on the wire.
+///
+/// In an enum marked `#[foreign]`, each variant holds a body that is sent as it is, or nothing.
 #[proc_macro]
 pub fn define_errors(input: TokenStream) -> TokenStream {
     Mistakes::collect(|mistakes| Ok(errors::expand(syn::parse(input)?, mistakes)))
@@ -96,7 +103,11 @@ pub fn define_responses(input: TokenStream) -> TokenStream {
 /// |---|---|
 /// | `method`, `path`, `plane` | required: `GET`, `"/tasks/:id"`, `management` |
 /// | `params` | `{ id: TaskId }`, one field for each placeholder |
-/// | `query`, `headers`, `body`, `response`, `response_headers` | a type, or `{ fields }` |
+/// | `query`, `headers`, `cookies`, `body`, `response`, `response_headers` | a type, or `{ fields }` |
+/// | `optional_body` | a type, for a body that may be absent but not null |
+/// | `consumes`, `produces` | media types: `["application/x-www-form-urlencoded"]` |
+/// | `operation_id` | an ID to keep, in place of `group.name` |
+/// | `openapi` | JSON that is merged into the operation |
 /// | `page_size` | `{ default: 50, max: 100 }`, where the response is a `Page` |
 /// | `status` | the success status; 200, or 204 without a response |
 /// | `errors` | an enum from `define_errors!` |
@@ -129,6 +140,7 @@ pub fn define_webhook(input: TokenStream) -> TokenStream {
 ///
 /// A plane takes a `server` URL, `variables: { region: "eu" }` as defaults for that URL,
 /// and `auth`: `bearer`, `basic`, `api_key(header = "x-api-key")`, `oauth2(token_url = "…")` or `none`.
+/// For an API that exists already, it also takes `built_in_errors: false`, `openapi` and `overlay`.
 #[proc_macro]
 pub fn define_contract(input: TokenStream) -> TokenStream {
     Mistakes::collect(|mistakes| Ok(contract::expand(input.into(), mistakes)))

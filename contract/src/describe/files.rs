@@ -12,28 +12,47 @@ fn is_file(shape: &Shape) -> bool {
 }
 
 impl EndpointInfo {
-    /// How the request's body is sent.
+    /// How the request's body is sent in each of its media types, of which there is at least one.
     #[doc(hidden)]
-    pub fn body_kind(&self) -> Option<BodyKind> {
-        let shape = self.shapes.body?();
-        Some(match present(shape, Read) {
+    pub fn body_kinds(&self) -> Vec<(&'static str, BodyKind)> {
+        let Some(shape) = self.shapes.body.map(|shape| shape()) else { return Vec::new() };
+        let kind = |media_type: &str| match present(shape, Read) {
             Shape::File => BodyKind::Raw,
-            _ if shape.holds(is_file) => BodyKind::Multipart,
+            _ if media_type.starts_with("multipart/") || shape.holds(is_file) => {
+                BodyKind::Multipart
+            }
+            _ if media_type.is_empty() || media_type.contains("json") => BodyKind::Json,
+            Shape::Text(_) => BodyKind::Text,
+            _ if media_type.starts_with("application/x-www-form-urlencoded") => BodyKind::Form,
             _ => BodyKind::Json,
-        })
+        };
+        let listed = if self.consumes.is_empty() { &[""] } else { self.consumes };
+        listed
+            .iter()
+            .map(|media_type| (*media_type, kind(&media_type.to_ascii_lowercase())))
+            .collect()
+    }
+
+    pub(crate) fn body_kind(&self) -> Option<BodyKind> {
+        Some(self.body_kinds().first()?.1)
     }
 
     pub(crate) fn misplaced_file(&self) -> Option<Problem> {
         let shapes = &self.shapes;
-        let outputs = shapes.responses.iter().filter_map(|case| match case.kind {
-            ResponseKind::Json(shape) | ResponseKind::Events(shape) => Some(shape),
-            ResponseKind::Download => None,
+        let outputs = shapes.responses.iter().chain(shapes.foreign_errors).filter_map(|case| {
+            match case.kind {
+                ResponseKind::Json(shape) | ResponseKind::Events(shape) => Some(shape),
+                ResponseKind::Download => None,
+            }
         });
-        let mut elsewhere = outputs
-            .chain([shapes.query, shapes.headers, shapes.response_headers].into_iter().flatten());
+        let mut elsewhere = outputs.chain(
+            [shapes.query, shapes.headers, shapes.cookies, shapes.response_headers]
+                .into_iter()
+                .flatten(),
+        );
         let is_misplaced = elsewhere.any(|shape| shape().holds(is_file))
             || (self.body_kind() == Some(BodyKind::Multipart)
-                && !shapes.body.is_some_and(|body| is_form(body(), 0)));
+                && shapes.body.is_some_and(|body| body().holds(is_file) && !is_form(body(), 0)));
         is_misplaced.then(|| {
             Problem::new(format!("`{}` has a `File` where none can be sent", self.type_name))
                 .at(

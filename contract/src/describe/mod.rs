@@ -4,6 +4,7 @@ mod buffering;
 mod children;
 mod files;
 mod integer_keys;
+mod links;
 mod naming;
 mod node;
 mod objects;
@@ -15,9 +16,10 @@ mod variants;
 use std::collections::{BTreeMap, HashMap};
 
 pub(crate) use integer_keys::pattern as integer_pattern;
+pub(crate) use links::Linked;
 pub(crate) use node::{Extra, Kind, Node, ObjectNode, Property, Subject};
 pub(crate) use samples::failed_samples;
-pub(crate) use signature::{Parameter, Signature};
+pub(crate) use signature::{Parameter, Response, Signature, TextForm};
 
 use crate::problem::Problem;
 use crate::shape::Named;

@@ -11,6 +11,7 @@ pub(crate) struct Node {
     pub kind: Kind,
     /// From the innermost out: a newtype's field, then the newtype.
     pub metas: Vec<(&'static Meta, Subject)>,
+    pub raw: Vec<super::Linked>,
 }
 
 /// What rules are about, where that changes their keywords.
@@ -135,7 +136,7 @@ impl Property {
 
 impl From<Kind> for Node {
     fn from(kind: Kind) -> Self {
-        Self { kind, metas: Vec::new() }
+        Self { kind, metas: Vec::new(), raw: Vec::new() }
     }
 }
 
@@ -160,9 +161,11 @@ impl Node {
     /// The node without its outermost `Option`.
     pub fn not_null(self) -> Self {
         match self.kind {
-            Kind::Nullable(inner) => {
-                Self { kind: inner.kind, metas: [inner.metas, self.metas].concat() }
-            }
+            Kind::Nullable(inner) => Self {
+                kind: inner.kind,
+                metas: [inner.metas, self.metas].concat(),
+                raw: [inner.raw, self.raw].concat(),
+            },
             _ => self,
         }
     }

@@ -60,7 +60,16 @@ impl Forms {
 impl Describer {
     pub(super) fn struct_forms(&mut self, fields: &'static Fields, direction: Direction) -> Forms {
         let mut forms = Forms::empty_object();
-        for field in fields.list.iter().filter(|field| field.is_present(direction)) {
+        // Beside a map, a field that is never written is still listed, or it would seem to be one of the map's keys.
+        let has_map = fields
+            .list
+            .iter()
+            .any(|field| field.flatten && matches!((field.shape)(), Shape::Map { .. }));
+        for field in fields
+            .list
+            .iter()
+            .filter(|field| field.is_present(direction) || (has_map && field.meta.write_only))
+        {
             let next = if field.flatten {
                 let next = self.flattened(field, direction);
                 if direction == Direction::Read && forms.would_share_keys_with(&next) {
@@ -92,6 +101,7 @@ impl Describer {
                 name: field.read_name.unwrap_or(field.name),
                 node,
                 required: match field.when_missing {
+                    _ if field.meta.required => !field.meta.read_only,
                     Missing::Default => false,
                     Missing::Error => true,
                     Missing::NoneIfOption => !reads_missing_as_none(field.shape(direction)),
@@ -104,7 +114,8 @@ impl Describer {
                 } else {
                     node
                 },
-                required: matches!(field.omitted, Omitted::Never),
+                required: field.is_written
+                    && (field.meta.required || matches!(field.omitted, Omitted::Never)),
             },
         }
     }

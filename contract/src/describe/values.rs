@@ -8,12 +8,16 @@ use crate::shape::{Body, Content, Field, Named, Shape, ShapeFn, Text};
 
 impl Describer {
     pub fn value(&mut self, shape: ShapeFn, direction: Direction) -> Node {
+        self.shape_value(shape(), direction)
+    }
+
+    pub(super) fn shape_value(&mut self, shape: &'static Shape, direction: Direction) -> Node {
         let mut list = |item: &ShapeFn, unique, length| Kind::List {
             item: Box::new(self.value(*item, direction)),
             unique,
             length,
         };
-        let kind = match shape() {
+        let kind = match shape {
             Shape::Any => Kind::Any,
             Shape::Null => Kind::Null,
             Shape::Bool => Kind::Bool,
@@ -67,7 +71,8 @@ impl Describer {
         name: &str,
         direction: Direction,
     ) -> Node {
-        let node = node.with_rules(meta, Subject::of(shape, direction));
+        let mut node = node.with_rules(meta, Subject::of(shape, direction));
+        node.raw.extend(meta.raw.iter().map(|raw| self.link(raw, direction)));
         self.review(meta, &node, shape, name, direction);
         node
     }
@@ -83,7 +88,12 @@ impl Describer {
                 self.named_forms(named, direction).into_node()
             }
             Body::Enum { tagging, variants, closed } => {
-                self.enumeration(tagging, variants, *closed, direction)
+                let node = self.enumeration(tagging, variants, *closed, direction);
+                match node.kind {
+                    _ if !named.meta.is_exclusive => node,
+                    Kind::Union { members, .. } => Kind::Union { members, disjoint: true }.into(),
+                    _ => Kind::Union { members: vec![node], disjoint: true }.into(),
+                }
             }
             Body::Id(form) => {
                 if matches!(form, IdForm::Pattern(pattern) if pattern().regex().is_none()) {

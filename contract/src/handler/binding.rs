@@ -9,15 +9,15 @@ use std::sync::{Arc, PoisonError};
 use bytes::Bytes;
 use http::HeaderValue;
 use http::request::Parts;
-use serde::Serialize;
 use serde_json::Value;
 
+use super::styles::Styles;
 use super::{Context, Failure, Outcome, Request};
 use crate::api_error::ApiError;
 use crate::endpoint::{Endpoint, EndpointInfo};
 use crate::file::File;
 use crate::issue::Issues;
-use crate::reply::{Answer, Content, Reply};
+use crate::reply::{Answer, Reply};
 use crate::schema::Schema;
 use crate::tagged_error::TaggedError;
 use crate::validate::{Validate, parse_multipart};
@@ -44,7 +44,9 @@ pub struct Input<Caller> {
 pub enum InputBody {
     Absent,
     Json(Bytes),
+    Form(Bytes),
     Multipart(Vec<(String, File)>),
+    Text(String),
     Raw(File),
 }
 
@@ -75,18 +77,22 @@ impl<Caller: Send + 'static> Handler<Caller> {
         let declared = E::Query::metadata();
         let checks_page = E::INFO.is_paginated()
             && ["cursor", "limit"].iter().all(|name| declared.field(name).is_none());
+        let styles = Styles::of(E::INFO);
         let call = move |input| {
-            let state = Arc::clone(&state);
+            let (state, request) =
+                (Arc::clone(&state), read::<E, Caller>(input, checks_page, &styles));
             let answer = async move {
-                let request = match read::<E, Caller>(input, checks_page) {
+                let request = match request {
                     Ok(request) => request,
-                    Err(error) => return error_answer(&error),
+                    Err(error) => return built_in(error),
                 };
                 let added = Arc::clone(&request.context.response_headers);
                 let mut answer = match handle(state, request).await {
-                    Ok(output) => output.into_answer()?,
-                    Err(Failure::Declared(error)) => error_answer(&error)?,
-                    Err(Failure::Api(error)) => error_answer(&error)?,
+                    Ok(output) => {
+                        output.into_answer()?.in_media_type(E::INFO.produces.first().unwrap_or(&""))
+                    }
+                    Err(Failure::Declared(error)) => error.into_answer()?,
+                    Err(Failure::Api(error)) => built_in(error)?,
                     Err(Failure::Unexpected(cause)) => return Err(cause),
                 };
                 let mut added = added.lock().unwrap_or_else(PoisonError::into_inner);
@@ -101,16 +107,33 @@ impl<Caller: Send + 'static> Handler<Caller> {
     }
 }
 
-fn error_answer(error: &(impl TaggedError + Serialize)) -> Answered {
-    Ok(Answer::new(Some(error.status()), Content::Json(serde_json::to_vec(error)?)))
+fn built_in(error: ApiError) -> Answered {
+    let answer = Answer::of_error(&error)?;
+    Ok(Answer { built_in: Some(Box::new(error)), ..answer })
+}
+
+/// Only those that `T` declares, since a browser sends every cookie that it has.
+fn cookies<T: Validate>(parts: &Parts) -> Result<T, Issues> {
+    let declared = T::metadata();
+    let lines =
+        parts.headers.get_all(http::header::COOKIE).iter().filter_map(|line| line.to_str().ok());
+    let pairs = lines.flat_map(|line| line.split(';')).map(str::trim);
+    let own = pairs.filter(|pair| {
+        pair.split_once('=').is_some_and(|(name, _)| declared.field(name).is_some())
+    });
+    T::parse_query(
+        &own.map(|pair| pair.replace('+', "%2B").replace('&', "%26")).collect::<Vec<_>>().join("&"),
+    )
 }
 
 /// Parses every part, so that the caller hears of all the issues at once.
 fn read<E: Endpoint, Caller: Send>(
     input: Input<Caller>,
     checks_page: bool,
+    styles: &Styles,
 ) -> Result<Request<E, Caller>, ApiError> {
-    let Input { parts, request_id, params, body, caller } = input;
+    let Input { parts, request_id, mut params, body, caller } = input;
+    styles.path(&mut params);
     let caller =
         E::caller(caller).ok_or_else(|| ApiError::unauthorized("Credentials are needed."))?;
     let (shapes, query) = (&E::INFO.shapes, parts.uri.query().unwrap_or_default());
@@ -118,7 +141,8 @@ fn read<E: Endpoint, Caller: Send>(
         parts.headers.iter().map(|(name, value)| (name, String::from_utf8_lossy(value.as_bytes())));
 
     let params = part(shapes.params.is_some(), || E::Params::parse_path(params));
-    let own_query = part(shapes.query.is_some(), || E::Query::parse_query(query));
+    let own_query = part(shapes.query.is_some(), || E::Query::parse_query(&styles.query(query)));
+    let cookies = part(shapes.cookies.is_some(), || cookies::<E::Cookies>(&parts));
     let page = part(shapes.page.is_some(), || {
         E::Page::parse_query(query)
             .or_else(|issues| if checks_page { Err(issues) } else { E::Page::parse_query("") })
@@ -134,17 +158,20 @@ fn read<E: Endpoint, Caller: Send>(
             }
             parsed => parsed,
         },
+        InputBody::Form(bytes) => E::Body::parse_query(&String::from_utf8_lossy(&bytes)),
         InputBody::Multipart(parts) => parse_multipart(parts),
+        InputBody::Text(text) => E::Body::parse(Value::String(text)),
         InputBody::Raw(file) => E::Body::parse(Value::String(file.to_text())),
     };
 
-    match (params, own_query, page, headers, body) {
-        (Ok(params), Ok(query), Ok(page), Ok(headers), Ok(body)) => {
+    match (params, own_query, page, headers, cookies, body) {
+        (Ok(params), Ok(query), Ok(page), Ok(headers), Ok(cookies), Ok(body)) => {
             let context = Context { parts, request_id, response_headers: Arc::default() };
-            Ok(Request { params, query, page, headers, body, caller, context })
+            Ok(Request { params, query, page, headers, cookies, body, caller, context })
         }
-        (params, query, page, headers, body) => {
-            let all = [params.err(), query.err(), page.err(), headers.err(), body.err()];
+        (params, query, page, headers, cookies, body) => {
+            let all =
+                [params.err(), query.err(), page.err(), headers.err(), cookies.err(), body.err()];
             Err(ApiError::validation(all.into_iter().flatten().flatten()))
         }
     }

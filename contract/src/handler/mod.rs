@@ -21,6 +21,7 @@
 //! ```
 
 pub(crate) mod binding;
+mod styles;
 
 use std::error::Error;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -47,6 +48,8 @@ pub struct Request<E: Endpoint, Caller: Send = ()> {
     pub page: E::Page,
     /// The headers that the endpoint declares.
     pub headers: E::Headers,
+    /// The cookies that it declares.
+    pub cookies: E::Cookies,
     /// The body.
     pub body: E::Body,
     /// What the authenticator made of the credentials. It is `()` on a public endpoint.

@@ -3,6 +3,7 @@
 //! Validation compiles this same output, so what Rust enforces is what the document says.
 
 mod objects;
+mod raw;
 mod rules;
 mod text;
 
@@ -77,7 +78,7 @@ impl<'a> Printer<'a> {
             Kind::Nullable(inner) => {
                 let mut schema = self.print(inner);
                 self.add_rules(&mut schema, node);
-                nullable(schema, &inner.kind)
+                if node.raw.is_empty() { nullable(schema, &inner.kind) } else { or_null(schema) }
             }
             kind => {
                 let mut schema = self.kind(kind);
@@ -160,8 +161,12 @@ fn nullable(mut schema: Value, inner: &Kind) -> Value {
             schema["type"] = json!([name, "null"]);
             schema
         }
-        _ => json!({ "anyOf": [schema, { "type": "null" }] }),
+        _ => or_null(schema),
     }
+}
+
+fn or_null(schema: Value) -> Value {
+    json!({ "anyOf": [schema, { "type": "null" }] })
 }
 
 fn push(schema: &mut Value, key: &str, item: Value) {

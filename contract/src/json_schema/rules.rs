@@ -20,6 +20,7 @@ impl Printer<'_> {
                 self.add_refinement(schema, refinement, Hook::Refine);
             }
         }
+        node.raw.iter().for_each(|linked| self.add_keywords(schema, linked));
     }
 
     pub(super) fn add_refinement(
@@ -56,8 +57,12 @@ impl Printer<'_> {
                     apply(schema);
                 }
             }
-            // A format that only hides a secret in forms gives way to one that is checked.
-            (Some(given), _) if *given != value && *given != "password" => {
+            // A number's format gives way to the author's, as does one that only hides a secret in forms.
+            (Some(given), _)
+                if *given != value
+                    && *given != "password"
+                    && (keyword != "format" || schema["type"] == "string") =>
+            {
                 let mut second =
                     if subject == Subject::Text { json!({ "type": "string" }) } else { json!({}) };
                 apply(&mut second);
@@ -66,7 +71,10 @@ impl Printer<'_> {
             _ => apply(schema),
         }
         // Validators assert a format only on what is declared to be a string.
-        if keyword == "format" && schema.get("type").is_none() {
+        if keyword == "format"
+            && schema.get("type").is_none()
+            && (subject == Subject::Text || schema.get("$ref").is_some())
+        {
             schema["type"] = "string".into();
         }
     }
@@ -107,7 +115,11 @@ pub(super) fn add_annotations(schema: &mut Value, node: &Node) {
         let examples = (!metadata.examples.is_empty())
             .then(|| ("examples".to_owned(), metadata.examples.into()));
         let default = metadata.default.map(|value| ("default".to_owned(), value));
-        for (key, value) in default.into_iter().chain(examples).chain(metadata.extensions) {
+        let annotations =
+            meta.annotations.and_then(|all| all().as_object().cloned()).unwrap_or_default();
+        for (key, value) in
+            default.into_iter().chain(examples).chain(metadata.extensions).chain(annotations)
+        {
             schema[key] = value;
         }
         for rule in meta.rules.iter().filter(|rule| rule.keyword == "required") {

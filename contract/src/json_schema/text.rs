@@ -32,7 +32,7 @@ impl Printer<'_> {
             IdForm::Uuid => schema["format"] = "uuid".into(),
             IdForm::Opaque => schema["minLength"] = 1.into(),
             IdForm::Pattern(pattern) => self.add_hook(&mut schema, Hook::Pattern(pattern())),
-            IdForm::Prefix(_) => {}
+            IdForm::Text | IdForm::Prefix(_) => {}
         }
         set_text(&mut schema, "pattern", &form.pattern().unwrap_or_default());
         schema

@@ -1,7 +1,9 @@
 //! Prints one plane of a contract as an OpenAPI 3.1 document.
 
+mod merge;
 mod names;
 mod operation;
+mod responses;
 mod security;
 mod webhook;
 
@@ -13,6 +15,7 @@ use crate::contract::Contract;
 use crate::describe::{Describer, Direction, Signature};
 use crate::json_schema::set_text;
 use crate::plane::{Plane, placeholders};
+use crate::raw::parse_json;
 
 /// The contract must have passed its checks.
 pub(crate) fn document(contract: &Contract, plane: &Plane) -> Value {
@@ -20,17 +23,22 @@ pub(crate) fn document(contract: &Contract, plane: &Plane) -> Value {
     let operations: Vec<_> = contract
         .endpoints()
         .filter(|operation| operation.plane == plane.name)
-        .map(|operation| (operation, Signature::of(&operation, &mut describer)))
+        .map(|operation| {
+            (operation, Signature::of(&operation, plane.built_in_errors, &mut describer))
+        })
         .collect();
     let webhooks = contract.webhooks.iter().filter(|webhook| webhook.plane == plane.name);
     let webhooks: Vec<_> = webhooks
         .map(|webhook| (webhook, describer.value(webhook.data, Direction::Write)))
         .collect();
+    let patch = plane.openapi.map(|raw| describer.link_document(&raw));
     let definitions = describer.finish().definitions;
     let names = Names::new(&definitions);
 
-    let mut schemes = Schemes::default();
-    let security = schemes.requirement(plane.auth);
+    let patch = patch.map(|linked| names.fill(&linked)).unwrap_or_default();
+    let mut schemes = Schemes::new(&patch["components"]["securitySchemes"]);
+    let security =
+        if patch.get("security").is_some() { Value::Null } else { schemes.requirement(plane.auth) };
     let mut responses = Map::new();
     let mut paths = json!({});
     let mut tags = Vec::new();
@@ -38,8 +46,8 @@ pub(crate) fn document(contract: &Contract, plane: &Plane) -> Value {
         let method = operation.method.as_str().to_ascii_lowercase();
         paths[operation.path][method] =
             operation::print(operation, signature, &names, &mut schemes, &mut responses);
-        for tag in std::iter::once(&operation.group).chain(operation.tags) {
-            if !tags.contains(tag) {
+        for tag in operation::tags(operation) {
+            if !tags.contains(&tag) {
                 tags.push(tag);
             }
         }
@@ -66,6 +74,8 @@ pub(crate) fn document(contract: &Contract, plane: &Plane) -> Value {
     if let Some(schemes) = schemes.print() {
         document["components"]["securitySchemes"] = schemes;
     }
+    merge::patch(&mut document, patch);
+    plane.overlay.iter().for_each(|text| merge::overlay(&mut document, parse_json(text), false));
     document
 }
 
@@ -93,7 +103,11 @@ fn server(url: &str, plane: &Plane) -> Value {
 
 fn tag(contract: &Contract, name: &str) -> Value {
     let mut tag = json!({ "name": name });
-    if let Some(group) = contract.groups.iter().find(|group| group.name == name) {
+    let letters =
+        |text: &str| text.to_lowercase().replace(|each: char| !each.is_alphanumeric(), "");
+    let groups = || contract.groups.iter();
+    let namesake = || groups().find(|group| letters(group.name) == letters(name));
+    if let Some(group) = groups().find(|group| group.name == name).or_else(namesake) {
         set_text(&mut tag, "description", group.description);
     }
     tag

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use serde_json::Value;
 
-use crate::describe::{Definition, Direction, Node, TypeKey};
+use crate::describe::{Definition, Direction, Linked, Node, TypeKey};
 use crate::json_schema::Printer;
 use crate::shape::Body;
 
@@ -40,8 +40,16 @@ impl Names {
         self.0.get(key).unwrap_or(&key.name)
     }
 
+    fn address(&self, key: &TypeKey) -> String {
+        format!("#/components/schemas/{}", self.of(key))
+    }
+
     pub fn print(&self, node: &Node) -> Value {
-        Printer::new(&|key| format!("#/components/schemas/{}", self.of(key))).print(node)
+        Printer::new(&|key| self.address(key)).print(node)
+    }
+
+    pub fn fill(&self, linked: &Linked) -> Value {
+        Printer::new(&|key| self.address(key)).fill(linked)
     }
 }
 

@@ -1,24 +1,23 @@
 //! Prints one endpoint as an OpenAPI operation.
 
-use std::collections::BTreeMap;
-
 use serde_json::{Map, Value, json};
 
 use super::names::Names;
 use super::security::Schemes;
+use super::{merge, responses};
 use crate::contract::Operation;
-use crate::describe::{Kind, Node, Parameter, Signature};
+use crate::describe::{Kind, Parameter, Signature, TextForm};
 use crate::endpoint::BodyKind;
 use crate::json_schema::set_text;
-use crate::shape::ErrorVariant;
 
-/// Where a server gives a built-in error a more exact status: that status, the error's usual one,
-/// the response's name and description, and whether only a request with a body can get it.
-const TRANSPORT_ERRORS: [(u16, u16, &str, &str, bool); 3] = [
-    (413, 400, "BodyTooLarge", "`BadRequest`: The body is too large.", true),
-    (415, 400, "BodyOfAnotherType", "`BadRequest`: The body has another media type.", true),
-    (504, 500, "TimedOut", "`Internal`: The request took too long.", false),
-];
+/// An endpoint that brings its own ID brings its own tags too, so that SDKs group it as they did.
+pub(super) fn tags(operation: &Operation) -> Vec<&'static str> {
+    let group = Some(operation.group).filter(|_| operation.operation_id.is_none());
+    group
+        .into_iter()
+        .chain(operation.tags.iter().copied().filter(|tag| Some(*tag) != group))
+        .collect()
+}
 
 /// Responses that many operations share are added to `shared_responses`.
 pub(super) fn print(
@@ -28,9 +27,8 @@ pub(super) fn print(
     schemes: &mut Schemes,
     shared_responses: &mut Map<String, Value>,
 ) -> Value {
-    let extra_tags = operation.tags.iter().filter(|tag| **tag != operation.group);
-    let tags: Vec<_> = std::iter::once(&operation.group).chain(extra_tags).collect();
-    let mut printed = json!({ "operationId": operation.id(), "tags": tags });
+    let id = operation.operation_id.map_or_else(|| operation.id(), str::to_owned);
+    let mut printed = json!({ "operationId": id, "tags": tags(operation) });
     // Linters and reference sites want a summary, and the type's name is the best to be had.
     let summary =
         if operation.summary.is_empty() { operation.type_name } else { operation.summary };
@@ -44,7 +42,8 @@ pub(super) fn print(
     if operation.deprecated {
         printed["deprecated"] = true.into();
     }
-    if let Some(auth) = operation.auth {
+    let patch = signature.openapi.as_ref().map(|linked| names.fill(linked)).unwrap_or_default();
+    if let Some(auth) = operation.auth.filter(|_| patch.get("security").is_none()) {
         printed["security"] = schemes.requirement(auth);
     }
     if !signature.parameters.is_empty() {
@@ -55,73 +54,26 @@ pub(super) fn print(
         printed["x-pagination"] = json!({ "cursor": "cursor", "limit": "limit", "items": "items", "nextCursor": "nextCursor" });
     }
     if let Some(body) = &signature.body {
-        let (media_type, schema) = match operation.body_kind() {
-            Some(BodyKind::Multipart) => ("multipart/form-data", body.clone().not_null()),
-            Some(BodyKind::Raw) => ("application/octet-stream", body.clone().not_null()),
-            _ => ("application/json", body.clone()),
-        };
+        let kind = operation.body_kind();
+        let takes_null = kind == Some(BodyKind::Json) && !operation.shapes.is_body_optional;
+        let schema = if takes_null { body.clone() } else { body.clone().not_null() };
+        let usual = [match kind {
+            Some(BodyKind::Multipart) => "multipart/form-data",
+            Some(BodyKind::Raw) => "application/octet-stream",
+            _ => "application/json",
+        }];
+        let media_types = Some(operation.consumes).filter(|all| !all.is_empty()).unwrap_or(&usual);
         let required = !matches!(body.kind, Kind::Nullable(_));
         printed["requestBody"] =
-            json!({ "required": required, "content": content(media_type, names.print(&schema)) });
+            json!({ "required": required, "content": content(media_types, names.print(&schema)) });
     }
-
-    let mut responses = BTreeMap::new();
-    for success in &signature.successes {
-        let mut response = json!({ "description": if success.docs.is_empty() { "Success." } else { success.docs } });
-        for header in &signature.response_headers {
-            let mut object = parameter(header, names);
-            object
-                .as_object_mut()
-                .into_iter()
-                .for_each(|object| object.retain(|key, _| key != "name" && key != "in"));
-            response["headers"][header.property.name] = object;
-        }
-        if let Some((media_type, body)) = &success.body {
-            let schema = match *media_type {
-                // The schema is of a whole event, as OpenAPI 3.2 has it and tools expect.
-                "text/event-stream" => {
-                    let data = json!({ "type": "string", "contentMediaType": "application/json", "contentSchema": names.print(body) });
-                    json!({ "type": "object", "required": ["data"], "properties": { "data": data } })
-                }
-                _ => names.print(body),
-            };
-            response["content"] = content(media_type, schema);
-        }
-        responses.insert(success.status, response);
-    }
-    let mut errors = signature.errors.clone();
-    for (status, usual_status, ..) in
-        TRANSPORT_ERRORS.iter().filter(|(.., needs_body)| !needs_body || signature.body.is_some())
-    {
-        let built_in = errors.get(usual_status).and_then(|variants| variants.last()).cloned();
-        errors.entry(*status).or_default().extend(built_in);
-    }
-    for (status, variants) in &errors {
-        let mut response = error_response(variants, names);
-        if let [(variant, Node { kind: Kind::Reference(key), .. })] = variants.as_slice() {
-            let transport = TRANSPORT_ERRORS
-                .iter()
-                .find(|(other, ..)| other == status && variant.status != *status);
-            set_text(
-                &mut response,
-                "description",
-                transport.map_or("", |(_, _, _, description, _)| description),
-            );
-            let name = transport.map_or(names.of(key), |(_, _, name, ..)| name);
-            shared_responses.insert(name.to_owned(), response);
-            response = json!({ "$ref": format!("#/components/responses/{name}") });
-        }
-        responses.insert(*status, response);
-    }
-    printed["responses"] = Map::from_iter(
-        responses.into_iter().map(|(status, response)| (status.to_string(), response)),
-    )
-    .into();
+    printed["responses"] = responses::print(signature, names, shared_responses);
+    merge::patch(&mut printed, patch);
     printed
 }
 
-fn parameter(parameter: &Parameter, names: &Names) -> Value {
-    let Parameter { location, property, is_object } = parameter;
+pub(super) fn parameter(parameter: &Parameter, names: &Names) -> Value {
+    let Parameter { location, property, form, spelling } = parameter;
     let mut printed = json!({ "name": property.name, "in": location });
     let mut schema = names.print(&property.node);
     if property.required {
@@ -133,38 +85,32 @@ fn parameter(parameter: &Parameter, names: &Names) -> Value {
             printed[key] = value;
         }
     }
-    if *is_object {
-        printed["style"] = "deepObject".into();
-        printed["explode"] = true.into();
+    match spelling.style {
+        "json" => {
+            printed["content"] = content(&["application/json"], schema);
+            return printed;
+        }
+        // Only Swagger 2.0 has a word for it.
+        "tabDelimited" => {
+            printed["style"] = "spaceDelimited".into();
+            printed["x-delimiter"] = "\t".into();
+        }
+        "" if *form == TextForm::Object && spelling.explode.is_none() => {
+            printed["style"] = "deepObject".into();
+            printed["explode"] = true.into();
+        }
+        style => set_text(&mut printed, "style", style),
+    }
+    if let Some(explode) = spelling.explode {
+        printed["explode"] = explode.into();
+    }
+    if spelling.allow_reserved {
+        printed["allowReserved"] = true.into();
     }
     printed["schema"] = schema;
     printed
 }
 
-fn error_response(variants: &[(&ErrorVariant, Node)], names: &Names) -> Value {
-    let lines: Vec<_> = variants
-        .iter()
-        .map(|(variant, _)| format!("`{}`: {}", variant.body.name, variant.body.meta.docs))
-        .map(|line| line.trim_end_matches([':', ' ']).to_owned())
-        .collect();
-    let mut members: Vec<_> = variants.iter().map(|(_, node)| names.print(node)).collect();
-    let mapping: BTreeMap<_, _> = variants
-        .iter()
-        .zip(&members)
-        .map(|((variant, _), member)| (variant.body.name, member["$ref"].clone()))
-        .collect();
-    let schema = match members.len() {
-        1 => members.remove(0),
-        count if count == mapping.len() => json!({
-            "oneOf": members,
-            "discriminator": { "propertyName": "_tag", "mapping": mapping },
-        }),
-        // An author's variant reuses a built-in tag, so the tag alone cannot choose.
-        _ => json!({ "anyOf": members }),
-    };
-    json!({ "description": lines.join("\n\n"), "content": content("application/json", schema) })
-}
-
-fn content(media_type: &str, schema: Value) -> Value {
-    json!({ media_type: { "schema": schema } })
+pub(super) fn content(media_types: &[&str], schema: Value) -> Value {
+    media_types.iter().map(|media_type| (*media_type, json!({ "schema": schema }))).collect()
 }

@@ -4,10 +4,25 @@ use serde_json::{Map, Value, json};
 
 use crate::plane::{Auth, KeyLocation};
 
-#[derive(Default)]
 pub(super) struct Schemes(Map<String, Value>);
 
+/// Whether `given` says all that `wanted` does. It may add descriptions, scopes and flows.
+fn says(given: &Value, wanted: &Value) -> bool {
+    match (wanted, given.as_str()) {
+        (Value::Object(entries), _) => entries.iter().all(|(key, inner)| says(&given[key], inner)),
+        (Value::String(word), Some(own)) if word == "bearer" || word == "basic" => {
+            own.eq_ignore_ascii_case(word)
+        }
+        _ => given == wanted,
+    }
+}
+
 impl Schemes {
+    /// With those that the plane's `openapi` names, which keep their names.
+    pub fn new(given: &Value) -> Self {
+        Self(given.as_object().cloned().unwrap_or_default())
+    }
+
     /// The value of a `security` key for `auth`, whose scheme is added if it is new.
     pub fn requirement(&mut self, auth: Auth) -> Value {
         let (base, scheme) = match auth {
@@ -27,10 +42,13 @@ impl Schemes {
                 ("apiKey", json!({ "type": "apiKey", "in": location, "name": name }))
             }
         };
+        if let Some((name, _)) = self.0.iter().find(|(_, given)| says(given, &scheme)) {
+            return json!([{ name: [] }]);
+        }
         let numbered = (2..).map(|number| format!("{base}{number}"));
         let name = std::iter::once(base.to_owned())
             .chain(numbered)
-            .find(|name| self.0.get(name).is_none_or(|other| *other == scheme))
+            .find(|name| !self.0.contains_key(name))
             .unwrap_or_default();
         self.0.insert(name.clone(), scheme);
         json!([{ name: [] }])

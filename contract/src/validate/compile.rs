@@ -165,15 +165,15 @@ impl<'a> Compiler<'a> {
     }
 
     fn text(&mut self, schema: &Value, hooks: &[Hook]) -> Option<TextStep> {
-        let pattern = schema["pattern"].as_str().map(|source| {
+        let pattern = schema["pattern"].as_str().and_then(|source| {
             let authors = hooks.iter().find_map(|hook| match hook {
                 Hook::Pattern(pattern) if pattern.source == source => {
                     Some(pattern.regex().cloned())
                 }
                 _ => None,
             });
-            // Our own patterns mean the same in both syntaxes.
-            (source.to_owned(), authors.unwrap_or_else(|| Regex::new(source).ok()))
+            // Our own patterns mean the same in both syntaxes. A raw one that only JavaScript can run is not checked.
+            Some((source.to_owned(), authors.or_else(|| Regex::new(source).ok().map(Some))?))
         });
         let bounds =
             ["x-minimum", "x-exclusiveMinimum", "x-maximum", "x-exclusiveMaximum"].into_iter();
@@ -225,16 +225,19 @@ impl<'a> Compiler<'a> {
                 }
             });
         let properties = properties.collect();
+        // Without running a raw schema's patterns, no key is known to be another.
+        let others = schema
+            .get("additionalProperties")
+            .filter(|_| schema.get("patternProperties").is_none());
         let aliases = schema["x-aliases"].as_object().into_iter().flatten();
         Some(ObjectStep {
             aliases: aliases
                 .filter_map(|(alias, name)| Some((alias.clone(), name.as_str()?.to_owned())))
                 .collect(),
             properties,
-            is_closed: schema["additionalProperties"] == false,
+            is_closed: others.is_some_and(|others| *others == false),
             keys: self.boxed(schema.get("propertyNames")),
-            others: self
-                .boxed(schema.get("additionalProperties").filter(|others| others.is_object())),
+            others: self.boxed(others.filter(|others| others.is_object())),
         })
     }
 }

@@ -7,6 +7,7 @@ mod compile;
 mod content;
 mod formats;
 mod inspect;
+mod members;
 mod numbers;
 mod objects;
 mod report;
@@ -23,6 +24,7 @@ use serde_json::Value;
 
 pub(crate) use self::compile::Validator;
 pub use self::inspect::{Inspector, converts, refine};
+pub use self::members::{UnionMember, accepts, read_union};
 pub(crate) use self::numbers::{compare_numbers, compare_texts};
 use self::report::{Fault, Report};
 use self::text_input::Place;

@@ -28,7 +28,7 @@ const TYPES: [(&str, &str); 7] = [
 ];
 
 pub(super) struct Check {
-    /// The schema's type apart from null, which is all that we print.
+    /// The schema's type apart from null. A raw schema that lists several is not checked for them.
     pub kind: Option<&'static str>,
     allows_null: bool,
     trims: bool,
@@ -69,7 +69,9 @@ impl Check {
             schema["type"] == name || items(&schema["type"]).iter().any(|other| other == name)
         };
         Self {
-            kind: TYPES.iter().map(|(name, _)| *name).find(|name| has_type(name)),
+            kind: TYPES.iter().map(|(name, _)| *name).find(|name| has_type(name)).filter(|_| {
+                items(&schema["type"]).iter().filter(|name| *name != "null").count() < 2
+            }),
             allows_null: has_type("null"),
             trims: schema["x-trim"] == true,
             is_file: schema["format"] == "binary",

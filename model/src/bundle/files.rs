@@ -20,12 +20,15 @@ pub(super) struct Target<'a> {
 /// original layout, which most documents' references do not.
 pub(super) struct Files {
     root: Arc<SourceFile>,
+    /// Where files may be read, without symbolic links.
+    folders: Vec<PathBuf>,
     parsed: HashMap<PathBuf, Json>,
 }
 
 impl Files {
-    pub fn new(root: &Arc<SourceFile>) -> Self {
-        Self { root: Arc::clone(root), parsed: HashMap::new() }
+    pub fn new(root: &Arc<SourceFile>, folders: &[PathBuf]) -> Self {
+        let folders = folders.iter().filter_map(|folder| folder.canonicalize().ok()).collect();
+        Self { root: Arc::clone(root), folders, parsed: HashMap::new() }
     }
 
     pub fn find(&mut self, reference: &str, holder: &Object) -> Result<Target<'_>, Diagnostic> {
@@ -40,6 +43,13 @@ impl Files {
             || address.starts_with(r"\\")
             || address.split('/').next().is_some_and(|first| first.contains(':'));
         let is_file = !is_remote && !address.is_empty() && path.is_file();
+
+        let is_allowed = |real: PathBuf| self.folders.iter().any(|folder| real.starts_with(folder));
+        if is_file && !path.canonicalize().is_ok_and(is_allowed) {
+            return Err(fault(format!(
+                "`{reference}` is outside the document's project; to allow it, name its folder with --allow-refs"
+            )));
+        }
 
         let mut base = self.load(if is_file { &path } else { &home })?;
         if !is_file && !address.is_empty() {

@@ -26,12 +26,13 @@ const SWAGGER_SECTIONS: [(&str, &str); 4] = [
 pub(crate) fn bundle(
     root: &mut Object,
     file: &Arc<SourceFile>,
+    folders: &[std::path::PathBuf],
     is_swagger: bool,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<(), Diagnostic> {
     let mut bundler = Bundler {
         root_file: Arc::clone(file),
-        files: Files::new(file),
+        files: Files::new(file, folders),
         local: HashMap::new(),
         named: HashMap::new(),
         taken: HashSet::new(),

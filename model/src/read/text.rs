@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Place, SourceFile};
 impl SourceFile {
     /// Reads UTF-8 or UTF-16, with or without a byte-order mark.
     pub fn read(path: &Path) -> Result<Arc<Self>, Diagnostic> {
-        let bytes = fs::read(path).map_err(|error| unreadable(path, &error))?;
+        let bytes = limited_bytes(path).map_err(|error| unreadable(path, &error))?;
         let decoded = match bytes.as_slice() {
             [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => utf16(&bytes, u16::from_le_bytes),
             [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => utf16(&bytes, u16::from_be_bytes),
@@ -28,6 +28,22 @@ impl SourceFile {
             )),
         }
     }
+}
+
+/// A pipe has no size to ask for, so the reading is limited too.
+fn limited_bytes(path: &Path) -> io::Result<Vec<u8>> {
+    const MAX_SIZE: u64 = 200 << 20;
+    let file = fs::File::open(path)?;
+    let (size, mut bytes) = (file.metadata()?.len(), Vec::new());
+    if size <= MAX_SIZE {
+        bytes.reserve_exact(size as usize + 1);
+        if io::Read::read_to_end(&mut io::Read::take(file, MAX_SIZE + 1), &mut bytes)? as u64
+            <= MAX_SIZE
+        {
+            return Ok(bytes);
+        }
+    }
+    Err(io::Error::other(format!("it is larger than {} MiB", MAX_SIZE >> 20)))
 }
 
 fn unreadable(path: &Path, error: &io::Error) -> Diagnostic {

@@ -1,7 +1,8 @@
 //! Rewrites one schema object in JSON Schema 2020-12.
 
 use super::{Upgrader, Version};
-use crate::json::{Json, Object};
+use crate::json::{Json, Number, Object};
+use crate::read::json_number;
 
 const TYPES: [&str; 7] = ["null", "boolean", "object", "array", "number", "string", "integer"];
 
@@ -45,6 +46,7 @@ impl Upgrader<'_> {
             }
         }
         self.types(schema);
+        self.default(schema);
         self.required(schema);
         self.lists(schema);
         exclusive_bounds(schema);
@@ -139,6 +141,53 @@ impl Upgrader<'_> {
                 |value: &Json| value.scalar_text().map_or_else(|| value.clone(), Json::from);
             let values: Vec<_> = schema.at("enum").items().iter().map(as_text).collect();
             schema.set("enum", values);
+        }
+    }
+
+    /// Null is left alone: generators write it for "no default".
+    fn default(&mut self, schema: &mut Object) {
+        let (given, kinds) = (schema.at("default"), schema.at("type"));
+        let mut kinds = TYPES.into_iter().filter(|kind| {
+            *kind != "null"
+                && kinds.items().iter().chain([kinds]).any(|other| other.as_str() == Some(kind))
+        });
+        let (Some(kind), None, false) = (kinds.next(), kinds.next(), given.is_null()) else {
+            return;
+        };
+        let is_of = |value: &Json| match value {
+            Json::Bool(_) => kind == "boolean",
+            Json::Number(number) => kind == "number" || (kind == "integer" && number.is_integer()),
+            Json::String(_) => kind == "string",
+            Json::Array(_) => kind == "array",
+            _ => kind == "object",
+        };
+        if is_of(given) {
+            return;
+        }
+        let reading =
+            given.scalar_text().and_then(|text| match (kind, text.to_lowercase().as_str()) {
+                ("string", _) => Some(text.into()),
+                ("boolean", word @ ("true" | "false")) => Some((word == "true").into()),
+                ("array", "[]") => Some(Vec::new().into()),
+                ("array", _) => Some(vec![given.clone()])
+                    .filter(|_| !text.is_empty() && !text.contains(['[', ',']))
+                    .map(Json::from),
+                _ => json_number(text)
+                    .map(|digits| Json::Number(Number(digits.into())))
+                    .filter(is_of),
+            });
+        match reading {
+            Some(reading) => {
+                self.warn(
+                    schema,
+                    "default",
+                    format!(
+                        "the default {given} is not of the type {kind}; it is read as {reading}"
+                    ),
+                );
+                schema.set("default", reading);
+            }
+            None => self.set_aside(schema, "default", &format!("is not of the type {kind}")),
         }
     }
 

@@ -4,6 +4,7 @@ mod app;
 mod auth;
 mod calls;
 mod failures;
+mod foreign;
 mod logs;
 mod protections;
 mod replies;

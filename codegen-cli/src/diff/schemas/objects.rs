@@ -101,7 +101,8 @@ impl<'a> Case<'a> {
 }
 
 pub fn is_never(node: &Node) -> bool {
-    node.schemas.contains(&&Json::Bool(false))
+    let refuses_all = |refused: &Json| !refused.is_null() && says_nothing(refused);
+    node.schemas.iter().any(|schema| **schema == Json::Bool(false) || refuses_all(schema.at("not")))
 }
 
 impl<'a> Comparer<'a> {

@@ -52,6 +52,8 @@ impl End {
 
 pub struct Range([Option<End>; 2]);
 
+/// The pattern that an ID with `format = uuid` has beside that format.
+const UUID: &str = "^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$";
 const INWARD: [i8; 2] = [1, -1];
 
 fn format_range(format: &str) -> Option<[i128; 2]> {
@@ -219,6 +221,7 @@ impl<'a> Comparer<'a> {
             gaps.extend(match pattern {
                 "" | ".*" | "^.*" | ".*$" => None,
                 _ if is_read_by_format => None,
+                UUID if sent.values("format").any(|format| format.as_str() == Some("uuid")) => None,
                 _ if sent.has("pattern") => Some(Gap::new(
                     Kind::Unproven,
                     format!("its pattern changed, and one is `{pattern}`"),

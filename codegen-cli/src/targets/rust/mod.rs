@@ -17,7 +17,7 @@ use wireterms_model::Diagnostic;
 use wireterms_model::api::{Api, ModelKind};
 
 use self::names::Names;
-pub use self::names::model_name;
+pub use self::names::{model_name, raw, word};
 pub use self::options::Options;
 use super::sdk::Sdk;
 use super::sdk::graph::{Cycles, by_home};

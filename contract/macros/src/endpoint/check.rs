@@ -11,6 +11,7 @@ use super::{Declaration, path};
 use crate::auth;
 use crate::entries::{Entries, braced, list};
 use crate::mistakes::{Mistakes, suggestion};
+use crate::raw::Raw;
 use crate::schema::is_named;
 
 const KEYS: &[&str] = &[
@@ -20,8 +21,12 @@ const KEYS: &[&str] = &[
     "params",
     "query",
     "headers",
+    "cookies",
     "body",
+    "optional_body",
+    "consumes",
     "response",
+    "produces",
     "response_headers",
     "page_size",
     "status",
@@ -31,6 +36,8 @@ const KEYS: &[&str] = &[
     "tags",
     "deprecated",
     "idempotent",
+    "operation_id",
+    "openapi",
 ];
 const METHODS: &[&str] = &["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS"];
 const REQUIRED: [(&str, &str); 3] =
@@ -42,7 +49,12 @@ pub struct Checked {
     pub method: Ident,
     pub path: String,
     pub plane: String,
-    pub parts: [Part; 6],
+    pub parts: [Part; 7],
+    pub is_body_optional: bool,
+    pub consumes: Vec<LitStr>,
+    pub produces: Vec<LitStr>,
+    pub operation_id: Option<LitStr>,
+    pub openapi: Option<Raw>,
     /// The `PageQuery`, if the response is spelled `Page<…>`.
     pub page: Option<Type>,
     pub is_public: bool,
@@ -66,8 +78,9 @@ impl Checked {
 
         let method = entries.parse("method", mistakes).and_then(|word| method(&word, mistakes));
         let parts = Role::ALL.map(|role| Part::parse(role, &entries, mistakes));
-        let [params, _, _, body, response, _] = &parts;
-        if let (Some(method @ ("GET" | "HEAD")), Some(entry)) = (method, entries.get("body"))
+        let [params, .., body, response, _] = &parts;
+        if let (Some(method @ ("GET" | "HEAD")), Some(entry)) =
+            (method, entries.get("body").or(entries.get("optional_body")))
             && !body.is_absent()
         {
             mistakes.add(
@@ -84,7 +97,17 @@ impl Checked {
         let flag = |key, mistakes: &mut Mistakes| {
             entries.parse::<LitBool>(key, mistakes).is_some_and(|flag| flag.value)
         };
+        let texts = |key, mistakes: &mut Mistakes| {
+            entries.get(key).and_then(|entry| entry.parse_with(list, mistakes)).unwrap_or_default()
+        };
         Self {
+            is_body_optional: entries.get("optional_body").is_some(),
+            consumes: texts("consumes", mistakes),
+            produces: texts("produces", mistakes),
+            operation_id: entries.parse("operation_id", mistakes),
+            openapi: entries
+                .get("openapi")
+                .and_then(|entry| entry.parse_with(Raw::object, mistakes)),
             method: format_ident!("{}", method.unwrap_or("GET").to_upper_camel_case()),
             path: entries
                 .parse("path", mistakes)
@@ -100,10 +123,7 @@ impl Checked {
             errors: entries.parse("errors", mistakes),
             agent_hint: entries.parse("agent_hint", mistakes),
             auth: entries.get("auth").and_then(|entry| entry.parse_with(auth::parse, mistakes)),
-            tags: entries
-                .get("tags")
-                .and_then(|entry| entry.parse_with(list, mistakes))
-                .unwrap_or_default(),
+            tags: texts("tags", mistakes),
             deprecated: flag("deprecated", mistakes),
             idempotent: flag("idempotent", mistakes),
             parts,

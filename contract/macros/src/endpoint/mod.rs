@@ -14,6 +14,7 @@ use self::part::Part;
 use crate::entries::{Declaration, Many};
 use crate::meta::{conditions, is_deprecated, place, scoped, summary_and_description};
 use crate::mistakes::Mistakes;
+use crate::raw::Raw;
 use crate::schema::field::shape_of;
 use crate::schema::optional;
 
@@ -31,7 +32,10 @@ fn emit(declaration: &Declaration, endpoint: Checked) -> TokenStream {
     let (agent_hint, auth) =
         (optional(endpoint.agent_hint.as_ref()), optional(endpoint.auth.as_ref()));
     let error = endpoint.errors.clone().unwrap_or_else(|| syn::parse_quote!(::wireterms::ApiError));
-    let errors = quote_spanned!(error.span()=> <#error as ::wireterms::TaggedError>::VARIANTS);
+    let errors = quote_spanned!(error.span()=> <#error as ::wireterms::TaggedError>);
+    let Checked { consumes, produces, is_body_optional, .. } = &endpoint;
+    let operation_id = optional(endpoint.operation_id.as_ref());
+    let openapi = optional(endpoint.openapi.as_ref().map(Raw::constant));
 
     let structs = parts.iter().map(|part| part.definition(declaration));
     let types = parts.iter().map(|part| part.associated_type(name));
@@ -75,7 +79,18 @@ fn emit(declaration: &Declaration, endpoint: Checked) -> TokenStream {
                 deprecated: #deprecated,
                 idempotent: #idempotent,
                 auth: #auth,
-                shapes: __w::EndpointShapes { place: #place, #(#shapes,)* page: #page_shape, errors: #errors },
+                operation_id: #operation_id,
+                consumes: &[#(#consumes),*],
+                produces: &[#(#produces),*],
+                shapes: __w::EndpointShapes {
+                    place: #place,
+                    #(#shapes,)*
+                    is_body_optional: #is_body_optional,
+                    page: #page_shape,
+                    errors: #errors::VARIANTS,
+                    foreign_errors: #errors::FOREIGN,
+                    openapi: #openapi,
+                },
             };
         }
     });

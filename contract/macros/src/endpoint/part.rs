@@ -12,23 +12,25 @@ use crate::entries::Entries;
 use crate::meta::conditions;
 use crate::mistakes::Mistakes;
 use crate::schema::field::shape_of;
-use crate::schema::{mentions_serde_key, optional};
+use crate::schema::{has_style, mentions_serde_key, optional};
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub enum Role {
     Params,
     Query,
     Headers,
+    Cookies,
     Body,
     Response,
     ResponseHeaders,
 }
 
 impl Role {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Params,
         Self::Query,
         Self::Headers,
+        Self::Cookies,
         Self::Body,
         Self::Response,
         Self::ResponseHeaders,
@@ -72,9 +74,17 @@ impl Part {
                 ty => Ok(Spelling::Type(Box::new(ty))),
             }
         };
-        let spelling = match entries.get(&role.key()) {
-            Some(entry) => entry.parse_with(parser, mistakes).unwrap_or(Spelling::Faulty),
-            None => Spelling::Absent,
+        let optional = entries.get("optional_body").filter(|_| role == Role::Body);
+        let spelling = match (entries.get(&role.key()), optional) {
+            (Some(entry), None) => entry.parse_with(parser, mistakes).unwrap_or(Spelling::Faulty),
+            (None, Some(entry)) => entry.parse::<Type>(mistakes).map_or(Spelling::Faulty, |ty| {
+                Spelling::Type(parse_quote!(::core::option::Option<#ty>))
+            }),
+            (Some(_), Some(entry)) => {
+                mistakes.add(&entry.key, "give `body` or `optional_body`, not both");
+                Spelling::Faulty
+            }
+            (None, None) => Spelling::Absent,
         };
         Self { role, spelling }
     }
@@ -143,8 +153,10 @@ impl Part {
         let (Role::Params, Spelling::Inline(_, fields)) = (self.role, &self.spelling) else {
             return TokenStream::new();
         };
-        let described =
-            fields.named.iter().filter(|field| !mentions_serde_key(&field.attrs, "with"));
+        let described = fields
+            .named
+            .iter()
+            .filter(|field| !mentions_serde_key(&field.attrs, "with") && !has_style(field));
         let types = described.map(|field| &field.ty);
         types.map(|ty| quote_spanned!(ty.span()=> const _: () = ::wireterms::__private::scalar::<#ty>();)).collect()
     }

@@ -1,9 +1,11 @@
 //! Path templates, and their agreement with `params`.
 
+use quote::ToTokens;
 use syn::LitStr;
 use syn::ext::IdentExt;
 
 use super::part::{Part, Spelling};
+use crate::entries::split;
 use crate::mistakes::Mistakes;
 use crate::schema::mentions_serde_key;
 
@@ -23,8 +25,7 @@ pub fn check(literal: &LitStr, params: &Part, mistakes: &mut Mistakes) -> String
         Spelling::Absent => (&[][..], Vec::new()),
         Spelling::Faulty | Spelling::Type(_) => return path,
     };
-    let changes_names =
-        ["rename", "rename_all", "flatten", "default", "skip", "skip_deserializing"];
+    let changes_names = ["rename_all", "flatten", "default", "skip", "skip_deserializing"];
     for attribute in attributes.iter().chain(fields.iter().flat_map(|field| &field.attrs)) {
         if changes_names.iter().any(|key| mentions_serde_key(std::slice::from_ref(attribute), key))
         {
@@ -33,23 +34,40 @@ pub fn check(literal: &LitStr, params: &Part, mistakes: &mut Mistakes) -> String
         }
     }
 
-    let names: Vec<_> = fields.iter().filter_map(|field| field.ident.as_ref()).collect();
+    let names: Vec<_> = fields
+        .iter()
+        .filter_map(|field| Some((field.ident.as_ref()?, wire_name(field)?)))
+        .collect();
     for placeholder in
-        placeholders.iter().filter(|each| !names.iter().any(|name| name.unraw() == each))
+        placeholders.iter().filter(|each| !names.iter().any(|(_, name)| name == *each))
     {
         mistakes.add(
             literal,
             format!("the placeholder `{placeholder}` has no parameter; add `params: {{ {placeholder}: … }}`"),
         );
     }
-    for name in names.iter().filter(|name| !placeholders.iter().any(|each| name.unraw() == each)) {
-        let bare = name.unraw();
+    for (name, bare) in names.iter().filter(|(_, name)| !placeholders.contains(name)) {
         mistakes.add(
             name,
             format!("`{bare}` is not in the path; add `:{bare}` to it, or move this to `query`"),
         );
     }
     path
+}
+
+/// The field's name, or its `#[serde(rename = "…")]`.
+fn wire_name(field: &syn::Field) -> Option<String> {
+    let lists = field.attrs.iter().filter(|each| each.path().is_ident("serde"));
+    let mut options = lists
+        .filter_map(|each| each.meta.require_list().ok())
+        .flat_map(|list| split(list.tokens.clone()));
+    let renamed = options.find_map(|option| {
+        let pair: syn::MetaNameValue = syn::parse2(option).ok()?;
+        syn::parse2::<LitStr>(pair.value.to_token_stream())
+            .ok()
+            .filter(|_| pair.path.is_ident("rename"))
+    });
+    renamed.map(|name| name.value()).or_else(|| Some(field.ident.as_ref()?.unraw().to_string()))
 }
 
 fn parse(path: &str) -> Result<(String, Vec<String>), String> {
@@ -77,7 +95,9 @@ fn parse(path: &str) -> Result<(String, Vec<String>), String> {
             check_text(text)?;
             let (name, tail) =
                 tail.split_once('}').ok_or("this path has a `{` that is never closed")?;
-            if name.is_empty() || !name.chars().all(is_name) {
+            if name.is_empty()
+                || !name.chars().all(|each| is_name(each) || each == '-' || each == '.')
+            {
                 return Err(format!(
                     "`{{{name}}}` is not a placeholder; name it like a Rust field"
                 ));

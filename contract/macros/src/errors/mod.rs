@@ -1,5 +1,6 @@
 //! `define_errors!`
 
+mod foreign;
 mod variant;
 
 use proc_macro2::TokenStream;
@@ -20,6 +21,10 @@ pub fn expand(enums: Many<DeriveInput>, mistakes: &mut Mistakes) -> TokenStream 
 }
 
 fn one_enum(mut item: DeriveInput, mistakes: &mut Mistakes) -> TokenStream {
+    if let Some(index) = item.attrs.iter().position(|each| each.path().is_ident("foreign")) {
+        item.attrs.remove(index);
+        return foreign::expand(item, mistakes);
+    }
     let defaults = prepare(&mut item);
     // `ApiError` converts to every endpoint's failure, which the library says itself.
     let is_built_in =
@@ -64,16 +69,7 @@ fn one_enum(mut item: DeriveInput, mistakes: &mut Mistakes) -> TokenStream {
         (None, _) => (None, Some([serialize_stand_in(name, generics), TokenStream::new()])),
     };
     let stand_ins = stand_ins.into_iter().flatten();
-    let into_failure = (impls.is_some() && !is_built_in).then(|| {
-        quote! {
-            #[diagnostic::do_not_recommend]
-            impl ::core::convert::From<#name> for ::wireterms::handler::Failure<#name> {
-                fn from(error: #name) -> Self {
-                    Self::Declared(error)
-                }
-            }
-        }
-    });
+    let into_failure = (impls.is_some() && !is_built_in).then(|| into_failure(name));
     let impls = impls.unwrap_or_else(|| placeholder_impls(&item));
     let (conditions, impls) =
         (conditions(&item.attrs), scoped(quote!(#impls #(#stand_ins)* #defaults #into_failure)));
@@ -83,6 +79,17 @@ fn one_enum(mut item: DeriveInput, mistakes: &mut Mistakes) -> TokenStream {
 
         #conditions
         #impls
+    }
+}
+
+fn into_failure(name: &syn::Ident) -> TokenStream {
+    quote! {
+        #[diagnostic::do_not_recommend]
+        impl ::core::convert::From<#name> for ::wireterms::handler::Failure<#name> {
+            fn from(error: #name) -> Self {
+                Self::Declared(error)
+            }
+        }
     }
 }
 
@@ -161,6 +168,10 @@ fn impls<'a>(
             fn status(&self) -> u16 {
                 #statuses
             }
+
+            fn into_answer(self) -> __w::serde_json::Result<__w::Answer> {
+                __w::Answer::of_error(&self)
+            }
         }
 
         #[diagnostic::do_not_recommend]
@@ -200,7 +211,7 @@ fn placeholder_impls(item: &DeriveInput) -> TokenStream {
             fn shape() -> &'static __w::Shape { &__w::Shape::Any }
         }
         impl #parameters ::wireterms::TaggedError for #target {
-            const VARIANTS: &'static [__w::ErrorVariant] = &[];
+            fn into_answer(self) -> __w::serde_json::Result<__w::Answer> { __w::cannot_serialize() }
             fn tag(&self) -> &'static str { "" }
             fn status(&self) -> u16 { 500 }
         }

@@ -10,6 +10,7 @@ mod options;
 mod prepare;
 mod rules;
 mod syntax;
+mod union;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -19,7 +20,7 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Generics, Ident, parse_quote};
 
 use self::options::Options;
-pub use self::prepare::prepare;
+pub use self::prepare::{has_style, prepare};
 pub use self::syntax::{derives, is_named, mentions_serde_key};
 use crate::describing::{deserialize_stand_in, is_describing, serialize_stand_in};
 use crate::meta::{is_schema_name, meta_with, place, scoped};
@@ -40,7 +41,17 @@ pub fn attribute(
     };
     let options = (!options.is_empty()).then(|| parse_quote!(#[schema_options(#options)]));
     // The derive reads the options again, and reports their mistakes.
-    let recipes = Options::of_type(options.as_slice(), &mut Mistakes::default()).derived;
+    let Options { derived: recipes, not_null, is_union, .. } =
+        Options::of_type(options.as_slice(), &mut Mistakes::default());
+    if not_null {
+        prepare::refuse_nulls(&mut input);
+    }
+    if is_union
+        && matches!(input.data, Data::Enum(_))
+        && !mentions_serde_key(&input.attrs, "untagged")
+    {
+        input.attrs.push(parse_quote!(#[serde(untagged)]));
+    }
     let derived: TokenStream =
         recipes.into_iter().map(|recipes| derived::structs(&input, recipes, mistakes)).collect();
     let defaults = prepare(&mut input);
@@ -54,7 +65,7 @@ pub fn attribute(
     for (name, stand_in) in traits.into_iter().filter(|(name, _)| !derives(&input.attrs, name)) {
         if is_describing() && !(name == "Serialize" && may_be_a_default(&input.data)) {
             stand_ins.extend(stand_in(&input.ident, &input.generics));
-        } else {
+        } else if !(is_union && name == "Deserialize") {
             let name = Ident::new(name, Span::call_site());
             added.push(quote!(::wireterms::__private::serde::#name));
         }
@@ -90,12 +101,21 @@ fn is_wrapper(container: &Container) -> bool {
 
 pub fn derive(mut input: DeriveInput, mistakes: &mut Mistakes) -> syn::Result<TokenStream> {
     serde_derive_internals::replace_receiver(&mut input);
-    let options = Options::of_type(&input.attrs, mistakes);
+    let mut options = Options::of_type(&input.attrs, mistakes);
+    if let Some(property) = options.discriminator.as_ref().filter(|_| !options.is_union) {
+        mistakes.add(property, "a discriminator needs `union = one_of` or `union = any_of`");
+    }
     let mut generics = input.generics.clone();
     let mut marker_impls = TokenStream::new();
     let mut inspect = None;
     let shape = match read_serde(&input, mistakes) {
         Some(container) if check::is_describable(&container, mistakes) => {
+            if options.is_union {
+                let union = union::Union::new(&container, options.discriminator.as_ref(), mistakes);
+                marker_impls
+                    .extend((!is_describing()).then(|| union.deserialize(&container.ident)));
+                options.raw.extend(union.keywords());
+            }
             let mut emitter = field::Emitter::new(mistakes);
             let named = named(&container, &options, &mut emitter);
             if !generics.params.is_empty() {
@@ -103,7 +123,10 @@ pub fn derive(mut input: DeriveInput, mistakes: &mut Mistakes) -> syn::Result<To
             }
             bound_parameters(&mut generics);
             inspect = (!is_describing()).then(|| inspect::method(&container, &options));
-            marker_impls = markers::impls(&container, &generics);
+            marker_impls.extend(markers::impls(&container, &generics));
+            if !derives(&input.attrs, "ToSchema") {
+                marker_impls.extend(crate::utoipa::impls(&container.ident, &generics));
+            }
             quote!(__w::Shape::Named(&#named))
         }
         _ => quote!(__w::Shape::Any),

@@ -9,11 +9,35 @@ use syn::{Attribute, Expr, ExprPath, LitStr, Token, Type};
 use super::rules::{self, Rule};
 use crate::entries::{braced, split};
 use crate::mistakes::{Mistakes, suggestion};
+use crate::raw::{Raw, json_function};
 
-const SHARED: &[&str] =
-    &["title", "example", "examples", "deprecated", "extensions", "refine", "message"];
-const TYPE_ONLY: &[&str] = &["name", "derive"];
-const FIELD_ONLY: &[&str] = &["as", "default", "read_only", "write_only", "not_null"];
+const STYLES: &[&str] = &[
+    "form",
+    "simple",
+    "label",
+    "matrix",
+    "spaceDelimited",
+    "pipeDelimited",
+    "tabDelimited",
+    "deepObject",
+    "json",
+];
+
+const SHARED: &[&str] = &[
+    "title",
+    "example",
+    "examples",
+    "deprecated",
+    "extensions",
+    "annotations",
+    "not_null",
+    "raw",
+    "refine",
+    "message",
+];
+const TYPE_ONLY: &[&str] = &["name", "derive", "union", "discriminator"];
+const FIELD_ONLY: &[&str] =
+    &["as", "default", "required", "read_only", "write_only", "style", "explode", "allow_reserved"];
 
 #[derive(Default)]
 pub struct Options {
@@ -24,6 +48,12 @@ pub struct Options {
     pub default: Option<Expr>,
     pub write_only: bool,
     pub not_null: bool,
+    pub required: bool,
+    pub is_union: bool,
+    pub discriminator: Option<LitStr>,
+    pub raw: Vec<Raw>,
+    /// Fields of `Spelling`.
+    pub spelling: Vec<TokenStream>,
     pub rules: Vec<Rule>,
     pub refinements: Vec<ExprPath>,
     /// Fields of `Meta` that need nothing but what was written.
@@ -72,10 +102,11 @@ impl Options {
         }
         if !options.examples.is_empty() {
             let examples = &options.examples;
-            options.set(
-                "examples",
-                quote!(::core::option::Option::Some(|| __w::serde_json::json!([#(#examples),*]))),
-            );
+            options.set_json("examples", quote!([#(#examples),*]));
+        }
+        if !options.spelling.is_empty() {
+            let fields = &options.spelling;
+            options.set("spelling", quote!(__w::Spelling { #(#fields,)* ..__w::Spelling::USUAL }));
         }
         options
     }
@@ -83,6 +114,10 @@ impl Options {
     fn set(&mut self, field: &'static str, value: TokenStream) {
         self.settings.retain(|(other, _)| *other != field);
         self.settings.push((field, value));
+    }
+
+    fn set_json(&mut self, field: &'static str, json: TokenStream) {
+        self.set(field, super::optional(Some(json_function(json))));
     }
 
     pub fn has_examples(&self) -> bool {
@@ -105,6 +140,38 @@ impl Options {
                 self.not_null = true;
                 self.set("not_null", quote!(true));
             }
+            "required" => {
+                self.required = true;
+                self.set("required", quote!(true));
+            }
+            "raw" => self.raw.push(Raw::object(option.value()?)?),
+            "discriminator" => self.discriminator = Some(option.value()?.parse()?),
+            "union" => {
+                let kind: syn::Ident = option.value()?.parse()?;
+                let is_exclusive = kind == "one_of";
+                if !is_exclusive && kind != "any_of" {
+                    return Err(syn::Error::new_spanned(kind, "expected `one_of` or `any_of`"));
+                }
+                self.is_union = true;
+                self.set("is_exclusive", quote!(#is_exclusive));
+            }
+            "style" => {
+                let style: LitStr = option.value()?.parse()?;
+                if !STYLES.contains(&style.value().as_str()) {
+                    let hint = suggestion(&style.value(), STYLES);
+                    return Err(syn::Error::new_spanned(style, format!("unknown style; {hint}")));
+                }
+                self.spelling.push(quote!(style: #style));
+            }
+            "explode" => {
+                let explode: syn::LitBool = option.value()?.parse()?;
+                self.spelling.push(quote!(explode: ::core::option::Option::Some(#explode)));
+            }
+            "allow_reserved" => self.spelling.push(quote!(allow_reserved: true)),
+            "annotations" => {
+                let entries = braced(option.value()?)?;
+                self.set_json("annotations", quote!({ #entries }));
+            }
             "title" => {
                 let title: LitStr = option.value()?.parse()?;
                 self.set("title", quote!(#title));
@@ -121,10 +188,7 @@ impl Options {
             }
             "extensions" => {
                 let entries = extensions(braced(option.value()?)?)?;
-                self.set(
-                    "extensions",
-                    quote!(::core::option::Option::Some(|| __w::serde_json::json!({ #entries }))),
-                );
+                self.set_json("extensions", quote!({ #entries }));
             }
             _ => {
                 let content;
@@ -142,7 +206,8 @@ impl Options {
         refinements: Vec<TokenStream>,
     ) -> Vec<(&'static str, TokenStream)> {
         let rules: Vec<_> = self.rules.iter().map(|rule| rule.constant(subject)).collect();
-        let lists = [("rules", rules), ("refinements", refinements)]
+        let raw = self.raw.iter().map(Raw::constant).collect();
+        let lists = [("rules", rules), ("refinements", refinements), ("raw", raw)]
             .into_iter()
             .filter(|(_, list)| !list.is_empty());
         self.settings

@@ -59,6 +59,23 @@ pub fn prepare(input: &mut DeriveInput) -> TokenStream {
     quote!(#[allow(deprecated, clippy::useless_conversion)] impl #parameters #name #arguments #bounds { #(#defaults)* })
 }
 
+/// `#[schema(not_null)]` is that option on each `Option` that is not `required`.
+pub fn refuse_nulls(input: &mut DeriveInput) {
+    let Data::Struct(item) = &mut input.data else { return };
+    for field in item.fields.iter_mut().filter(|field| wrapped_in("Option", &field.ty).is_some()) {
+        if !Options::of_field(&field.attrs, &mut Mistakes::default()).required
+            && !mentions_serde_key(&field.attrs, "flatten")
+        {
+            field.attrs.push(parse_quote!(#[field(not_null)]));
+        }
+    }
+}
+
+/// Whether a parameter says how it is spelled.
+pub fn has_style(field: &Field) -> bool {
+    !Options::of_field(&field.attrs, &mut Mistakes::default()).spelling.is_empty()
+}
+
 fn imply(field: &mut Field, key: &str, value: TokenStream) {
     if !mentions_serde_key(&field.attrs, key) {
         let key = format_ident!("{key}");

@@ -30,6 +30,7 @@ const TABLE: &[(&str, &str, Option<&str>, Takes)] = &[
     ("email", "format", Some("TextRule"), Takes::Fixed("\"email\"")),
     ("url", "format", Some("TextRule"), Takes::Fixed("\"uri\"")),
     ("uuid", "format", Some("TextRule"), Takes::Fixed("\"uuid\"")),
+    ("format", "format", None, Takes::Json),
     ("trim", "x-trim", Some("TextRule"), Takes::Fixed("true")),
     ("min", "minimum", Some("RangeRule"), Takes::Bound),
     ("max", "maximum", Some("RangeRule"), Takes::Bound),
@@ -65,7 +66,10 @@ impl Rule {
         else {
             return Ok(Vec::new());
         };
-        let json = |value: TokenStream| quote!(Json(|| __w::serde_json::json!(#value)));
+        let json = |value: TokenStream| {
+            let function = crate::raw::json_function(value);
+            quote!(Json(#function))
+        };
         let value = match takes {
             Takes::Fixed(text) => json(text.parse()?),
             Takes::Count => {

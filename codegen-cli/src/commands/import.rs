@@ -1,0 +1,42 @@
+use serde_json::json;
+
+use super::Printing;
+use crate::arguments::{Format, Importing};
+use crate::console::{self, count};
+use crate::failure::Outcome;
+use crate::{import, scaffold, source};
+
+pub(super) fn run(importing: &Importing, printing: Printing) -> Outcome<()> {
+    let Importing { file, out, .. } = importing;
+    if out.read_dir().map_or(out.exists(), |mut entries| {
+        entries.any(|entry| entry.is_ok_and(|entry| entry.file_name() != ".git"))
+    }) {
+        return Err(format!("{} is not empty; choose a new or empty folder", out.display()).into());
+    }
+    let mut warnings = Vec::new();
+    let document = source::read_document(file, &importing.allow_refs, &mut warnings)?;
+    let imported =
+        import::convert(&document, importing.brand_ids, importing.plane_by, &mut warnings)?;
+    console::warnings(&warnings, printing.verbose);
+    let package = scaffold::create(out, importing.library.as_deref(), Some(imported.files))?;
+    let import::Imported { endpoints, schemas, raw_schemas, brands, .. } = imported;
+    if printing.format == Format::Json {
+        let folder = out.to_string_lossy();
+        return console::json(
+            &json!({ "folder": folder, "package": package, "endpoints": endpoints, "schemas": schemas, "rawSchemas": raw_schemas, "brands": brands }),
+        );
+    }
+    let brands = if brands.is_empty() {
+        String::new()
+    } else {
+        format!("Review the {} in src/schemas/ids.rs.\n", count(brands.len(), "branded ID"))
+    };
+    console::result(&format!(
+        "Created the contract crate `{package}` in {}: {} and {}, {raw_schemas} of them raw.\n{brands}To confirm that the wire is unchanged, run:\n  wireterms diff {} {}\n",
+        out.display(),
+        count(endpoints, "endpoint"),
+        count(schemas, "schema"),
+        file.display(),
+        out.display(),
+    ))
+}

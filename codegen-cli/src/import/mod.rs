@@ -1,0 +1,63 @@
+//! Turns an OpenAPI document into the source of a contract crate that says the same.
+//!
+//! `schemas` makes Rust `items` of the schemas, `endpoints` makes declarations of the operations,
+//! and `files` prints both. What they cannot type is carried as JSON: as `raw` on a schema, as
+//! `openapi` on an endpoint or a plane, or in the `overlay` if it is not on the wire.
+
+mod brands;
+mod code;
+mod endpoints;
+mod files;
+mod items;
+mod overlay;
+mod planes;
+mod schemas;
+
+use clap::ValueEnum;
+use wireterms_model::{Diagnostic, Document, Json, Object};
+
+use self::schemas::Types;
+use crate::failure::Outcome;
+use crate::output::Files;
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum PlaneBy {
+    /// An operation's first tag.
+    Tag,
+    /// The first word of its path.
+    Path,
+}
+
+pub struct Imported {
+    pub files: Files,
+    pub endpoints: usize,
+    pub schemas: usize,
+    pub raw_schemas: usize,
+    pub brands: Vec<String>,
+}
+
+pub fn convert(
+    document: &Document,
+    brand_ids: bool,
+    plane_by: Option<PlaneBy>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Imported> {
+    let (root, api) = (document.root(), document.lower(warnings)?);
+    let mut types = Types::new(root, warnings);
+    let brands = if brand_ids { brands::propose(&api, &mut types) } else { Vec::new() };
+    types.define_components();
+    let mut planes = planes::Planes::new(root, plane_by);
+    let endpoints = endpoints::declare(&api, &mut types, &mut planes);
+    let (contract, overlays) = planes.declare(&api, &endpoints, &mut types);
+    let (schemas, raw_schemas) = (types.count, types.raw_count);
+
+    let mut files = files::print(&types.finish()?, &endpoints, &contract);
+    files.extend(overlays);
+    Ok(Imported { files, endpoints: api.operations().count(), schemas, raw_schemas, brands })
+}
+
+fn object<'k>(entries: impl IntoIterator<Item = (&'k str, Json)>) -> Json {
+    let mut object = Object::default();
+    object.extend(entries.into_iter().map(|(key, value)| (key.to_owned(), value)));
+    object.into()
+}
