@@ -113,6 +113,61 @@ pub enum Command {
     /// Serve a mock that validates requests and answers with examples.
     #[command(after_help = "Example:\n  wireterms mock openapi.yaml --port 4010")]
     Mock(Mocking),
+
+    /// Offer a plane's endpoints to agents, as an MCP server in front of a running API.
+    #[command(
+        after_help = "Example:\n  WIRETERMS_TOKEN=… wireterms mcp --plane management --base-url http://127.0.0.1:3000/management"
+    )]
+    Mcp(Offering),
+}
+
+#[derive(Args)]
+pub struct Offering {
+    #[command(flatten)]
+    pub selection: Selection,
+
+    /// Where the API is.
+    #[arg(long, value_name = "URL")]
+    pub base_url: String,
+
+    /// Offer only the endpoints that change nothing.
+    #[arg(long)]
+    pub read_only: bool,
+
+    /// Offer only these groups.
+    #[arg(long, value_delimiter = ',')]
+    pub group: Vec<String>,
+
+    /// Ask the user before each destructive call.
+    #[arg(long)]
+    pub confirm: bool,
+
+    /// How endpoints are offered.
+    #[arg(long, value_enum, default_value_t)]
+    pub tools: ToolMode,
+
+    /// Serve Streamable HTTP on this port, not standard input and output. 0 picks a free one.
+    #[arg(long)]
+    pub port: Option<u16>,
+
+    /// The address to listen on. Any but loopback needs WIRETERMS_MCP_TOKEN.
+    #[arg(long, default_value = "127.0.0.1", requires = "port")]
+    pub host: IpAddr,
+
+    /// Let pages on this origin call, beside those on loopback.
+    #[arg(long, value_name = "ORIGIN", requires = "port")]
+    pub allow_origin: Vec<String>,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum ToolMode {
+    /// `each` for up to 40 endpoints, and `search` for more.
+    #[default]
+    Auto,
+    /// A tool for each endpoint.
+    Each,
+    /// Three tools: search, describe and call.
+    Search,
 }
 
 #[derive(Args)]

@@ -5,7 +5,8 @@
 
 use include_dir::{Dir, include_dir};
 
-static FOLDERS: [(&str, Dir); 6] = [
+static FOLDERS: [(&str, Dir); 7] = [
+    ("docs", include_dir!("$CARGO_MANIFEST_DIR/docs")),
     ("common", include_dir!("$CARGO_MANIFEST_DIR/common")),
     ("go", include_dir!("$CARGO_MANIFEST_DIR/go")),
     ("python", include_dir!("$CARGO_MANIFEST_DIR/python")),

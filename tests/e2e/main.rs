@@ -11,6 +11,7 @@ mod gate;
 mod import;
 mod linters;
 mod listing;
+mod mcp;
 mod mock;
 mod openapi_outputs;
 mod output_folder;

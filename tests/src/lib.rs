@@ -19,4 +19,7 @@ mod samples {
 
     #[doc = include_str!("../../docs/utoipa.md")]
     struct Utoipa;
+
+    #[doc = include_str!("../../docs/mcp.md")]
+    struct Mcp;
 }

@@ -1,9 +1,8 @@
-use std::net::SocketAddr;
-
 use serde_json::json;
 
 use super::Printing;
-use crate::arguments::{Format, Mocking};
+use super::listening::{announce, listen, runtime};
+use crate::arguments::Mocking;
 use crate::console;
 use crate::failure::Outcome;
 use crate::mock::Mock;
@@ -19,22 +18,13 @@ pub(super) fn run(mocking: &Mocking, printing: Printing) -> Outcome<()> {
     let mock = Mock::new(&planes, mocking.seed)?;
     drop(planes);
 
-    let wanted = SocketAddr::new(mocking.host, mocking.port);
-    let failure = |error| format!("cannot listen on {wanted}: {error}");
-    let runtime =
-        tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(failure)?;
-    runtime.block_on(async {
-        let listener = tokio::net::TcpListener::bind(wanted).await.map_err(failure)?;
-        let url = format!("http://{}", listener.local_addr().map_err(failure)?);
-        console::result(&match printing.format {
-            Format::Json => {
-                format!("{}\n", json!({ "url": url, "operations": mock.operation_count() }))
-            }
-            _ => format!(
-                "Mocking {} at {url}\n",
-                console::count(mock.operation_count(), "operation")
-            ),
-        })?;
-        Ok(axum::serve(listener, mock.into_router()).await.map_err(failure)?)
+    runtime()?.block_on(async {
+        let ((listener, url), count) =
+            (listen(mocking.host, mocking.port).await?, mock.operation_count());
+        let text = format!("Mocking {} at {url}", console::count(count, "operation"));
+        announce(&text, json!({ "url": url, "operations": count }), printing)?;
+        Ok(axum::serve(listener, mock.into_router())
+            .await
+            .map_err(|error| format!("cannot serve: {error}"))?)
     })
 }

@@ -6,6 +6,8 @@ mod generate;
 mod import;
 mod init;
 mod list;
+mod listening;
+mod mcp;
 mod mock;
 mod publish;
 mod show;
@@ -51,6 +53,7 @@ pub fn run(arguments: Arguments) -> Outcome<Verdict> {
         Command::Init { dir, library } => init::run(dir, library.as_deref(), printing)?,
         Command::Import(importing) => import::run(importing, printing)?,
         Command::Generate(outputs) => generate::run(outputs, printing)?,
+        Command::Mcp(offering) => mcp::run(offering, printing)?,
         Command::Mock(mocking) => mock::run(mocking, printing)?,
         Command::List(selection) => list::run(selection, printing)?,
         Command::Show { endpoint, selection } => show::run(endpoint, selection, printing)?,

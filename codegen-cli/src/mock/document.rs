@@ -7,7 +7,7 @@ use jsonschema::error::ValidationErrorKind;
 use jsonschema::paths::LocationSegment;
 use jsonschema::{Draft, Registry, ValidationError, Validator};
 use serde_json::{Value, json};
-use wireterms_model::{Json, Plane};
+use wireterms_model::Plane;
 
 use crate::failure::Outcome;
 
@@ -25,22 +25,6 @@ pub struct View {
     registry: Registry<'static>,
     /// By the schema's address. `Err` where it cannot be compiled.
     validators: Mutex<HashMap<usize, Arc<Result<Validator, String>>>>,
-}
-
-fn converted(value: &Json) -> Value {
-    match value {
-        Json::Null => Value::Null,
-        Json::Bool(flag) => Value::Bool(*flag),
-        Json::Number(number) => number
-            .as_str()
-            .parse()
-            .map_or_else(|_| f64::MAX.copysign(number.to_f64()).into(), Value::Number),
-        Json::String(text) => text.as_str().into(),
-        Json::Array(items) => items.iter().map(converted).collect(),
-        Json::Object(_) => Value::Object(
-            value.entries().map(|(key, item)| (key.to_owned(), converted(item))).collect(),
-        ),
-    }
 }
 
 pub fn items(value: &Value) -> &[Value] {
@@ -107,9 +91,7 @@ fn without_required(root: &Value, value: &Value, keyword: &str, outer: &[&str]) 
 
 impl Document {
     pub fn new(plane: &Plane) -> Outcome<Self> {
-        let root = Value::Object(
-            plane.root().iter().map(|(key, value)| (key.clone(), converted(value))).collect(),
-        );
+        let root = plane.root().to_value();
         Ok(Self {
             request: View::new(&root, "readOnly")?,
             response: View::new(&root, "writeOnly")?,

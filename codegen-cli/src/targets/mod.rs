@@ -1,6 +1,8 @@
 //! What can be generated, and where each target's files go.
 
+pub mod docs;
 pub mod go;
+mod mcp;
 pub mod openapi;
 pub mod python;
 pub mod rust;
@@ -33,6 +35,10 @@ pub enum Target {
     Go,
     /// One Rust crate for each plane.
     Rust,
+    /// The definitions of each plane's MCP tools.
+    Mcp,
+    /// A reference site for each plane.
+    Docs,
 }
 
 impl Target {
@@ -45,6 +51,8 @@ impl Target {
             Self::Python => "python",
             Self::Go => "go",
             Self::Rust => "rust",
+            Self::Mcp => "mcp",
+            Self::Docs => "docs",
         }
     }
 
@@ -63,6 +71,8 @@ impl Target {
                 return Ok(Files::from([(format!("{place}.{extension}"), text)]));
             }
             Self::TypeScript => typescript::generate(api, &config.typescript, overrides, warnings),
+            Self::Mcp => Ok(mcp::generate(plane, api)),
+            Self::Docs => docs::generate(api, config, overrides),
             Self::Python => python::generate(api, &config.python, overrides),
             Self::Go => go::generate(api, &config.go, overrides, warnings),
             Self::Rust => rust::generate(api, &config.rust, overrides, warnings),

@@ -105,6 +105,22 @@ impl Json {
         matches!(self, Self::Null)
     }
 
+    /// The same as serde_json holds it, which rounds integers beyond 64 bits.
+    pub fn to_value(&self) -> serde_json::Value {
+        use serde_json::Value;
+        match self {
+            Self::Null => Value::Null,
+            Self::Bool(flag) => Value::Bool(*flag),
+            Self::Number(number) => number
+                .as_str()
+                .parse()
+                .map_or_else(|_| f64::MAX.copysign(number.to_f64()).into(), Value::Number),
+            Self::String(text) => text.as_str().into(),
+            Self::Array(items) => items.iter().map(Self::to_value).collect(),
+            Self::Object(object) => object.to_value(),
+        }
+    }
+
     /// The text of a string, a number or a boolean.
     pub(crate) fn scalar_text(&self) -> Option<&str> {
         match self {
@@ -162,6 +178,11 @@ impl Object {
     /// The string under `key`.
     pub fn text(&self, key: &str) -> Option<&str> {
         self.at(key).as_str()
+    }
+
+    /// See [`Json::to_value`].
+    pub fn to_value(&self) -> serde_json::Value {
+        self.iter().map(|(key, value)| (key.as_str(), value.to_value())).collect()
     }
 
     /// A message about this object.

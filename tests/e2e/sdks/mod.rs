@@ -8,5 +8,6 @@ mod python;
 mod rust;
 mod scenario;
 mod scenarios;
+mod site;
 mod small;
 mod typescript;

@@ -21,13 +21,25 @@ impl Example {
     pub fn start() -> Self {
         let runtime = Runtime::new().unwrap();
         let Platform { router, planes } = runtime.block_on(Platform::open(None)).unwrap();
-        let listener = runtime.block_on(tokio::net::TcpListener::bind("127.0.0.1:0")).unwrap();
-        let url = format!("http://{}", listener.local_addr().unwrap());
-        runtime.spawn(wireterms_server::serve_until(listener, router, std::future::pending()));
+        let url = serve(&runtime, |listener| {
+            wireterms_server::serve_until(listener, router, std::future::pending())
+        });
         Self { url, planes, _runtime: runtime }
     }
 }
 
+/// Runs a server until the runtime is dropped, and gives its URL.
+pub fn serve<Serving: Future<Output: Send> + Send + 'static>(
+    runtime: &Runtime,
+    start: impl FnOnce(tokio::net::TcpListener) -> Serving,
+) -> String {
+    let listener = runtime.block_on(tokio::net::TcpListener::bind("127.0.0.1:0")).unwrap();
+    let url = format!("http://{}", listener.local_addr().unwrap());
+    runtime.spawn(start(listener));
+    url
+}
+
+/// The mock, or another command that serves.
 pub struct Mock {
     pub url: String,
     process: Child,
@@ -36,7 +48,11 @@ pub struct Mock {
 impl Mock {
     pub fn start(source: &Path, flags: &[&str]) -> Self {
         let mut command = cli(repository());
-        command.arg("mock").arg(source).args(["--port", "0", "--format", "json"]).args(flags);
+        Self::run(command.arg("mock").arg(source).args(flags))
+    }
+
+    pub fn run(command: &mut std::process::Command) -> Self {
+        command.args(["--port", "0", "--format", "json"]);
         let mut process = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let mut line = String::new();
         BufReader::new(process.stdout.take().unwrap()).read_line(&mut line).unwrap();

@@ -4,6 +4,7 @@ use serde::Serialize;
 use wireterms_model::api::{Api, Model, ModelKind, Operation, Response, Type};
 
 use crate::commands::list::Row;
+use crate::targets::docs::notation::Notation;
 
 #[derive(Serialize)]
 pub(super) struct Detail {
@@ -110,51 +111,17 @@ fn response(api: &Api, response: &Response) -> Item {
 }
 
 fn definition(api: &Api, model: &Model) -> Definition {
-    let mut fields = Vec::new();
-    let ty = match &model.kind {
-        ModelKind::Object(record) => {
-            fields.extend(record.fields.iter().map(|field| {
-                named(api, field.name, field.required, &field.ty, field.docs.description)
-            }));
-            record.extra.as_ref().map_or_else(
-                || "object".to_owned(),
-                |extra| format!("object, with other keys of {}", notation(api, extra)),
-            )
-        }
-        ModelKind::Enum(values) => {
-            values.iter().map(|each| each.value.to_string()).collect::<Vec<_>>().join(" | ")
-        }
-        ModelKind::Union(union) => union
-            .variants
-            .iter()
-            .map(|each| notation(api, &each.ty))
-            .collect::<Vec<_>>()
-            .join(" | "),
-        ModelKind::Brand { base, .. } => format!("branded {}", notation(api, base)),
-        ModelKind::Alias(target) => notation(api, target),
-    };
-    Definition { name: model.name.clone(), ty, fields }
+    let fields = if let ModelKind::Object(record) = &model.kind { &record.fields[..] } else { &[] };
+    let fields = fields
+        .iter()
+        .map(|field| named(api, field.name, field.required, &field.ty, field.docs.description));
+    Definition {
+        name: model.name.clone(),
+        ty: Notation::of_model(api, model).plain(),
+        fields: fields.collect(),
+    }
 }
 
 fn notation(api: &Api, ty: &Type) -> String {
-    match ty {
-        Type::Any => "any".to_owned(),
-        Type::Never => "never".to_owned(),
-        Type::Null => "null".to_owned(),
-        Type::Boolean => "boolean".to_owned(),
-        Type::Integer(_) => "integer".to_owned(),
-        Type::Number => "number".to_owned(),
-        Type::String(None) => "string".to_owned(),
-        Type::String(Some(format)) => format!("string({format})"),
-        Type::File => "bytes".to_owned(),
-        Type::Literal(value) => value.to_string(),
-        Type::List(item) => format!("list<{}>", notation(api, item)),
-        Type::Tuple(items) => format!(
-            "({})",
-            items.iter().map(|item| notation(api, item)).collect::<Vec<_>>().join(", ")
-        ),
-        Type::Map(value) => format!("map<{}>", notation(api, value)),
-        Type::Nullable(inner) => format!("{} | null", notation(api, inner)),
-        Type::Model(id) => api.model(*id).name.clone(),
-    }
+    Notation::of(api, ty).plain()
 }

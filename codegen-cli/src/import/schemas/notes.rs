@@ -66,7 +66,6 @@ pub fn fits(value: &Json, schema: &Object, ty: &Ty) -> bool {
 
 /// `None` if the schema refers to others, or cannot be run.
 pub fn is_valid(value: &Json, schema: &Object, checks_formats: bool) -> Option<bool> {
-    let read = |json: &Json| serde_json::from_str::<serde_json::Value>(&json.to_string()).ok();
     let rules = crate::import::object(
         schema
             .iter()
@@ -78,6 +77,6 @@ pub fn is_valid(value: &Json, schema: &Object, checks_formats: bool) -> Option<b
     }
     let judge = jsonschema::draft202012::options()
         .should_validate_formats(checks_formats)
-        .build(&read(&rules)?);
-    Some(judge.ok()?.is_valid(&read(value)?))
+        .build(&rules.to_value());
+    Some(judge.ok()?.is_valid(&value.to_value()))
 }

@@ -54,6 +54,14 @@ impl<'a, 'd> Context<'a, 'd> {
     }
 }
 
+/// A program for each operation.
+pub fn samples(api: &Api, options: &Options) -> Vec<Option<String>> {
+    let context = Context::new(api, options);
+    super::sdk::index::all_samples(api, |group, position| {
+        sample::program(&context, group, position)
+    })
+}
+
 pub fn generate(
     api: &Api,
     options: &Options,

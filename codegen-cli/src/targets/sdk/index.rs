@@ -22,7 +22,7 @@ impl Entry {
 
 /// The README's first call: the simplest one for which `program` makes a sample, given the
 /// positions of a group and of an operation in it.
-pub fn first_sample(api: &Api, program: impl Fn(usize, usize) -> Option<String>) -> Option<String> {
+pub fn first_sample<T>(api: &Api, program: impl Fn(usize, usize) -> Option<T>) -> Option<T> {
     let mut candidates = Vec::new();
     for (index, group) in api.groups.iter().enumerate() {
         let operations = group.operations.iter().enumerate();
@@ -30,6 +30,17 @@ pub fn first_sample(api: &Api, program: impl Fn(usize, usize) -> Option<String>)
     }
     candidates.sort();
     candidates.into_iter().find_map(|(_, group, position)| program(group, position))
+}
+
+/// What `program` makes of each operation, in order.
+pub fn all_samples(
+    api: &Api,
+    program: impl Fn(usize, usize) -> Option<String>,
+) -> Vec<Option<String>> {
+    let positions = api.groups.iter().enumerate().flat_map(|(index, group)| {
+        (0..group.operations.len()).map(move |position| (index, position))
+    });
+    positions.map(|(group, position)| program(group, position)).collect()
 }
 
 fn simplicity(operation: &Operation) -> impl Ord + use<> {

@@ -22,12 +22,12 @@ pub struct Method {
     doc: String,
     arguments: Vec<String>,
     /// The query, header and cookie parameters.
-    options: Vec<Member>,
+    pub options: Vec<Member>,
     options_type: String,
     /// The whole type of the call.
     returns: String,
     /// The transport's method.
-    sender: &'static str,
+    pub sender: &'static str,
     error_type: String,
     errors: String,
     /// The entries of the runtime's `CallSpec`.

@@ -44,6 +44,25 @@ struct Member {
     doc: String,
 }
 
+/// A program for each operation.
+pub fn samples(api: &Api, options: &Options) -> Vec<Option<String>> {
+    let context = &Context { api, options };
+    let (mut names, plane) = (Names::new(api, options), Plane::new(context));
+    let groups: Vec<_> = api
+        .groups
+        .iter()
+        .map(|group| group::Group::new(context, &plane, group, &mut names))
+        .collect();
+    let package = super::sdk::options::package_name(
+        options.package.as_ref().map(|name| name.0.as_str()),
+        api,
+    );
+    super::sdk::index::all_samples(api, |group, position| {
+        let sample = sample::Sample::new(context, &plane, &groups, &names.client, group, position)?;
+        Some(sample.program(&package, &names.client))
+    })
+}
+
 pub fn generate(
     api: &Api,
     options: &Options,

@@ -8,10 +8,10 @@ use super::Context;
 use super::group::Group;
 use super::names::Names;
 use super::plane::Plane;
-use super::sample::{Sample, sample};
+use super::sample::Sample;
 use super::syntax::{paragraphs, prose};
 use super::types::Speller;
-use crate::targets::sdk::index::Entry;
+use crate::targets::sdk::index::{Entry, first_sample};
 use crate::targets::sdk::options::{package_name, version};
 use crate::targets::sdk::text::summary;
 use crate::targets::sdk::webhooks::body_types;
@@ -122,7 +122,9 @@ impl<'a> Package<'a> {
             exports: fixed.into_iter().chain(by_group).collect(),
             endpoints,
             webhooks: webhooks.collect(),
-            sample: sample(context, plane, groups, &names.client),
+            sample: first_sample(context.api, |group, position| {
+                Sample::new(context, plane, groups, &names.client, group, position)
+            }),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The README's first call: the simplest one that the API has.
+//! A program that makes one call, with the least arguments.
 
 use std::collections::BTreeSet;
 
@@ -12,51 +12,65 @@ use super::method::needs_options;
 use super::plane::Plane;
 use super::syntax::key;
 use super::types::{integer_types, literal};
+use crate::targets::sdk::index::Budget;
 use crate::targets::sdk::plane::required_variables;
+use crate::targets::sdk::text::enclosed;
 
 #[derive(Serialize)]
 pub struct Sample {
     imports: String,
     options: String,
     call: String,
+    is_iterable: bool,
 }
 
-pub fn sample(context: &Context, plane: &Plane, groups: &[Group], client: &str) -> Option<Sample> {
-    let api = context.api;
-    let methods = api.groups.iter().zip(groups).flat_map(|(group, view)| {
-        group
-            .operations
-            .iter()
-            .zip(&view.methods)
-            .map(move |(operation, method)| (operation, view, method))
-    });
-    let calls = methods.filter(|(operation, ..)| !needs_options(operation)).filter_map(
-        |(operation, group, method)| {
-            let mut brands = BTreeSet::new();
-            let path = operation
-                .parameters
-                .iter()
-                .filter(|parameter| parameter.location == Location::Path)
-                .map(|parameter| &parameter.ty);
-            let body =
-                operation.body.iter().filter(|body| body.required).map(|body| &body.payload.ty);
-            let arguments: Vec<_> = path
-                .chain(body)
-                .map(|ty| value(context, ty, &mut brands, 0))
-                .collect::<Option<_>>()?;
-            Some((
-                operation,
-                format!("{}.{}({})", group.property, method.name, arguments.join(", ")),
-                brands,
-                arguments.len(),
-            ))
-        },
-    );
-    let (operation, call, brands, _) = calls.min_by_key(|(operation, .., count)| {
-        (operation.method != "GET", operation.docs.deprecated, *count)
-    })?;
-    let imports: Vec<_> = std::iter::once(client).chain(brands).collect();
-    Some(Sample { imports: imports.join(", "), options: options(api, plane, operation), call })
+impl Sample {
+    /// For an operation, by the positions of its group and of itself in that.
+    pub fn new(
+        context: &Context,
+        plane: &Plane,
+        groups: &[Group],
+        client: &str,
+        group: usize,
+        position: usize,
+    ) -> Option<Self> {
+        let (operation, method) =
+            (&context.api.groups[group].operations[position], &groups[group].methods[position]);
+        let (mut brands, mut budget) = (BTreeSet::new(), Budget::default());
+        let mut least = |ty: &Type| value(context, ty, &mut brands, &mut budget);
+        let (path, others): (Vec<_>, Vec<_>) =
+            operation.parameters.iter().partition(|each| each.location == Location::Path);
+        let mut arguments: Vec<_> =
+            path.iter().map(|each| least(&each.ty)).collect::<Option<_>>()?;
+        match &operation.body {
+            Some(body) if body.required => arguments.push(least(&body.payload.ty)?),
+            Some(_) if needs_options(operation) => arguments.push("undefined".to_owned()),
+            _ => {}
+        }
+        let required = others.iter().zip(&method.options).filter(|(each, _)| each.required);
+        let given: Vec<_> = required
+            .map(|(each, option)| Some(format!("{}: {}", option.key, least(&each.ty)?)))
+            .collect::<Option<_>>()?;
+        arguments.extend((!given.is_empty()).then(|| enclosed("{ ", &given, " }")));
+        Some(Self {
+            imports: std::iter::once(client).chain(brands).collect::<Vec<_>>().join(", "),
+            options: options(context.api, plane, operation),
+            call: format!("{}.{}({})", groups[group].property, method.name, arguments.join(", ")),
+            is_iterable: matches!(method.sender, "pages" | "events"),
+        })
+    }
+
+    pub fn program(&self, package: &str, client: &str) -> String {
+        let Self { imports, options, call, .. } = self;
+        let usage = match self.is_iterable {
+            true => format!("for await (const item of client.{call}) {{\n  console.log(item);\n}}"),
+            false => format!("const result = await client.{call};\nconsole.log(result);"),
+        };
+        format!(
+            "import {{ {imports} }} from {};\n\nconst client = new {client}({options});\n{usage}\n",
+            quote(package)
+        )
+    }
 }
 
 fn options(api: &Api, plane: &Plane, operation: &Operation) -> String {
@@ -80,17 +94,14 @@ fn options(api: &Api, plane: &Plane, operation: &Operation) -> String {
     if entries.is_empty() { String::new() } else { format!("{{ {} }}", entries.join(", ")) }
 }
 
-/// The least value of a type, where that is short enough to show.
 fn value<'a>(
     context: &'a Context,
     ty: &Type,
     brands: &mut BTreeSet<&'a str>,
-    depth: usize,
+    budget: &mut Budget,
 ) -> Option<String> {
-    const MAX_DEPTH: usize = 3;
-    const MAX_FIELDS: usize = 6;
+    budget.spend()?;
     Some(match ty {
-        _ if depth > MAX_DEPTH => return None,
         Type::String(_) => quote("…"),
         Type::Integer(range) if integer_types(*range, context.options.int64) == ["bigint"] => {
             "1n".to_owned()
@@ -102,32 +113,38 @@ fn value<'a>(
         Type::List(_) => "[]".to_owned(),
         Type::Map(_) | Type::Any => "{}".to_owned(),
         Type::File => "new Blob([])".to_owned(),
-        Type::Never | Type::Tuple(_) => return None,
+        Type::Never => return None,
+        Type::Tuple(items) => enclosed(
+            "[",
+            &items
+                .iter()
+                .map(|item| value(context, item, brands, budget))
+                .collect::<Option<Vec<_>>>()?,
+            "]",
+        ),
         Type::Model(id) => {
             let model = context.api.model(*id);
             match &model.kind {
                 ModelKind::Enum(values) => literal(values.first()?.value),
-                ModelKind::Alias(target) => value(context, target, brands, depth + 1)?,
+                ModelKind::Alias(target) => value(context, target, brands, budget)?,
                 ModelKind::Brand { base, .. } => {
                     brands.insert(&model.name);
-                    format!("{}({})", model.name, value(context, base, brands, depth)?)
+                    format!("{}({})", model.name, value(context, base, brands, budget)?)
                 }
                 ModelKind::Object(record) => {
-                    let required: Vec<_> =
-                        record.fields.iter().filter(|field| field.required).collect();
-                    let fields =
-                        Some(required).filter(|fields| fields.len() <= MAX_FIELDS)?.into_iter();
+                    let fields = record.fields.iter().filter(|field| field.required);
                     let fields = fields.map(|field| {
                         Some(format!(
                             "{}: {}",
                             key(field.name),
-                            value(context, &field.ty, brands, depth + 1)?
+                            value(context, &field.ty, brands, budget)?
                         ))
                     });
-                    format!("{{ {} }}", fields.collect::<Option<Vec<_>>>()?.join(", "))
-                        .replace("{  }", "{}")
+                    enclosed("{ ", &fields.collect::<Option<Vec<_>>>()?, " }").replace("{  }", "{}")
                 }
-                ModelKind::Union(_) => return None,
+                ModelKind::Union(union) => {
+                    value(context, &union.variants.first()?.ty, brands, budget)?
+                }
             }
         }
     })

@@ -1,0 +1,36 @@
+//! What the commands that serve have in common.
+
+use std::net::{IpAddr, SocketAddr};
+
+use tokio::net::TcpListener;
+use tokio::runtime::{Builder, Runtime};
+
+use super::Printing;
+use crate::arguments::Format;
+use crate::console;
+use crate::failure::Outcome;
+
+pub(super) fn runtime() -> Outcome<Runtime> {
+    Ok(Builder::new_current_thread()
+        .enable_all()
+        .build()
+        .map_err(|error| format!("cannot start: {error}"))?)
+}
+
+/// Also gives the URL.
+pub(super) async fn listen(host: IpAddr, port: u16) -> Outcome<(TcpListener, String)> {
+    let wanted = SocketAddr::new(host, port);
+    let failure = |error| format!("cannot listen on {wanted}: {error}");
+    let listener = TcpListener::bind(wanted).await.map_err(failure)?;
+    let url = format!("http://{}", listener.local_addr().map_err(failure)?);
+    Ok((listener, url))
+}
+
+/// On one line, so that a script can read it while the server runs.
+pub(super) fn announce(text: &str, json: serde_json::Value, printing: Printing) -> Outcome<()> {
+    console::result(&if printing.format == Format::Json {
+        format!("{json}\n")
+    } else {
+        format!("{text}\n")
+    })
+}

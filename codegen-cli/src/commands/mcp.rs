@@ -1,0 +1,54 @@
+use wireterms_mcp::{Builder, HttpOptions, Tools};
+
+use super::Printing;
+use super::listening::{announce, listen, runtime};
+use crate::arguments::{Offering, ToolMode};
+use crate::console;
+use crate::failure::Outcome;
+use crate::project::Project;
+
+const TOKEN_VARIABLE: &str = "WIRETERMS_MCP_TOKEN";
+
+pub(super) fn run(offering: &Offering, printing: Printing) -> Outcome<()> {
+    let Project { planes, warnings, .. } = Project::load(&offering.selection)?;
+    console::warnings(&warnings, printing.verbose);
+    let [plane] = &planes[..] else {
+        let names: Vec<_> = planes.iter().map(|plane| plane.name()).collect();
+        return Err(format!("name one plane with --plane: {}", names.join(", ")).into());
+    };
+    let tools = match offering.tools {
+        ToolMode::Auto => Tools::Auto,
+        ToolMode::Each => Tools::Each,
+        ToolMode::Search => Tools::Search,
+    };
+    let text = |error: wireterms_mcp::Error| error.to_string();
+    let builder = Builder::from_plane(plane)
+        .map_err(text)?
+        .credentials_from_env()
+        .read_only(offering.read_only)
+        .confirm(offering.confirm);
+    let server = offering
+        .group
+        .iter()
+        .fold(builder.tools(tools), Builder::group)
+        .over_http(&offering.base_url)
+        .map_err(text)?;
+    drop(planes);
+
+    let Some(port) = offering.port else {
+        return Ok(runtime()?.block_on(server.serve_stdio()).map_err(text)?);
+    };
+    let mut options = HttpOptions::default();
+    (options.token, options.origins) =
+        (std::env::var(TOKEN_VARIABLE).ok(), offering.allow_origin.clone());
+    options.check(offering.host).map_err(|error| format!("{error}; set {TOKEN_VARIABLE}"))?;
+    runtime()?.block_on(async {
+        let (listener, url) = listen(offering.host, port).await?;
+        announce(
+            &format!("Serving MCP at {url}/mcp"),
+            serde_json::json!({ "url": url + "/mcp" }),
+            printing,
+        )?;
+        Ok(server.serve_http(listener, options).await.map_err(text)?)
+    })
+}
