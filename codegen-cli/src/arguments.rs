@@ -70,7 +70,14 @@ pub enum Command {
     #[command(
         after_help = "Example:\n  wireterms generate openapi.yaml --target typescript --out sdk"
     )]
-    Generate(Outputs),
+    Generate {
+        #[command(flatten)]
+        outputs: Outputs,
+
+        /// Run again whenever the source, the config or a template is saved.
+        #[arg(long)]
+        watch: bool,
+    },
 
     /// Fail on drift, hand-written types and routes, lints and breaking changes.
     #[command(after_help = "Example:\n  wireterms check --scan web/src --against git:main")]
@@ -119,6 +126,13 @@ pub enum Command {
         after_help = "Example:\n  WIRETERMS_TOKEN=… wireterms mcp --plane management --base-url http://127.0.0.1:3000/management"
     )]
     Mcp(Offering),
+
+    /// Print a shell's completions.
+    #[command(after_help = "Example:\n  source <(wireterms completions bash)")]
+    Completions {
+        /// The shell.
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]

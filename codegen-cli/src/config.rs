@@ -97,6 +97,10 @@ impl Config {
         self.folder.clone().unwrap_or_default().join(name)
     }
 
+    pub fn output_folder(&self, flag: Option<&Path>) -> PathBuf {
+        flag.or(self.out.as_deref()).map_or_else(|| self.beside("generated"), Path::to_owned)
+    }
+
     /// `source`, or else the crate that holds the file.
     pub fn source_path(&self) -> Outcome<PathBuf> {
         let own = self

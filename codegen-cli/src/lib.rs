@@ -22,6 +22,7 @@ mod scaffold;
 mod source;
 mod targets;
 mod threads;
+mod watch;
 
 use std::process::ExitCode;
 

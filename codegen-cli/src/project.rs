@@ -1,6 +1,5 @@
 //! What a command works on, once flags and `wireterms.toml` are settled. Flags win.
 
-use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use wireterms_model::api::Api;
@@ -65,12 +64,6 @@ impl Project {
         let apis: Result<_, _> =
             self.planes.iter().map(|plane| plane.lower(&mut warnings)).collect();
         Ok((apis?, warnings))
-    }
-
-    pub fn output_folder(&self, flag: Option<&Path>) -> PathBuf {
-        flag.map(Path::to_owned)
-            .or_else(|| self.config.out.clone())
-            .unwrap_or_else(|| self.config.beside("generated"))
     }
 }
 

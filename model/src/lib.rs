@@ -19,4 +19,4 @@ mod walk;
 pub use diagnostic::{Diagnostic, Place, SourceFile};
 pub use document::{Document, Plane};
 pub use json::{Json, Number, Object, quote};
-pub use walk::{Part, edit_parts};
+pub use walk::{Holds, Part, edit_parts};

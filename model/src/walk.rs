@@ -183,14 +183,34 @@ pub(crate) fn walk<'a>(kind: Kind, object: &'a Object, visit: &mut impl FnMut(Ki
     }
 }
 
+/// How a keyword of a schema holds other schemas.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Holds {
+    One,
+    List,
+    Map,
+}
+
+impl Holds {
+    /// `None` if the keyword's value is plain data.
+    pub fn of(keyword: &str) -> Option<Self> {
+        Some(match Kind::Schema.child(keyword)? {
+            Child::One(Kind::Schema) => Self::One,
+            Child::One(_) => Self::Map,
+            Child::List(_) => Self::List,
+        })
+    }
+}
+
 impl Json {
     /// The schemas that are written directly inside this one.
     pub fn subschemas(&self) -> impl Iterator<Item = &Self> {
         self.entries().flat_map(|(key, value)| {
-            let (items, entries) = match Kind::Schema.child(key) {
-                Some(Child::One(Kind::Schema)) => (std::slice::from_ref(value), &Self::Null),
-                Some(Child::One(_)) => (&[][..], value),
-                Some(Child::List(_)) => (value.items(), &Self::Null),
+            let (items, entries) = match Holds::of(key) {
+                Some(Holds::One) => (std::slice::from_ref(value), &Self::Null),
+                Some(Holds::Map) => (&[][..], value),
+                Some(Holds::List) => (value.items(), &Self::Null),
                 None => (&[][..], &Self::Null),
             };
             items.iter().chain(entries.entries().map(|(_, schema)| schema))

@@ -51,6 +51,8 @@ fn an_awkward_document_becomes_a_tidy_crate_with_the_same_wire() {
         &["#[serde(flatten)]\n    pub base: Base"],
     );
 
+    assert_contains(&sandbox.read("api/src/unused/spare.rs"), &["pub struct Spare"]);
+
     let new = assert_same_wire(&sandbox, &document);
     let get = &new["paths"]["/pets/{id}"]["get"];
     assert_eq!(get["operationId"], "getPet");
@@ -68,7 +70,7 @@ fn an_awkward_document_becomes_a_tidy_crate_with_the_same_wire() {
         &sandbox,
         "api",
         Command::new("cargo"),
-        &["clippy", "--quiet", "--", "--deny", "warnings"],
+        &["clippy", "--quiet", "--all-features", "--", "--deny", "warnings"],
     )
     .exits(0);
 }

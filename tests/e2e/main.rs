@@ -3,6 +3,7 @@
 mod bad_input;
 mod contract_crates;
 mod corpus;
+mod daily_use;
 mod diff;
 mod example;
 mod example_server;

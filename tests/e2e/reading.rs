@@ -105,5 +105,19 @@ fn a_document_past_a_limit_is_refused() {
         })
         .collect();
     sandbox.write("deep.yaml", format!("{HEAD}components:\n  schemas:\n{chain}    S300: {{}}"));
+    let doubling = (0..40).map(|n| {
+        let inner = |name| {
+            format!(
+                "{name}{n}: {{ $ref: '#/components/schemas/S{0}', required: [{name}{0}] }}",
+                n + 1
+            )
+        };
+        format!("    S{n}: {{ properties: {{ {}, {} }} }}\n", inner("a"), inner("b"))
+    });
+    sandbox.write(
+        "wide.yaml",
+        format!("{HEAD}components:\n  schemas:\n{}    S40: {{}}", doubling.collect::<String>()),
+    );
+    sandbox.run("import wide.yaml --out api").refuses(&["combine into more than"]);
     sandbox.run("import deep.yaml --out api").refuses(&["more than 200 deep", "deep.yaml:"]);
 }

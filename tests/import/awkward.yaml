@@ -103,6 +103,7 @@ components:
       properties:
         next: { $ref: '#/components/schemas/Node' }
         narrower: { allOf: [{ $ref: '#/components/schemas/Node' }, { required: [next] }] }
+    Spare: { properties: { base: { $ref: '#/components/schemas/Base' } } }
     Value: { type: [string, number, array], maxLength: 4, items: { $ref: '#/components/schemas/Value' } }
     Account:
       required: [id, note, undeclared, password]

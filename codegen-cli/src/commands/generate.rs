@@ -11,14 +11,39 @@ use crate::failure::Outcome;
 use crate::output::{Drift, Manifest, Plan};
 use crate::project::Project;
 use crate::targets::{self, Target};
+use crate::watch::Watch;
 
-pub(super) fn run(outputs: &Outputs, printing: Printing) -> Outcome<()> {
+pub(super) fn watch(outputs: &Outputs, printing: Printing) -> Outcome<()> {
+    let (mut config, mut source) = Project::locate(&outputs.selection)?;
+    loop {
+        let path = source.path().ok_or("only a contract crate or a file can be watched")?;
+        let folder = source.crate_folder().or(path.parent()).unwrap_or(path);
+        let trees: Vec<_> = [folder].into_iter().chain(config.templates.as_deref()).collect();
+        // It starts first, so that a save during the run is not missed.
+        let watch = Watch::start(
+            &trees,
+            &config.beside(""),
+            &config.output_folder(outputs.out.as_deref()),
+        )?;
+        if let Err(failure) = run(outputs, printing, false) {
+            tracing::error!("{failure}");
+        }
+        tracing::info!("Waiting for a change.");
+        watch.wait();
+        // A faulty config is the next run's to report.
+        (config, source) = Project::locate(&outputs.selection).unwrap_or((config, source));
+    }
+}
+
+pub(super) fn run(outputs: &Outputs, printing: Printing, is_last: bool) -> Outcome<()> {
     let project = Project::load_for(outputs)?;
     let (apis, warnings) = project.lower()?;
     let plan = plan(&project, &apis, warnings, outputs, printing, |_| Target::DEFAULT.to_vec())?;
     // Freeing a large document takes longer than ending the process does.
-    std::mem::forget(apis);
-    std::mem::forget(project);
+    if is_last {
+        std::mem::forget(apis);
+        std::mem::forget(project);
+    }
     plan.apply()?;
     let (removed, written): (Vec<_>, Vec<_>) =
         plan.changes.iter().partition(|change| change.drift == Drift::LeftOver);
@@ -48,7 +73,7 @@ pub(super) fn plan(
     printing: Printing,
     implied_targets: impl FnOnce(&Manifest) -> Vec<Target>,
 ) -> Outcome<Plan> {
-    let folder = project.output_folder(outputs.out.as_deref());
+    let folder = project.config.output_folder(outputs.out.as_deref());
     let previous = Manifest::read(&folder)?;
     // The config lists all that there should be. A flag only narrows this run.
     let (targets, owns_all_targets) = match (outputs.target.as_slice(), &project.config.targets) {

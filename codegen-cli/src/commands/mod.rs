@@ -13,6 +13,8 @@ mod publish;
 mod show;
 mod versions;
 
+use clap::CommandFactory;
+
 use crate::arguments::{Arguments, Command, Format};
 use crate::failure::Outcome;
 
@@ -52,7 +54,13 @@ pub fn run(arguments: Arguments) -> Outcome<Verdict> {
         }
         Command::Init { dir, library } => init::run(dir, library.as_deref(), printing)?,
         Command::Import(importing) => import::run(importing, printing)?,
-        Command::Generate(outputs) => generate::run(outputs, printing)?,
+        Command::Generate { outputs, watch: false } => generate::run(outputs, printing, true)?,
+        Command::Generate { outputs, watch: true } => generate::watch(outputs, printing)?,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "wireterms", &mut script);
+            crate::console::result(&String::from_utf8_lossy(&script))?
+        }
         Command::Mcp(offering) => mcp::run(offering, printing)?,
         Command::Mock(mocking) => mock::run(mocking, printing)?,
         Command::List(selection) => list::run(selection, printing)?,

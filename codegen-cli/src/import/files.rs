@@ -38,6 +38,8 @@ const HEAD: &str = "//! The API, declared once. Run `wireterms generate` after e
 
 ";
 
+const UNUSED: &str = "/// The schemas that no operation reaches.\n#[cfg(feature = \"unused\")]\n";
+
 /// A name for a module and its file, and for a group.
 pub fn module_name(text: &str) -> String {
     let name = lettered("api_", file_stem(text));
@@ -54,6 +56,7 @@ impl Home {
             Self::Root => "crate".to_owned(),
             Self::Errors => "crate::errors".to_owned(),
             Self::Schemas(_) => "crate::schemas".to_owned(),
+            Self::Unused(_) => "crate::unused".to_owned(),
             Self::Endpoints(group) => format!("crate::endpoints::{group}"),
         }
     }
@@ -63,6 +66,7 @@ impl Home {
             Self::Root => "src/lib.rs".to_owned(),
             Self::Errors => "src/errors.rs".to_owned(),
             Self::Schemas(entity) => format!("src/schemas/{entity}.rs"),
+            Self::Unused(entity) => format!("src/unused/{entity}.rs"),
             Self::Endpoints(group) => format!("src/endpoints/{group}.rs"),
         }
     }
@@ -121,7 +125,22 @@ fn imports(code: &str, home: &Home, homes: &HashMap<&str, &Home>) -> String {
     paragraphs.into_iter().filter(|text| !text.is_empty()).map(|text| text + "\n").collect()
 }
 
-pub fn print(items: &Items, endpoints: &Endpoints, contract: &str) -> Files {
+/// A document with nothing but schemas keeps them all in use.
+fn set_aside_unused(items: &mut Items, code: &str) {
+    let reached = items.reached_from(code);
+    for (item, _) in items
+        .0
+        .iter_mut()
+        .zip(&reached)
+        .filter(|(_, is_reached)| !**is_reached && reached.contains(&true))
+    {
+        if let Home::Schemas(name) | Home::Endpoints(name) = &item.home {
+            item.home = Home::Unused(name.clone());
+        }
+    }
+}
+
+pub fn print(mut items: Items, endpoints: &Endpoints, contract: &str) -> Files {
     let mut parts: BTreeMap<Home, Vec<String>> = BTreeMap::new();
     let mut requests = contract.to_owned();
     for group in &endpoints.groups {
@@ -144,6 +163,10 @@ pub fn print(items: &Items, endpoints: &Endpoints, contract: &str) -> Files {
             &format!("#[foreign]\npub enum {} {variants}", errors.name),
         ));
     }
+    set_aside_unused(
+        &mut items,
+        &parts.values().flatten().fold(contract.to_owned(), |all, code| all + code),
+    );
     for (item, code) in items.0.iter().zip(items.print(&requests)) {
         parts.entry(item.home.clone()).or_default().push(code);
     }
@@ -158,9 +181,11 @@ pub fn print(items: &Items, endpoints: &Endpoints, contract: &str) -> Files {
         let code = parts.join("\n");
         files.insert(home.path(), imports(&code, home, &homes) + &unmarked(&code));
         let (parent, declaration, export) = match home {
-            Home::Schemas(name) => {
-                ("schemas", format!("mod {name};\n"), format!("pub use self::{name}::*;\n"))
-            }
+            Home::Schemas(name) | Home::Unused(name) => (
+                if matches!(home, Home::Unused(_)) { "unused" } else { "schemas" },
+                format!("mod {name};\n"),
+                format!("pub use self::{name}::*;\n"),
+            ),
             Home::Endpoints(name) => {
                 let is_group = endpoints.groups.iter().any(|group| group.name == *name);
                 (
@@ -179,7 +204,10 @@ pub fn print(items: &Items, endpoints: &Endpoints, contract: &str) -> Files {
         *declarations += &declaration;
         *exports += &export;
     }
-    let declarations: String = modules.keys().map(|name| format!("pub mod {name};\n")).collect();
+    let declarations: String = modules
+        .keys()
+        .map(|name| format!("{}pub mod {name};\n", if *name == "unused" { UNUSED } else { "" }))
+        .collect();
     let root = [
         HEAD,
         &declarations,

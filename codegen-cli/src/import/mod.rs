@@ -51,7 +51,7 @@ pub fn convert(
     let (contract, overlays) = planes.declare(&api, &endpoints, &mut types);
     let (schemas, raw_schemas) = (types.count, types.raw_count);
 
-    let mut files = files::print(&types.finish()?, &endpoints, &contract);
+    let mut files = files::print(types.finish()?, &endpoints, &contract);
     files.extend(overlays);
     Ok(Imported { files, endpoints: api.operations().count(), schemas, raw_schemas, brands })
 }

@@ -40,6 +40,7 @@ const RESERVED: &[&str] = &[
 /// Returns the package's name. Without `imported` source, the crate gets a small example.
 pub fn create(folder: &Path, library: Option<&str>, imported: Option<Files>) -> Outcome<String> {
     let is_imported = imported.is_some();
+    let has_unused = imported.as_ref().is_some_and(|files| files.contains_key("src/unused/mod.rs"));
     let absolute = folder
         .canonicalize()
         .or_else(|_| std::path::absolute(folder))
@@ -53,7 +54,7 @@ pub fn create(folder: &Path, library: Option<&str>, imported: Option<Files>) -> 
     let library = Library::new(library, &absolute)?;
 
     let renderer = Renderer::new("init", &Default::default())?;
-    let view = json!({ "name": name, "package": package, "library": library.dependency(), "is_imported": is_imported });
+    let view = json!({ "name": name, "package": package, "library": library.dependency(), "is_imported": is_imported, "has_unused": has_unused });
     let mut files = library.vendored_files()?;
     for (path, template) in [
         ("Cargo.toml", "Cargo.toml"),

@@ -1,6 +1,7 @@
 //! Schemas that stand alone: what they refer to is under their own `$defs`.
 
 use serde_json::{Map, Value, json};
+use wireterms_model::Holds;
 
 use super::Catalog;
 
@@ -97,34 +98,22 @@ impl Catalog {
             keywords.insert("contentEncoding".to_owned(), "base64".into());
         }
         for (keyword, value) in keywords {
-            match (keyword.as_str(), value) {
-                ("required", Value::Array(names)) => {
+            let outer = if keyword == "allOf" { &hidden[..] } else { &[] };
+            match (Holds::of(keyword), value) {
+                (None, Value::Array(names)) if keyword == "required" => {
                     names.retain(|name| hidden.iter().all(|other| name != other))
                 }
-                ("properties" | "patternProperties" | "dependentSchemas", Value::Object(all)) => {
+                (Some(Holds::Map), Value::Object(all)) => {
                     all.retain(|name, _| !hidden.contains(name));
-                    all.values_mut().for_each(|inner| self.adapt(inner, direction, &[], referred));
+                    all.values_mut()
+                        .for_each(|inner| self.adapt(inner, direction, outer, referred));
                 }
-                ("allOf", Value::Array(all)) => {
-                    all.iter_mut().for_each(|inner| self.adapt(inner, direction, &hidden, referred))
+                (Some(Holds::List), Value::Array(all)) => {
+                    all.iter_mut().for_each(|inner| self.adapt(inner, direction, outer, referred))
                 }
-                ("anyOf" | "oneOf" | "prefixItems", Value::Array(all)) => {
-                    all.iter_mut().for_each(|inner| self.adapt(inner, direction, &[], referred))
+                (Some(Holds::One), inner @ Value::Object(_)) => {
+                    self.adapt(inner, direction, outer, referred)
                 }
-                (
-                    "items"
-                    | "additionalProperties"
-                    | "not"
-                    | "if"
-                    | "then"
-                    | "else"
-                    | "contains"
-                    | "propertyNames"
-                    | "unevaluatedProperties"
-                    | "unevaluatedItems"
-                    | "contentSchema",
-                    inner @ Value::Object(_),
-                ) => self.adapt(inner, direction, &[], referred),
                 _ => {}
             }
         }

@@ -35,7 +35,7 @@ use crate::names::{Scope, lettered, pascal};
 type Outcome<T> = Result<T, Diagnostic>;
 
 /// Unions that are merged with each other multiply, and a small document can ask for billions.
-const MAX_MODELS: usize = 500_000;
+const MAX_MODELS: usize = 150_000;
 
 enum Progress<'d> {
     Waiting,

@@ -122,7 +122,10 @@ fn a_destructive_call_waits_for_the_user() {
             let plan = json!({ "server": over_stdio(&arguments, &["--confirm"]), "isLatest": is_latest, "reply": reply, "requests": requests });
             let ran = run(typescript(), plan, secret);
             assert_contains(text(&ran["results"][0]), &[outcome]);
-            assert_eq!(ran["heard"].to_string().matches("Allow DELETE /projects/{id}").count(), usize::from(reply.is_some()));
+            assert_eq!(
+                ran["heard"].to_string().matches("Allow DELETE /projects/{id}").count(),
+                usize::from(reply.is_some())
+            );
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use wireterms_model::Json;
+use wireterms_model::{Holds, Json};
 
 use super::cases::{Node, component_name};
 use super::values::are_equal;
@@ -88,15 +88,17 @@ fn are_alike<'a>(
     rules(left).count() == rules(right).count()
         && rules(left).all(|(key, own)| {
             let Some(other) = right.as_object().and_then(|all| all.get(key)) else { return false };
-            match key {
-                "$ref" => own == other && component_name(left).is_some_and(&mut *is_unchanged),
-                "properties" | "patternProperties" | "dependentSchemas" => {
+            match Holds::of(key) {
+                None if key == "$ref" => {
+                    own == other && component_name(left).is_some_and(&mut *is_unchanged)
+                }
+                Some(Holds::Map) => {
                     own.entries().count() == other.entries().count()
                         && own
                             .entries()
                             .all(|(name, schema)| are_alike(schema, other.at(name), is_unchanged))
                 }
-                "allOf" | "anyOf" | "oneOf" | "prefixItems" => {
+                Some(Holds::List) => {
                     own.items().len() == other.items().len()
                         && own
                             .items()
@@ -104,17 +106,7 @@ fn are_alike<'a>(
                             .zip(other.items())
                             .all(|(left, right)| are_alike(left, right, is_unchanged))
                 }
-                "items"
-                | "additionalProperties"
-                | "not"
-                | "if"
-                | "then"
-                | "else"
-                | "contains"
-                | "propertyNames"
-                | "unevaluatedProperties"
-                | "unevaluatedItems"
-                | "contentSchema" => are_alike(own, other, is_unchanged),
+                Some(Holds::One) => are_alike(own, other, is_unchanged),
                 _ => are_equal(own, other),
             }
         })

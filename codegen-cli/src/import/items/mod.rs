@@ -52,6 +52,8 @@ pub enum Home {
     Root,
     Errors,
     Schemas(String),
+    /// For what no operation reaches. It is compiled only on request, since it can be most of a document.
+    Unused(String),
     Endpoints(String),
 }
 
@@ -207,8 +209,8 @@ impl Items {
         numbers
     }
 
-    /// For each item, whether a request can hold it. `code` is all that describes requests.
-    fn in_requests(&self, code: &str) -> Vec<bool> {
+    /// For each item, whether `code` names it or an item that holds it.
+    pub fn reached_from(&self, code: &str) -> Vec<bool> {
         let positions: std::collections::HashMap<_, _> =
             self.0.iter().enumerate().map(|(index, item)| (item.name.as_str(), index)).collect();
         let named = |code: &str| {

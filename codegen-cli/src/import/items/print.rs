@@ -57,7 +57,7 @@ struct Context<'a> {
 impl Items {
     /// The source of each. `requests` is the code that describes requests.
     pub fn print(&self, requests: &str) -> Vec<String> {
-        let (cycles, in_requests) = (self.cycles(), self.in_requests(requests));
+        let (cycles, in_requests) = (self.cycles(), self.reached_from(requests));
         let printed = self.0.iter().enumerate().map(|(index, item)| {
             let needs_box = |other: usize| cycles[other] == cycles[index];
             Context { items: self, needs_box: &needs_box, is_in_requests: in_requests[index] }

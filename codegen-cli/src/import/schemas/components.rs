@@ -32,6 +32,7 @@ impl<'d, 'w> Types<'d, 'w> {
             brands,
             count: 0,
             raw_count: 0,
+            max_count: max_count(root),
             merger,
             components,
             made,
@@ -108,6 +109,15 @@ impl<'d, 'w> Types<'d, 'w> {
             matches!(&self.items.0[index].kind, Kind::Struct { fields, .. } if fields.iter().any(|field| has_file(&field.typed.ty)))
         })
     }
+}
+
+/// Schemas that are merged are copied, and a small document can ask for billions of copies.
+fn max_count(root: &Object) -> usize {
+    fn objects(value: &Json) -> usize {
+        let inner = value.items().iter().chain(value.entries().map(|(_, inner)| inner));
+        usize::from(value.as_object().is_some()) + inner.map(objects).sum::<usize>()
+    }
+    10_000 + 10 * root.values().map(objects).sum::<usize>()
 }
 
 /// `task_status` goes with `task`, if there is such a schema.

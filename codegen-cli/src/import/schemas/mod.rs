@@ -20,8 +20,6 @@ pub use self::notes::fits;
 use super::items::{Home, Item, Items, Kind, Ty, Typed};
 use crate::failure::Outcome;
 
-/// Schemas that are merged are copied, and a small document can ask for billions of copies.
-const MAX_SCHEMAS: usize = 1_000_000;
 const MAX_DEPTH: usize = 64;
 
 /// Where a schema stands, which decides the name and the file of an item that is made for it.
@@ -54,6 +52,7 @@ pub struct Types<'d, 'w> {
     pub brands: HashMap<String, (usize, Typed)>,
     pub count: usize,
     pub raw_count: usize,
+    max_count: usize,
     merger: Merger<'d>,
     /// The first items are these, in the same order.
     components: &'d Json,
@@ -64,10 +63,10 @@ pub struct Types<'d, 'w> {
 
 impl Types<'_, '_> {
     pub fn finish(self) -> Outcome<Items> {
-        if self.count > MAX_SCHEMAS {
+        if self.count > self.max_count {
             return Err(self
                 .root
-                .diagnostic(format!("the schemas combine into more than {MAX_SCHEMAS}"))
+                .diagnostic(format!("the schemas combine into more than {}", self.max_count))
                 .into());
         }
         Ok(self.items)
@@ -79,7 +78,7 @@ impl Types<'_, '_> {
     }
 
     pub fn typed(&mut self, schema: &Json, slot: &Slot) -> Typed {
-        if self.count > MAX_SCHEMAS {
+        if self.count > self.max_count {
             return Typed::default();
         }
         let schema = unwrapped(schema);

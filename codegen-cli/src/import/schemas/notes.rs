@@ -52,7 +52,9 @@ pub fn fits(value: &Json, schema: &Object, ty: &Ty) -> bool {
     let is_held = match (ty, value) {
         (Ty::Plain("String" | "Date" | "Timestamp"), Json::String(_))
         | (Ty::Plain("bool"), Json::Bool(_)) => true,
-        (Ty::Item(_), Json::String(_)) => schema.contains_key("enum"),
+        (Ty::Item(_), Json::String(_)) => {
+            schema.contains_key("enum") && !schema.contains_key("format")
+        }
         (Ty::Plain("f32" | "f64"), Json::Number(number)) => number.to_f64().abs() < 1e15,
         (Ty::Plain(name), Json::Number(_)) => super::scalars::range(name)
             .zip(digits.parse().ok())

@@ -75,7 +75,14 @@ impl Types<'_, '_> {
                 })
             });
             let words = Some(words.collect::<Vec<_>>()).filter(|words| !words.is_empty())?;
-            return Some(Typed { notes, ..self.own_item(flat, slot, |_, _| Kind::Words(words)) });
+            let rules = Vec::from_iter(
+                flat.text("format").map(|format| format!("format = {}", string(format))),
+            );
+            return Some(Typed {
+                rules,
+                notes,
+                ..self.own_item(flat, slot, |_, _| Kind::Words(words))
+            });
         }
         let values: Vec<_> = choices.iter().map(|(value, ..)| value.clone()).collect();
         let numbers =
