@@ -11,6 +11,10 @@ use crate::failure::Outcome;
 /// An editor's save is several events.
 const QUIET: Duration = Duration::from_millis(80);
 
+/// Other files do not count, so that a log of this very command can be kept beside the source.
+const EXTENSIONS: [&str; 11] =
+    ["css", "go", "j2", "js", "json", "py", "rs", "toml", "ts", "yaml", "yml"];
+
 pub struct Watch {
     events: Receiver<notify::Result<Event>>,
     out: PathBuf,
@@ -51,16 +55,13 @@ impl Watch {
         Ok(Self { events, out, _watcher: watcher })
     }
 
-    /// Returns once a source has changed since the watch started, and all is quiet again.
-    pub fn wait(&self) {
+    /// Returns once `source` or a file like it has changed since the watch started, and all is quiet again.
+    pub fn wait(&self, source: &Path) {
         let is_source = |path: &PathBuf| {
-            let name = path.file_name().unwrap_or_default().to_string_lossy();
-            !path.starts_with(&self.out)
-                && !name.starts_with(['.', '#'])
-                && !name.starts_with("target")
-                && !name.ends_with('~')
-                && name != "Cargo.lock"
-                && !name.ends_with(".log")
+            let extension = path.extension().and_then(|text| text.to_str()).unwrap_or_default();
+            let is_like = EXTENSIONS.contains(&extension) || path.file_name() == source.file_name();
+            let is_new_folder = path.is_dir() && !path.ends_with("target");
+            (is_like || is_new_folder) && !path.starts_with(&self.out)
         };
         let mut events = self.events.iter().flatten();
         events.find(|event| {

@@ -29,7 +29,7 @@ pub(super) fn watch(outputs: &Outputs, printing: Printing) -> Outcome<()> {
             tracing::error!("{failure}");
         }
         tracing::info!("Waiting for a change.");
-        watch.wait();
+        watch.wait(path);
         // A faulty config is the next run's to report.
         (config, source) = Project::locate(&outputs.selection).unwrap_or((config, source));
     }

@@ -30,7 +30,7 @@ pub fn version(configured: Option<&Version>, api: &Api) -> String {
     numbers.chain([0; 3]).take(3).map(|number| number.to_string()).collect::<Vec<_>>().join(".")
 }
 
-/// A name for PyPI or crates.io, in which `{plane}` stands for the plane's.
+/// A name for a Python package or a crate, in which `{plane}` stands for the plane's.
 #[derive(Deserialize)]
 #[serde(try_from = "String")]
 pub struct PackageName(pub String);
