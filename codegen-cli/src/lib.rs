@@ -13,6 +13,7 @@ mod failure;
 mod gate;
 mod import;
 mod mock;
+mod openapi;
 mod output;
 mod overrides;
 mod project;

@@ -20,13 +20,7 @@ pub struct Version<'a> {
 impl<'a> Version<'a> {
     /// What `value` refers to, or else itself.
     pub fn resolved(&self, value: &'a Json) -> &'a Json {
-        const MAX_STEPS: usize = 200;
-        let step = |value: &&'a Json| {
-            let (section, name) =
-                value.at("$ref").as_str()?.strip_prefix("#/components/")?.split_once('/')?;
-            Some(self.root.at("components").at(section).at(name))
-        };
-        std::iter::successors(Some(value), step).take(MAX_STEPS).last().unwrap_or(value)
+        crate::openapi::resolved(self.root, value)
     }
 
     /// The operation as the document has it.

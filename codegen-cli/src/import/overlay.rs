@@ -3,8 +3,7 @@
 
 use wireterms_model::{Diagnostic, Json, Object};
 
-use super::endpoints::resolved;
-use super::object;
+use crate::openapi::resolved;
 use crate::output::DOCUMENT_MARK;
 
 /// Extensions that the contract has keys for.
@@ -105,9 +104,7 @@ impl<'d> Overlay<'d> {
         let described = root.at("tags").items().iter().filter(|tag| {
             tag.entries().count() > 1 && (is_alone || tags.contains(&tag.at("name")))
         });
-        let described: Vec<_> = described
-            .map(|tag| object(tag.entries().map(|(key, value)| (key, value.clone()))))
-            .collect();
+        let described: Vec<_> = described.cloned().collect();
         all.extend((!described.is_empty()).then(|| ("tags".to_owned(), described.into())));
         for (key, value) in
             root.iter().filter(|(key, _)| *key == "externalDocs" || is_extension(key))

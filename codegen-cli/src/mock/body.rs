@@ -8,11 +8,7 @@ use super::Refusal;
 use super::document::{View, entries};
 use super::parameters::{Pairs, Reader};
 use super::routes::Operation;
-
-/// A media type without its parameters.
-pub fn essence(media_type: &str) -> String {
-    media_type.split(';').next().unwrap_or_default().trim().to_lowercase()
-}
+pub use crate::openapi::essence;
 
 pub fn is_json(essence: &str) -> bool {
     essence.ends_with("/json") || essence.ends_with("+json")

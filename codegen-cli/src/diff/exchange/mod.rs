@@ -11,6 +11,7 @@ pub use self::requests::counterpart;
 use super::endpoints::Version;
 use super::schemas::{Comparer, Direction, Gap, Kind};
 use super::{Notes, Rule};
+use crate::openapi::essence;
 
 pub struct Exchange<'a, 'b, 'c> {
     pub before: Version<'a>,
@@ -47,11 +48,6 @@ fn reason(subject: &str, gap: &Gap, direction: Direction, is_old: bool) -> Strin
         (_, Direction::Response, true) => format!("{place} is no longer ever {values}"),
         _ => format!("{place} can now be {values}"),
     }
-}
-
-/// The media type without its parameters.
-fn essence(media_type: &str) -> String {
-    media_type.split(';').next().unwrap_or_default().trim().to_lowercase()
 }
 
 /// The entry of `content` that stands for `media_type`.

@@ -4,6 +4,7 @@ use wireterms_model::{Json, Object};
 
 use super::sameness::is_annotation;
 use super::values::are_equal;
+use crate::openapi::component_name;
 
 const MAX_CASES: usize = 4_096;
 
@@ -21,10 +22,6 @@ impl<'a> Side<'a> {
     pub fn referenced(self, schema: &'a Json) -> Option<&'a Json> {
         self.components.as_object()?.get(component_name(schema)?)
     }
-}
-
-pub fn component_name(schema: &Json) -> Option<&str> {
-    schema.at("$ref").as_str()?.strip_prefix("#/components/schemas/")
 }
 
 pub fn says_nothing(schema: &Json) -> bool {

@@ -4,8 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use wireterms_model::{Holds, Json};
 
-use super::cases::{Node, component_name};
+use super::cases::Node;
 use super::values::are_equal;
+use crate::openapi::component_name;
 
 /// The extensions that say which values a server takes.
 pub const RULE_EXTENSIONS: [&str; 7] = [

@@ -50,6 +50,10 @@ enum Form {
     Scalar,
 }
 
+fn unquoted(text: &str) -> String {
+    text.trim_matches(['"', '\'']).to_owned()
+}
+
 struct Contract<'a> {
     types: Types<'a>,
     paths: Paths<'a>,

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use tree_sitter::Node;
 
 use super::calls::Call;
-use super::{Declaration, Form, Parsed, children};
+use super::{Declaration, Form, Parsed, children, unquoted};
 
 const BASES: [&str; 5] = ["BaseModel", "NamedTuple", "SQLModel", "Struct", "TypedDict"];
 const DECORATORS: [&str; 4] = ["dataclass", "define", "frozen", "pydantic_dataclass"];
@@ -13,10 +13,6 @@ const DECORATORS: [&str; 4] = ["dataclass", "define", "frozen", "pydantic_datacl
 /// The file's classes of data so far, each with its bases and fields, which a subclass has too.
 #[derive(Default)]
 pub struct Local(HashMap<String, (Vec<String>, Vec<String>)>);
-
-fn unquoted(text: &str) -> String {
-    text.trim_matches(['"', '\'']).to_owned()
-}
 
 impl Local {
     pub(super) fn declaration<'t>(

@@ -3,11 +3,7 @@
 use tree_sitter::Node;
 
 use super::calls::Call;
-use super::{Declaration, Form, Parsed, children};
-
-fn unquoted(text: &str) -> String {
-    text.trim_matches(['"', '\'']).to_owned()
-}
+use super::{Declaration, Form, Parsed, children, unquoted};
 
 pub fn declaration<'t>(file: &'t Parsed, node: Node<'t>, kind: &str) -> Option<Declaration<'t>> {
     let mut bases = Vec::new();

@@ -1,27 +1,16 @@
 //! Parts of the document that stay JSON, for an `openapi` key. Their schemas still become types.
 
+use wireterms_model::Json;
 use wireterms_model::names::{lettered, pascal};
-use wireterms_model::{Json, Object};
 
 use crate::import::code::Tree;
 use crate::import::files::module_name;
 use crate::import::items::{Home, Ty};
 use crate::import::schemas::{Slot, Types, is_binary};
+use crate::openapi::{component_of, resolved};
 
 /// Callbacks can hold themselves.
 const MAX_DEPTH: usize = 24;
-
-fn component_of(value: &Json) -> Option<(&str, &str)> {
-    value.at("$ref").as_str()?.strip_prefix("#/components/")?.split_once('/')
-}
-
-/// The parameter, body, response, header or example that `value` stands for.
-pub fn resolved<'d>(root: &'d Object, value: &'d Json) -> &'d Json {
-    let step = |value: &&'d Json| {
-        component_of(value).map(|(section, name)| root.at("components").at(section).at(name))
-    };
-    std::iter::successors(Some(value), step).take(200).last().unwrap_or(value)
-}
 
 impl Types<'_, '_> {
     pub(in crate::import) fn warn(&mut self, place: &Json, message: String) {

@@ -13,7 +13,6 @@ use wireterms_model::Json;
 use wireterms_model::api::{Api, Operation};
 use wireterms_model::names::{Scope, lettered, pascal};
 
-pub use self::carried::resolved;
 pub use self::responses::Errors;
 use self::routes::Routes;
 use super::code::{Tree, string, strings};
@@ -21,6 +20,7 @@ use super::files::module_name;
 use super::items::Home;
 use super::planes::Planes;
 use super::schemas::{Slot, Types};
+use crate::openapi::resolved;
 use crate::targets::rust::word;
 use crate::targets::sdk::text::paragraphs;
 

@@ -3,8 +3,8 @@
 use wireterms_model::Json;
 
 use crate::import::code::string;
-use crate::import::endpoints::resolved;
 use crate::import::schemas::Types;
+use crate::openapi::resolved;
 
 /// The value of `auth` that reads a scheme's credential, and whether it prints that scheme too.
 fn spelled(scheme: &Json) -> Option<(String, bool)> {

@@ -130,7 +130,7 @@ impl<'d> Planes<'d> {
             for (key, scheme) in root.at("components").at("securitySchemes").entries() {
                 openapi.set(
                     &["components", "securitySchemes", key],
-                    Tree::of(super::endpoints::resolved(root, scheme)),
+                    Tree::of(crate::openapi::resolved(root, scheme)),
                 );
             }
             entries.extend(openapi.filled().map(|json| format!("openapi: {json}")));

@@ -7,6 +7,7 @@ use wireterms_model::{Json, Object};
 
 use crate::diff::are_equal;
 use crate::import::object;
+pub use crate::openapi::component_name as referenced;
 
 /// Their meaning depends on the keywords beside them, so they cannot move.
 const CONTEXTUAL: [&str; 8] = [
@@ -41,10 +42,6 @@ pub fn is_annotation(key: &str) -> bool {
 
 pub fn says_nothing(schema: &Json) -> bool {
     *schema != Json::Bool(false) && schema.entries().all(|(key, _)| is_annotation(key))
-}
-
-pub fn referenced(schema: &Json) -> Option<&str> {
-    schema.at("$ref").as_str()?.strip_prefix("#/components/schemas/")
 }
 
 pub fn is_binary(flat: &Object) -> bool {
