@@ -42,7 +42,7 @@ pub enum Format {
     Markdown,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub enum LogFormat {
     #[default]
     Text,

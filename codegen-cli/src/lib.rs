@@ -37,8 +37,8 @@ use crate::commands::Verdict;
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     console::start_logging(arguments.log_format, arguments.verbose);
-    let outcome =
-        threads::both(|| (), || commands::run(arguments)).and_then(|((), outcome)| outcome);
+    let outcome = threads::start(|| commands::run(arguments));
+    console::progress::clear();
     match outcome {
         Ok(Verdict::Fine) => ExitCode::SUCCESS,
         Ok(Verdict::Findings) => ExitCode::from(1),

@@ -10,6 +10,7 @@ use crate::config::Config;
 use crate::failure::{Outcome, suggestion};
 use crate::output::DOCUMENT_MARK;
 use crate::source::{Source, Surroundings};
+use crate::threads;
 
 pub struct Project {
     pub config: Config,
@@ -61,9 +62,10 @@ impl Project {
     /// would make even the document useless.
     pub fn lower(&self) -> Outcome<(Vec<Api<'_>>, Vec<Diagnostic>)> {
         let mut warnings = self.warnings.clone();
-        let apis: Result<_, _> =
-            self.planes.iter().map(|plane| plane.lower(&mut warnings)).collect();
-        Ok((apis?, warnings))
+        let apis = threads::try_each(&self.planes, &mut warnings, |plane, warnings| {
+            Ok(plane.lower(warnings)?)
+        })?;
+        Ok((apis, warnings))
     }
 }
 

@@ -3,11 +3,11 @@
 
 use minijinja::syntax::SyntaxConfig;
 use minijinja::value::Serde;
-use minijinja::{AutoEscape, Environment, UndefinedBehavior};
+use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value};
 use serde::Serialize;
 
 use crate::failure::{Failure, Outcome};
-use crate::output::{BANNER, has_banner};
+use crate::output::{BANNER, Files, has_banner};
 use crate::overrides::Overrides;
 use crate::targets::sdk::text::comment_lines;
 
@@ -44,16 +44,40 @@ impl Renderer {
 
     /// `name` is the template's file name without `.j2`.
     pub fn render(&self, name: &str, view: &impl Serialize) -> Outcome<String> {
+        self.render_into(Vec::with_capacity(4096), name, view)
+    }
+
+    /// A file of many megabytes is quicker made in a `buffer` that has room for it.
+    pub fn render_into(
+        &self,
+        mut buffer: Vec<u8>,
+        name: &str,
+        view: &impl Serialize,
+    ) -> Outcome<String> {
         let path = format!("{}/{name}.j2", self.folder);
-        let template = self.environment.get_template(&path);
+        let template = self.environment.get_template(&path).map_err(template_failure)?;
+        template.render_captured_to(Serde(view), &mut buffer).map_err(template_failure)?;
         let text =
-            template.and_then(|template| template.render(Serde(view))).map_err(template_failure)?;
+            String::from_utf8(buffer).map_err(|error| format!("a template failed: {error}"))?;
         if self.overrides.has(&path) && !text.contains(BANNER) && !has_banner(&text) {
             return Err(format!(
                 "the template {path} must print `{{{{ banner }}}}`, by which wireterms tells its files from yours"
             ).into());
         }
         Ok(text)
+    }
+
+    /// A file for each path, from the template beside it.
+    pub fn render_all(
+        &self,
+        files: &[(impl AsRef<str>, &str)],
+        view: &impl Serialize,
+    ) -> Outcome<Files> {
+        let view = Value::from(Serde(view));
+        files
+            .iter()
+            .map(|(path, name)| Ok((path.as_ref().to_owned(), self.render(name, &view)?)))
+            .collect()
     }
 
     /// The name and text of each file of the runtime.

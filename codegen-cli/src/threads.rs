@@ -1,48 +1,56 @@
-//! Threads with room for the deepest input that the limits allow, in a debug build, on every platform.
+//! Work on every core. Results come in a fixed order, so that the output never depends on timing.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+pub use rayon_core::join as both;
+use wireterms_model::Diagnostic;
 
 use crate::failure::Outcome;
 
+/// Room for the deepest input that the limits allow, on every platform.
 const STACK_SIZE: usize = if cfg!(debug_assertions) { 96 << 20 } else { 32 << 20 };
 
-/// Runs `first` here and `second` beside it.
-pub fn both<A, B: Send>(
-    first: impl FnOnce() -> A,
-    second: impl FnOnce() -> B + Send,
-) -> Outcome<(A, B)> {
-    thread::scope(|scope| {
-        let worker = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, second);
-        let worker = worker.map_err(|error| format!("cannot start a thread: {error}"))?;
-        let first = first();
-        Ok((
-            first,
-            worker.join().map_err(
-                |_| "wireterms has a bug; please report it with the input that caused this",
-            )?,
-        ))
-    })
+/// Each reserves a stack, and reading a document keeps only one busy.
+const MAX_THREADS: usize = 16;
+
+/// Runs `job` on the threads that the other functions here use.
+pub fn start<R: Send>(job: impl FnOnce() -> Outcome<R> + Send) -> Outcome<R> {
+    let count = std::thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
+    let pool =
+        rayon_core::ThreadPoolBuilder::new().num_threads(count).stack_size(STACK_SIZE).build();
+    let pool = pool.map_err(|error| format!("cannot start a thread: {error}"))?;
+    catch_unwind(AssertUnwindSafe(|| pool.install(job)))
+        .map_err(|_| "wireterms has a bug; please report it with the input that caused this")?
 }
 
-/// Runs `job` on each item, on as many threads as the machine has, and gives the results in order.
-pub fn each<T: Sync, R: Send>(items: &[T], job: impl Fn(&T) -> R + Sync) -> Outcome<Vec<R>> {
-    let next = AtomicUsize::new(0);
-    let work = || {
-        let indexes = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        indexes.map_while(|index| Some((index, job(items.get(index)?)))).collect()
-    };
-    let count = thread::available_parallelism().map_or(1, usize::from).min(items.len());
-    let mut results = on_threads(count, &work)?;
-    results.sort_by_key(|(index, _)| *index);
-    Ok(results.into_iter().map(|(_, result)| result).collect())
+pub fn each<T: Send, R: Send>(
+    items: impl IntoIterator<Item = T>,
+    job: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    let items = Vec::from_iter(items);
+    let mut results: Vec<_> = items.iter().map(|_| None).collect();
+    rayon_core::scope_fifo(|scope| {
+        let job = &job;
+        for (item, result) in items.into_iter().zip(&mut results) {
+            scope.spawn_fifo(move |_| *result = Some(job(item)));
+        }
+    });
+    results.into_iter().flatten().collect()
 }
 
-fn on_threads<R: Send>(count: usize, work: &(impl Fn() -> Vec<R> + Sync)) -> Outcome<Vec<R>> {
-    if count <= 1 {
-        return Ok(work());
-    }
-    let (mut own, others) = both(work, || on_threads(count - 1, work))?;
-    own.extend(others?);
-    Ok(own)
+/// For jobs that can warn and fail. Warnings are kept up to the first failure.
+pub fn try_each<T: Send, R: Send>(
+    items: impl IntoIterator<Item = T>,
+    warnings: &mut Vec<Diagnostic>,
+    job: impl Fn(T, &mut Vec<Diagnostic>) -> Outcome<R> + Sync,
+) -> Outcome<Vec<R>> {
+    let outcomes = each(items, |item| {
+        let mut own = Vec::new();
+        (job(item, &mut own), own)
+    });
+    let results = outcomes.into_iter().map(|(outcome, own)| {
+        warnings.extend(own);
+        outcome
+    });
+    results.collect()
 }

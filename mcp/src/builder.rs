@@ -47,6 +47,7 @@ impl Builder {
     }
 
     #[doc(hidden)]
+    #[doc(hidden)]
     pub fn from_plane(plane: &Plane) -> Result<Self, Error> {
         let catalog = Catalog::new(plane, &plane.lower(&mut Vec::new())?);
         Ok(Self {

@@ -20,6 +20,7 @@ mod server;
 pub use rmcp;
 
 pub use self::builder::{Builder, Tools};
+#[doc(hidden)]
 pub use self::catalog::tool_definitions;
 pub use self::server::{HttpOptions, McpServer, NoExtras};
 
@@ -35,6 +36,7 @@ impl std::fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+#[doc(hidden)]
 impl From<wireterms_model::Diagnostic> for Error {
     fn from(diagnostic: wireterms_model::Diagnostic) -> Self {
         Self(diagnostic.to_string())

@@ -3,6 +3,10 @@
 //! The modules are the stages, in the order that data flows: `read` parses a file,
 //! `bundle` pulls in what it refers to, `upgrade` makes it valid OpenAPI 3.1, `planes`
 //! splits it, and `lower` turns a plane into an [`api::Api`].
+//!
+//! Only wireterms's own crates use this one, and its API can change in any release.
+
+#![doc(hidden)]
 
 pub mod api;
 mod bundle;

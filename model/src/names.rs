@@ -1,31 +1,65 @@
 //! Identifiers from arbitrary text. They are always ASCII, which every target language
 //! and file system accepts. Wire names never pass through here.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
-use heck::{ToLowerCamelCase, ToSnakeCase, ToUpperCamelCase};
+/// The letters and digits of `text`, each with whether it starts a word, and in its own case.
+///
+/// The words are those that heck finds, which is several times slower and is asked a million times.
+fn each_letter(text: &str, mut visit: impl FnMut(char, bool)) {
+    let text = deunicode::deunicode_with_tofu_cow(text, "?");
+    for run in text.as_bytes().split(|byte| !byte.is_ascii_alphanumeric()) {
+        let mut last_letter: Option<&u8> = None;
+        for (index, byte) in run.iter().enumerate() {
+            let is_hump = |last: &u8| {
+                last.is_ascii_lowercase() || run.get(index + 1).is_some_and(u8::is_ascii_lowercase)
+            };
+            let starts_word =
+                index == 0 || (byte.is_ascii_uppercase() && last_letter.is_some_and(is_hump));
+            visit(char::from(*byte), starts_word);
+            last_letter = Some(byte).filter(|byte| byte.is_ascii_alphabetic()).or(last_letter);
+        }
+    }
+}
 
-/// ASCII letters and digits, with a space for everything else.
-fn words(text: &str) -> String {
-    let keep = |character: char| if character.is_ascii_alphanumeric() { character } else { ' ' };
-    deunicode::deunicode(text).chars().map(keep).collect()
+fn with_humps(text: &str, is_first_capital: bool) -> String {
+    let mut name = String::with_capacity(text.len());
+    each_letter(text, |letter, starts_word| {
+        let is_capital = starts_word && (is_first_capital || !name.is_empty());
+        name.push(if is_capital {
+            letter.to_ascii_uppercase()
+        } else {
+            letter.to_ascii_lowercase()
+        });
+    });
+    name
 }
 
 /// `TaskId`. A name that is already in that form is kept as it is, acronyms included.
 pub fn pascal(text: &str) -> String {
     let is_pascal = text.starts_with(|first: char| first.is_ascii_uppercase())
         && text.bytes().all(|byte| byte.is_ascii_alphanumeric());
-    if is_pascal { text.to_owned() } else { words(text).to_upper_camel_case() }
+    if is_pascal { text.to_owned() } else { with_humps(text, true) }
 }
 
 /// `taskId`
 pub fn camel(text: &str) -> String {
-    words(text).to_lower_camel_case()
+    with_humps(text, false)
 }
 
 /// `task_id`
 pub fn snake(text: &str) -> String {
-    words(text).to_snake_case()
+    let mut name = String::with_capacity(text.len());
+    each_letter(text, |letter, starts_word| {
+        name.extend((starts_word && !name.is_empty()).then_some('_'));
+        name.push(letter.to_ascii_lowercase());
+    });
+    name
+}
+
+/// Whether a segment of a path is a version, such as `v2` or `2024-01`.
+pub fn is_version(segment: &str) -> bool {
+    segment.trim_start_matches(['v', 'V']).starts_with(|first: char| first.is_ascii_digit())
 }
 
 /// `name`, behind `prefix` if it is empty or starts with a digit.
@@ -80,7 +114,9 @@ pub(crate) fn component_name(text: &str) -> String {
     if !text.is_empty() && text.bytes().all(is_legal) {
         return text.to_owned();
     }
-    lettered("Component", words(text).split_whitespace().map(pascal).collect())
+    let text = deunicode::deunicode(text);
+    let runs = text.split(|each: char| !each.is_ascii_alphanumeric());
+    lettered("Component", runs.map(pascal).collect())
 }
 
 /// Hands out names that are distinct, by numbering repeats from 2.
@@ -100,7 +136,7 @@ impl Scope {
     /// Takes `name`, and says whether it was free.
     pub fn reserve(&mut self, name: &str) -> bool {
         self.taken.insert(if self.is_loose {
-            words(name).replace(' ', "").to_lowercase()
+            with_humps(name, false).to_ascii_lowercase()
         } else {
             name.to_owned()
         })
@@ -118,6 +154,27 @@ impl Scope {
             if self.reserve(&candidate) {
                 return candidate;
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use heck::{ToLowerCamelCase, ToSnakeCase, ToUpperCamelCase};
+
+    use super::*;
+
+    #[test]
+    fn words_are_those_that_heck_finds() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let length = random.usize(..9);
+            let text: String = (0..length)
+                .filter_map(|_| random.choice(['a', 'b', 'A', 'B', '1', '_', ' ']))
+                .collect();
+            assert_eq!(snake(&text), text.to_snake_case(), "{text}");
+            assert_eq!(camel(&text), text.to_lower_camel_case(), "{text}");
+            assert_eq!(with_humps(&text, true), text.to_upper_camel_case(), "{text}");
         }
     }
 }

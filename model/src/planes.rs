@@ -1,6 +1,6 @@
 //! Splits a document by `x-plane`, so that nothing of one plane reaches another's outputs.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use crate::diagnostic::Diagnostic;
 use crate::json::{Json, Object};
@@ -65,7 +65,7 @@ fn extract(root: &Object, plane: &str) -> Object {
     }
     document.set("x-plane", plane);
 
-    let mut tags = HashSet::new();
+    let mut tags = HashSet::default();
     let components = reached_components(&document, root.at("components"), &mut tags);
     let tags = root
         .at("tags")
@@ -100,7 +100,7 @@ fn own_items(root: &Object, section: &str, plane: &str) -> Object {
 }
 
 fn reached_components(document: &Object, components: &Json, tags: &mut HashSet<String>) -> Object {
-    let mut reached = HashSet::new();
+    let mut reached = HashSet::default();
     let mut pending = vec![(Kind::Document, document)];
     while let Some((kind, object)) = pending.pop() {
         walk(kind, object, &mut |kind, object| {

@@ -124,11 +124,14 @@ pub(crate) fn walk_mut(
 /// What an object in a document is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub enum Part {
+    /// The root.
     Document,
+    /// An operation.
     Operation,
+    /// A schema.
     Schema,
+    /// Any other object that OpenAPI defines.
     Other,
 }
 
@@ -185,10 +188,12 @@ pub(crate) fn walk<'a>(kind: Kind, object: &'a Object, visit: &mut impl FnMut(Ki
 
 /// How a keyword of a schema holds other schemas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
 pub enum Holds {
+    /// Its value is a schema.
     One,
+    /// An array of them.
     List,
+    /// An object of them.
     Map,
 }
 

@@ -2,6 +2,10 @@
 //!
 //! A `.j2` file is a minijinja template, and decides nothing. A target's `runtime/` is
 //! plain source that its own compiler and linter check, and is copied as it is.
+//!
+//! Only wireterms's own crates use this one, and its API can change in any release.
+
+#![doc(hidden)]
 
 use include_dir::{Dir, include_dir};
 

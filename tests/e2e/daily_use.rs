@@ -1,11 +1,11 @@
-//! Watching, completions, help and pipes.
+//! Watching, completions, help, pipes and terminals.
 
 use std::io::{BufRead, BufReader};
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
-use crate::support::{Sandbox, assert_contains, cli, repository};
+use crate::support::{Ran, Sandbox, assert_contains, cli, repository};
 
 struct Running(Child);
 
@@ -78,4 +78,36 @@ fn a_closed_pipe_is_no_error() {
             .unwrap();
         assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
     }
+}
+
+/// All that the command writes to a terminal.
+#[cfg(unix)]
+fn on_a_terminal(sandbox: &Sandbox, arguments: &str, no_color: &str) -> String {
+    let mut python = Command::new("python3");
+    python
+        .args(["-c", "import pty, sys; pty.spawn(sys.argv[1:])"])
+        .arg(cli(repository()).get_program());
+    python.args(arguments.split(' ')).current_dir(sandbox.path("")).stdin(Stdio::null());
+    python.envs([("TERM", "xterm"), ("NO_COLOR", no_color)]).env_remove("CLICOLOR_FORCE");
+    Ran::of(python.env_remove("CLICOLOR")).exits(0).stdout
+}
+
+#[cfg(unix)]
+#[test]
+fn a_terminal_gets_progress_and_colour_and_a_pipe_neither() {
+    let sandbox = Sandbox::new();
+    sandbox.write("api.yaml", "openapi: 3.1.0\ninfo: { title: A, version: '1' }\nstray: 1");
+
+    let shown = on_a_terminal(&sandbox, "check api.yaml", "");
+    assert_contains(&shown, &["\rReading api.yaml", "\rGenerating typescript/default"]);
+    // Progress is wiped before a message.
+    assert_contains(&shown, &[" \r\x1b[1m\x1b[33mwarning\x1b[0m: ", "\x1b[31mmissing\x1b[0m: "]);
+
+    let plain = on_a_terminal(&sandbox, "check api.yaml", "1");
+    assert_contains(&plain, &["\rReading api.yaml", "\rwarning: "]);
+    assert!(!plain.contains('\x1b'), "{plain:?}");
+
+    let piped = sandbox.run("check api.yaml").exits(1);
+    assert!(piped.stderr.starts_with("warning: "), "{:?}", piped.stderr);
+    assert!(!(piped.stderr + &piped.stdout).contains(['\r', '\x1b']));
 }

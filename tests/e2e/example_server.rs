@@ -1,38 +1,22 @@
 //! The example's server, called over loopback.
 
-use std::time::SystemTime;
-
-use platform_contract::endpoints::deployments::DeploymentLive;
 use serde_json::{Value, json};
-use wireterms_server::{WebhookMessage, WebhookSecret};
+use wireterms_server::WebhookSecret;
 
 use crate::example::with_packages;
+use crate::sdks::signed_webhook;
 use crate::support::{Example, operations, send};
-
-/// Signed with an old secret and a new one, of which the receiver has the new.
-fn signed_webhook() -> Value {
-    let [old, new] = ["A", "B"].map(|digit| format!("whsec_{}", digit.repeat(32)));
-    let deployment = json!({
-        "id": "dep_1", "environmentId": "env_1", "status": "live", "createdAt": "2026-01-01T00:00:00Z",
-        "source": { "type": "image", "reference": "é" },
-    });
-    let message =
-        WebhookMessage::new::<DeploymentLive>(&serde_json::from_value(deployment).unwrap())
-            .unwrap();
-    let headers = message.headers(&[old.parse().unwrap(), new.parse().unwrap()], SystemTime::now());
-    assert!("whsec_AAAA".parse::<WebhookSecret>().is_err());
-    json!({ "secret": new, "body": message.body, "headers": Value::from_iter(headers) })
-}
 
 #[test]
 fn the_sdk_drives_the_server() {
+    assert!("whsec_AAAA".parse::<WebhookSecret>().is_err());
     let example = Example::start();
     let secrets = example
         .planes
         .each_ref()
         .map(|plane| plane.credential.expose().trim_start_matches("Bearer "));
     let [token, api_key, _] = secrets;
-    let settings = json!({ "url": example.url, "token": token, "apiKey": api_key, "webhook": signed_webhook() });
+    let settings = json!({ "url": example.url, "token": token, "apiKey": api_key, "webhook": signed_webhook(&Value::Null) });
     let sandbox = with_packages();
     sandbox
         .write("server.ts", format!("export const server = {settings};"))

@@ -60,7 +60,7 @@ pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
             ),
         ),
         Format::Github => console::result(&report.to_annotations()),
-        _ => console::result(&report.to_text(printing.verbose)),
+        _ => console::findings(&report.to_text(printing.verbose)),
     }?;
     Ok(Verdict::of(report.has_errors()))
 }

@@ -20,7 +20,7 @@ pub(super) fn run(comparison: &Comparison, printing: Printing) -> Outcome<Verdic
     let (new, old) = threads::both(
         || source.load(around, &mut warnings),
         || earlier.load(around, &mut Vec::new()),
-    )?;
+    );
     let (old, new) = (old?, new?);
     selection.check_planes(old.iter().chain(&new))?;
 
@@ -30,7 +30,7 @@ pub(super) fn run(comparison: &Comparison, printing: Printing) -> Outcome<Verdic
     match printing.format {
         Format::Json => console::json(&report)?,
         Format::Markdown => console::result(&report.to_markdown())?,
-        _ => console::result(&report.to_text())?,
+        _ => console::findings(&report.to_text())?,
     }
     // Freeing large documents takes longer than ending the process does.
     std::mem::forget((old, new));

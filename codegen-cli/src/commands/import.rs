@@ -2,7 +2,7 @@ use serde_json::json;
 
 use super::Printing;
 use crate::arguments::{Format, Importing};
-use crate::console::{self, count};
+use crate::console::{self, count, progress};
 use crate::failure::Outcome;
 use crate::{import, scaffold, source};
 
@@ -15,9 +15,11 @@ pub(super) fn run(importing: &Importing, printing: Printing) -> Outcome<()> {
     }
     let mut warnings = Vec::new();
     let document = source::read_document(file, &importing.allow_refs, &mut warnings)?;
+    progress::show("Converting");
     let imported =
         import::convert(&document, importing.brand_ids, importing.plane_by, &mut warnings)?;
     console::warnings(&warnings, printing.verbose);
+    progress::show("Writing and formatting the crate");
     let package = scaffold::create(out, importing.library.as_deref(), Some(imported.files))?;
     let import::Imported { endpoints, schemas, raw_schemas, brands, .. } = imported;
     if printing.format == Format::Json {

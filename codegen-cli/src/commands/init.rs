@@ -14,7 +14,7 @@ pub(super) fn run(folder: &Path, library: Option<&str>, printing: Printing) -> O
             console::json(&json!({ "folder": folder.to_string_lossy(), "package": package }))
         }
         _ => console::result(&format!(
-            "Created the contract crate `{package}` in {}. Edit its src/lib.rs, then run `wireterms generate` there.\n",
+            "Created the contract crate `{package}` in {}\nEdit its src/lib.rs, then run `wireterms generate` there.\n",
             folder.display()
         )),
     }

@@ -34,6 +34,7 @@ pub(super) fn run(offering: &Offering, printing: Printing) -> Outcome<()> {
         .over_http(&offering.base_url)
         .map_err(text)?;
     drop(planes);
+    console::progress::clear();
 
     let Some(port) = offering.port else {
         return Ok(runtime()?.block_on(server.serve_stdio()).map_err(text)?);

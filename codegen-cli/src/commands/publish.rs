@@ -49,6 +49,6 @@ pub(super) fn run(publishing: &Publishing, printing: Printing) -> Outcome<Verdic
         ),
     };
     (facts["name"], facts["version"]) = (name.into(), version.to_string().into());
-    if printing.format == Format::Json { console::json(&facts) } else { console::result(&text) }?;
+    if printing.format == Format::Json { console::json(&facts) } else { console::findings(&text) }?;
     Ok(Verdict::of(matches!(verdict, registry::Verdict::Refused { .. })))
 }

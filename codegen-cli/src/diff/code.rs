@@ -1,8 +1,7 @@
 //! The names that code written against the SDKs uses. Each type's changes are given once, at the
 //! first endpoint that reaches it.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use wireterms_model::api::{
     Api, Model, ModelId, ModelKind, Operation, Payload, Record, Type, Union, Variant,
 };
@@ -22,7 +21,13 @@ pub struct Names<'a> {
 
 impl<'a> Names<'a> {
     pub fn new(old: &'a Api<'a>, new: &'a Api<'a>) -> Self {
-        Self { old, new, seen: HashSet::new(), accounted: HashSet::new(), pending: Vec::new() }
+        Self {
+            old,
+            new,
+            seen: HashSet::default(),
+            accounted: HashSet::default(),
+            pending: Vec::new(),
+        }
     }
 
     pub fn compare(&mut self, old: &'a Operation<'a>, new: &'a Operation<'a>, notes: &mut Notes) {

@@ -20,6 +20,7 @@ pub use self::bump::Bump;
 pub use self::report::Report;
 pub use self::rules::{Level, Options, Rule};
 pub use self::schemas::are_equal;
+use crate::console::progress;
 use crate::failure::Outcome;
 use crate::threads;
 
@@ -71,10 +72,11 @@ pub fn compare(
     options: &Options,
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<Report> {
+    progress::show("Comparing");
     let (new_apis, old_apis) = threads::both(
         || new.iter().map(|plane| plane.lower(warnings)).collect::<Result<Vec<_>, _>>(),
         || old.iter().map(|plane| plane.lower(&mut Vec::new())).collect::<Result<Vec<_>, _>>(),
-    )?;
+    );
     let (old_apis, new_apis) = (old_apis?, new_apis?);
     let [before, after] = [(old, &old_apis), (new, &new_apis)].map(|(planes, apis)| {
         planes

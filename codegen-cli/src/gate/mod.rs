@@ -4,7 +4,7 @@ mod baseline;
 mod finding;
 mod lints;
 mod report;
-mod scan;
+pub mod scan;
 
 use std::path::PathBuf;
 

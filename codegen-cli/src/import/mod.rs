@@ -57,7 +57,5 @@ pub fn convert(
 }
 
 fn object<'k>(entries: impl IntoIterator<Item = (&'k str, Json)>) -> Json {
-    let mut object = Object::default();
-    object.extend(entries.into_iter().map(|(key, value)| (key.to_owned(), value)));
-    object.into()
+    Object::from_iter(entries).into()
 }

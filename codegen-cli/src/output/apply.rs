@@ -5,13 +5,16 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::{Drift, Plan, manifest};
+use crate::console::{count, progress};
 use crate::failure::{Failure, Outcome};
+use crate::threads;
 
 impl Plan {
     pub fn apply(&self) -> Outcome<()> {
         if self.changes.is_empty() {
             return Ok(());
         }
+        progress::show(&format!("Writing {}", count(self.changes.len(), "file")));
         fs::create_dir_all(&self.folder).map_err(Failure::io("create", &self.folder))?;
         let staging = tempfile::Builder::new().prefix(".wireterms-").tempdir_in(&self.folder);
         let staging = staging.map_err(Failure::io("write in", &self.folder))?;
@@ -19,7 +22,7 @@ impl Plan {
         // The manifest goes last: if the run is killed, it still lists what is left to delete.
         let mut changes: Vec<_> = self.changes.iter().collect();
         changes.sort_by_key(|change| change.path == manifest::FILE_NAME);
-        let mut moves = Vec::new();
+        let (mut moves, mut writes) = (Vec::new(), Vec::new());
         for (index, change) in changes.into_iter().enumerate() {
             let path = self.folder.join(&change.path);
             if change.drift != Drift::Missing {
@@ -27,10 +30,15 @@ impl Plan {
             }
             if change.drift != Drift::LeftOver {
                 let staged = staging.path().join(format!("new-{index}"));
-                fs::write(&staged, &change.wanted).map_err(Failure::io("write", &path))?;
+                writes.push((moves.len(), &change.wanted));
                 moves.push((staged, path));
             }
         }
+        let written = threads::each(writes, |(index, text)| {
+            let (staged, path) = &moves[index];
+            fs::write(staged, text).map_err(Failure::io("write", path))
+        });
+        written.into_iter().collect::<Outcome<()>>()?;
         let outcome = move_all(&moves, &self.folder);
         drop(staging);
         for change in self.changes.iter().filter(|change| change.drift != Drift::Stale) {

@@ -10,6 +10,7 @@ use object_store::path::Path as Key;
 use object_store::{Error, ObjectStore, ObjectStoreExt, PutMode, RetryConfig};
 use tokio::runtime::Runtime;
 
+use crate::console::progress;
 use crate::failure::{Failure, Outcome};
 
 pub struct Store {
@@ -52,6 +53,7 @@ impl Store {
         let failure = |error: &dyn std::fmt::Display| {
             Failure::from(format!("cannot open the registry {place}: {error}"))
         };
+        progress::show("Reading the registry");
         let (place, objects, root) = match place.split_once("://") {
             Some(("s3", rest)) => {
                 let (bucket, prefix) = rest.split_once('/').unwrap_or((rest, ""));

@@ -14,7 +14,9 @@ use serde::Deserialize;
 use wireterms_model::api::Api;
 use wireterms_model::{Diagnostic, Plane};
 
+use self::sdk::BackEnd;
 use crate::config::Config;
+use crate::console::progress;
 use crate::failure::Outcome;
 use crate::output::Files;
 use crate::overrides::Overrides;
@@ -70,12 +72,12 @@ impl Target {
                 let (extension, text) = openapi::generate(plane, config.openapi, warnings)?;
                 return Ok(Files::from([(format!("{place}.{extension}"), text)]));
             }
-            Self::TypeScript => typescript::generate(api, &config.typescript, overrides, warnings),
+            Self::TypeScript => config.typescript.generate(api, overrides, warnings),
+            Self::Python => config.python.generate(api, overrides, warnings),
+            Self::Go => config.go.generate(api, overrides, warnings),
+            Self::Rust => config.rust.generate(api, overrides, warnings),
             Self::Mcp => Ok(mcp::generate(plane, api)),
             Self::Docs => docs::generate(api, config, overrides),
-            Self::Python => python::generate(api, &config.python, overrides),
-            Self::Go => go::generate(api, &config.go, overrides, warnings),
-            Self::Rust => rust::generate(api, &config.rust, overrides, warnings),
         };
         Ok(package?.into_iter().map(|(path, text)| (format!("{place}/{path}"), text)).collect())
     }
@@ -104,19 +106,11 @@ pub fn generate(
 ) -> Outcome<Files> {
     let config = &project.config;
     let overrides = Overrides::read(config.templates.as_deref())?;
-    let mut files = Files::new();
-    for (plane, api) in project.planes.iter().zip(apis) {
-        let made = threads::each(targets, |target| {
-            let mut warnings = Vec::new();
-            target
-                .files(plane, api, config, &overrides, &mut warnings)
-                .map(|files| (files, warnings))
-        })?;
-        for outcome in made {
-            let (own, found) = outcome?;
-            files.extend(own);
-            warnings.extend(found);
-        }
-    }
-    Ok(files)
+    let planes = project.planes.iter().zip(apis);
+    let jobs = planes.flat_map(|(plane, api)| targets.iter().map(move |each| (each, plane, api)));
+    let made = threads::try_each(jobs, warnings, |(target, plane, api), warnings| {
+        progress::show(&format!("Generating {}/{}", target.name(), plane.name()));
+        target.files(plane, api, config, &overrides, warnings)
+    })?;
+    Ok(made.into_iter().flatten().collect())
 }

@@ -102,11 +102,14 @@ pub struct Pagination<'d> {
 
 /// Where in a request a value goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
 pub enum Location {
+    /// In place of a placeholder.
     Path,
+    /// After the `?`.
     Query,
+    /// As a header of its own.
     Header,
+    /// In the `Cookie` header.
     Cookie,
 }
 

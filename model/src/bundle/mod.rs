@@ -3,8 +3,10 @@
 
 mod files;
 
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::VecDeque;
 use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
 
 use self::files::{Files, Target};
 use crate::diagnostic::{Diagnostic, SourceFile};
@@ -33,9 +35,9 @@ pub(crate) fn bundle(
     let mut bundler = Bundler {
         root_file: Arc::clone(file),
         files: Files::new(file, folders),
-        local: HashMap::new(),
-        named: HashMap::new(),
-        taken: HashSet::new(),
+        local: HashMap::default(),
+        named: HashMap::default(),
+        taken: HashSet::default(),
         pending: VecDeque::new(),
         copies: 0,
         warnings,
@@ -72,7 +74,7 @@ struct Bundler<'a> {
 impl Bundler<'_> {
     /// Gives the components that the root declares the first pick of names.
     fn adopt_components(&mut self, root: &mut Object, is_swagger: bool) -> Result<(), Diagnostic> {
-        let mut prefixes = HashMap::new();
+        let mut prefixes = HashMap::default();
         for (old, section) in SWAGGER_SECTIONS.into_iter().filter(|_| is_swagger) {
             if let Some(entries) = root.take(old) {
                 root.section("components").set(section, entries);

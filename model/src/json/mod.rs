@@ -15,14 +15,19 @@ use crate::diagnostic::{Diagnostic, Place};
 
 /// A JSON value.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[allow(missing_docs)]
 pub enum Json {
+    /// `null`
     #[default]
     Null,
+    /// `true` or `false`
     Bool(bool),
+    /// A number.
     Number(Number),
+    /// A string.
     String(String),
+    /// An array.
     Array(Vec<Json>),
+    /// An object.
     Object(Box<Object>),
 }
 
@@ -199,11 +204,13 @@ impl Object {
         Self { entries: Entries::default(), place }
     }
 
-    pub(crate) fn set(&mut self, key: &str, value: impl Into<Json>) {
+    /// Adds or replaces a key.
+    pub fn set(&mut self, key: &str, value: impl Into<Json>) {
         self.entries.insert(key.to_owned(), value.into());
     }
 
-    pub(crate) fn with(mut self, key: &str, value: impl Into<Json>) -> Self {
+    /// [`set`](Self::set), by value.
+    pub fn with(mut self, key: &str, value: impl Into<Json>) -> Self {
         self.set(key, value);
         self
     }
@@ -267,6 +274,13 @@ impl Deref for Object {
 impl DerefMut for Object {
     fn deref_mut(&mut self) -> &mut Entries {
         &mut self.entries
+    }
+}
+
+impl<'k> FromIterator<(&'k str, Json)> for Object {
+    fn from_iter<Pairs: IntoIterator<Item = (&'k str, Json)>>(pairs: Pairs) -> Self {
+        let entries = pairs.into_iter().map(|(key, value)| (key.to_owned(), value)).collect();
+        Self { entries, place: None }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Writes JSON text.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 use super::{Json, Object};
 
@@ -85,9 +85,11 @@ fn write_container<'a>(
 fn write_string(text: &str, output: &mut String) {
     output.push('"');
     let mut rest = text;
-    let needs_escape =
-        |character| matches!(character, '"' | '\\' | '\0'..' ' | '\u{2028}' | '\u{2029}');
-    while let Some((index, character)) = rest.char_indices().find(|&(_, each)| needs_escape(each)) {
+    // Bytes are quicker to search than characters. The line separators start with the last of these.
+    while let Some(index) =
+        rest.bytes().position(|byte| matches!(byte, b'"' | b'\\' | ..b' ' | 0xE2))
+        && let Some(character) = rest[index..].chars().next()
+    {
         output.push_str(&rest[..index]);
         match character {
             '"' => output.push_str("\\\""),
@@ -95,7 +97,10 @@ fn write_string(text: &str, output: &mut String) {
             '\n' => output.push_str("\\n"),
             '\r' => output.push_str("\\r"),
             '\t' => output.push_str("\\t"),
-            _ => drop(write!(output, "\\u{:04x}", u32::from(character))),
+            ..' ' | '\u{2028}' | '\u{2029}' => {
+                output.push_str(&format!("\\u{:04x}", u32::from(character)))
+            }
+            _ => output.push(character),
         }
         rest = &rest[index + character.len_utf8()..];
     }

@@ -1,6 +1,6 @@
 //! All the schema objects that one value must satisfy.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::Outcome;
 use crate::diagnostic::Diagnostic;

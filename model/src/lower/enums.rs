@@ -1,6 +1,6 @@
 //! `enum` and `const`, and names for their values.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 use super::conjunction::Conjunction;
 use super::{Lowerer, Outcome, Slot};
@@ -62,7 +62,7 @@ impl<'d> Lowerer<'d, '_> {
         source: &Conjunction<'d>,
         slot: &Slot,
     ) -> Outcome<Type<'d>> {
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         choices.retain(|choice| seen.insert(choice.value.to_string()));
         match &choices[..] {
             [] => Ok(Type::Never),
@@ -100,7 +100,7 @@ fn is_of_type(value: &Json, name: &str) -> bool {
 fn named<'d>(choices: &[Choice<'d>]) -> Vec<EnumValue<'d>> {
     let text = |choice: &Choice<'d>| choice.name.or(choice.value.scalar_text()).unwrap_or_default();
     let word = |text: &str| pascal(&snake(text));
-    let mut uses: HashMap<String, usize> = HashMap::new();
+    let mut uses: HashMap<String, usize> = HashMap::default();
     for choice in choices {
         *uses.entry(word(text(choice))).or_default() += 1;
     }

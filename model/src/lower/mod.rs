@@ -24,7 +24,9 @@ mod tags;
 mod unions;
 mod views;
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
+
+use foldhash::HashMap;
 
 use self::conjunction::{Conjunction, Key};
 use crate::api::{Api, Docs, Model, ModelId, ModelKind, Source, Type};
@@ -86,7 +88,7 @@ pub(crate) fn lower<'d>(
         components,
         progress: models.iter().map(|_| Progress::Waiting).collect(),
         models,
-        known: HashMap::new(),
+        known: HashMap::default(),
         unfilled: VecDeque::new(),
         depth: 0,
         warnings,

@@ -1,7 +1,7 @@
 //! Objects and maps.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
+use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 
 use super::conjunction::Conjunction;
@@ -38,7 +38,8 @@ impl<'d> Lowerer<'d, '_> {
     }
 
     fn fields(&mut self, source: &Conjunction<'d>, slot: &Slot) -> Outcome<Vec<Field<'d>>> {
-        let mut declared: IndexMap<&str, (Vec<&Json>, Option<&str>)> = IndexMap::new();
+        let mut declared: IndexMap<&str, (Vec<&Json>, Option<&str>), RandomState> =
+            IndexMap::default();
         for part in &source.parts {
             for (name, schema) in part.schema.at("properties").entries() {
                 let (schemas, owner) = declared.entry(name).or_default();
@@ -67,7 +68,7 @@ impl<'d> Lowerer<'d, '_> {
                 .and_then(|owner| self.component_id(owner))
                 .map_or(&slot.name, |id| &self.models[id.0].name);
             let suffix = Some(pascal(name)).filter(|suffix| !suffix.is_empty());
-            let slot = Slot::named(format!("{parent}{}", suffix.as_deref().unwrap_or("Field")));
+            let slot = Slot::named([parent, suffix.as_deref().unwrap_or("Field")].concat());
             let ty = self.schema(&schemas, &slot)?;
             let all = Conjunction::of(&schemas, self.components)?;
             if ty != Type::Never {

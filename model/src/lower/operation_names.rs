@@ -9,7 +9,7 @@
 use std::collections::HashMap;
 
 use crate::json::{Json, Object};
-use crate::names::{Scope, camel, pascal, snake};
+use crate::names::{Scope, camel, is_version, pascal, snake};
 
 pub(super) struct Route<'d> {
     pub path: &'d str,
@@ -80,9 +80,6 @@ fn tidy(text: &str) -> String {
 }
 
 fn implied_group(route: &Route) -> String {
-    let is_version = |segment: &str| {
-        segment.trim_start_matches(['v', 'V']).starts_with(|first: char| first.is_ascii_digit())
-    };
     let segments = route.path.split(['#', '?']).next().unwrap_or_default().split('/');
     let words = segments
         .filter(|segment| !segment.contains('{') && !is_version(segment) && *segment != "api");

@@ -1,6 +1,6 @@
 //! Settles what tells a union's variants apart, once their fields are known.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use crate::api::{Model, ModelKind, Type, Union, record, unaliased};
 
@@ -32,7 +32,7 @@ fn tags<'d>(
     property: &str,
     is_declared: bool,
 ) -> Option<Vec<Vec<&'d str>>> {
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::default();
     let each = union.variants.iter().map(|variant| {
         let field = record(models, &variant.ty)?.fields.iter().find(|field| field.name == property);
         let listed = field

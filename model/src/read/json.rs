@@ -9,7 +9,8 @@ use crate::diagnostic::{Diagnostic, Place, SourceFile};
 use crate::json::{Json, Number, Object};
 
 pub(super) fn parse(file: &Arc<SourceFile>) -> Result<Json, Diagnostic> {
-    let mut parser = Parser { file, tokens: Jiter::new(file.text().as_bytes()) };
+    let mut parser =
+        Parser { file, tokens: Jiter::new(file.text().as_bytes()), entries: Vec::new() };
     parser.document().map_err(|fault| match fault {
         Fault::Syntax(error) => Diagnostic::new(
             format!("this is not valid JSON: {}", error.error_type),
@@ -33,6 +34,8 @@ impl From<JiterError> for Fault {
 struct Parser<'a> {
     file: &'a Arc<SourceFile>,
     tokens: Jiter<'a>,
+    /// Those of the open objects, with their offsets. They wait so that each object is made at its size.
+    entries: Vec<(String, Json, usize)>,
 }
 
 impl Parser<'_> {
@@ -69,14 +72,19 @@ impl Parser<'_> {
 
     fn object(&mut self, depth: usize) -> Result<Object, Fault> {
         let mut object = Object::placed(Some(Place::new(self.file, self.tokens.current_index())));
+        let start = self.entries.len();
         let mut next = self.tokens.known_object()?.map(str::to_owned);
         while let Some(key) = next {
             let offset = self.tokens.current_index();
             let first = self.tokens.peek()?;
             let value = self.value(first, depth + 1)?;
+            self.entries.push((key, value, offset));
+            next = self.tokens.next_key()?.map(str::to_owned);
+        }
+        object.reserve_exact(self.entries.len() - start);
+        for (key, value, offset) in self.entries.drain(start..) {
             insert(&mut object, key, value, || Place::new(self.file, offset))
                 .map_err(Fault::Other)?;
-            next = self.tokens.next_key()?.map(str::to_owned);
         }
         Ok(object)
     }

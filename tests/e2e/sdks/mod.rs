@@ -11,3 +11,5 @@ mod scenarios;
 mod site;
 mod small;
 mod typescript;
+
+pub use self::scenarios::signed_webhook;

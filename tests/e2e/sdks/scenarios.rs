@@ -16,7 +16,7 @@ use crate::support::{Example, repository};
 const FILES: [&str; 5] = ["cases", "values", "streams", "faults", "example"];
 
 /// Signed by the server's library with an old secret and a new one, of which the receiver has the new.
-fn signed_webhook(given: &Value) -> Value {
+pub fn signed_webhook(given: &Value) -> Value {
     use platform_contract::endpoints::deployments::DeploymentLive;
 
     let [old, new] = ["A", "B"].map(|digit| format!("whsec_{}", digit.repeat(32)));

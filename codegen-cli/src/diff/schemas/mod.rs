@@ -12,9 +12,9 @@ mod sameness;
 mod scalars;
 mod values;
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use foldhash::{HashMap, HashSet};
 use wireterms_model::Json;
 
 use self::cases::{Case, Node, Side, ValueType};
@@ -109,7 +109,7 @@ impl<'a> Comparer<'a> {
         Self {
             sides: [Side { components: old }, Side { components: new }],
             sameness: Sameness::new(old, new),
-            known: HashMap::new(),
+            known: HashMap::default(),
             provisional: Vec::new(),
             depth: 0,
             assumed: usize::MAX,
@@ -173,7 +173,7 @@ impl<'a> Comparer<'a> {
         let mut gaps = self.nodes(mode, sent, accepted);
         self.depth -= 1;
         gaps.iter_mut().filter(|gap| gap.origin == (0, 0)).for_each(|gap| gap.origin = origin);
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         gaps.retain(|gap| {
             seen.insert((
                 gap.origin,

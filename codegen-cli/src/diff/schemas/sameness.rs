@@ -1,7 +1,6 @@
 //! Finds at once the schemas that have not changed, which is nearly all of them.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use wireterms_model::{Holds, Json};
 
 use super::cases::Node;
@@ -42,8 +41,8 @@ pub struct Sameness<'a> {
 
 impl<'a> Sameness<'a> {
     pub fn new(old: &'a Json, new: &'a Json) -> Self {
-        let (mut unchanged, mut changed) = (HashSet::new(), Vec::new());
-        let mut users: HashMap<&str, Vec<&str>> = HashMap::new();
+        let (mut unchanged, mut changed) = (HashSet::default(), Vec::new());
+        let mut users: HashMap<&str, Vec<&str>> = HashMap::default();
         for (name, schema) in old.entries() {
             let mut note = |target| {
                 users.entry(target).or_default().push(name);

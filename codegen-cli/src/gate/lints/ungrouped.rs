@@ -9,6 +9,7 @@ use wireterms_model::Diagnostic;
 use crate::failure::Outcome;
 use crate::gate::Finding;
 use crate::gate::scan::{Language, Parsed, children, files};
+use crate::threads;
 
 pub const RULE: &str = "endpoint-without-group";
 
@@ -24,13 +25,12 @@ struct Declarations {
 pub fn find(folder: &Path, warnings: &mut Vec<Diagnostic>) -> Outcome<Vec<Finding>> {
     let mut all = Declarations::default();
     let sources = Some(folder.join("src")).filter(|path| path.is_dir());
-    for (path, language) in files::under(sources.as_slice(), &files::Skipped::default(), warnings)?
-    {
-        if let Some(file) =
-            Parsed::read(&path, language).ok().flatten().filter(|_| language == Language::Rust)
-        {
-            file.walk(|node| all.note(&file, node));
-        }
+    let files = files::under(sources.as_slice(), &files::Skipped::default(), warnings)?;
+    let paths = files.into_iter().filter(|(_, language)| *language == Language::Rust);
+    for own in threads::each(paths, |(path, _)| Declarations::in_file(&path)) {
+        all.endpoints.extend(own.endpoints);
+        all.groups.extend(own.groups);
+        all.listed.extend(own.listed);
     }
     // A contract that a macro writes cannot be read here.
     if all.listed.is_empty() {
@@ -46,6 +46,14 @@ pub fn find(folder: &Path, warnings: &mut Vec<Diagnostic>) -> Outcome<Vec<Findin
 }
 
 impl Declarations {
+    fn in_file(path: &Path) -> Self {
+        let mut own = Self::default();
+        if let Ok(Some(file)) = Parsed::read(path, Language::Rust) {
+            file.walk(|node| own.note(&file, node));
+        }
+        own
+    }
+
     fn note(&mut self, file: &Parsed, node: Node) {
         if node.kind() == "use_as_clause" {
             self.listed.extend(

@@ -7,10 +7,12 @@ use std::sync::OnceLock;
 use wireterms_model::api::{Api, Model, ModelKind};
 
 use super::{Declaration, Form, Language};
+use crate::config::Config;
 use crate::gate::Finding;
 use crate::gate::finding::portable;
+use crate::targets::Target;
+use crate::targets::sdk::BackEnd;
 use crate::targets::sdk::text::is_listed;
-use crate::targets::{go, python, rust};
 
 /// What so many types have that it says little about any.
 const COMMON: &str = "code count createdat data description email error id items key kind label message name \
@@ -34,7 +36,9 @@ struct Candidate<'a> {
 
 pub struct Types<'a> {
     apis: &'a [Api<'a>],
-    go_names: OnceLock<Vec<String>>,
+    config: &'a Config,
+    /// For each language, the name of each of `all`.
+    sdk_names: [OnceLock<Vec<String>>; 5],
     all: Vec<Candidate<'a>>,
     by_name: HashMap<String, Vec<usize>>,
     /// By whether it is an enum's, and by a field or a value.
@@ -42,10 +46,11 @@ pub struct Types<'a> {
 }
 
 impl<'a> Types<'a> {
-    pub fn new(apis: &'a [Api<'a>]) -> Self {
+    pub fn new(apis: &'a [Api<'a>], config: &'a Config) -> Self {
         let mut types = Self {
             apis,
-            go_names: OnceLock::new(),
+            config,
+            sdk_names: Default::default(),
             all: Vec::new(),
             by_name: HashMap::new(),
             by_member: HashMap::new(),
@@ -104,18 +109,15 @@ impl<'a> Types<'a> {
             }
         };
         let Candidate { api, position, model, .. } = original;
-        let (target, generated) = match language {
-            Language::TypeScript | Language::Tsx => ("typescript", model.name.clone()),
-            Language::Python => ("python", python::model_name(&model.name)),
-            Language::Go => (
-                "go",
-                self.go_names.get_or_init(|| self.apis.iter().flat_map(go::model_names).collect())
-                    [*position]
-                    .clone(),
-            ),
-            Language::Rust => ("rust", rust::model_name(&model.name)),
+        let (target, back_end): (_, &dyn BackEnd) = match language {
+            Language::TypeScript | Language::Tsx => (Target::TypeScript, &self.config.typescript),
+            Language::Python => (Target::Python, &self.config.python),
+            Language::Go => (Target::Go, &self.config.go),
+            Language::Rust => (Target::Rust, &self.config.rust),
         };
-        let home = portable(&out.join(target).join(api.plane));
+        let all_names = || self.apis.iter().flat_map(|api| back_end.model_names(api)).collect();
+        let generated = &self.sdk_names[language as usize].get_or_init(all_names)[*position];
+        let home = portable(&out.join(target.name()).join(api.plane));
         let message = format!(
             "`{}` is a copy of the contract's `{}`, with {evidence}; import `{generated}` from {home}",
             declaration.name, model.name

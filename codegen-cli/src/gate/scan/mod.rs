@@ -29,6 +29,7 @@ pub use self::parsed::{Language, Parsed, children};
 use self::paths::Paths;
 use self::strings::Bindings;
 use super::Finding;
+use crate::console::{count, progress};
 use crate::failure::Outcome;
 use crate::project::Project;
 use crate::threads;
@@ -77,12 +78,13 @@ pub fn scan(
         .into_iter()
         .flat_map(|folder| [folder.join("src"), folder.join("vendor")]);
     let skipped = files::Skipped::new(&project.config, own.chain([out.to_owned()]))?;
-    let contract = Contract { types: Types::new(apis), paths: Paths::new(apis), out };
+    let contract =
+        Contract { types: Types::new(apis, &project.config), paths: Paths::new(apis), out };
     let mut findings = Vec::new();
+    let files = files::under(roots, &skipped, warnings)?;
+    progress::show(&format!("Scanning {}", count(files.len(), "file")));
     for (own, warning) in
-        threads::each(&files::under(roots, &skipped, warnings)?, |(path, language)| {
-            scan_file(&contract, path, *language)
-        })?
+        threads::each(&files, |(path, language)| scan_file(&contract, path, *language))
     {
         findings.extend(own);
         warnings.extend(warning);

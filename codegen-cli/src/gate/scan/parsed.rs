@@ -77,6 +77,10 @@ impl Parsed {
         Ok(Some(Self { tree: tree.ok_or_else(|| refusal("its parser failed"))?, source }))
     }
 
+    pub fn top(&self) -> Node<'_> {
+        self.tree.root_node()
+    }
+
     /// Visits every named node, each before its children.
     pub fn walk<'t>(&'t self, mut visit: impl FnMut(Node<'t>)) {
         let mut cursor = self.tree.walk();

@@ -4,7 +4,7 @@ mod auth;
 
 use indexmap::IndexMap;
 use wireterms_model::api::Api;
-use wireterms_model::names::{lettered, pascal, snake};
+use wireterms_model::names::{is_version, lettered, pascal, snake};
 use wireterms_model::{Json, Object};
 
 use super::PlaneBy;
@@ -35,9 +35,6 @@ impl<'d> Planes<'d> {
 
     /// The name of an operation's plane, as Rust spells it.
     pub fn of(&self, path: &str, item: &Json, operation: &Json) -> String {
-        let is_version = |word: &str| {
-            word.trim_start_matches(['v', 'V']).starts_with(|first: char| first.is_ascii_digit())
-        };
         let assigned = match self.rule {
             Some(PlaneBy::Tag) => operation.at("tags").items().first().and_then(Json::as_str),
             Some(PlaneBy::Path) => path.split('/').find(|word| {

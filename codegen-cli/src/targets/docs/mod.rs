@@ -15,7 +15,7 @@ use serde_json::json;
 use wireterms_model::api::Api;
 
 use self::views::{Definition, Group, Site};
-use super::{go, python, rust, typescript};
+use super::sdk::BackEnd;
 use crate::config::Config;
 use crate::failure::Outcome;
 use crate::output::{BANNER, Files};
@@ -41,10 +41,10 @@ pub fn generate(api: &Api, config: &Config, overrides: &Overrides) -> Outcome<Fi
             "curl",
             api.operations().map(|operation| Some(curl::command(api, operation))).collect(),
         ),
-        ("typescript", "TypeScript", typescript::samples(api, &config.typescript)),
-        ("python", "Python", python::samples(api, &config.python)),
-        ("go", "Go", go::samples(api, &config.go)),
-        ("rust", "Rust", rust::samples(api, &config.rust)),
+        ("typescript", "TypeScript", config.typescript.samples(api)),
+        ("python", "Python", config.python.samples(api)),
+        ("go", "Go", config.go.samples(api)),
+        ("rust", "Rust", config.rust.samples(api)),
     ];
     let mut files = Files::new();
     let (mut first, mut index) = (0, Vec::new());

@@ -17,18 +17,18 @@ use crate::targets::sdk::text::paragraphs;
 use crate::targets::sdk::unions::Member;
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'_').remove(b'-').remove(b'.');
-const UNION_DOC: &str = "Exactly one field is set.";
+pub const UNION_DOC: &str = "Exactly one field is set.";
 
 #[derive(Serialize)]
 pub struct File {
-    imports: BTreeSet<&'static str>,
-    declarations: Vec<Declaration>,
+    pub imports: BTreeSet<&'static str>,
+    pub declarations: Vec<Declaration>,
 }
 
 #[derive(Default, Serialize)]
 pub struct Declaration {
-    name: String,
-    doc: String,
+    pub name: String,
+    pub doc: String,
     definition: String,
     constants: String,
     /// A union's.
@@ -49,16 +49,6 @@ pub fn file(context: &Context, ids: &[ModelId], warnings: &mut Vec<Diagnostic>) 
     let declarations = ids.iter().map(|id| declaration(context, *id, &mut speller)).collect();
     warnings.extend(speller.warnings);
     File { imports: speller.imports, declarations }
-}
-
-pub fn webhooks(context: &Context) -> Option<File> {
-    let (tag, members) = context.sdk.webhook_union()?;
-    let mut speller = Speller::new(context);
-    speller.imports.insert("net/http");
-    let doc = format!("WebhookEvent is the body of any webhook. {UNION_DOC}");
-    let event =
-        Declaration { name: "WebhookEvent".to_owned(), doc, ..union(tag, &members, &mut speller) };
-    Some(File { imports: speller.imports, declarations: vec![event] })
 }
 
 fn declaration<'a, 'd>(
@@ -172,7 +162,7 @@ pub fn member_names(members: &[Member]) -> Vec<String> {
     members.iter().map(|member| scope.claim(&exported(&member.name))).collect()
 }
 
-fn union<'d>(
+pub fn union<'d>(
     tag: Option<&str>,
     members: &[Member<'_, 'd>],
     speller: &mut Speller<'_, 'd>,

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::group::Group;
 use super::syntax::{Row, structure};
 use super::types::Speller;
-use super::{Context, Options, sample, spec};
+use super::{Context, sample, spec};
 use crate::targets::sdk::index::{Entry, first_sample};
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
@@ -39,7 +39,7 @@ struct GroupEntry<'a> {
 }
 
 impl<'a> Package<'a> {
-    pub fn new(context: &'a Context, options: &Options, groups: &'a [Group]) -> Self {
+    pub fn new(context: &'a Context, groups: &'a [Group]) -> Self {
         let (api, names) = (context.sdk.api, &context.names);
         let summary = summary(api, "Go");
         let mut speller = Speller::new(context);
@@ -57,7 +57,7 @@ impl<'a> Package<'a> {
         });
         Self {
             module: &names.module,
-            version: version(options.version.as_ref(), api),
+            version: version(context.options.version.as_ref(), api),
             doc: paragraphs([
                 &format!("Package {} is a{}", names.package, summary.trim_start_matches('A')),
                 api.description,

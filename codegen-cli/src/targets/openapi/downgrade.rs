@@ -14,16 +14,6 @@ const KEYWORDS: &str = "$ref title description default deprecated readOnly write
     maxLength pattern items minItems maxItems uniqueItems properties required additionalProperties minProperties \
     maxProperties allOf anyOf oneOf not";
 
-fn object<const N: usize>(entries: [(&str, Json); N]) -> Object {
-    let mut object = Object::default();
-    object.extend(entries.map(|(key, value)| (key.to_owned(), value)));
-    object
-}
-
-fn set(object: &mut Object, key: &str, value: impl Into<Json>) {
-    object.insert(key.to_owned(), value.into());
-}
-
 struct Downgrader<'w>(&'w mut Vec<Diagnostic>);
 
 pub fn to_3_0(root: &Object, warnings: &mut Vec<Diagnostic>) -> Outcome<Object> {
@@ -55,10 +45,12 @@ impl Downgrader<'_> {
             Part::Schema => self.schema(holder),
             _ if holder.contains_key("$ref") => holder.retain(|key, _| key == "$ref"),
             Part::Operation if holder.at("responses").entries().next().is_none() => {
-                set(
-                    holder,
+                holder.set(
                     "responses",
-                    object([("default", object([("description", "".into())]).into())]),
+                    Object::from_iter([(
+                        "default",
+                        Object::from_iter([("description", "".into())]).into(),
+                    )]),
                 );
             }
             _ => holder.get_mut("schema").into_iter().for_each(as_object),
@@ -66,7 +58,7 @@ impl Downgrader<'_> {
     }
 
     fn document(&mut self, root: &mut Object) {
-        set(root, "openapi", "3.0.3");
+        root.set("openapi", "3.0.3");
         root.shift_remove("jsonSchemaDialect");
         root.entry("paths".to_owned()).or_insert_with(|| Object::default().into());
         self.leave_out(root, "webhooks");
@@ -94,7 +86,7 @@ impl Downgrader<'_> {
 
     fn schema(&mut self, schema: &mut Object) {
         if let Some(only) = schema.shift_remove("const") {
-            set(schema, "enum", vec![only]);
+            schema.set("enum", vec![only]);
         }
         if let Some(first) =
             schema.shift_remove("examples").and_then(|all| all.items().first().cloned())
@@ -104,13 +96,13 @@ impl Downgrader<'_> {
         schema.retain(|key, _| !is_listed(key, "$defs definitions $comment"));
         if schema.text("contentEncoding") == Some("base64") && !schema.contains_key("format") {
             schema.shift_remove("contentEncoding");
-            set(schema, "format", "byte");
+            schema.set("format", "byte");
         }
         if schema.text("contentMediaType") == Some("application/octet-stream")
             && !schema.contains_key("format")
         {
             schema.shift_remove("contentMediaType");
-            set(schema, "format", "binary");
+            schema.set("format", "binary");
         }
         bounds(schema);
         self.positions(schema);
@@ -128,10 +120,10 @@ impl Downgrader<'_> {
         if schema.len() > 1
             && let Some(target) = schema.shift_remove("$ref")
         {
-            let members = [object([("$ref", target)]).into()]
+            let members = [Object::from_iter([("$ref", target)]).into()]
                 .into_iter()
                 .chain(schema.at("allOf").items().iter().cloned());
-            set(schema, "allOf", members.collect::<Vec<_>>());
+            schema.set("allOf", members.collect::<Vec<_>>());
         }
         for (key, value) in schema.iter_mut() {
             match (key.as_str(), value) {
@@ -163,13 +155,12 @@ impl Downgrader<'_> {
             .filter(|rest| has_more && *rest != false.into());
         let mut members: Vec<_> = first.items().iter().cloned().chain(rest).collect();
         members.dedup();
-        set(
-            schema,
+        schema.set(
             "items",
             if members.len() == 1 {
                 members.remove(0)
             } else {
-                object([("anyOf", members.into())]).into()
+                Object::from_iter([("anyOf", members.into())]).into()
             },
         );
     }
@@ -177,9 +168,12 @@ impl Downgrader<'_> {
 
 fn as_object(schema: &mut Json) {
     if let Json::Bool(allows) = *schema {
-        *schema =
-            if allows { Object::default() } else { object([("not", Object::default().into())]) }
-                .into();
+        *schema = if allows {
+            Object::default()
+        } else {
+            Object::from_iter([("not", Object::default().into())])
+        }
+        .into();
     }
 }
 
@@ -195,8 +189,8 @@ fn bounds(schema: &mut Object) {
         {
             schema.shift_remove(exclusive);
         } else {
-            set(schema, inclusive, Json::Number(limit));
-            set(schema, exclusive, true);
+            schema.set(inclusive, Json::Number(limit));
+            schema.set(exclusive, true);
         }
     }
     // The format says as much, and tools that hold a bound in an `i64` would lose the type.
@@ -218,9 +212,9 @@ fn nulls(schema: &mut Object) {
                 && !schema.contains_key("allOf")
                 && !schema.contains_key("discriminator");
             schema.shift_remove(key);
-            set(schema, if is_wrapper { "allOf" } else { key }, members);
+            schema.set(if is_wrapper { "allOf" } else { key }, members);
             if !schema.contains_key("type") {
-                set(schema, "nullable", true);
+                schema.set("nullable", true);
             }
         }
     }
@@ -235,26 +229,26 @@ fn nulls(schema: &mut Object) {
         (None, _) if nulls.is_empty() => return,
         (None, _) => {
             schema.shift_remove("type");
-            set(schema, "enum", vec![Json::Null]);
+            schema.set("enum", vec![Json::Null]);
         }
-        (Some(only), []) => set(schema, "type", only),
+        (Some(only), []) => schema.set("type", only),
         (Some(last), others) => {
             schema.shift_remove("type");
             let members: Vec<Json> = others
                 .iter()
                 .chain([&last])
-                .map(|kind| object([("type", (*kind).into())]).into())
+                .map(|kind| Object::from_iter([("type", (*kind).into())]).into())
                 .collect();
-            let either = object([("anyOf", members.into())]);
+            let either = Object::from_iter([("anyOf", members.into())]);
             if schema.contains_key("anyOf") {
                 let all = schema.at("allOf").items().iter().cloned().chain([either.into()]);
-                set(schema, "allOf", all.collect::<Vec<_>>());
+                schema.set("allOf", all.collect::<Vec<_>>());
             } else {
-                set(schema, "anyOf", either.at("anyOf").clone());
+                schema.set("anyOf", either.at("anyOf").clone());
             }
         }
     }
     if !nulls.is_empty() {
-        set(schema, "nullable", true);
+        schema.set("nullable", true);
     }
 }

@@ -1,7 +1,7 @@
 //! Which module holds each model. They are small, so that a call loads little more than it uses:
 //! a named model with the inline ones in it, joined with any that would import each other.
 
-use wireterms_model::api::{Api, ModelId, Type};
+use wireterms_model::api::{Api, Model, ModelId, ModelKind, Type};
 use wireterms_model::names::Scope;
 
 use super::types::is_written_in_place;
@@ -14,6 +14,11 @@ pub struct Layout {
     pub modules: Vec<(String, Vec<ModelId>)>,
     /// For each model, its position in `modules`.
     pub module_of: Vec<usize>,
+    pub aliases: Cycles,
+}
+
+pub fn is_alias(model: &Model) -> bool {
+    matches!(model.kind, ModelKind::Alias(_) | ModelKind::Union(_))
 }
 
 pub fn layout(api: &Api) -> Layout {
@@ -30,7 +35,11 @@ pub fn layout(api: &Api) -> Layout {
     }
     let cycles = Cycles::new(api.models.len(), edges);
 
-    let mut layout = Layout { modules: Vec::new(), module_of: vec![0; api.models.len()] };
+    let mut layout = Layout {
+        modules: Vec::new(),
+        module_of: vec![0; api.models.len()],
+        aliases: Cycles::among(api, is_alias),
+    };
     let (mut positions, mut scope) = (vec![None; api.models.len()], Scope::default());
     for id in api.model_ids().filter(|id| !is_written_in_place(api.model(*id))) {
         let owner = owners[id.index()];

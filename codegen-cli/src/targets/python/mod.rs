@@ -14,83 +14,117 @@ mod sample;
 mod spec;
 mod syntax;
 mod types;
+mod webhooks;
 
 use serde_json::json;
+use wireterms_model::Diagnostic;
 use wireterms_model::api::Api;
 
 use self::names::Names;
-pub use self::names::model_name;
 pub use self::options::Options;
-use super::sdk::Sdk;
+use super::sdk::back_end::assemble;
+use super::sdk::index::all_samples;
+use super::sdk::{BackEnd, Sdk};
 use crate::failure::Outcome;
 use crate::output::{BANNER, Files};
 use crate::overrides::Overrides;
 use crate::render::Renderer;
+use crate::threads;
 
 /// What every part of one package is made from.
 struct Context<'a, 'd> {
     sdk: Sdk<'a, 'd>,
+    options: &'a Options,
     names: Names,
 }
 
 impl<'a, 'd> Context<'a, 'd> {
-    fn new(api: &'a Api<'d>, options: &Options) -> Self {
+    fn new(api: &'a Api<'d>, options: &'a Options) -> Self {
         let sdk = Sdk::new(api);
-        Self { names: Names::new(&sdk, options), sdk }
+        Self { names: Names::new(&sdk, options), sdk, options }
+    }
+
+    /// Where a file of the importable package goes.
+    fn source(&self, path: &str) -> String {
+        format!("src/{}/{path}", self.names.module)
     }
 }
 
-/// A program for each operation.
-pub fn samples(api: &Api, options: &Options) -> Vec<Option<String>> {
-    let context = Context::new(api, options);
-    super::sdk::index::all_samples(api, |group, position| {
-        sample::program(&context, group, position)
-    })
+impl BackEnd for Options {
+    fn generate(
+        &self,
+        api: &Api,
+        overrides: &Overrides,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Outcome<Files> {
+        let (context, mut renderer) =
+            (Context::new(api, self), Renderer::new("python", overrides)?);
+        renderer.environment.add_filter("docstring", |text: &str, indent: Option<usize>| {
+            syntax::docstring(text, indent.unwrap_or(0))
+        });
+        assemble(&context, &renderer, &[&model_files, &client_files], warnings)
+    }
+
+    fn samples(&self, api: &Api) -> Vec<Option<String>> {
+        let context = Context::new(api, self);
+        all_samples(api, |group, position| sample::program(&context, group, position))
+    }
+
+    fn model_names(&self, api: &Api) -> Vec<String> {
+        Names::new(&Sdk::new(api), self).models
+    }
 }
 
-pub fn generate(api: &Api, options: &Options, overrides: &Overrides) -> Outcome<Files> {
-    let mut renderer = Renderer::new("python", overrides)?;
-    renderer.environment.add_filter("docstring", |text: &str, indent: Option<usize>| {
-        syntax::docstring(text, indent.unwrap_or(0))
+fn model_files(
+    context: &Context,
+    renderer: &Renderer,
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Files> {
+    let layout = layout::layout(context.sdk.api);
+    let made = threads::try_each(0..layout.modules.len(), warnings, |position, _| {
+        let module = models::module(context, &layout, position);
+        let path = context.source(&format!("models/{}.py", module.name));
+        Ok(((path, renderer.render("models.py", &module)?), models::Exports::of(module)))
+    })?;
+    let (mut files, mut modules): (Files, Vec<_>) = made.into_iter().unzip();
+    modules.sort_by_cached_key(|module| imports::module_order(&module.name));
+    let of_index = ["py", "pyi"].map(|end| {
+        (context.source(&format!("models/__init__.{end}")), format!("models-init.{end}"))
     });
-    let context = Context::new(api, options);
-    let mut sources = Files::new();
-    for (name, text) in renderer.runtime() {
-        sources.insert(format!("_runtime/{name}"), format!("# {BANNER}\n{text}"));
-    }
-    let modules = models::modules(&context);
-    for module in &modules {
-        sources.insert(format!("models/{}.py", module.name), renderer.render("models.py", module)?);
-    }
-    let index = models::index(&modules);
-    sources.insert("models/__init__.py".to_owned(), renderer.render("models-init.py", &index)?);
-    sources.insert("models/__init__.pyi".to_owned(), renderer.render("models-init.pyi", &index)?);
-    let groups: Vec<_> =
-        (0..api.groups.len()).map(|index| group::Group::new(&context, index)).collect();
-    for group in &groups {
-        sources.insert(format!("groups/{}.py", group.file), renderer.render("group.py", group)?);
-    }
-    sources.insert("groups/__init__.py".to_owned(), renderer.render("groups-init.py", &json!({}))?);
-    sources.insert("errors.py".to_owned(), renderer.render("errors.py", &errors::file(&context))?);
-    sources.insert("_plane.py".to_owned(), renderer.render("plane.py", &spec::plane(&context))?);
-    if let Some(file) = package::webhooks(&context) {
-        sources.insert("webhooks.py".to_owned(), renderer.render("webhooks.py", &file)?);
-    }
+    let of_index = of_index.each_ref().map(|(path, template)| (path, template.as_str()));
+    files.extend(renderer.render_all(&of_index, &json!({ "modules": modules }))?);
+    Ok(files)
+}
 
-    let package = package::Package::new(&context, options, &groups);
-    for (path, template) in
-        [("__init__.py", "init.py"), ("_client.py", "client.py"), ("py.typed", "py.typed")]
-    {
-        sources.insert(path.to_owned(), renderer.render(template, &package)?);
+fn client_files(
+    context: &Context,
+    renderer: &Renderer,
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Files> {
+    let made = threads::try_each(0..context.names.groups.len(), warnings, |index, _| {
+        let group = group::Group::new(context, index);
+        let path = context.source(&format!("groups/{}.py", group.file));
+        Ok(((path, renderer.render("group.py", &group)?), group))
+    })?;
+    let (mut files, groups): (Files, Vec<_>) = made.into_iter().unzip();
+    for (name, text) in renderer.runtime() {
+        files.insert(context.source(&format!("_runtime/{name}")), format!("# {BANNER}\n{text}"));
     }
-    let in_package = |(path, text)| (format!("src/{}/{path}", context.names.module), text);
-    let mut files: Files = sources.into_iter().map(in_package).collect();
-    for (path, template) in [
-        ("pyproject.toml", "pyproject.toml"),
-        ("README.md", "README.md"),
-        (".gitignore", "gitignore"),
-    ] {
-        files.insert(path.to_owned(), renderer.render(template, &package)?);
+    files
+        .insert(context.source("errors.py"), renderer.render("errors.py", &errors::file(context))?);
+    files.insert(context.source("_plane.py"), renderer.render("plane.py", &spec::plane(context))?);
+    if let Some(file) = webhooks::file(context) {
+        files.insert(context.source("webhooks.py"), renderer.render("webhooks.py", &file)?);
     }
+    let of_package = [
+        (context.source("__init__.py"), "init.py"),
+        (context.source("_client.py"), "client.py"),
+        (context.source("groups/__init__.py"), "groups-init.py"),
+        (context.source("py.typed"), "py.typed"),
+        ("pyproject.toml".to_owned(), "pyproject.toml"),
+        ("README.md".to_owned(), "README.md"),
+        (".gitignore".to_owned(), "gitignore"),
+    ];
+    files.extend(renderer.render_all(&of_package, &package::Package::new(context, &groups))?);
     Ok(files)
 }

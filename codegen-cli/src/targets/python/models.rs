@@ -3,17 +3,15 @@
 use std::collections::BTreeMap;
 
 use serde::Serialize;
-use serde_json::{Value, json};
 use wireterms_model::api::{Docs, EnumValue, Model, ModelId, ModelKind, Record, Type};
 use wireterms_model::names::{Scope, snake};
 
 use super::Context;
-use super::imports::{Import, from, module_order, name_order, statements};
-use super::layout::layout;
+use super::imports::{Import, from, name_order, statements};
+use super::layout::{Layout, is_alias};
 use super::names::fields;
 use super::syntax::{call, dict, literal, string};
 use super::types::Speller;
-use crate::targets::sdk::graph::Cycles;
 use crate::targets::sdk::text::{described, enclosed, paragraphs};
 
 #[derive(Serialize)]
@@ -43,44 +41,38 @@ struct Line {
     doc: String,
 }
 
-fn is_alias(model: &Model) -> bool {
-    matches!(model.kind, ModelKind::Alias(_) | ModelKind::Union(_))
+/// A module's entry in `models/__init__`.
+#[derive(Serialize)]
+pub struct Exports {
+    pub name: String,
+    names: Vec<String>,
+    exports: Vec<String>,
 }
 
-pub fn modules(context: &Context) -> Vec<Module> {
-    let api = context.sdk.api;
-    let layout = layout(api);
-    let aliases = Cycles::among(api, is_alias);
-    let modules = layout.modules.iter().enumerate().map(|(position, (name, ids))| {
-        // An alias is evaluated where it stands, so what it names comes first.
-        let mut ids = ids.clone();
-        ids.sort_by_key(|id| is_alias(api.model(*id)).then(|| aliases.part_of[id.index()]));
-        let mut speller = Speller::new(context, true);
-        let declare =
-            |id: &ModelId| declaration(context, *id, aliases.has(id.index()), &mut speller);
-        let models = ids.iter().map(declare).collect();
-        let mut siblings: BTreeMap<&str, Vec<String>> = BTreeMap::new();
-        for id in speller.models.iter().filter(|id| layout.module_of[id.index()] != position) {
-            let module = &layout.modules[layout.module_of[id.index()]].0;
-            siblings.entry(module).or_default().push(context.names.models[id.index()].clone());
-        }
-
-        Module { name: name.clone(), imports: statements(&speller.used, "..", &siblings), models }
-    });
-    let mut modules: Vec<_> = modules.collect();
-    modules.sort_by_cached_key(|module| module_order(&module.name));
-    modules
-}
-
-pub fn index(modules: &[Module]) -> Value {
-    let entries = modules.iter().map(|module| {
-        let mut names: Vec<_> = module.models.iter().map(|model| &model.name).collect();
+impl Exports {
+    pub fn of(module: Module) -> Self {
+        let mut names: Vec<_> = module.models.into_iter().map(|model| model.name).collect();
         names.sort_by_cached_key(|name| name_order(name));
         let exports =
             names.iter().map(|name| from(&module.name, vec![format!("{name} as {name}")]));
-        json!({ "name": module.name, "names": names, "exports": exports.collect::<Vec<_>>() })
-    });
-    json!({ "modules": entries.collect::<Vec<_>>() })
+        Self { exports: exports.collect(), name: module.name, names }
+    }
+}
+
+pub fn module(context: &Context, layout: &Layout, position: usize) -> Module {
+    let ((name, ids), aliases) = (&layout.modules[position], &layout.aliases);
+    // An alias is evaluated where it stands, so what it names comes first.
+    let mut ids = ids.clone();
+    ids.sort_by_key(|id| is_alias(context.sdk.api.model(*id)).then(|| aliases.part_of[id.index()]));
+    let mut speller = Speller::new(context, true);
+    let declare = |id: &ModelId| declaration(context, *id, aliases.has(id.index()), &mut speller);
+    let models = ids.iter().map(declare).collect();
+    let mut siblings: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+    for id in speller.models.iter().filter(|id| layout.module_of[id.index()] != position) {
+        let module = &layout.modules[layout.module_of[id.index()]].0;
+        siblings.entry(module).or_default().push(context.names.models[id.index()].clone());
+    }
+    Module { name: name.clone(), imports: statements(&speller.used, "..", &siblings), models }
 }
 
 fn declaration<'a, 'd>(

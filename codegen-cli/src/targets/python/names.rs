@@ -55,7 +55,7 @@ pub fn is_reserved_type(name: &str) -> bool {
     is_among(name, &[RUNTIME_EXPORTS, CONSTANTS, OTHER_TYPES])
 }
 
-pub fn model_name(name: &str) -> String {
+fn model_name(name: &str) -> String {
     escaped(name.to_owned(), &[CONSTANTS, "I O"])
 }
 

@@ -1,14 +1,11 @@
-//! The files that tie a package together: its entry, client, webhooks, manifest and README.
+//! The files that tie a package together: its entry, client, manifest and README.
 
 use serde::Serialize;
-use serde_json::{Value, json};
 
 use super::group::Group;
-use super::imports::Import;
 use super::names::{RUNTIME_EXPORTS, is_reserved_type};
 use super::options::pypi_version;
-use super::types::Speller;
-use super::{Context, Options, sample};
+use super::{Context, sample};
 use crate::targets::sdk::index::{Entry, first_sample};
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
@@ -53,7 +50,7 @@ struct GroupEntry<'a> {
 }
 
 impl<'a> Package<'a> {
-    pub fn new(context: &'a Context, options: &Options, groups: &'a [Group]) -> Self {
+    pub fn new(context: &'a Context, groups: &'a [Group]) -> Self {
         let (api, names) = (context.sdk.api, &context.names);
         let summary = summary(api, "Python");
         let mut errors: Vec<_> = names.errors.iter().collect();
@@ -80,7 +77,7 @@ impl<'a> Package<'a> {
         Self {
             package: &names.package,
             module: &names.module,
-            version: pypi_version(&version(options.version.as_ref(), api)),
+            version: pypi_version(&version(context.options.version.as_ref(), api)),
             doc: paragraphs([&summary, api.description]),
             client: &names.client,
             client_doc: format!("{summary}\n\nArgs:{credentials}{SETTINGS_DOC}"),
@@ -95,12 +92,4 @@ impl<'a> Package<'a> {
             sample: first_sample(api, |group, position| sample::program(context, group, position)),
         }
     }
-}
-
-pub fn webhooks(context: &Context) -> Option<Value> {
-    let (tag, members) = context.sdk.webhook_union()?;
-    let mut speller = Speller::new(context, false);
-    let event = speller.union(tag, &members);
-    speller.used.insert(Import::Mapping);
-    Some(json!({ "imports": speller.imports("."), "event": event }))
 }

@@ -15,7 +15,7 @@ use crate::targets::sdk::index::Budget;
 use crate::targets::sdk::plane::required_variables;
 
 pub fn program(context: &Context, group: usize, position: usize) -> Option<String> {
-    let Context { sdk, names } = context;
+    let Context { sdk, names, .. } = context;
     let calls = sdk.calls(&sdk.api.groups[group]);
     let (method, name) = (&calls[position], &methods(&calls)[position]);
     let mut values = Values { context, budget: Budget::default(), imports: BTreeSet::new() };
@@ -100,7 +100,7 @@ impl<'a, 'd> Values<'_, 'a, 'd> {
     }
 
     fn model(&mut self, id: ModelId) -> Option<String> {
-        let Context { sdk, names } = self.context;
+        let Context { sdk, names, .. } = self.context;
         let (model, name) = (sdk.api.model(id), format!("models.{}", names.models[id.index()]));
         let text = match &model.kind {
             ModelKind::Alias(target) => return self.least(target),

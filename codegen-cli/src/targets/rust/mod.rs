@@ -11,24 +11,29 @@ mod sample;
 mod spec;
 mod syntax;
 mod types;
+mod webhooks;
 
 use serde_json::json;
 use wireterms_model::Diagnostic;
 use wireterms_model::api::{Api, ModelKind};
 
 use self::names::Names;
-pub use self::names::{model_name, raw, word};
+pub use self::names::{raw, word};
 pub use self::options::Options;
-use super::sdk::Sdk;
+use super::sdk::back_end::assemble;
 use super::sdk::graph::{Cycles, by_home};
+use super::sdk::index::all_samples;
+use super::sdk::{BackEnd, Sdk};
 use crate::failure::Outcome;
 use crate::output::{BANNER, Files};
 use crate::overrides::Overrides;
 use crate::render::Renderer;
+use crate::threads;
 
 /// What every part of one crate is made from.
 struct Context<'a, 'd> {
     sdk: Sdk<'a, 'd>,
+    options: &'a Options,
     names: Names,
     by_value: Cycles,
     aliases: Cycles,
@@ -37,7 +42,7 @@ struct Context<'a, 'd> {
 }
 
 impl<'a, 'd> Context<'a, 'd> {
-    fn new(api: &'a Api<'d>, options: &Options) -> Self {
+    fn new(api: &'a Api<'d>, options: &'a Options) -> Self {
         let sdk = Sdk::new(api);
         let by_value = Cycles::by_value(api, |kind| match kind {
             ModelKind::Object(record) => record.fields.iter().map(|field| &field.ty).collect(),
@@ -47,6 +52,7 @@ impl<'a, 'd> Context<'a, 'd> {
         Self {
             names: Names::new(&sdk, options),
             sdk,
+            options,
             by_value,
             aliases: Cycles::of_aliases(api),
             is_sent,
@@ -54,63 +60,72 @@ impl<'a, 'd> Context<'a, 'd> {
     }
 }
 
-/// A program for each operation.
-pub fn samples(api: &Api, options: &Options) -> Vec<Option<String>> {
-    let context = Context::new(api, options);
-    super::sdk::index::all_samples(api, |group, position| {
-        sample::program(&context, group, position)
-    })
+impl BackEnd for Options {
+    fn generate(
+        &self,
+        api: &Api,
+        overrides: &Overrides,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Outcome<Files> {
+        let (context, mut renderer) = (Context::new(api, self), Renderer::new("rust", overrides)?);
+        renderer.environment.add_filter("comment", |text: &str, start: Option<&str>| {
+            syntax::comment(text, start.unwrap_or("///"))
+        });
+        assemble(&context, &renderer, &[&model_files, &client_files], warnings)
+    }
+
+    fn samples(&self, api: &Api) -> Vec<Option<String>> {
+        let context = Context::new(api, self);
+        all_samples(api, |group, position| sample::program(&context, group, position))
+    }
+
+    fn model_names(&self, api: &Api) -> Vec<String> {
+        Names::new(&Sdk::new(api), self).models
+    }
 }
 
-pub fn generate(
-    api: &Api,
-    options: &Options,
-    overrides: &Overrides,
+fn model_files(
+    context: &Context,
+    renderer: &Renderer,
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<Files> {
-    let mut renderer = Renderer::new("rust", overrides)?;
-    renderer.environment.add_filter("comment", |text: &str, start: Option<&str>| {
-        syntax::comment(text, start.unwrap_or("///"))
-    });
-    let context = Context::new(api, options);
+    let stems = context.names.groups.iter().map(|group| format!("{}_models", group.stem));
+    let names = std::iter::once("shared".to_owned()).chain(stems);
+    let homes: Vec<_> =
+        names.zip(by_home(context.sdk.api)).filter(|(_, ids)| !ids.is_empty()).collect();
+    let mut files = threads::try_each(&homes, warnings, |(name, ids), warnings| {
+        let view = models::file(context, ids, warnings);
+        Ok((format!("src/models/{name}.rs"), renderer.render("models.rs", &view)?))
+    })?;
+    let index = json!({ "files": homes.iter().map(|(name, _)| name).collect::<Vec<_>>() });
+    files.push(("src/models/mod.rs".to_owned(), renderer.render("models-index.rs", &index)?));
+    Ok(Files::from_iter(files))
+}
 
-    let mut files = Files::new();
+fn client_files(
+    context: &Context,
+    renderer: &Renderer,
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Files> {
+    let made = threads::try_each(0..context.names.groups.len(), warnings, |index, warnings| {
+        let group = group::Group::new(context, index, warnings);
+        Ok(((format!("src/{}.rs", group.file), renderer.render("group.rs", &group)?), group))
+    })?;
+    let (mut files, groups): (Files, Vec<_>) = made.into_iter().unzip();
     for (name, text) in renderer.runtime() {
         files.insert(format!("src/runtime/{name}"), format!("// {BANNER}\n\n{text}"));
     }
-    let stems = context.names.groups.iter().map(|group| format!("{}_models", group.stem));
-    let mut modules = Vec::new();
-    for (name, ids) in std::iter::once("shared".to_owned()).chain(stems).zip(by_home(api)) {
-        if !ids.is_empty() {
-            files.insert(
-                format!("src/models/{name}.rs"),
-                renderer.render("models.rs", &models::file(&context, &ids, warnings))?,
-            );
-            modules.push(name);
-        }
-    }
-    files.insert(
-        "src/models/mod.rs".to_owned(),
-        renderer.render("models-index.rs", &json!({ "files": modules }))?,
-    );
-    let groups: Vec<_> =
-        (0..api.groups.len()).map(|index| group::Group::new(&context, index, warnings)).collect();
-    for group in &groups {
-        files.insert(format!("src/{}.rs", group.file), renderer.render("group.rs", group)?);
-    }
-    if let Some(file) = models::webhooks(&context) {
+    if let Some(file) = webhooks::file(context) {
         files.insert("src/webhooks.rs".to_owned(), renderer.render("webhooks.rs", &file)?);
     }
-    let package = package::Package::new(&context, options, &groups);
-    for (path, template) in [
+    let of_package = [
         ("src/lib.rs", "lib.rs"),
         ("src/client.rs", "client.rs"),
         ("Cargo.toml", "Cargo.toml"),
         ("rustfmt.toml", "rustfmt.toml"),
         ("README.md", "README.md"),
         (".gitignore", "gitignore"),
-    ] {
-        files.insert(path.to_owned(), renderer.render(template, &package)?);
-    }
+    ];
+    files.extend(renderer.render_all(&of_package, &package::Package::new(context, &groups))?);
     Ok(files)
 }

@@ -1,7 +1,6 @@
 //! `src/models/`: a file for the types that only one group uses, and `shared` for the rest.
 
 use serde::Serialize;
-use serde_json::{Value, json};
 use wireterms_model::Diagnostic;
 use wireterms_model::api::{EnumValue, ModelId, ModelKind, Record, Type};
 
@@ -18,11 +17,11 @@ pub struct File {
 }
 
 #[derive(Default, Serialize)]
-struct Declaration {
+pub struct Declaration {
     /// `struct`, `enum`, `union`, `id`, `newtype` or `alias`.
     kind: &'static str,
-    name: String,
-    doc: String,
+    pub name: String,
+    pub doc: String,
     /// The type that it stands for, or a union's tag.
     base: String,
     attribute: String,
@@ -49,15 +48,6 @@ pub fn file(context: &Context, ids: &[ModelId], warnings: &mut Vec<Diagnostic>) 
     let declarations = ids.iter().map(|id| declaration(context, *id, &mut speller)).collect();
     warnings.extend(speller.warnings);
     File { declarations }
-}
-
-pub fn webhooks(context: &Context) -> Option<Value> {
-    let (tag, members) = context.sdk.webhook_union()?;
-    let mut speller = Speller::new(context, "models::");
-    let doc = "The body of any webhook.".to_owned();
-    let event =
-        Declaration { name: "WebhookEvent".to_owned(), doc, ..union(tag, &members, &mut speller) };
-    Some(json!({ "imports": speller.imports(), "each": event }))
 }
 
 fn declaration<'a, 'd>(
@@ -196,7 +186,7 @@ pub fn member_names(members: &[Member]) -> Vec<String> {
     variants(members.iter().map(|member| member.name.as_str()), "Unknown")
 }
 
-fn union<'d>(
+pub fn union<'d>(
     tag: Option<&str>,
     members: &[Member<'_, 'd>],
     speller: &mut Speller<'_, 'd>,

@@ -40,7 +40,7 @@ pub fn word(text: &str) -> String {
     if is_listed(&name, PATH_WORDS) { name + "_" } else { name }
 }
 
-pub fn model_name(name: &str) -> String {
+fn model_name(name: &str) -> String {
     if is_listed(name, PRELUDE) { format!("{name}Model") } else { name.to_owned() }
 }
 

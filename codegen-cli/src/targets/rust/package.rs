@@ -6,7 +6,7 @@ use super::errors::{Errors, errors};
 use super::group::Group;
 use super::names::RUNTIME_EXPORTS;
 use super::types::Speller;
-use super::{Context, Options, sample, spec};
+use super::{Context, sample, spec};
 use crate::targets::sdk::index::{Entry, first_sample};
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
@@ -42,7 +42,7 @@ struct GroupEntry<'a> {
 }
 
 impl<'a> Package<'a> {
-    pub fn new(context: &'a Context, options: &'a Options, groups: &'a [Group]) -> Self {
+    pub fn new(context: &'a Context, groups: &'a [Group]) -> Self {
         let Context { sdk, names, .. } = context;
         let summary = summary(sdk.api, "Rust");
         let mut speller = Speller::new(context, "models::");
@@ -56,8 +56,8 @@ impl<'a> Package<'a> {
         });
         Self {
             package: &names.package,
-            version: version(options.version.as_ref(), sdk.api),
-            license: options.license.as_deref(),
+            version: version(context.options.version.as_ref(), sdk.api),
+            license: context.options.license.as_deref(),
             doc: paragraphs([&summary, sdk.api.description]),
             summary,
             errors: errors(

@@ -73,18 +73,22 @@ impl Cycles {
 }
 
 /// For each model, the one group that uses it. A shared model only ever holds shared ones.
-pub fn homes(api: &Api) -> Vec<Option<usize>> {
+fn homes(api: &Api) -> Vec<Option<usize>> {
+    // A model is entered by two groups at most, after which it and all that it holds are shared.
     let mut users = vec![Vec::new(); api.models.len()];
     for (index, group) in api.groups.iter().enumerate() {
-        let roots = group
-            .operations
-            .iter()
-            .flat_map(|operation| operation.input_types().chain(operation.output_types()));
-        users
-            .iter_mut()
-            .zip(api.reached_from(roots))
-            .filter(|(_, is_used)| *is_used)
-            .for_each(|(users, _)| users.push(index));
+        let operations = group.operations.iter();
+        let mut pending: Vec<_> =
+            operations.flat_map(|each| each.input_types().chain(each.output_types())).collect();
+        while let Some(ty) = pending.pop() {
+            ty.each_model(&mut |id| {
+                let users = &mut users[id.index()];
+                if users.len() < 2 && !users.contains(&index) {
+                    users.push(index);
+                    pending.extend(api.model(id).kind.types());
+                }
+            });
+        }
     }
     let unused = api.models.iter().zip(&users).filter(|(_, users)| users.is_empty());
     let held_by_unused = api.reached_from(unused.flat_map(|(model, _)| model.kind.types()));

@@ -1,5 +1,6 @@
 //! What every SDK needs to know about a plane, whatever its language.
 
+pub mod back_end;
 pub mod calls;
 pub mod errors;
 pub mod graph;
@@ -11,11 +12,11 @@ pub mod text;
 pub mod unions;
 pub mod webhooks;
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use wireterms_model::Diagnostic;
 use wireterms_model::api::{Api, ErrorCase, ModelId, ModelKind, Operation, Type};
 
+pub use self::back_end::BackEnd;
 use self::errors::ErrorKind;
 
 pub struct Sdk<'a, 'd> {

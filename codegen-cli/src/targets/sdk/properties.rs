@@ -1,7 +1,6 @@
 //! An object's properties, with the values that an SDK fills in for its caller.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use wireterms_model::Json;
 use wireterms_model::api::{Api, Docs, ModelId, ModelKind, Record, Type};
 use wireterms_model::names::Scope;
@@ -103,7 +102,7 @@ pub fn identifiers<'n>(
 
 /// The objects that one value of one property selects, in every union that has them.
 pub(super) fn tags<'d>(api: &Api<'d>) -> HashMap<ModelId, (&'d str, &'d str)> {
-    let mut tags = HashMap::new();
+    let mut tags = HashMap::default();
     for model in &api.models {
         let ModelKind::Union(union) = &model.kind else { continue };
         let Some(name) = union.discriminator else { continue };

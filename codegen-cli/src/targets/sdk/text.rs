@@ -1,7 +1,6 @@
 //! A document's text, on its way into comments and names.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use wireterms_model::api::{Api, Docs};
 use wireterms_model::names::snake;
 
@@ -12,7 +11,7 @@ pub fn is_listed(word: &str, words: &str) -> bool {
 
 /// The first of each, in order.
 pub fn distinct(items: impl IntoIterator<Item = String>) -> Vec<String> {
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::default();
     items.into_iter().filter(|item| seen.insert(item.clone())).collect()
 }
 

@@ -3,8 +3,7 @@
 //! With a tag, that alone decides. Otherwise a runtime drops the members whose fixed values
 //! disagree, tries the rest from the most clues to the fewest, and keeps what none fits as unknown.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use wireterms_model::Json;
 use wireterms_model::api::{ModelKind, Record, Type, Union};
 use wireterms_model::names::{Scope, lettered, pascal};
@@ -43,7 +42,7 @@ impl<'a, 'd> Sdk<'a, 'd> {
         declared: Vec<Tagged<'a, 'd>>,
     ) -> Vec<Member<'a, 'd>> {
         let mut variants = Vec::new();
-        self.gather(declared, &mut variants, &mut HashSet::new());
+        self.gather(declared, &mut variants, &mut HashSet::default());
         // What takes more values is tried later.
         variants.sort_by_key(|(ty, _)| {
             matches!(self.api.unaliased(ty), Type::Number | Type::Map(_) | Type::Any)
@@ -52,7 +51,7 @@ impl<'a, 'd> Sdk<'a, 'd> {
         let is_map =
             |ty| matches!(self.api.unaliased(ty), Type::Map(value) if **value != Type::Never);
         let has_map = variants.iter().any(|(ty, _)| is_map(ty));
-        let mut uses: HashMap<&str, Vec<&Type>> = HashMap::new();
+        let mut uses: HashMap<&str, Vec<&Type>> = HashMap::default();
         for field in records.iter().flatten().flat_map(|record| &record.fields) {
             uses.entry(field.name).or_default().push(&field.ty);
         }

@@ -1,13 +1,9 @@
 //! `src/groups/NAME.ts`: a class with a method for each operation.
 
 use serde::Serialize;
-use wireterms_model::api;
-use wireterms_model::names::{Scope, pascal};
 
 use super::Context;
 use super::method::{Method, MethodBuilder};
-use super::names::{Names, member};
-use super::plane::Plane;
 use super::shapes::Shaper;
 use super::syntax::prose;
 use super::types::Speller;
@@ -25,19 +21,15 @@ pub struct Group {
 }
 
 impl Group {
-    pub fn new(context: &Context, plane: &Plane, group: &api::Group, names: &mut Names) -> Self {
-        let class_name = names.export(pascal(&group.name) + "Client");
+    pub fn new(context: &Context, position: usize) -> Self {
+        let (group, names) = (&context.sdk.api.groups[position], &context.names.groups[position]);
         let mut builder = MethodBuilder {
             context,
-            plane,
             speller: Speller::new(context, "models."),
             shaper: Shaper::new(context, "shapes."),
         };
-        let mut scope = Scope::default();
-        let methods = group.operations.iter().map(|operation| {
-            builder.build(operation, scope.claim(&member(&operation.name)), names)
-        });
-        let methods = methods.collect();
+        let pairs = group.operations.iter().zip(&names.methods);
+        let methods = pairs.map(|(operation, names)| builder.build(operation, names)).collect();
         let imports = [
             (!builder.speller.models.is_empty())
                 .then_some("import type * as models from \"../models/index.js\";"),
@@ -46,13 +38,13 @@ impl Group {
             builder.shaper.uses_named.then_some("import * as shapes from \"../shapes.js\";"),
         ];
         Self {
-            file: names.group_file(&group.name),
-            class_name,
-            property: names.group_property(&group.name),
+            file: names.file.clone(),
+            class_name: names.class_name.clone(),
+            property: names.property.clone(),
             doc: prose(group.description),
             methods,
             imports: imports.into_iter().flatten().collect(),
-            options_default: plane.options_default,
+            options_default: context.options_default(),
         }
     }
 }

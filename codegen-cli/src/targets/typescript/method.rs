@@ -8,13 +8,11 @@ use wireterms_model::names::{Scope, pascal};
 use wireterms_model::quote;
 
 use super::errors::{error_spec, error_type};
-use super::names::{Names, variable};
-use super::plane::Plane;
+use super::names::{MethodNames, variable};
 use super::shapes::Shaper;
 use super::syntax::{access, alternatives, array, doc, key, object, paragraphs, prose};
 use super::types::{Speller, distinct};
 use super::{Context, Member, spec};
-use crate::targets::sdk::errors::is_same;
 
 #[derive(Serialize)]
 pub struct Method {
@@ -36,7 +34,6 @@ pub struct Method {
 
 pub struct MethodBuilder<'a, 'd> {
     pub context: &'a Context<'a, 'd>,
-    pub plane: &'a Plane<'a, 'd>,
     pub speller: Speller<'a, 'd>,
     pub shaper: Shaper<'a, 'd>,
 }
@@ -57,8 +54,8 @@ pub fn needs_options(operation: &Operation) -> bool {
         .any(|parameter| parameter.required && parameter.location != Location::Path)
 }
 
-impl MethodBuilder<'_, '_> {
-    pub fn build(&mut self, operation: &Operation, name: String, names: &mut Names) -> Method {
+impl<'a, 'd> MethodBuilder<'a, 'd> {
+    pub fn build(&mut self, operation: &'a Operation<'d>, names: &MethodNames) -> Method {
         let Inputs { mut arguments, argument_docs, options, specs } = self.parameters(operation);
         let path = operation.path.split('#').next().unwrap_or_default();
         let mut entries =
@@ -67,7 +64,7 @@ impl MethodBuilder<'_, '_> {
         entries.extend(
             operation.server.iter().map(|server| format!("server: {}", spec::server(server))),
         );
-        if operation.security != self.plane.security {
+        if operation.security != self.context.sdk.security {
             entries.push(format!("security: {}", spec::security(&operation.security)));
         }
         entries.extend((!specs.is_empty()).then(|| format!("params: {}", array(&specs))));
@@ -75,11 +72,7 @@ impl MethodBuilder<'_, '_> {
             arguments.push(self.body_argument(body, needs_options(operation)));
             entries.push(format!("body: {}", self.body_spec(body)));
         }
-        let options_type = if options.is_empty() {
-            "rt.CallOptions".to_owned()
-        } else {
-            names.export(format!("{}Options", operation.type_prefix))
-        };
+        let options_type = names.options.clone();
         arguments.push(format!(
             "options{}: {options_type}",
             if needs_options(operation) { "" } else { "?" }
@@ -90,18 +83,15 @@ impl MethodBuilder<'_, '_> {
             let [cursor, items, next] = [pages.cursor, pages.items, pages.next_cursor].map(quote);
             format!("pages: {{ cursor: {cursor}, items: {items}, next: {next} }}")
         }));
-        let error_name = names.export(format!("{}Error", operation.type_prefix));
+        let error_name = names.error.clone();
         let (sender, returns) = self.call_type(operation, &result, &error_name);
-        let own = operation
-            .errors
-            .iter()
-            .filter(|case| !self.plane.common_errors.iter().any(|common| is_same(common, case)));
+        let own = self.context.sdk.own_errors(operation);
         let (types, specs): (Vec<_>, Vec<_>) = own
             .map(|case| (error_type(case, &mut self.speller), error_spec(case, &mut self.shaper)))
             .unzip();
         entries.extend((!specs.is_empty()).then(|| format!("errors: {}", array(&specs))));
         Method {
-            name,
+            name: names.name.clone(),
             doc: method_doc(operation, argument_docs),
             arguments,
             options,
@@ -126,7 +116,7 @@ impl MethodBuilder<'_, '_> {
             _ => None,
         };
         let events = only.filter(|payload| matches!(payload.encoding, Encoding::Events(_)));
-        let pages = self.context.api.page_item(operation).map(|item| ("pages", item));
+        let pages = self.context.sdk.api.page_item(operation).map(|item| ("pages", item));
         match pages.or(events.map(|payload| ("events", &payload.ty))) {
             Some((sender, item)) => (
                 sender,

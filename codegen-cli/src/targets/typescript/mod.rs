@@ -23,16 +23,26 @@ use wireterms_model::api::Api;
 
 use self::names::Names;
 pub use self::options::Options;
-use self::plane::Plane;
+use super::sdk::back_end::assemble;
+use super::sdk::index::all_samples;
+use super::sdk::{BackEnd, Sdk};
 use crate::failure::Outcome;
 use crate::output::{BANNER, Files};
 use crate::overrides::Overrides;
 use crate::render::Renderer;
+use crate::threads;
 
 /// What every part of one package is made from.
 struct Context<'a, 'd> {
-    api: &'a Api<'d>,
+    sdk: Sdk<'a, 'd>,
     options: &'a Options,
+    names: Names,
+}
+
+impl<'a, 'd> Context<'a, 'd> {
+    fn new(api: &'a Api<'d>, options: &'a Options) -> Self {
+        Self { sdk: Sdk::new(api), options, names: Names::new(api, options) }
+    }
 }
 
 /// A member of an interface or of an object literal.
@@ -44,87 +54,87 @@ struct Member {
     doc: String,
 }
 
-/// A program for each operation.
-pub fn samples(api: &Api, options: &Options) -> Vec<Option<String>> {
-    let context = &Context { api, options };
-    let (mut names, plane) = (Names::new(api, options), Plane::new(context));
-    let groups: Vec<_> = api
-        .groups
-        .iter()
-        .map(|group| group::Group::new(context, &plane, group, &mut names))
-        .collect();
-    let package = super::sdk::options::package_name(
-        options.package.as_ref().map(|name| name.0.as_str()),
-        api,
-    );
-    super::sdk::index::all_samples(api, |group, position| {
-        let sample = sample::Sample::new(context, &plane, &groups, &names.client, group, position)?;
-        Some(sample.program(&package, &names.client))
-    })
+impl BackEnd for Options {
+    fn generate(
+        &self,
+        api: &Api,
+        overrides: &Overrides,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Outcome<Files> {
+        let (context, mut renderer) =
+            (Context::new(api, self), Renderer::new("typescript", overrides)?);
+        renderer.environment.add_filter("jsdoc", |text: &str, indent: Option<usize>| {
+            syntax::jsdoc(text, indent.unwrap_or(0))
+        });
+        assemble(&context, &renderer, &[&schema_files, &model_files, &client_files], warnings)
+    }
+
+    fn samples(&self, api: &Api) -> Vec<Option<String>> {
+        let context = Context::new(api, self);
+        let groups = threads::each(0..api.groups.len(), |index| group::Group::new(&context, index));
+        all_samples(api, |group, position| {
+            Some(sample::Sample::new(&context, &groups, group, position)?.program(&context.names))
+        })
+    }
+
+    fn model_names(&self, api: &Api) -> Vec<String> {
+        api.models.iter().map(|model| model.name.clone()).collect()
+    }
 }
 
-pub fn generate(
-    api: &Api,
-    options: &Options,
-    overrides: &Overrides,
+fn schema_files(
+    context: &Context,
+    renderer: &Renderer,
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<Files> {
-    let mut renderer = Renderer::new("typescript", overrides)?;
-    renderer.environment.add_filter("jsdoc", |text: &str, indent: Option<usize>| {
-        syntax::jsdoc(text, indent.unwrap_or(0))
-    });
-    let context = Context { api, options };
-    let (client, schemas) = crate::threads::both(
-        || client_files(&context, &renderer),
-        || schema_files(&context, &renderer),
-    )?;
-    let (mut files, (schemas, found)) = (client?, schemas?);
-    files.extend(schemas);
+    let validators::Files { index, checks, warnings: found } = validators::files(context);
     warnings.extend(found);
-    Ok(files)
+    let (checks, index) = threads::both(
+        || renderer.render_into(Vec::with_capacity(checks.size()), "checks.ts", &checks),
+        || renderer.render("schemas.ts", &index),
+    );
+    Ok(Files::from([
+        ("src/schemas/index.ts".to_owned(), index?),
+        ("src/schemas/checks.ts".to_owned(), checks?),
+    ]))
 }
 
-fn schema_files(context: &Context, renderer: &Renderer) -> Outcome<(Files, Vec<Diagnostic>)> {
-    let view = validators::files(context);
-    let files = Files::from([
-        ("src/schemas/index.ts".to_owned(), renderer.render("schemas.ts", &view.index)?),
-        ("src/schemas/checks.ts".to_owned(), renderer.render("checks.ts", &view.checks)?),
-    ]);
-    Ok((files, view.warnings))
+fn model_files(
+    context: &Context,
+    renderer: &Renderer,
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Files> {
+    let homes = models::layout(context);
+    let mut files = threads::try_each(&homes, warnings, |(name, ids), _| {
+        Ok((
+            format!("src/models/{name}.ts"),
+            renderer.render("models.ts", &models::file(context, ids))?,
+        ))
+    })?;
+    let index = json!({ "files": homes.iter().map(|(name, _)| name).collect::<Vec<_>>() });
+    files.push(("src/models/index.ts".to_owned(), renderer.render("models-index.ts", &index)?));
+    files.push(("src/shapes.ts".to_owned(), renderer.render("shapes.ts", &shapes::file(context))?));
+    Ok(Files::from_iter(files))
 }
 
-fn client_files(context: &Context, renderer: &Renderer) -> Outcome<Files> {
-    let Context { api, options } = *context;
-    let mut names = Names::new(api, options);
-    let plane = Plane::new(context);
-    let groups: Vec<_> = api
-        .groups
-        .iter()
-        .map(|group| group::Group::new(context, &plane, group, &mut names))
-        .collect();
-
-    let mut files = Files::new();
+fn client_files(
+    context: &Context,
+    renderer: &Renderer,
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Files> {
+    let made = threads::try_each(0..context.names.groups.len(), warnings, |index, _| {
+        let group = group::Group::new(context, index);
+        Ok(((format!("src/groups/{}.ts", group.file), renderer.render("group.ts", &group)?), group))
+    })?;
+    let (mut files, groups): (Files, Vec<_>) = made.into_iter().unzip();
     for (name, text) in renderer.runtime() {
         files.insert(format!("src/runtime/{name}"), format!("// {BANNER}\n\n{text}"));
     }
-    for group in &groups {
-        files.insert(format!("src/groups/{}.ts", group.file), renderer.render("group.ts", group)?);
-    }
-    let model_files = models::files(context, &groups);
-    for file in &model_files {
-        files.insert(format!("src/models/{}.ts", file.name), renderer.render("models.ts", file)?);
-    }
-    let index = json!({ "files": model_files.iter().map(|file| &file.name).collect::<Vec<_>>() });
-    files.insert("src/models/index.ts".to_owned(), renderer.render("models-index.ts", &index)?);
-    files.insert("src/shapes.ts".to_owned(), renderer.render("shapes.ts", &shapes::file(context))?);
-    files.insert("src/plane.ts".to_owned(), renderer.render("plane.ts", &plane.view)?);
-
-    if let Some(file) = webhooks::file(context, &mut names) {
+    files.insert("src/plane.ts".to_owned(), renderer.render("plane.ts", &plane::file(context))?);
+    if let Some(file) = webhooks::file(context) {
         files.insert("src/webhooks.ts".to_owned(), renderer.render("webhooks.ts", &file)?);
     }
-
-    let package = package::Package::new(context, &plane, &groups, &names);
-    for (path, template) in [
+    let of_package = [
         ("src/client.ts", "client.ts"),
         ("src/endpoints.ts", "endpoints.ts"),
         ("src/index.ts", "index.ts"),
@@ -132,8 +142,7 @@ fn client_files(context: &Context, renderer: &Renderer) -> Outcome<Files> {
         ("tsconfig.json", "tsconfig.json"),
         ("README.md", "README.md"),
         (".gitignore", "gitignore"),
-    ] {
-        files.insert(path.to_owned(), renderer.render(template, &package)?);
-    }
+    ];
+    files.extend(renderer.render_all(&of_package, &package::Package::new(context, &groups))?);
     Ok(files)
 }

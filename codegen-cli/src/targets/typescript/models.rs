@@ -1,19 +1,19 @@
 //! `src/models/`: a file for the types that only one group uses, and `shared` for the rest.
 
-use serde::Serialize;
-use wireterms_model::api::{Model, ModelKind, Record};
+use std::collections::BTreeSet;
 
-use super::group::Group;
+use serde::Serialize;
+use wireterms_model::api::{Model, ModelId, ModelKind, Record};
+
 use super::syntax::{alternatives, doc, key, object, prose};
 use super::types::{Speller, distinct, is_written_in_place, literal};
 use super::{Context, Member};
-use crate::targets::sdk::graph::homes;
+use crate::targets::sdk::graph::by_home;
 
 const SHARED: &str = "shared";
 
 #[derive(Serialize)]
 pub struct File {
-    pub name: String,
     imports: Vec<String>,
     models: Vec<Declaration>,
 }
@@ -31,37 +31,35 @@ struct Declaration {
     fields: Vec<Member>,
 }
 
-pub fn files(context: &Context, groups: &[Group]) -> Vec<File> {
-    let homes = homes(context.api);
-    let mut members = vec![Vec::new(); groups.len() + 1];
-    for (model, home) in
-        context.api.models.iter().zip(&homes).filter(|(model, _)| !is_written_in_place(model))
-    {
-        members[home.map_or(0, |group| group + 1)].push(model);
-    }
+/// Each file's name and models.
+pub fn layout<'a>(context: &'a Context) -> Vec<(&'a str, Vec<ModelId>)> {
+    let api = context.sdk.api;
+    let stems = context.names.groups.iter().map(|group| group.file.as_str());
+    let mut files: Vec<_> = std::iter::once(SHARED).chain(stems).zip(by_home(api)).collect();
+    files.retain_mut(|(name, ids)| {
+        ids.retain(|id| !is_written_in_place(api.model(*id)));
+        *name == SHARED || !ids.is_empty()
+    });
+    files
+}
 
-    let names = std::iter::once(SHARED).chain(groups.iter().map(|group| group.file.as_str()));
-    let files = names
-        .zip(members)
-        .filter(|(name, models)| *name == SHARED || !models.is_empty())
-        .map(|(name, mut models)| {
-            models.sort_by_key(|model| &model.name);
-            let mut speller = Speller::new(context, "");
-            let models = models.into_iter().map(|model| declaration(model, &mut speller)).collect();
-            let shared =
-                speller.models.iter().filter(|id| name != SHARED && homes[id.index()].is_none());
-            let mut shared: Vec<_> = shared.map(|id| context.api.model(*id).name.clone()).collect();
-            shared.sort();
-            let imports = [
-                speller
-                    .uses_runtime
-                    .then(|| "import type * as rt from \"../runtime/index.js\";".to_owned()),
-                (!shared.is_empty())
-                    .then(|| format!("import type {} from \"./{SHARED}.js\";", object(&shared))),
-            ];
-            File { name: name.to_owned(), imports: imports.into_iter().flatten().collect(), models }
-        });
-    files.collect()
+pub fn file(context: &Context, ids: &[ModelId]) -> File {
+    let (api, mut speller) = (context.sdk.api, Speller::new(context, ""));
+    let models = ids.iter().map(|id| declaration(api.model(*id), &mut speller)).collect();
+    let shared = speller
+        .models
+        .difference(&ids.iter().copied().collect())
+        .map(|id| api.model(*id).name.clone())
+        .collect::<BTreeSet<_>>();
+    let imports = [
+        speller
+            .uses_runtime
+            .then(|| "import type * as rt from \"../runtime/index.js\";".to_owned()),
+        (!shared.is_empty()).then(|| {
+            format!("import type {} from \"./{SHARED}.js\";", object(&Vec::from_iter(shared)))
+        }),
+    ];
+    File { imports: imports.into_iter().flatten().collect(), models }
 }
 
 fn declaration(model: &Model, speller: &mut Speller) -> Declaration {

@@ -1,10 +1,10 @@
 //! Names that are legal in TypeScript and distinct where they meet.
 
-use wireterms_model::api::Api;
+use wireterms_model::api::{Api, Location};
 use wireterms_model::names::{Scope, camel, lettered, pascal};
 
 use super::Options;
-use crate::targets::sdk::options::kebab;
+use crate::targets::sdk::options::{kebab, package_name};
 use crate::targets::sdk::text::is_device;
 
 /// What the package's entry exports, and globals that a class should not hide.
@@ -108,7 +108,7 @@ pub fn variable(text: &str) -> String {
     escaped(lettered("_", camel(text)), RESERVED_VARIABLES)
 }
 
-pub fn member(text: &str) -> String {
+fn member(text: &str) -> String {
     escaped(lettered("_", camel(text)), RESERVED_MEMBERS)
 }
 
@@ -116,16 +116,31 @@ fn escaped(name: String, reserved: &[&str]) -> String {
     if reserved.contains(&name.as_str()) { name + "_" } else { name }
 }
 
+pub struct MethodNames {
+    pub name: String,
+    /// The type of its last argument.
+    pub options: String,
+    pub error: String,
+}
+
+pub struct GroupNames {
+    pub file: String,
+    pub class_name: String,
+    /// Its name on the client.
+    pub property: String,
+    pub methods: Vec<MethodNames>,
+}
+
 pub struct Names {
+    pub package: String,
     pub client: String,
-    /// Everything that the package's entry exports.
-    exports: Scope,
-    properties: Scope,
-    files: Scope,
+    pub groups: Vec<GroupNames>,
+    pub webhook_event: String,
 }
 
 impl Names {
     pub fn new(api: &Api, options: &Options) -> Self {
+        // Everything that the package's entry exports.
         let mut exports = Scope::default();
         for name in
             api.models.iter().map(|model| model.name.as_str()).chain(RESERVED_TYPES.iter().copied())
@@ -142,23 +157,38 @@ impl Names {
         } else {
             exports.claim(&format!("{wanted}Client"))
         };
-        Self { client, exports, properties: Scope::default(), files: Scope::default() }
+        Self {
+            package: package_name(options.package.as_ref().map(|name| name.0.as_str()), api),
+            client,
+            groups: groups(api, &mut exports),
+            webhook_event: exports.claim("WebhookEvent"),
+        }
     }
+}
 
-    pub fn export(&mut self, wanted: String) -> String {
-        self.exports.claim(&lettered("Api", wanted))
-    }
-
-    pub fn group_property(&mut self, group: &str) -> String {
-        self.properties.claim(&member(group))
-    }
-
-    pub fn group_file(&mut self, group: &str) -> String {
-        let name = kebab(group);
-        self.files.claim(&if is_device(&name) || RESERVED_FILES.contains(&name.as_str()) {
-            name + "-group"
-        } else {
-            name
-        })
-    }
+fn groups(api: &Api, exports: &mut Scope) -> Vec<GroupNames> {
+    let mut export = |wanted: String| exports.claim(&lettered("Api", wanted));
+    let (mut files, mut properties) = (Scope::default(), Scope::default());
+    let groups = api.groups.iter().map(|group| {
+        let class_name = export(pascal(&group.name) + "Client");
+        let mut own = Scope::default();
+        let methods = group.operations.iter().map(|operation| MethodNames {
+            name: own.claim(&member(&operation.name)),
+            options: if operation.parameters.iter().all(|each| each.location == Location::Path) {
+                "rt.CallOptions".to_owned()
+            } else {
+                export(format!("{}Options", operation.type_prefix))
+            },
+            error: export(format!("{}Error", operation.type_prefix)),
+        });
+        let file = kebab(&group.name);
+        let is_reserved = is_device(&file) || RESERVED_FILES.contains(&file.as_str());
+        GroupNames {
+            file: files.claim(&if is_reserved { file + "-group" } else { file }),
+            class_name,
+            property: properties.claim(&member(&group.name)),
+            methods: methods.collect(),
+        }
+    });
+    groups.collect()
 }

@@ -6,19 +6,17 @@ use wireterms_model::quote;
 
 use super::Context;
 use super::group::Group;
-use super::names::Names;
-use super::plane::Plane;
 use super::sample::Sample;
 use super::syntax::{paragraphs, prose};
 use super::types::Speller;
 use crate::targets::sdk::index::{Entry, first_sample};
-use crate::targets::sdk::options::{package_name, version};
+use crate::targets::sdk::options::version;
 use crate::targets::sdk::text::summary;
 use crate::targets::sdk::webhooks::body_types;
 
 #[derive(Serialize)]
 pub struct Package<'a> {
-    package: String,
+    package: &'a str,
     version: String,
     summary: String,
     client: &'a str,
@@ -62,8 +60,8 @@ struct Webhook<'a> {
 }
 
 impl<'a> Package<'a> {
-    pub fn new(context: &'a Context, plane: &Plane, groups: &'a [Group], names: &'a Names) -> Self {
-        let api = context.api;
+    pub fn new(context: &'a Context, groups: &'a [Group]) -> Self {
+        let (api, names) = (context.sdk.api, &context.names);
         let summary = summary(api, "TypeScript");
         let mut entries = Vec::new();
         let mut endpoints = Vec::new();
@@ -107,23 +105,23 @@ impl<'a> Package<'a> {
             summary: webhook.summary,
         });
         Self {
-            package: package_name(
-                context.options.package.as_ref().map(|name| name.0.as_str()),
-                api,
-            ),
+            package: &names.package,
             version: version(context.options.version.as_ref(), api),
             client: &names.client,
             doc: paragraphs([prose(&summary), prose(api.description)]),
             summary,
-            options_default: plane.options_default,
-            has_tagged_errors: plane.view.tagged_errors.is_some(),
+            options_default: context.options_default(),
+            has_tagged_errors: api
+                .operations()
+                .flat_map(|each| &each.errors)
+                .any(|case| case.is_tagged),
             verifies_webhooks: body_types(api).next().is_some(),
             groups: entries,
             exports: fixed.into_iter().chain(by_group).collect(),
             endpoints,
             webhooks: webhooks.collect(),
-            sample: first_sample(context.api, |group, position| {
-                Sample::new(context, plane, groups, &names.client, group, position)
+            sample: first_sample(context.sdk.api, |group, position| {
+                Sample::new(context, groups, group, position)
             }),
         }
     }
@@ -136,7 +134,7 @@ fn endpoint(context: &Context, operation: &Operation, group: &str, name: &str) -
         ("name", Some(name)),
         ("method", Some(operation.method.as_str())),
         ("path", Some(operation.path)),
-        ("plane", Some(context.api.plane)),
+        ("plane", Some(context.sdk.api.plane)),
         ("summary", Some(operation.summary)),
         ("agentHint", operation.agent_hint),
     ];

@@ -1,7 +1,7 @@
 //! `src/plane.ts`: what all the groups of a package share.
 
 use serde::Serialize;
-use wireterms_model::api::{Api, ErrorCase, Scheme, SchemeKind};
+use wireterms_model::api::{Api, Scheme, SchemeKind};
 use wireterms_model::quote;
 
 use super::errors::{error_spec, error_type};
@@ -9,89 +9,70 @@ use super::shapes::Shaper;
 use super::syntax::{alternatives, array, key, prose};
 use super::types::{Speller, distinct};
 use super::{Context, Member, spec};
-use crate::targets::sdk::errors;
-use crate::targets::sdk::plane::{
-    credential_doc, credential_options, has_oauth, required_variables, usual_security,
-};
-
-pub struct Plane<'a, 'd> {
-    pub view: View,
-    /// The errors that every operation declares.
-    pub common_errors: Vec<&'a ErrorCase<'d>>,
-    /// The security that most operations have.
-    pub security: &'a [Vec<usize>],
-    /// The client option for each scheme.
-    pub credentials: Vec<String>,
-    /// ` = {}`, unless the caller has to say where the server is.
-    pub options_default: &'static str,
-}
+use crate::targets::sdk::Sdk;
+use crate::targets::sdk::plane::{credential_doc, has_oauth, required_variables};
 
 #[derive(Serialize)]
-pub struct View {
+pub struct File {
     imports: Vec<String>,
     settings: Vec<Member>,
     /// What is added to the options' type so that the compiler demands an address.
     demands: String,
     common_errors: String,
-    pub tagged_errors: Option<String>,
+    tagged_errors: Option<String>,
     spec: Vec<String>,
 }
 
-impl<'a, 'd> Plane<'a, 'd> {
-    pub fn new(context: &'a Context<'a, 'd>) -> Self {
-        let api = context.api;
-        let (mut speller, mut shaper) =
-            (Speller::new(context, "models."), Shaper::new(context, "shapes."));
-        let common_errors = errors::common(api);
-        let security = usual_security(api);
-        let credentials = credential_options(&api.schemes);
+impl Context<'_, '_> {
+    /// ` = {}`, unless the caller has to say where the server is.
+    pub fn options_default(&self) -> &'static str {
+        if demands(self.sdk.api).is_empty() { " = {}" } else { "" }
+    }
+}
 
-        let mut entries: Vec<_> =
-            api.server.iter().map(|server| format!("server: {}", spec::server(server))).collect();
-        let schemes: Vec<_> = api
-            .schemes
-            .iter()
-            .zip(&credentials)
-            .map(|(scheme, option)| scheme_spec(scheme, option))
-            .collect();
-        let error_specs: Vec<_> =
-            common_errors.iter().map(|case| error_spec(case, &mut shaper)).collect();
-        entries.extend([
-            format!("schemes: {}", array(&schemes)),
-            format!("security: {}", spec::security(security)),
-            format!("errors: {}", array(&error_specs)),
-        ]);
+pub fn file(context: &Context) -> File {
+    let Sdk { api, common_errors, security, credentials, .. } = &context.sdk;
+    let (mut speller, mut shaper) =
+        (Speller::new(context, "models."), Shaper::new(context, "shapes."));
 
-        let common = common_errors.iter().map(|case| error_type(case, &mut speller));
-        let common = distinct(common.chain(["rt.Failure".to_owned()]));
-        let tagged =
-            api.operations().flat_map(|operation| &operation.errors).filter(|case| case.is_tagged);
-        let tagged = distinct(tagged.map(|case| error_type(case, &mut speller)));
-        let imports = [
-            (!speller.models.is_empty())
-                .then_some("import type * as models from \"./models/index.js\";"),
-            Some(if tagged.is_empty() {
-                "import type * as rt from \"./runtime/index.js\";"
-            } else {
-                "import * as rt from \"./runtime/index.js\";"
-            }),
-            shaper.uses_named.then_some("import * as shapes from \"./shapes.js\";"),
-        ];
-        let demands = demands(api);
-        Self {
-            options_default: if demands.is_empty() { " = {}" } else { "" },
-            view: View {
-                imports: imports.into_iter().flatten().map(str::to_owned).collect(),
-                settings: settings(api, &credentials),
-                demands,
-                common_errors: alternatives(&common),
-                tagged_errors: (!tagged.is_empty()).then(|| alternatives(&tagged)),
-                spec: entries,
-            },
-            common_errors,
-            security,
-            credentials,
-        }
+    let mut entries: Vec<_> =
+        api.server.iter().map(|server| format!("server: {}", spec::server(server))).collect();
+    let schemes: Vec<_> = api
+        .schemes
+        .iter()
+        .zip(credentials)
+        .map(|(scheme, option)| scheme_spec(scheme, option))
+        .collect();
+    let error_specs: Vec<_> =
+        common_errors.iter().map(|case| error_spec(case, &mut shaper)).collect();
+    entries.extend([
+        format!("schemes: {}", array(&schemes)),
+        format!("security: {}", spec::security(security)),
+        format!("errors: {}", array(&error_specs)),
+    ]);
+
+    let common = common_errors.iter().map(|case| error_type(case, &mut speller));
+    let common = distinct(common.chain(["rt.Failure".to_owned()]));
+    let tagged =
+        api.operations().flat_map(|operation| &operation.errors).filter(|case| case.is_tagged);
+    let tagged = distinct(tagged.map(|case| error_type(case, &mut speller)));
+    let imports = [
+        (!speller.models.is_empty())
+            .then_some("import type * as models from \"./models/index.js\";"),
+        Some(if tagged.is_empty() {
+            "import type * as rt from \"./runtime/index.js\";"
+        } else {
+            "import * as rt from \"./runtime/index.js\";"
+        }),
+        shaper.uses_named.then_some("import * as shapes from \"./shapes.js\";"),
+    ];
+    File {
+        imports: imports.into_iter().flatten().map(str::to_owned).collect(),
+        settings: settings(api, credentials),
+        demands: demands(api),
+        common_errors: alternatives(&common),
+        tagged_errors: (!tagged.is_empty()).then(|| alternatives(&tagged)),
+        spec: entries,
     }
 }
 

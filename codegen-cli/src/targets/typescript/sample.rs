@@ -3,15 +3,16 @@
 use std::collections::BTreeSet;
 
 use serde::Serialize;
-use wireterms_model::api::{Api, Location, ModelKind, Operation, SchemeKind, Type};
+use wireterms_model::api::{Location, ModelKind, Operation, SchemeKind, Type};
 use wireterms_model::quote;
 
 use super::Context;
 use super::group::Group;
 use super::method::needs_options;
-use super::plane::Plane;
+use super::names::Names;
 use super::syntax::key;
 use super::types::{integer_types, literal};
+use crate::targets::sdk::Sdk;
 use crate::targets::sdk::index::Budget;
 use crate::targets::sdk::plane::required_variables;
 use crate::targets::sdk::text::enclosed;
@@ -26,16 +27,10 @@ pub struct Sample {
 
 impl Sample {
     /// For an operation, by the positions of its group and of itself in that.
-    pub fn new(
-        context: &Context,
-        plane: &Plane,
-        groups: &[Group],
-        client: &str,
-        group: usize,
-        position: usize,
-    ) -> Option<Self> {
+    pub fn new(context: &Context, groups: &[Group], group: usize, position: usize) -> Option<Self> {
         let (operation, method) =
-            (&context.api.groups[group].operations[position], &groups[group].methods[position]);
+            (&context.sdk.api.groups[group].operations[position], &groups[group].methods[position]);
+        let client = context.names.client.as_str();
         let (mut brands, mut budget) = (BTreeSet::new(), Budget::default());
         let mut least = |ty: &Type| value(context, ty, &mut brands, &mut budget);
         let (path, others): (Vec<_>, Vec<_>) =
@@ -54,13 +49,13 @@ impl Sample {
         arguments.extend((!given.is_empty()).then(|| enclosed("{ ", &given, " }")));
         Some(Self {
             imports: std::iter::once(client).chain(brands).collect::<Vec<_>>().join(", "),
-            options: options(context.api, plane, operation),
+            options: options(&context.sdk, operation),
             call: format!("{}.{}({})", groups[group].property, method.name, arguments.join(", ")),
             is_iterable: matches!(method.sender, "pages" | "events"),
         })
     }
 
-    pub fn program(&self, package: &str, client: &str) -> String {
+    pub fn program(&self, Names { package, client, .. }: &Names) -> String {
         let Self { imports, options, call, .. } = self;
         let usage = match self.is_iterable {
             true => format!("for await (const item of client.{call}) {{\n  console.log(item);\n}}"),
@@ -73,7 +68,7 @@ impl Sample {
     }
 }
 
-fn options(api: &Api, plane: &Plane, operation: &Operation) -> String {
+fn options(Sdk { api, credentials, .. }: &Sdk, operation: &Operation) -> String {
     let mut entries = match required_variables(api) {
         None => vec!["baseUrl: \"http://localhost:3000\"".to_owned()],
         Some(names) if names.is_empty() => Vec::new(),
@@ -88,7 +83,7 @@ fn options(api: &Api, plane: &Plane, operation: &Operation) -> String {
         } else {
             "\"…\""
         };
-        entries.push(format!("{}: {secret}", plane.credentials[*index]));
+        entries.push(format!("{}: {secret}", credentials[*index]));
     }
     entries.dedup();
     if entries.is_empty() { String::new() } else { format!("{{ {} }}", entries.join(", ")) }
@@ -123,7 +118,7 @@ fn value<'a>(
             "]",
         ),
         Type::Model(id) => {
-            let model = context.api.model(*id);
+            let model = context.sdk.api.model(*id);
             match &model.kind {
                 ModelKind::Enum(values) => literal(values.first()?.value),
                 ModelKind::Alias(target) => value(context, target, brands, budget)?,

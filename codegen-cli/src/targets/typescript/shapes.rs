@@ -27,7 +27,7 @@ struct Named {
 }
 
 pub fn file(context: &Context) -> File {
-    let api = context.api;
+    let api = context.sdk.api;
     let checked = api
         .operations()
         .flat_map(|operation| checked_inputs(context, operation).chain(operation.output_types()))
@@ -65,7 +65,7 @@ pub fn holds_integer(context: &Context, ty: &Type) -> bool {
         ty.visit(&mut |ty| match ty {
             Type::Integer(_) => found = true,
             Type::Model(id) if seen.insert(*id) => {
-                pending.extend(context.api.model(*id).kind.types())
+                pending.extend(context.sdk.api.model(*id).kind.types())
             }
             _ => {}
         });
@@ -105,7 +105,7 @@ impl<'a, 'd> Shaper<'a, 'd> {
             Type::Map(value) => format!("{{ extra: {} }}", self.shape(value)),
             Type::Nullable(inner) => format!("{{ nullable: {} }}", self.shape(inner)),
             Type::Model(id) => {
-                let model = self.context.api.model(*id);
+                let model = self.context.sdk.api.model(*id);
                 self.uses_named |= has_name(model);
                 if has_name(model) {
                     format!("{}{}", self.namespace, model.name)

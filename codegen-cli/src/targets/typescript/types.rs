@@ -106,7 +106,7 @@ impl<'a, 'd> Speller<'a, 'd> {
                 return distinct(self.members(inner).into_iter().chain(["null".to_owned()]));
             }
             Type::Model(id) => {
-                let model = self.context.api.model(*id);
+                let model = self.context.sdk.api.model(*id);
                 if is_written_in_place(model) {
                     return self.definition(model);
                 }
@@ -150,7 +150,7 @@ impl<'a, 'd> Speller<'a, 'd> {
     }
 
     fn pins_tag(&self, variant: &Variant, property: &str) -> bool {
-        let api = self.context.api;
+        let api = self.context.sdk.api;
         let kind = |ty| {
             if let Type::Model(id) = api.unaliased(ty) { Some(&api.model(*id).kind) } else { None }
         };

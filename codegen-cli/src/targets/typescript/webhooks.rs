@@ -4,7 +4,6 @@ use serde::Serialize;
 use wireterms_model::api::Api;
 
 use super::Context;
-use super::names::Names;
 use super::shapes::Shaper;
 use super::syntax::{alternatives, array, key, object};
 use super::types::{Speller, distinct};
@@ -18,12 +17,12 @@ pub struct File {
     shape: String,
 }
 
-pub fn file(context: &Context, names: &mut Names) -> Option<File> {
-    body_types(context.api).next()?;
+pub fn file(context: &Context) -> Option<File> {
+    body_types(context.sdk.api).next()?;
     let (mut speller, mut shaper) =
         (Speller::new(context, "models."), Shaper::new(context, "shapes."));
-    let types = distinct(body_types(context.api).map(|ty| speller.spell(ty)));
-    let shape = shape(context.api, &mut shaper);
+    let types = distinct(body_types(context.sdk.api).map(|ty| speller.spell(ty)));
+    let shape = shape(context.sdk.api, &mut shaper);
     let imports = [
         (!speller.models.is_empty())
             .then_some("import type * as models from \"./models/index.js\";"),
@@ -32,7 +31,7 @@ pub fn file(context: &Context, names: &mut Names) -> Option<File> {
     ];
     Some(File {
         imports: imports.into_iter().flatten().collect(),
-        type_name: names.export("WebhookEvent".to_owned()),
+        type_name: context.names.webhook_event.clone(),
         types: alternatives(&types),
         shape,
     })

@@ -1,6 +1,7 @@
 use wireterms_model::Json;
 
-use super::body::{Body, Site};
+use super::body::Body;
+use super::site::Site;
 use super::strings::count;
 
 impl<'d> Body<'_, '_, 'd> {

@@ -4,6 +4,7 @@ use wireterms_model::api::View;
 use wireterms_model::{Json, quote};
 
 use super::graph::{IS_BINARY, address};
+use super::site::Site;
 use super::{Function, Generator, Request};
 use crate::targets::typescript::options::Int64;
 use crate::targets::typescript::syntax::value_literal;
@@ -12,40 +13,6 @@ use crate::targets::typescript::types::is_unsafe_integer;
 /// They need to know what every other keyword has looked at, or belong to another dialect.
 const UNSUPPORTED: [&str; 4] =
     ["unevaluatedProperties", "unevaluatedItems", "dependencies", "$vocabulary"];
-
-/// A value, and where it is within the function's argument.
-#[derive(Clone)]
-pub struct Site {
-    pub value: String,
-    /// An expression for each step.
-    steps: Vec<String>,
-}
-
-impl Site {
-    pub fn root() -> Self {
-        Self { value: "value".to_owned(), steps: Vec::new() }
-    }
-
-    pub fn child(&self, value: String, step: String) -> Self {
-        Self { value, steps: self.steps.iter().cloned().chain([step]).collect() }
-    }
-
-    pub fn renamed(&self, value: String) -> Self {
-        Self { value, steps: self.steps.clone() }
-    }
-
-    pub fn path(&self) -> String {
-        format!("[{}]", self.steps.join(", "))
-    }
-
-    pub fn depth(&self) -> String {
-        if self.steps.is_empty() {
-            "depth".to_owned()
-        } else {
-            format!("depth + {}", self.steps.len())
-        }
-    }
-}
 
 pub struct Body<'g, 'a, 'd> {
     pub(super) generator: &'g mut Generator<'a, 'd>,
@@ -69,7 +36,7 @@ impl<'g, 'a, 'd> Body<'g, 'a, 'd> {
             name,
             view,
             exempt: Vec::new(),
-            text: String::new(),
+            text: String::with_capacity(4096),
             indent: 1,
             variables: 0,
         }
@@ -88,18 +55,24 @@ impl<'g, 'a, 'd> Body<'g, 'a, 'd> {
                 mark(uses_depth)
             ),
             start: if is_named { "rt.enter(depth)" } else { "rt.mark()" },
-            body: self.text,
+            body: self.text.as_str().into(),
         }
     }
 
     pub fn line(&mut self, line: &str) {
-        self.text.extend(std::iter::repeat_n("  ", self.indent).chain([line, "\n"]));
+        self.line_of(&[line]);
+    }
+
+    fn line_of(&mut self, pieces: &[&str]) {
+        self.text.extend(std::iter::repeat_n("  ", self.indent));
+        self.text.extend(pieces.iter().copied());
+        self.text.push('\n');
     }
 
     /// `head { … }`, or nothing if `fill` writes nothing. Says which.
     pub fn block(&mut self, head: &str, fill: impl FnOnce(&mut Self)) -> bool {
         let start = self.text.len();
-        self.line(&format!("{head} {{"));
+        self.line_of(&[head, " {"]);
         self.indent += 1;
         let is_filled = self.keep_if_used(start, fill);
         self.indent -= 1;
@@ -137,12 +110,12 @@ impl<'g, 'a, 'd> Body<'g, 'a, 'd> {
 
     /// The statement that reports `keyword`, with the author's message if there is one.
     pub fn failure(schema: &Json, site: &Site, keyword: &str, detail: &str) -> String {
-        let arguments = match schema.at("x-messages").at(keyword).as_str() {
-            Some(message) => format!(", \"\", {}", quote(message)),
-            None if detail.is_empty() => String::new(),
-            None => format!(", {}", quote(detail)),
+        let (separator, text) = match schema.at("x-messages").at(keyword).as_str() {
+            Some(message) => (", \"\", ", quote(message)),
+            None if detail.is_empty() => ("", String::new()),
+            None => (", ", quote(detail)),
         };
-        format!("rt.fail({}, \"{keyword}\"{arguments});", site.path())
+        ["rt.fail(", site.path(), ", \"", keyword, "\"", separator, &text, ");"].concat()
     }
 
     pub fn fail_if(
@@ -153,7 +126,7 @@ impl<'g, 'a, 'd> Body<'g, 'a, 'd> {
         keyword: &str,
         detail: &str,
     ) {
-        self.line(&format!("if ({condition}) {}", Self::failure(schema, site, keyword, detail)));
+        self.line_of(&["if (", condition, ") ", &Self::failure(schema, site, keyword, detail)]);
     }
 
     /// The name of a function that checks `schema`.
@@ -162,14 +135,14 @@ impl<'g, 'a, 'd> Body<'g, 'a, 'd> {
             .entries()
             .all(|(key, _)| matches!(key, "$ref" | "description" | "deprecated" | "title"));
         let schema =
-            self.generator.context.api.referenced(schema).filter(|_| is_bare).unwrap_or(schema);
+            self.generator.context.sdk.api.referenced(schema).filter(|_| is_bare).unwrap_or(schema);
         let hint = format!("{}Part", self.name.trim_start_matches("check"));
         self.generator.function(Request { schema, view: self.view, as_base: false }, &hint)
     }
 
     pub fn call(&mut self, function: &str, site: &Site) {
         let call = format!("{function}({}, {})", site.value, site.depth());
-        self.line(&if site.steps.is_empty() {
+        self.line(&if site.is_root() {
             format!("{call};")
         } else {
             format!("if ({call}) rt.under({});", site.path())

@@ -3,12 +3,13 @@
 use wireterms_model::{Json, quote};
 
 use super::Request;
-use super::body::{Body, Site, choices};
+use super::body::{Body, choices};
 use super::objects::property;
+use super::site::Site;
 
 impl<'d> Body<'_, '_, 'd> {
     pub fn reference(&mut self, schema: &'d Json, site: &Site, from_subtype: bool) {
-        let Some(target) = self.generator.context.api.referenced(schema) else { return };
+        let Some(target) = self.generator.context.sdk.api.referenced(schema) else { return };
         let is_extended = from_subtype || !schema.at("properties").is_null();
         let as_base = is_extended && self.generator.graph.is_own_base(target);
         let function =
@@ -127,7 +128,7 @@ impl<'d> Body<'_, '_, 'd> {
 
     /// A property that every member requires, with values that no two share. It changes no verdict.
     fn constant_tags(&self, members: &'d [Json]) -> Option<(&'d str, Vec<Vec<&'d str>>)> {
-        let api = self.generator.context.api;
+        let api = self.generator.context.sdk.api;
         let members: Vec<_> =
             members.iter().map(|member| api.referenced(member).unwrap_or(member)).collect();
         members.first()?.at("properties").entries().find_map(|(name, _)| {

@@ -1,7 +1,8 @@
 //! Questions about schemas that reach through references.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::BTreeSet;
 
+use foldhash::{HashMap, HashSet};
 use wireterms_model::Json;
 use wireterms_model::api::{Api, View};
 
@@ -45,7 +46,7 @@ fn each_inline<'d>(schema: &'d Json, visit: &mut impl FnMut(&'d Json)) {
 impl<'a, 'd> Graph<'a, 'd> {
     pub fn new(api: &'a Api<'d>) -> Self {
         let tests = [HAS_ACCESS, IS_BINARY, IS_REFINED];
-        let mut parents: HashMap<usize, Vec<usize>> = HashMap::new();
+        let mut parents: HashMap<usize, Vec<usize>> = HashMap::default();
         let mut direct: [Vec<usize>; 3] = Default::default();
         for (_, component) in api.schemas.entries() {
             each_inline(component, &mut |schema| {
@@ -60,7 +61,7 @@ impl<'a, 'd> Graph<'a, 'd> {
             });
         }
         let [with_access, with_binary, with_refinement] = [0, 1, 2].map(|index| {
-            let (mut components, pending) = (HashSet::new(), &mut direct[index]);
+            let (mut components, pending) = (HashSet::default(), &mut direct[index]);
             while let Some(component) = pending.pop() {
                 if components.insert(component) {
                     pending.extend(parents.get(&component).into_iter().flatten());
@@ -127,7 +128,7 @@ impl<'a, 'd> Graph<'a, 'd> {
 
     /// The names of the rules that exist only in Rust, at any depth.
     pub fn refinements(&self, schemas: &[&'d Json]) -> Vec<String> {
-        let (mut names, mut seen) = (BTreeSet::new(), HashSet::new());
+        let (mut names, mut seen) = (BTreeSet::new(), HashSet::default());
         let mut pending: Vec<_> = schemas
             .iter()
             .copied()

@@ -10,17 +10,20 @@ mod composition;
 mod graph;
 mod numbers;
 mod objects;
+mod site;
 mod strings;
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
+use foldhash::HashMap;
 use serde::Serialize;
 use wireterms_model::api::{Model, ModelKind, View};
 use wireterms_model::names::Scope;
 use wireterms_model::{Diagnostic, Json};
 
-use self::body::{Body, Site};
+use self::body::Body;
 use self::graph::{Graph, address};
+use self::site::Site;
 use super::Context;
 use super::syntax::{paragraphs, prose};
 use super::types::is_written_in_place;
@@ -43,6 +46,15 @@ pub struct Checks {
     functions: Vec<Function>,
 }
 
+impl Checks {
+    /// A little more than the file's length.
+    pub fn size(&self) -> usize {
+        let functions = self.functions.iter().map(|each| each.body.as_str().map_or(0, str::len));
+        let constants = self.constants.iter().map(|each| each.expression.len());
+        functions.chain(constants).map(|length| length + 256).sum()
+    }
+}
+
 #[derive(Serialize)]
 struct Validator {
     name: String,
@@ -63,7 +75,8 @@ struct Function {
     name: String,
     parameters: String,
     start: &'static str,
-    body: String,
+    /// Megabytes in all, which a template then shares rather than copies.
+    body: minijinja::Value,
 }
 
 /// One function that has a name, and is yet to be written.
@@ -89,8 +102,8 @@ struct Generator<'a, 'd> {
 
 pub fn files(context: &Context) -> Files {
     let mut models: Vec<_> =
-        context.api.models.iter().filter(|model| !is_written_in_place(model)).collect();
-    let mut model_names = HashMap::new();
+        context.sdk.api.models.iter().filter(|model| !is_written_in_place(model)).collect();
+    let mut model_names = HashMap::default();
     for model in &models {
         if let [only] = model.source.schemas[..] {
             model_names.entry(address(only)).or_insert(model.name.as_str());
@@ -98,10 +111,10 @@ pub fn files(context: &Context) -> Files {
     }
     let mut generator = Generator {
         context,
-        graph: Graph::new(context.api),
+        graph: Graph::new(context.sdk.api),
         model_names,
-        functions: HashMap::new(),
-        constants: HashMap::new(),
+        functions: HashMap::default(),
+        constants: HashMap::default(),
         pending: VecDeque::new(),
         scope: Scope::default(),
         files: Files::default(),

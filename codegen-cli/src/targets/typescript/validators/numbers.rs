@@ -1,6 +1,7 @@
 use wireterms_model::Json;
 
-use super::body::{Body, Site};
+use super::body::Body;
+use super::site::Site;
 use crate::targets::typescript::types::{is_unsafe_integer, literal};
 
 /// Each bound, and the comparison that breaks it.

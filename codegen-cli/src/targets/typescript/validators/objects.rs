@@ -1,7 +1,8 @@
 use wireterms_model::api::View;
 use wireterms_model::{Json, quote};
 
-use super::body::{Body, MAX_COMPARED, Site};
+use super::body::{Body, MAX_COMPARED};
+use super::site::Site;
 use crate::targets::typescript::syntax::{access, value_literal};
 
 /// What every object inherits, and so seems to have.

@@ -1,7 +1,8 @@
 use wireterms_model::{Json, quote};
 
-use super::body::{Body, Site};
+use super::body::Body;
 use super::numbers::BOUNDS;
+use super::site::Site;
 
 /// Each format that is checked, the runtime's test for it, and how a message names it.
 const FORMATS: [(&str, &str, &str); 7] = [
@@ -13,6 +14,10 @@ const FORMATS: [(&str, &str, &str); 7] = [
     ("ipv4", "isIpv4", "an IPv4 address"),
     ("ipv6", "isIpv6", "an IPv6 address"),
 ];
+
+/// `BOUNDS`, on the date or the number that a string holds.
+const TEXT_BOUNDS: [&str; 4] =
+    ["x-minimum", "x-exclusiveMinimum", "x-maximum", "x-exclusiveMaximum"];
 
 /// What a contract gives base64 text. On a few megabytes it would overflow the stack of JavaScript's engine.
 const BASE64_PATTERN: &str = "^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$";
@@ -72,13 +77,11 @@ impl<'d> Body<'_, '_, 'd> {
         if is_base64 && schema.at("pattern").is_null() {
             link(format!("!rt.isBase64({value})"), "format", "base64");
         }
-        for (keyword, comparison) in
-            BOUNDS.map(|(keyword, comparison)| (format!("x-{keyword}"), comparison))
-        {
-            if let Some(limit) = schema.at(&keyword).as_str() {
+        for (keyword, (_, comparison)) in TEXT_BOUNDS.into_iter().zip(BOUNDS) {
+            if let Some(limit) = schema.at(keyword).as_str() {
                 link(
                     format!("rt.compare({value}, {}) {comparison} 0", quote(limit)),
-                    &keyword,
+                    keyword,
                     limit,
                 );
             }

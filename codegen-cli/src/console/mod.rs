@@ -1,9 +1,13 @@
 //! Results go to standard output and all else to standard error. A closed pipe is no error.
 
+mod colour;
+pub mod progress;
+
 use std::collections::HashSet;
 use std::fmt;
-use std::io::{ErrorKind, Write};
+use std::io::{ErrorKind, IsTerminal, Write};
 
+use anstream::{AutoStream, ColorChoice};
 use serde::Serialize;
 use tracing::field::Field;
 use tracing::{Event, Level, Subscriber};
@@ -23,8 +27,14 @@ pub fn start_logging(format: LogFormat, verbose: bool) {
     let filter = Targets::new()
         .with_target(env!("CARGO_CRATE_NAME"), if verbose { Level::DEBUG } else { Level::INFO });
     // With standard error gone there is nowhere left to complain.
-    let layer =
-        tracing_subscriber::fmt::layer().with_writer(std::io::stderr).log_internal_errors(false);
+    let writer = || {
+        progress::clear();
+        anstream::stderr()
+    };
+    let layer = tracing_subscriber::fmt::layer().with_writer(writer).log_internal_errors(false);
+    if format == LogFormat::Text && std::io::stderr().is_terminal() {
+        progress::turn_on();
+    }
     let layer = match format {
         LogFormat::Text => layer.event_format(Plain).boxed(),
         LogFormat::Json => layer.json().flatten_event(true).with_target(false).boxed(),
@@ -53,14 +63,31 @@ impl<S: Subscriber + for<'a> LookupSpan<'a>, N: for<'a> FormatFields<'a> + 'stat
             "message" => line += &format!("{value:?}"),
             name => line += &format!(" {name}={value:?}"),
         });
-        writeln!(writer, "{line}")
+        writeln!(writer, "{}", colour::painted(&line))
     }
 }
 
+pub fn logs_have_colour() -> bool {
+    AutoStream::choice(&std::io::stderr()) != ColorChoice::Never
+}
+
+/// Text from a document must not drive the terminal.
+fn printable(text: &str) -> String {
+    text.replace(|each: char| each.is_control() && !matches!(each, '\n' | '\t'), " ")
+}
+
 pub fn result(text: &str) -> Outcome<()> {
-    // Text from a document must not drive the terminal.
-    let text = text.replace(|each: char| each.is_control() && !matches!(each, '\n' | '\t'), " ");
-    match std::io::stdout().lock().write_all(text.as_bytes()) {
+    print(std::io::stdout().lock(), &printable(text))
+}
+
+/// A result with findings for a person, in colour where that is wanted.
+pub fn findings(text: &str) -> Outcome<()> {
+    print(anstream::stdout().lock(), &colour::painted(&printable(text)))
+}
+
+fn print(mut stream: impl Write, text: &str) -> Outcome<()> {
+    progress::clear();
+    match stream.write_all(text.as_bytes()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(format!("cannot write the result: {error}").into())
         }

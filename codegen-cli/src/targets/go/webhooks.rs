@@ -1,0 +1,15 @@
+//! `webhooks.go`: verifies and parses what the API sends.
+
+use super::Context;
+use super::models::{File, UNION_DOC, union};
+use super::types::Speller;
+
+pub fn file(context: &Context) -> Option<File> {
+    let (tag, members) = context.sdk.webhook_union()?;
+    let mut speller = Speller::new(context);
+    speller.imports.insert("net/http");
+    let mut event = union(tag, &members, &mut speller);
+    event.name = "WebhookEvent".to_owned();
+    event.doc = format!("WebhookEvent is the body of any webhook. {UNION_DOC}");
+    Some(File { imports: speller.imports, declarations: vec![event] })
+}

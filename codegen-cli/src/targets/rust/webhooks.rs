@@ -1,0 +1,15 @@
+//! `src/webhooks.rs`: verifies and parses what the API sends.
+
+use serde_json::{Value, json};
+
+use super::Context;
+use super::models::union;
+use super::types::Speller;
+
+pub fn file(context: &Context) -> Option<Value> {
+    let (tag, members) = context.sdk.webhook_union()?;
+    let mut speller = Speller::new(context, "models::");
+    let mut event = union(tag, &members, &mut speller);
+    (event.name, event.doc) = ("WebhookEvent".to_owned(), "The body of any webhook.".to_owned());
+    Some(json!({ "imports": speller.imports(), "each": event }))
+}

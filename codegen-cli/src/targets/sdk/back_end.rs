@@ -1,0 +1,43 @@
+//! What each language's folder offers.
+
+use wireterms_model::Diagnostic;
+use wireterms_model::api::Api;
+
+use crate::failure::Outcome;
+use crate::output::Files;
+use crate::overrides::Overrides;
+use crate::render::Renderer;
+use crate::threads;
+
+/// A language's `Options` implement it.
+pub trait BackEnd {
+    /// One plane's package.
+    fn generate(
+        &self,
+        api: &Api,
+        overrides: &Overrides,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Outcome<Files>;
+
+    /// A program for each operation.
+    fn samples(&self, api: &Api) -> Vec<Option<String>>;
+
+    /// What each model is called, which can depend on all the others.
+    fn model_names(&self, api: &Api) -> Vec<String>;
+}
+
+/// Makes some of a package's files.
+type Part<'p, Context> =
+    &'p (dyn Fn(&Context, &Renderer, &mut Vec<Diagnostic>) -> Outcome<Files> + Sync);
+
+/// Makes the parts side by side.
+pub fn assemble<Context: Sync>(
+    context: &Context,
+    renderer: &Renderer,
+    parts: &[Part<Context>],
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Files> {
+    let made =
+        threads::try_each(parts, warnings, |part, warnings| part(context, renderer, warnings))?;
+    Ok(made.into_iter().flatten().collect())
+}
