@@ -6,7 +6,6 @@ use crate::contract::{Contract, Operation};
 use crate::describe::{Describer, Description, Direction, Kind, Signature, failed_samples};
 use crate::plane::placeholders;
 use crate::problem::Problem;
-use crate::shape::Shape;
 
 pub(crate) fn problems(contract: &Contract) -> Vec<Problem> {
     let mut problems = unknown_planes(contract);
@@ -66,7 +65,7 @@ fn misdeclared_webhooks(contract: &Contract) -> Vec<Problem> {
                 problem.at(webhook.place, label).at(contract.place, declared_planes(contract)),
             );
         }
-        if (webhook.data)().holds(|shape| matches!(shape, Shape::File)) {
+        if (webhook.data)().holds_file() {
             return Some(
                 Problem::new("a webhook is JSON, so it cannot hold a `File`")
                     .at(webhook.place, label),

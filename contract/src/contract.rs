@@ -1,6 +1,10 @@
 //! The registry that `define_contract!` builds.
 
-use serde_json::{Map, Value};
+use std::panic::resume_unwind;
+use std::process::ExitCode;
+use std::thread::{self, ScopedJoinHandle};
+
+use serde_json::{Value, json};
 
 use crate::endpoint::EndpointInfo;
 use crate::plane::Plane;
@@ -113,12 +117,26 @@ impl Contract {
     }
 }
 
-/// Every plane's document by the plane's name, as the CLI reads it.
-pub fn describe(contract: &Contract) -> Result<String, String> {
-    contract.check().map_err(|error| error.to_string())?;
-    let documents = contract
-        .planes
-        .iter()
-        .map(|plane| (plane.name.to_owned(), openapi::document(contract, plane)));
-    Ok(Value::Object(Map::from_iter(documents)).to_string())
+/// Prints every plane's document by the plane's name, as the CLI reads it.
+pub fn describe(contract: &Contract) -> ExitCode {
+    if let Err(problems) = contract.check() {
+        eprint!("{problems}");
+        return ExitCode::FAILURE;
+    }
+    // The build is unoptimised, so this takes long enough to be worth a thread for each plane.
+    let entries: Vec<_> = thread::scope(|scope| {
+        let entry =
+            |plane: &Plane| format!("{}:{}", json!(plane.name), openapi::document(contract, plane));
+        let start = |plane| {
+            let builder = thread::Builder::new().stack_size(8 << 20);
+            builder.spawn_scoped(scope, move || entry(plane)).map_err(|_| entry(plane))
+        };
+        let started: Vec<_> = contract.planes.iter().map(start).collect();
+        let finish = |worker: ScopedJoinHandle<_>| {
+            worker.join().unwrap_or_else(|cause| resume_unwind(cause))
+        };
+        started.into_iter().map(|each| each.map_or_else(|entry| entry, finish)).collect()
+    });
+    print!("{{{}}}", entries.join(","));
+    ExitCode::SUCCESS
 }

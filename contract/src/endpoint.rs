@@ -133,6 +133,40 @@ pub struct EndpointShapes {
     pub openapi: Option<Raw>,
 }
 
+/// What an endpoint has unless it says otherwise.
+pub const PLAIN_ENDPOINT: EndpointInfo = EndpointInfo {
+    type_name: "",
+    method: Method::Get,
+    path: "",
+    plane: "",
+    summary: "",
+    description: "",
+    agent_hint: None,
+    status: 200,
+    tags: &[],
+    deprecated: false,
+    idempotent: false,
+    auth: None,
+    operation_id: None,
+    consumes: &[],
+    produces: &[],
+    shapes: EndpointShapes {
+        place: "",
+        params: None,
+        query: None,
+        headers: None,
+        cookies: None,
+        body: None,
+        is_body_optional: false,
+        page: None,
+        responses: &[],
+        response_headers: None,
+        errors: &[],
+        foreign_errors: &[],
+        openapi: None,
+    },
+};
+
 impl fmt::Debug for EndpointShapes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.place)
@@ -141,15 +175,21 @@ impl fmt::Debug for EndpointShapes {
 
 /// An HTTP method.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[allow(missing_docs)]
 #[non_exhaustive]
 pub enum Method {
+    /// `GET`
     Get,
+    /// `HEAD`
     Head,
+    /// `POST`
     Post,
+    /// `PUT`
     Put,
+    /// `PATCH`
     Patch,
+    /// `DELETE`
     Delete,
+    /// `OPTIONS`
     Options,
 }
 

@@ -65,6 +65,7 @@ mod reply;
 mod schema;
 mod secret;
 mod shape;
+mod sketch;
 mod std_types;
 mod tagged_error;
 mod timestamp;
@@ -113,7 +114,7 @@ pub mod prelude {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::contract::{Member, describe};
-    pub use crate::endpoint::{BodyKind, EndpointShapes};
+    pub use crate::endpoint::{BodyKind, EndpointShapes, PLAIN_ENDPOINT};
     pub use crate::handler::binding::{Handler, Input, InputBody};
     pub use crate::id::IdForm;
     pub use crate::meta::*;
@@ -122,16 +123,20 @@ pub mod __private {
     pub use crate::raw::{Raw, parse_json};
     pub use crate::reply::{Answer, Content as AnswerContent, ReplyBody, ResponseCase, Source};
     pub use crate::schema::{
-        cannot_deserialize, cannot_serialize, object, optional_object, scalar,
+        Serialized, cannot_deserialize, cannot_serialize, object, optional_object, scalar,
     };
     pub use crate::shape::*;
+    pub use crate::sketch::{Like, Sketch};
     pub use crate::tagged_error::{DebugField, MaybeDebug, OpaqueField};
     pub use crate::validate::{Inspector, UnionMember, accepts, converts, read_union, refine};
     #[cfg(feature = "utoipa")]
     pub mod utoipa {
         pub use crate::utoipa::*;
     }
-    pub use serde;
+    // A short path compiles faster, and there are a hundred thousand in a large contract.
+    pub use crate::{Endpoint, EndpointInfo, Method, Schema};
+    pub use serde::{self, Deserialize, Deserializer, Serialize, Serializer};
     pub use serde_json;
+    pub use std::prelude::rust_2024::{Option, Result, Send, Some};
     pub use wireterms_macros::{AllowAttributes, Describe};
 }

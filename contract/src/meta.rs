@@ -75,6 +75,8 @@ pub struct Rule {
 }
 
 pub enum RuleValue {
+    /// The usual case, which needs no function to be compiled.
+    Whole(u64),
     Json(fn() -> Value),
     Pattern(fn() -> &'static Pattern),
     /// The rule is the type's own, and only its message is the author's.

@@ -61,7 +61,7 @@ impl Metadata {
                 if field.flatten {
                     metadata.fields.extend(Self::within((field.shape)(), outer).fields);
                 } else {
-                    metadata.fields.push(Self::new(field.name, field.meta));
+                    metadata.fields.push(Self::new(field.name, &field.meta));
                 }
             }
             outer.pop();

@@ -94,6 +94,9 @@ pub const fn optional_object<T: Object>() -> ShapeFn {
 /// Compiles only if `T` is a scalar.
 pub const fn scalar<T: Scalar + ?Sized>() {}
 
+/// What `serialize` returns.
+pub type Serialized<S> = Result<<S as serde::Serializer>::Ok, <S as serde::Serializer>::Error>;
+
 const STAND_IN: &str = "this build only describes the contract";
 
 /// The body of `serialize` in the build that only describes a contract.

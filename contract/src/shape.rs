@@ -157,7 +157,7 @@ pub struct Fields {
 pub struct Field {
     pub name: &'static str,
     pub shape: ShapeFn,
-    pub meta: &'static Meta,
+    pub meta: Meta,
     /// Set where reading differs from writing.
     pub read_name: Option<&'static str>,
     pub read_shape: Option<ShapeFn>,
@@ -173,7 +173,7 @@ impl Field {
     pub const PLAIN: Self = Self {
         name: "",
         shape: || &Shape::Any,
-        meta: &Meta::NONE,
+        meta: Meta::NONE,
         read_name: None,
         read_shape: None,
         aliases: &[],
@@ -185,12 +185,16 @@ impl Field {
     };
 
     /// The `message` of an error variant that has no field of that name.
-    pub const MESSAGE: Self = Self {
-        name: "message",
-        shape: <String as crate::Schema>::shape,
-        meta: &Meta { docs: "What went wrong, for a person to read.", ..Meta::NONE },
-        ..Self::PLAIN
-    };
+    pub const MESSAGE: Self = property(
+        "message",
+        "What went wrong, for a person to read.",
+        <String as crate::Schema>::shape,
+    );
+}
+
+/// A field with nothing special about it. A call is a third as much to compile as the struct.
+pub const fn property(name: &'static str, docs: &'static str, shape: ShapeFn) -> Field {
+    Field { name, shape, meta: Meta { docs, ..Meta::NONE }, ..Field::PLAIN }
 }
 
 /// What serde does about a field that the input lacks.

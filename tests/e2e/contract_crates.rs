@@ -54,6 +54,39 @@ fn init_add_an_endpoint_generate_and_call_it() {
 }
 
 #[test]
+fn code_beside_a_contract_compiles_while_it_is_described() {
+    let sandbox = Sandbox::new();
+    init_from_checkout(&sandbox, "busy");
+    pin_versions(&sandbox, "busy");
+    let lib = format!("busy/{LIB}");
+    let code = r#"
+        use wireterms::handler::{Outcome, Request};
+        #[schema]
+        pub struct Status { #[cfg(any())] pub gone: Missing, pub up: bool }
+        define_endpoint!(pub Ping { method: GET, path: "/ping/:n", plane: admin, auth: none, params: { n: u8 }, response: Status });
+        define_group!(pub pings { ping: Ping });
+        impl PingsHandlers for Status {
+            type Caller = String;
+            async fn ping(&self, request: Request<Ping, String>) -> Outcome<Ping> {
+                let () = request.caller;
+                Ok(Status { up: request.params.n > 0 && Ping::METHOD == "GET" })
+            }
+        }
+    "#;
+    sandbox.write(&lib, sandbox.read(&lib) + code);
+    sandbox.replace(&lib, "groups: [", "groups: [pings, ");
+    let shown = || wireterms(&sandbox, "busy", &["show", "pings.ping"]).exits(0).stdout;
+    let first = shown();
+    assert!(first.contains("up") && !first.contains("gone"), "{first}");
+
+    // With a `main` of its own, the crate is described in the other way.
+    sandbox.write(&lib, sandbox.read(&lib) + "pub fn main() {}");
+    assert_eq!(shown(), first);
+    sandbox.replace(&lib, "/ping/:n", "/pong/:n");
+    assert_contains(&shown(), &["/pong/{n}"]);
+}
+
+#[test]
 fn the_copied_server_builds_against_the_copied_library() {
     let sandbox = Sandbox::new();
     sandbox.run("init served").exits(0);

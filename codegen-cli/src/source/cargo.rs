@@ -11,13 +11,19 @@ use serde::Deserialize;
 
 use crate::failure::Outcome;
 
-const PROFILE: [&str; 6] = [
+const PROFILE: [&str; 11] = [
     "inherits=\"dev\"",
     "debug=false",
     "opt-level=0",
     "lto=\"off\"",
     "panic=\"unwind\"",
     "build-override.debug=false",
+    "build-override.debug-assertions=false",
+    "build-override.overflow-checks=false",
+    // Every build runs the macros, on the whole crate. These are cheap to optimise, which syn is not.
+    "package.wireterms-macros.opt-level=1",
+    "package.proc-macro2.opt-level=1",
+    "package.quote.opt-level=1",
 ];
 
 /// Runs in `folder`, where cargo and rustup look for their settings.
@@ -34,8 +40,15 @@ pub fn missing(tool: &str) -> impl FnOnce(std::io::Error) -> String {
     move |error| format!("cannot run {tool}, which a contract crate needs: {error}")
 }
 
-pub struct Library {
-    pub rlib: PathBuf,
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Program,
+    Library,
+}
+
+pub struct Built {
+    pub kind: Kind,
+    pub file: PathBuf,
     /// `-L` arguments that find what the library depends on.
     pub search_paths: Vec<String>,
 }
@@ -50,7 +63,7 @@ struct Message {
 }
 
 /// `target` replaces the workspace's own target folder.
-pub fn build(folder: &Path, target: Option<&Path>) -> Outcome<Library> {
+pub fn build(folder: &Path, target: Option<&Path>, kind: Kind) -> Outcome<Built> {
     let manifest = folder.join("Cargo.toml").canonicalize().map_err(|_| {
         format!(
             "{} has no Cargo.toml; a source is a contract crate's folder or an OpenAPI file",
@@ -72,7 +85,7 @@ pub fn build(folder: &Path, target: Option<&Path>) -> Outcome<Library> {
     cargo.args([
         "rustc",
         "--lib",
-        "--crate-type=rlib",
+        if kind == Kind::Program { "--crate-type=bin" } else { "--crate-type=rlib" },
         "--profile=wireterms",
         "--message-format=json-render-diagnostics",
     ]);
@@ -83,13 +96,14 @@ pub fn build(folder: &Path, target: Option<&Path>) -> Outcome<Library> {
     }
     // Without serde's impls, code that only they use looks dead, and a denied lint would fail the build.
     cargo.args(["--", "--cfg=wireterms_describe", "--cap-lints=allow"]);
+    cargo.args((kind == Kind::Program).then_some("--cfg=wireterms_program"));
     tracing::debug!(manifest = %manifest.display(), "building");
     let output = cargo.stderr(Stdio::inherit()).output().map_err(missing("cargo"))?;
     if !output.status.success() {
         return Err(format!("the contract crate at {} does not build", manifest.display()).into());
     }
 
-    let mut rlib = None;
+    let mut file = None;
     let mut search_paths = Vec::new();
     for message in output
         .stdout
@@ -108,18 +122,15 @@ pub fn build(folder: &Path, target: Option<&Path>) -> Outcome<Library> {
         if message.manifest_path.and_then(|path| path.canonicalize().ok()).as_ref()
             == Some(&manifest)
         {
-            rlib = message
-                .filenames
-                .into_iter()
-                .find(|file| file.extension().is_some_and(|each| each == "rlib"))
-                .or(rlib);
+            // A build script is an artifact of the same package, and comes first.
+            file = message.filenames.into_iter().next().or(file);
         }
     }
-    let rlib = rlib.ok_or_else(|| {
+    let file = file.ok_or_else(|| {
         format!(
             "{} is not a library package; name the contract crate's own folder",
             manifest.display()
         )
     })?;
-    Ok(Library { rlib, search_paths })
+    Ok(Built { kind, file, search_paths })
 }

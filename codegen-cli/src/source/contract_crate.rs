@@ -1,99 +1,131 @@
-//! Gets the documents out of a contract crate, by linking a tiny program against it and
-//! running that. The user needs no binary of their own, and nothing is added to their crate.
+//! Gets the documents out of a contract crate, by making a program of it and running that. The
+//! user needs no binary of their own, and nothing is added to their crate.
 
+use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::io::IsTerminal;
-use std::path::{Path, PathBuf};
+use std::path::Path;
+use std::process::Command;
 use std::sync::Arc;
-use std::{env, fs};
 
 use wireterms_model::SourceFile;
 
-use super::cargo::{self, Library};
+use super::cargo::{self, Built, Kind};
+use super::link::link;
+use crate::console::progress;
 use crate::failure::{Failure, Outcome};
-
-const ENTRY_POINT: &str = "__wireterms_describe";
-
-const PROGRAM: &str = r#"
-extern crate contract;
-
-unsafe extern "Rust" {
-    safe fn __wireterms_describe() -> Result<String, String>;
-}
-
-fn main() {
-    match __wireterms_describe() {
-        Ok(documents) => print!("{documents}"),
-        Err(problems) => {
-            eprint!("{problems}");
-            std::process::exit(1);
-        }
-    }
-}
-"#;
+use crate::gate::scan::{Language, Parsed, children};
+use crate::threads;
 
 pub fn describe(folder: &Path, target: Option<&Path>) -> Outcome<Vec<Arc<SourceFile>>> {
-    let library = cargo::build(folder, target)?;
-    let program = link(folder, &library)?;
-    let output =
-        std::process::Command::new(&program).output().map_err(Failure::io("run", &program))?;
-    if !output.status.success() {
-        let problems = String::from_utf8_lossy(&output.stderr);
-        return Err(problems.strip_prefix("error: ").unwrap_or(&problems).into());
-    }
-    let documents: serde_json::Map<_, _> =
-        serde_json::from_slice(&output.stdout).map_err(|error| {
+    let kind = if can_be_a_program(folder) == Some(true) { Kind::Program } else { Kind::Library };
+    // cargo shows its own.
+    progress::clear();
+    let built = cargo::build(folder, target, kind)?;
+    progress::show("Describing the contract");
+    let documents: serde_json::Map<_, _> = serde_json::from_slice(&description(folder, &built)?)
+        .map_err(|error| {
             format!("the contract's library does not match this wireterms: {error}")
         })?;
-    let files = documents.into_iter().map(|(plane, document)| {
+    Ok(threads::each(documents, |(plane, document)| {
         SourceFile::new(format!("<plane {plane}>"), format!("{document:#}"))
-    });
-    Ok(files.collect())
+    }))
 }
 
-/// Linking is skipped while the library is unchanged.
-fn link(folder: &Path, library: &Library) -> Outcome<PathBuf> {
-    let metadata = fs::metadata(&library.rlib).map_err(Failure::io("read", &library.rlib))?;
+/// A program builds faster than a library, since rustc writes no metadata and compiles
+/// only what it calls. `define_contract!` can give it a `main` only from the crate's root.
+fn can_be_a_program(folder: &Path) -> Option<bool> {
+    let manifest: toml::Table = fs::read_to_string(folder.join("Cargo.toml")).ok()?.parse().ok()?;
+    let setting = |table: &str, key: &str| manifest.get(table)?.get(key)?.as_str();
+    // The program would stand beside cargo's folders of these names.
+    let name = setting("lib", "name").or(setting("package", "name"))?;
+    if ["build", "deps", "examples", "incremental"].contains(&name) {
+        return Some(false);
+    }
+    let path = folder.join(setting("lib", "path").unwrap_or("src/lib.rs"));
+    let root = Parsed::read(&path, Language::Rust).ok()??;
+    let mut has_contract = false;
+    for item in children(root.top()) {
+        let call = item.child(0).filter(|_| item.kind() == "expression_statement").unwrap_or(item);
+        let name = call.child_by_field_name("macro").map(|name| root.last_name(name));
+        has_contract |= name == Some("define_contract");
+        // In these, it is a plane.
+        if !matches!(name, Some("define_endpoint" | "define_webhook"))
+            && names_main(root.text(item))
+        {
+            return Some(false);
+        }
+    }
+    Some(has_contract)
+}
+
+/// Before a colon it is a key or a module, which a function of that name would not hide.
+fn names_main(code: &str) -> bool {
+    let is_letter = |each: char| each.is_alphanumeric() || each == '_';
+    code.match_indices("main").any(|(start, word)| {
+        let (before, after) = (&code[..start], &code[start + word.len()..]);
+        let is_declared = before.ends_with("const ") || before.ends_with("static ");
+        !before.ends_with(is_letter)
+            && !after.starts_with(is_letter)
+            && (is_declared || !after.starts_with(':'))
+    })
+}
+
+/// It is kept for as long as the build is unchanged.
+fn description(folder: &Path, built: &Built) -> Outcome<Vec<u8>> {
+    let metadata = fs::metadata(&built.file).map_err(Failure::io("read", &built.file))?;
     let mut hasher = DefaultHasher::new();
-    (PROGRAM, metadata.len(), metadata.modified().ok()).hash(&mut hasher);
-    let home = library.rlib.with_extension("describe");
-    let program = home.join(format!("{:x}{}", hasher.finish(), env::consts::EXE_SUFFIX));
-    if program.is_file() {
-        return Ok(program);
+    (metadata.len(), metadata.modified().ok()).hash(&mut hasher);
+    let home = built.file.with_extension("describe");
+    let kept = home.join(format!("{:x}.json", hasher.finish()));
+    if let Ok(description) = fs::read(&kept) {
+        return Ok(description);
     }
 
     fs::create_dir_all(&home).map_err(Failure::io("create", &home))?;
     let scratch = tempfile::tempdir_in(&home).map_err(Failure::io("write in", &home))?;
-    let (source, linked) =
-        (scratch.path().join("describe.rs"), scratch.path().join("describe.exe"));
-    fs::write(&source, PROGRAM).map_err(Failure::io("write", &source))?;
-    let mut extern_crate = std::ffi::OsString::from("--extern=contract=");
-    extern_crate.push(&library.rlib);
-    let mut rustc = cargo::command("rustc", folder);
-    rustc
-        .arg(&source)
-        .args(["--edition=2024", "-Cstrip=debuginfo", "-o"])
-        .arg(&linked)
-        .arg(extern_crate);
-    rustc.args(library.search_paths.iter().map(|path| format!("-L{path}")));
-    rustc.arg(if std::io::stderr().is_terminal() { "--color=always" } else { "--color=never" });
-    let output = rustc.output().map_err(cargo::missing("rustc"))?;
+    let program = match built.kind {
+        Kind::Program => built.file.clone(),
+        Kind::Library => link(folder, built, scratch.path())?,
+    };
+    let output = Command::new(&program).output().map_err(Failure::io("run", &program))?;
     if !output.status.success() {
-        let errors = String::from_utf8_lossy(&output.stderr);
-        let folder = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
-        return Err(if errors.contains(ENTRY_POINT) {
-            format!("the crate at {} has no `define_contract!`", folder.display()).into()
-        } else {
-            format!("cannot link against the crate at {}:\n{errors}", folder.display()).into()
-        });
+        let problems = String::from_utf8_lossy(&output.stderr);
+        return Err(problems.strip_prefix("error: ").unwrap_or(&problems).into());
     }
 
-    // Earlier programs are of no further use. One that is still running may refuse to go.
-    let entries = fs::read_dir(&home).into_iter().flatten().flatten();
-    entries
-        .map(|entry| entry.path())
-        .filter(|path| path.is_file() && *path != program)
-        .for_each(|stale| drop(fs::remove_file(stale)));
-    fs::rename(&linked, &program).map_err(Failure::io("write", &program))?;
-    Ok(program)
+    let earlier = fs::read_dir(&home).into_iter().flatten().flatten().map(|entry| entry.path());
+    earlier.filter(|path| path.is_file()).for_each(|stale| drop(fs::remove_file(stale)));
+    let whole = scratch.path().join("whole.json");
+    let written = fs::write(&whole, &output.stdout).and_then(|()| fs::rename(&whole, &kept));
+    written.map_err(Failure::io("write", &kept))?;
+    Ok(output.stdout)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_root_with_the_contract_and_no_main_is_a_program() {
+        let contract = "wireterms::define_contract! { planes: { main: {} }, groups: [main::all] }";
+        for (name, code, is_program) in [
+            ("a", contract.to_owned(), true),
+            (
+                "a",
+                format!("{contract} define_endpoint!(A {{ plane: main }}); fn domain() {{}}"),
+                true,
+            ),
+            ("a", format!("mod inner {{ {contract} }}"), false),
+            ("a", format!("{contract} pub use other::main;"), false),
+            ("a", format!("{contract} static main: u8 = 0;"), false),
+            ("a", "use other::*; define_contract! { groups: [main] }".to_owned(), false),
+            ("deps", contract.to_owned(), false),
+        ] {
+            let folder = tempfile::tempdir().unwrap();
+            let manifest = format!("package.name = '{name}'\nlib.path = 'root.rs'");
+            fs::write(folder.path().join("Cargo.toml"), manifest).unwrap();
+            fs::write(folder.path().join("root.rs"), &code).unwrap();
+            assert_eq!(can_be_a_program(folder.path()), Some(is_program), "{code}");
+        }
+    }
 }

@@ -3,6 +3,7 @@
 mod cargo;
 mod contract_crate;
 mod git;
+mod link;
 
 use std::path::{Path, PathBuf};
 
@@ -11,8 +12,10 @@ use wireterms_model::{Diagnostic, Document, Plane};
 pub use self::cargo::command as cargo_command;
 use self::git::Repository;
 use crate::config::Config;
+use crate::console::progress;
 use crate::failure::Outcome;
 use crate::registry::{self, Registry};
+use crate::threads;
 
 pub enum Source {
     /// A contract crate or an OpenAPI file.
@@ -127,6 +130,7 @@ pub fn read_document(
     allowed: &[PathBuf],
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<Document> {
+    progress::show(&format!("Reading {}", file.file_name().unwrap_or_default().display()));
     let real = file.canonicalize().unwrap_or_else(|_| file.to_owned());
     let marked = |name: &str| real.ancestors().skip(1).find(|folder| folder.join(name).exists());
     let project = marked(".git").or_else(|| marked(crate::config::FILE_NAME)).or(real.parent());
@@ -144,9 +148,9 @@ fn read(
     let Some(folder) = crate_folder(source) else {
         return Ok(read_document(source, allowed, warnings)?.into_planes()?);
     };
-    let mut planes = Vec::new();
-    for file in contract_crate::describe(&folder.join("."), target)? {
-        planes.extend(Document::parse(&file, warnings)?.into_planes()?);
-    }
-    Ok(planes)
+    let files = contract_crate::describe(&folder.join("."), target)?;
+    let planes = threads::try_each(files, warnings, |file, warnings| {
+        Ok(Document::parse(&file, warnings)?.into_planes()?)
+    })?;
+    Ok(planes.into_iter().flatten().collect())
 }

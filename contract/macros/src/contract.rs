@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Expr, ExprPath, LitStr};
 
 use crate::auth;
-use crate::describing::is_describing;
+use crate::describing::entry_point;
 use crate::entries::{Entries, Entry, braced, list};
 use crate::meta::{conditions, doc_text, place};
 use crate::mistakes::Mistakes;
@@ -41,15 +41,7 @@ pub fn expand(input: TokenStream, mistakes: &mut Mistakes) -> TokenStream {
         .flatten()
         .map(|each| quote_spanned!(each.span()=> <#each as ::wireterms::Webhook>::INFO));
 
-    // The CLI links against this symbol, so the contract can live in any module.
-    let entry_point = is_describing().then(|| {
-        quote! {
-            #[unsafe(no_mangle)]
-            pub fn __wireterms_describe() -> ::core::result::Result<::std::string::String, ::std::string::String> {
-                ::wireterms::__private::describe(&CONTRACT)
-            }
-        }
-    });
+    let entry_point = entry_point();
     quote! {
         /// The API: its planes and endpoints, and its OpenAPI documents.
         pub static CONTRACT: ::wireterms::Contract = ::wireterms::Contract {

@@ -48,11 +48,12 @@ pub fn schema(options: TokenStream, item: TokenStream) -> TokenStream {
     Mistakes::collect(|mistakes| schema::attribute(options.into(), item.into(), mistakes))
 }
 
-/// The second half of `#[schema]`. As a derive, it sees the item after `#[cfg]` is applied.
+/// The second half of `#[schema]`. As a derive, it sees the item after `#[cfg]` and other
+/// macros are applied.
 #[doc(hidden)]
 #[proc_macro_derive(Describe, attributes(serde, field, schema_options))]
 pub fn describe(item: TokenStream) -> TokenStream {
-    Mistakes::collect(|mistakes| schema::derive(syn::parse(item)?, mistakes))
+    Mistakes::collect(|mistakes| Ok(meta::scoped(schema::describe(syn::parse(item)?, mistakes))))
 }
 
 /// Emits nothing. It lets an item keep attributes that no other derive on it claims.

@@ -4,6 +4,8 @@ use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Attribute, Expr, ExprLit, Lit, Meta};
 
+use crate::describing::for_diagnostics;
+
 fn doc_values(attributes: &[Attribute]) -> impl Iterator<Item = &Expr> {
     attributes.iter().filter_map(|attribute| match &attribute.meta {
         Meta::NameValue(pair) if pair.path.is_ident("doc") => Some(&pair.value),
@@ -51,13 +53,16 @@ pub fn is_deprecated(attributes: &[Attribute]) -> bool {
     attributes.iter().any(|attribute| attribute.path().is_ident("deprecated"))
 }
 
+/// The fields of a `Meta` that differ from `Meta::NONE`.
+pub type Settings = Vec<(&'static str, TokenStream)>;
+
 /// An expression of type `&'static Meta`, from doc comments alone.
 pub fn meta(attributes: &[Attribute]) -> TokenStream {
-    meta_with(attributes, Vec::new())
+    let meta = meta_of(&with_docs(attributes, Vec::new()));
+    quote!(&#meta)
 }
 
-/// The same, with more of its fields set.
-pub fn meta_with(attributes: &[Attribute], mut settings: Vec<(&str, TokenStream)>) -> TokenStream {
+pub fn with_docs(attributes: &[Attribute], mut settings: Settings) -> Settings {
     if is_deprecated(attributes) && !settings.iter().any(|(field, _)| *field == "deprecated") {
         settings.push(("deprecated", quote!(true)));
     }
@@ -69,12 +74,17 @@ pub fn meta_with(attributes: &[Attribute], mut settings: Vec<(&str, TokenStream)
         let values = doc_values(attributes);
         settings.push(("docs", quote!(::core::concat!(#(#values, "\n"),*).trim_ascii())));
     }
+    settings
+}
+
+/// An expression of type `Meta`.
+pub fn meta_of(settings: &Settings) -> TokenStream {
     if settings.is_empty() {
-        return quote!(&__w::Meta::NONE);
+        return quote!(__w::Meta::NONE);
     }
     let fields = settings.iter().map(|(field, _)| format_ident!("{field}"));
     let values = settings.iter().map(|(_, value)| value);
-    quote!(&__w::Meta { #(#fields: #values,)* ..__w::Meta::NONE })
+    quote!(__w::Meta { #(#fields: #values,)* ..__w::Meta::NONE })
 }
 
 /// `file:line:column`, for errors that are found after compiling.
@@ -97,8 +107,10 @@ pub fn conditions(attributes: &[Attribute]) -> TokenStream {
 
 /// Wraps emitted impls in a scope where `__w` is the library's hidden module.
 pub fn scoped(items: TokenStream) -> TokenStream {
+    let allow =
+        for_diagnostics(quote!(#[allow(deprecated, unused_imports, clippy::needless_update)]));
     quote! {
-        #[allow(deprecated, unused_imports, clippy::needless_update)]
+        #allow
         const _: () = {
             use ::wireterms::__private as __w;
             #items

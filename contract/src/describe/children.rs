@@ -1,24 +1,38 @@
 //! The shapes inside a shape.
 
+use std::cell::RefCell;
 use std::collections::HashSet;
 
 use super::Direction::{Read, Write};
-use super::naming::full_name;
-use crate::shape::{Body, Content, Field, Shape, ShapeFn};
+use crate::shape::{Body, Content, Field, Named, Shape, ShapeFn};
 
 impl Shape {
     /// Whether this shape, or one at any depth inside it, passes `test`.
     pub(crate) fn holds(&'static self, test: fn(&Self) -> bool) -> bool {
+        self.search(test, &mut HashSet::new())
+    }
+
+    /// Each endpoint asks this, and can reach most of a contract's types.
+    pub(crate) fn holds_file(&'static self) -> bool {
+        thread_local!(static WITHOUT_FILES: RefCell<HashSet<*const Named>> = RefCell::default());
+        WITHOUT_FILES
+            .with_borrow_mut(|known| self.search(|shape| matches!(shape, Self::File), known))
+    }
+
+    /// `failed` has the types in which nothing passes, and gains those that are found to be so.
+    fn search(&'static self, test: fn(&Self) -> bool, failed: &mut HashSet<*const Named>) -> bool {
         let mut seen = HashSet::new();
+        let mut is_new = |named: *const Named| !failed.contains(&named) && seen.insert(named);
         let mut pending = vec![self];
         while let Some(shape) = pending.pop() {
             if test(shape) {
                 return true;
             }
-            if !matches!(shape, Self::Named(named) if !seen.insert(full_name(named))) {
+            if !matches!(shape, Self::Named(named) if !is_new(*named)) {
                 pending.extend(shape.children().into_iter().map(|child| child()));
             }
         }
+        failed.extend(seen);
         false
     }
 

@@ -7,10 +7,6 @@ use crate::problem::Problem;
 use crate::reply::ResponseKind;
 use crate::shape::{Body, Content, Shape};
 
-fn is_file(shape: &Shape) -> bool {
-    matches!(shape, Shape::File)
-}
-
 impl EndpointInfo {
     /// How the request's body is sent in each of its media types, of which there is at least one.
     #[doc(hidden)]
@@ -18,9 +14,7 @@ impl EndpointInfo {
         let Some(shape) = self.shapes.body.map(|shape| shape()) else { return Vec::new() };
         let kind = |media_type: &str| match present(shape, Read) {
             Shape::File => BodyKind::Raw,
-            _ if media_type.starts_with("multipart/") || shape.holds(is_file) => {
-                BodyKind::Multipart
-            }
+            _ if media_type.starts_with("multipart/") || shape.holds_file() => BodyKind::Multipart,
             _ if media_type.is_empty() || media_type.contains("json") => BodyKind::Json,
             Shape::Text(_) => BodyKind::Text,
             _ if media_type.starts_with("application/x-www-form-urlencoded") => BodyKind::Form,
@@ -50,9 +44,9 @@ impl EndpointInfo {
                 .into_iter()
                 .flatten(),
         );
-        let is_misplaced = elsewhere.any(|shape| shape().holds(is_file))
+        let is_misplaced = elsewhere.any(|shape| shape().holds_file())
             || (self.body_kind() == Some(BodyKind::Multipart)
-                && shapes.body.is_some_and(|body| body().holds(is_file) && !is_form(body(), 0)));
+                && shapes.body.is_some_and(|body| body().holds_file() && !is_form(body(), 0)));
         is_misplaced.then(|| {
             Problem::new(format!("`{}` has a `File` where none can be sent", self.type_name))
                 .at(
@@ -75,8 +69,8 @@ fn is_form(shape: &'static Shape, depth: usize) -> bool {
         } else {
             shape
         };
-        is_file(item)
-            || !shape.holds(is_file)
+        matches!(item, Shape::File)
+            || !shape.holds_file()
             || (field.flatten && depth < 16 && is_form(shape, depth + 1))
     })
 }

@@ -72,6 +72,7 @@ impl Describer {
 fn faulty_rule(meta: &Meta, shape: &'static Shape) -> Option<String> {
     let value_of = |keyword: &str| {
         meta.rules.iter().find_map(|rule| match rule.value {
+            RuleValue::Whole(number) if rule.keyword == keyword => Some(number.into()),
             RuleValue::Json(value) if rule.keyword == keyword => Some(value()),
             _ => None,
         })

@@ -140,7 +140,7 @@ impl Describer {
         }
     }
 
-    pub(super) fn field_value(&mut self, field: &Field, direction: Direction) -> Node {
+    pub(super) fn field_value(&mut self, field: &'static Field, direction: Direction) -> Node {
         let node = self.value(field.shape(direction), direction);
         let node = if field.meta.not_null && direction == Direction::Read {
             node.not_null()
@@ -148,7 +148,7 @@ impl Describer {
             node
         };
         let name = if field.name.is_empty() { "its value" } else { field.name };
-        self.annotated(node, field.meta, field.shape(direction)(), name, direction)
+        self.annotated(node, &field.meta, field.shape(direction)(), name, direction)
     }
 
     pub(super) fn entries(&mut self, key: ShapeFn, value: ShapeFn, direction: Direction) -> Extra {

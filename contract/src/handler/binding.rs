@@ -17,6 +17,7 @@ use crate::api_error::ApiError;
 use crate::endpoint::{Endpoint, EndpointInfo};
 use crate::file::File;
 use crate::issue::Issues;
+use crate::metadata::Metadata;
 use crate::reply::{Answer, Reply};
 use crate::schema::Schema;
 use crate::tagged_error::TaggedError;
@@ -77,10 +78,10 @@ impl<Caller: Send + 'static> Handler<Caller> {
         let declared = E::Query::metadata();
         let checks_page = E::INFO.is_paginated()
             && ["cursor", "limit"].iter().all(|name| declared.field(name).is_none());
-        let styles = Styles::of(E::INFO);
+        let (styles, cookie_names) = (Styles::of(E::INFO), E::Cookies::metadata());
         let call = move |input| {
             let (state, request) =
-                (Arc::clone(&state), read::<E, Caller>(input, checks_page, &styles));
+                (Arc::clone(&state), read::<E, Caller>(input, checks_page, &styles, &cookie_names));
             let answer = async move {
                 let request = match request {
                     Ok(request) => request,
@@ -113,8 +114,7 @@ fn built_in(error: ApiError) -> Answered {
 }
 
 /// Only those that `T` declares, since a browser sends every cookie that it has.
-fn cookies<T: Validate>(parts: &Parts) -> Result<T, Issues> {
-    let declared = T::metadata();
+fn cookies<T: Validate>(parts: &Parts, declared: &Metadata) -> Result<T, Issues> {
     let lines =
         parts.headers.get_all(http::header::COOKIE).iter().filter_map(|line| line.to_str().ok());
     let pairs = lines.flat_map(|line| line.split(';')).map(str::trim);
@@ -131,6 +131,7 @@ fn read<E: Endpoint, Caller: Send>(
     input: Input<Caller>,
     checks_page: bool,
     styles: &Styles,
+    cookie_names: &Metadata,
 ) -> Result<Request<E, Caller>, ApiError> {
     let Input { parts, request_id, mut params, body, caller } = input;
     styles.path(&mut params);
@@ -142,7 +143,7 @@ fn read<E: Endpoint, Caller: Send>(
 
     let params = part(shapes.params.is_some(), || E::Params::parse_path(params));
     let own_query = part(shapes.query.is_some(), || E::Query::parse_query(&styles.query(query)));
-    let cookies = part(shapes.cookies.is_some(), || cookies::<E::Cookies>(&parts));
+    let cookies = part(shapes.cookies.is_some(), || cookies::<E::Cookies>(&parts, cookie_names));
     let page = part(shapes.page.is_some(), || {
         E::Page::parse_query(query)
             .or_else(|issues| if checks_page { Err(issues) } else { E::Page::parse_query("") })

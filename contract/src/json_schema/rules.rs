@@ -35,6 +35,7 @@ impl Printer<'_> {
 
     fn add_rule(&self, schema: &mut Value, rule: &Rule, subject: Subject) {
         let (keyword, value) = match rule.value {
+            RuleValue::Whole(number) => for_subject(rule.keyword, number.into(), subject),
             RuleValue::Json(value) => for_subject(rule.keyword, value(), subject),
             RuleValue::Pattern(pattern) => (rule.keyword.to_owned(), pattern().source.into()),
             // Null is allowed around the value, and absence around that: see `add_annotations`.

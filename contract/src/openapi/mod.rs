@@ -70,7 +70,8 @@ pub(crate) fn document(contract: &Contract, plane: &Plane) -> Value {
     for (webhook, data) in &webhooks {
         document["webhooks"][webhook.event] = webhook::print(webhook, names.print(data));
     }
-    document["components"] = json!({ "schemas": schemas, "responses": responses });
+    document["components"]["schemas"] = schemas.into();
+    document["components"]["responses"] = responses.into();
     if let Some(schemes) = schemes.print() {
         document["components"]["securitySchemes"] = schemes;
     }

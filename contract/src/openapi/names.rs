@@ -68,7 +68,9 @@ fn error_names<'a>(
     for (tag, variants) in by_tag {
         let word: String = tag.chars().filter(char::is_ascii_alphanumeric).collect();
         let plain = format!("{}Error", word.strip_suffix("Error").unwrap_or(&word));
-        let is_free = !definitions.keys().any(|key| key.name == plain);
+        let is_free = [Direction::Read, Direction::Write].into_iter().all(|direction| {
+            !definitions.contains_key(&TypeKey { name: plain.clone(), direction })
+        });
         for &(is_authored, parent, key) in &variants {
             let keeps_plain = is_free && (variants.len() == 1 || !is_authored);
             names.insert(

@@ -47,26 +47,29 @@ pub(super) fn print(
         errors.entry(*status).or_default().extend(built_in);
     }
     for (status, variants) in &errors {
-        let mut response = error_response(variants, names);
         if let Some(foreign) = responses.get_mut(&status.to_string()) {
-            let tagged = response["content"]["application/json"]["schema"].take();
+            let tagged =
+                error_response(variants, names)["content"]["application/json"]["schema"].take();
             let slot = &mut foreign["content"]["application/json"]["schema"];
             *slot = if slot.is_null() { tagged } else { json!({ "anyOf": [slot.take(), tagged] }) };
             continue;
         }
-        if let [(variant, Node { kind: Kind::Reference(key), .. })] = variants.as_slice() {
-            let transport = TRANSPORT_ERRORS
-                .iter()
-                .find(|(other, ..)| other == status && variant.status != *status);
-            set_text(
-                &mut response,
-                "description",
-                transport.map_or("", |(_, _, _, description, _)| description),
-            );
-            let name = transport.map_or(names.of(key), |(_, _, name, ..)| name);
-            shared.insert(name.to_owned(), response);
-            response = json!({ "$ref": format!("#/components/responses/{name}") });
-        }
+        let response = match variants.as_slice() {
+            [(variant, Node { kind: Kind::Reference(key), .. })] => {
+                let transport = TRANSPORT_ERRORS
+                    .iter()
+                    .find(|(other, ..)| other == status && variant.status != *status);
+                let name = transport.map_or(names.of(key), |(_, _, name, ..)| name);
+                shared.entry(name).or_insert_with(|| {
+                    let mut response = error_response(variants, names);
+                    let description = transport.map_or("", |(_, _, _, description, _)| description);
+                    set_text(&mut response, "description", description);
+                    response
+                });
+                json!({ "$ref": format!("#/components/responses/{name}") })
+            }
+            _ => error_response(variants, names),
+        };
         responses.insert(status.to_string(), response);
     }
     Map::from_iter(responses).into()

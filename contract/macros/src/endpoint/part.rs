@@ -12,7 +12,7 @@ use crate::entries::Entries;
 use crate::meta::conditions;
 use crate::mistakes::Mistakes;
 use crate::schema::field::shape_of;
-use crate::schema::{has_style, mentions_serde_key, optional};
+use crate::schema::{self, has_style, mentions_serde_key, some_fields};
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub enum Role {
@@ -109,7 +109,11 @@ impl Part {
     }
 
     /// The struct for inline fields, such as `ListTasksQuery`.
-    pub fn definition(&self, endpoint: &Declaration) -> Option<TokenStream> {
+    pub fn definition(
+        &self,
+        endpoint: &Declaration,
+        mistakes: &mut Mistakes,
+    ) -> Option<TokenStream> {
         let Spelling::Inline(attributes, fields) = &self.spelling else { return None };
         let (name, visibility) = (self.struct_name(&endpoint.name), &endpoint.visibility);
         let mut fields = fields.clone();
@@ -118,34 +122,39 @@ impl Part {
             && !mentions_serde_key(attributes, "rename_all"))
         .then(|| quote!(#[serde(rename_all = "kebab-case")]));
         let conditions = conditions(&endpoint.attributes);
-        Some(quote! {
-            #conditions
-            #[::wireterms::schema]
+        let item = quote! {
             #[allow(dead_code, missing_docs, non_snake_case)]
             #header_case
             #(#attributes)*
             #visibility struct #name #fields
+        };
+        // The compiler must apply any condition before `#[schema]` sees the item.
+        let has_own = attributes
+            .iter()
+            .any(|each| ["cfg", "cfg_attr"].iter().any(|name| each.path().is_ident(name)));
+        Some(if conditions.is_empty() && !has_own {
+            schema::expand(TokenStream::new(), parse_quote!(#item), mistakes)
+        } else {
+            quote!(#conditions #[::wireterms::schema] #item)
         })
     }
 
-    pub fn associated_type(&self, endpoint: &Ident) -> TokenStream {
-        let name = format_ident!("{}", self.role.type_name());
-        let ty = self.ty(endpoint).unwrap_or_else(|| parse_quote!(()));
-        quote!(type #name = #ty;)
+    /// The name of its associated type.
+    pub fn type_name(&self) -> Ident {
+        format_ident!("{}", self.role.type_name())
     }
 
     /// This part's field of `EndpointShapes`.
     pub fn shape(&self, endpoint: &Ident) -> TokenStream {
         if self.role == Role::Response {
             let ty = self.ty(endpoint).unwrap_or_else(|| parse_quote!(()));
-            return quote_spanned!(ty.span()=> responses: <#ty as ::wireterms::Reply>::CASES);
+            return quote_spanned!(ty.span()=> responses: <#ty as ::wireterms::Reply>::CASES,);
         }
-        let key = format_ident!("{}", self.role.key());
-        let shape = optional(self.ty(endpoint).map(|ty| match self.role {
+        let shape = self.ty(endpoint).map(|ty| match self.role {
             Role::Body => shape_of(&ty),
             _ => quote_spanned!(ty.span()=> ::wireterms::__private::object::<#ty>()),
-        }));
-        quote!(#key: #shape)
+        });
+        some_fields([(&self.role.key(), shape)])
     }
 
     /// Demands that each path parameter is a single piece of text.
@@ -158,6 +167,8 @@ impl Part {
             .iter()
             .filter(|field| !mentions_serde_key(&field.attrs, "with") && !has_style(field));
         let types = described.map(|field| &field.ty);
-        types.map(|ty| quote_spanned!(ty.span()=> const _: () = ::wireterms::__private::scalar::<#ty>();)).collect()
+        types
+            .map(|ty| quote_spanned!(ty.span()=> ::wireterms::__private::scalar::<#ty>();))
+            .collect()
     }
 }

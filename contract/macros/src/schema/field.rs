@@ -1,7 +1,7 @@
 //! Emits the constant for one field. Only what differs from `Field::PLAIN` is spelled out.
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use serde_derive_internals::ast::Field;
 use serde_derive_internals::attr::Default;
 use syn::spanned::Spanned;
@@ -9,7 +9,7 @@ use syn::{Type, WherePredicate, parse_quote};
 
 use super::options::Options;
 use super::syntax::{is_named, wrapped_in};
-use crate::meta::meta_with;
+use crate::meta::{Settings, meta_of, with_docs};
 use crate::mistakes::Mistakes;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -58,26 +58,33 @@ impl<'a> Emitter<'a> {
         let attributes = &field.attrs;
         let is_read = self.reads && !attributes.skip_deserializing();
         let is_written = self.writes && !attributes.skip_serializing();
-        let mut parts = Vec::new();
-        if !is_read {
-            parts.push(quote!(is_read: false));
-        }
-        if !is_written {
-            parts.push(quote!(is_written: false));
-        }
+        let unused = [("is_read", is_read), ("is_written", is_written)];
+        let unused = unused.into_iter().filter(|(_, is_used)| !is_used);
+        let mut parts: Settings = unused.map(|(key, _)| (key, quote!(false))).collect();
+        let mut meta = Vec::new();
         if is_read || is_written {
             let options = Options::of_field(&field.original.attrs, self.mistakes);
-            let meta = self.meta(field, &options, position);
-            parts.push(quote!(meta: #meta));
+            meta = self.meta(field, &options, position);
             parts.extend(self.shapes(field, &options, position, is_read, is_written));
             if position == Position::Property {
                 parts.extend(self.property(field));
             }
         }
-        quote!(__w::Field { #(#parts,)* ..__w::Field::PLAIN })
+        match (&parts[..], &meta[..]) {
+            ([("shape", shape), ("name", name)], []) => quote!(__w::property(#name, "", #shape)),
+            ([("shape", shape), ("name", name)], [("docs", docs)]) => {
+                quote!(__w::property(#name, #docs, #shape))
+            }
+            _ => {
+                parts.extend((!meta.is_empty()).then(|| ("meta", meta_of(&meta))));
+                let keys = parts.iter().map(|(key, _)| format_ident!("{key}"));
+                let values = parts.iter().map(|(_, value)| value);
+                quote!(__w::Field { #(#keys: #values,)* ..__w::Field::PLAIN })
+            }
+        }
     }
 
-    fn meta(&mut self, field: &Field, options: &Options, position: Position) -> TokenStream {
+    fn meta(&mut self, field: &Field, options: &Options, position: Position) -> Settings {
         let present =
             wrapped_in("Option", field.ty).or(wrapped_in("Patch", field.ty)).unwrap_or(field.ty);
         let faults = [
@@ -122,7 +129,7 @@ impl<'a> Emitter<'a> {
                 quote!(::core::option::Option::Some(|| __w::serde_json::to_value(#function()))),
             ));
         }
-        meta_with(&field.original.attrs, settings)
+        with_docs(&field.original.attrs, settings)
     }
 
     fn shapes(
@@ -132,7 +139,7 @@ impl<'a> Emitter<'a> {
         position: Position,
         is_read: bool,
         is_written: bool,
-    ) -> Vec<TokenStream> {
+    ) -> Settings {
         let reader = field.attrs.deserialize_with().filter(|_| is_read);
         let writer = field.attrs.serialize_with().filter(|_| is_written);
         let (written, read) = match (&options.wire_type, writer, reader) {
@@ -151,8 +158,8 @@ impl<'a> Emitter<'a> {
         };
         let mut shape = |ty| self.shape(ty, position, field.attrs.flatten());
         let (written, read) = (shape(written), read.map(shape));
-        let read = read.map(|shape| quote!(read_shape: ::core::option::Option::Some(#shape)));
-        std::iter::once(quote!(shape: #written)).chain(read).collect()
+        let read = read.map(|shape| ("read_shape", quote!(::core::option::Option::Some(#shape))));
+        std::iter::once(("shape", quote!(#written))).chain(read).collect()
     }
 
     fn shape(&mut self, ty: &Type, position: Position, flatten: bool) -> TokenStream {
@@ -168,26 +175,26 @@ impl<'a> Emitter<'a> {
         quote_spanned!(ty.span()=> __w::#function::<#argument>())
     }
 
-    fn property(&self, field: &Field) -> Vec<TokenStream> {
+    fn property(&self, field: &Field) -> Settings {
         let attributes = &field.attrs;
         let (name, read_name) =
             (attributes.name().serialize_name(), attributes.name().deserialize_name());
-        let mut parts = vec![quote!(name: #name)];
+        let mut parts = vec![("name", quote!(#name))];
         if read_name != name {
-            parts.push(quote!(read_name: ::core::option::Option::Some(#read_name)));
+            parts.push(("read_name", quote!(::core::option::Option::Some(#read_name))));
         }
         let aliases: Vec<_> =
             attributes.aliases().iter().filter(|alias| *alias != read_name).collect();
         if !aliases.is_empty() {
-            parts.push(quote!(aliases: &[#(#aliases),*]));
+            parts.push(("aliases", quote!(&[#(#aliases),*])));
         }
         if attributes.flatten() {
-            parts.push(quote!(flatten: true));
+            parts.push(("flatten", quote!(true)));
         }
         if self.all_defaulted || !attributes.default().is_none() {
-            parts.push(quote!(when_missing: __w::Missing::Default));
+            parts.push(("when_missing", quote!(__w::Missing::Default)));
         } else if attributes.deserialize_with().is_some() {
-            parts.push(quote!(when_missing: __w::Missing::Error));
+            parts.push(("when_missing", quote!(__w::Missing::Error)));
         }
         if let Some(condition) = attributes.skip_serializing_if() {
             let mut segments =
@@ -199,7 +206,7 @@ impl<'a> Emitter<'a> {
             } else {
                 quote!(Sometimes)
             };
-            parts.push(quote!(omitted: __w::Omitted::#omitted));
+            parts.push(("omitted", quote!(__w::Omitted::#omitted)));
         }
         parts
     }

@@ -6,6 +6,8 @@ use serde_derive_internals::ast::{Container, Data, Style};
 use serde_derive_internals::attr::TagType;
 use syn::{Generics, Type, parse_quote};
 
+use crate::describing::for_diagnostics;
+
 pub fn impls(container: &Container, generics: &Generics) -> TokenStream {
     let (object, scalar) = (quote!(::wireterms::Object), quote!(::wireterms::Scalar));
     let attributes = &container.attrs;
@@ -56,5 +58,6 @@ fn implement(
     }
     let name = &container.ident;
     let (parameters, arguments, bounds) = generics.split_for_impl();
-    quote!(#[diagnostic::do_not_recommend] impl #parameters #marker for #name #arguments #bounds {})
+    let unlisted = for_diagnostics(quote!(#[diagnostic::do_not_recommend]));
+    quote!(#unlisted impl #parameters #marker for #name #arguments #bounds {})
 }

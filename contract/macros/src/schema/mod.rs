@@ -9,11 +9,12 @@ mod markers;
 mod options;
 mod prepare;
 mod rules;
+mod shortcut;
 mod syntax;
 mod union;
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 use serde_derive_internals::ast::{self, Container, Style};
 use serde_derive_internals::{Ctxt, Derive};
 use syn::ext::IdentExt;
@@ -22,8 +23,8 @@ use syn::{Data, DeriveInput, Generics, Ident, parse_quote};
 use self::options::Options;
 pub use self::prepare::{has_style, prepare};
 pub use self::syntax::{derives, is_named, mentions_serde_key};
-use crate::describing::{deserialize_stand_in, is_describing, serialize_stand_in};
-use crate::meta::{is_schema_name, meta_with, place, scoped};
+use crate::describing::{deserialize_stand_in, for_diagnostics, is_describing, serialize_stand_in};
+use crate::meta::{Settings, is_schema_name, meta_of, place, scoped, with_docs};
 use crate::mistakes::Mistakes;
 
 pub fn attribute(
@@ -32,13 +33,21 @@ pub fn attribute(
     mistakes: &mut Mistakes,
 ) -> syn::Result<TokenStream> {
     let parsed = syn::parse2::<DeriveInput>(item.clone()).ok();
-    let Some(mut input) = parsed.filter(|input| !matches!(input.data, Data::Union(_))) else {
+    let Some(input) = parsed.filter(|input| !matches!(input.data, Data::Union(_))) else {
         mistakes.keep::<()>(Err(syn::Error::new(
             Span::call_site(),
             "`#[schema]` goes on a struct or an enum",
         )));
         return Ok(item);
     };
+    Ok(expand(options, input, mistakes))
+}
+
+pub fn expand(
+    options: TokenStream,
+    mut input: DeriveInput,
+    mistakes: &mut Mistakes,
+) -> TokenStream {
     let options = (!options.is_empty()).then(|| parse_quote!(#[schema_options(#options)]));
     // The derive reads the options again, and reports their mistakes.
     let Options { derived: recipes, not_null, is_union, .. } =
@@ -57,7 +66,7 @@ pub fn attribute(
     let defaults = prepare(&mut input);
 
     // An author who derives serde's traits as well keeps their own derives.
-    let mut added = vec![quote!(::wireterms::__private::Describe)];
+    let mut added = Vec::new();
     let mut stand_ins = TokenStream::new();
     type StandIn = fn(&Ident, &Generics) -> TokenStream;
     let traits: [(_, StandIn); 2] =
@@ -70,17 +79,21 @@ pub fn attribute(
             added.push(quote!(::wireterms::__private::serde::#name));
         }
     }
-    let serde_path = (!mentions_serde_key(&input.attrs, "crate"))
-        .then(|| quote!(#[serde(crate = "::wireterms::__private::serde")]));
-    Ok(quote! {
-        #[derive(#(#added),*)]
-        #serde_path
-        #options
-        #input
-        #stand_ins
-        #defaults
-        #derived
-    })
+    input.attrs.splice(..0, options);
+    let mut impls = stand_ins;
+    if shortcut::is_final(&mut input) {
+        impls.extend(describe(input.clone(), mistakes));
+        shortcut::remove_helpers(&mut input, !added.is_empty());
+    } else {
+        added.insert(0, quote!(::wireterms::__private::Describe));
+    }
+    let derive = (!added.is_empty()).then(|| {
+        let serde_path = (!mentions_serde_key(&input.attrs, "crate"))
+            .then(|| quote!(#[serde(crate = "::wireterms::__private::serde")]));
+        quote!(#[derive(#(#added),*)] #serde_path)
+    });
+    let impls = (!impls.is_empty()).then(|| scoped(impls));
+    quote!(#derive #input #impls #defaults #derived)
 }
 
 /// A default is serialised to be described, so the types that are usually one keep the real derive.
@@ -99,7 +112,8 @@ fn is_wrapper(container: &Container) -> bool {
     container.attrs.transparent() || matches!(container.data, ast::Data::Struct(Style::Newtype, _))
 }
 
-pub fn derive(mut input: DeriveInput, mistakes: &mut Mistakes) -> syn::Result<TokenStream> {
+/// The impls, which need a `scoped` place.
+pub fn describe(mut input: DeriveInput, mistakes: &mut Mistakes) -> TokenStream {
     serde_derive_internals::replace_receiver(&mut input);
     let mut options = Options::of_type(&input.attrs, mistakes);
     if let Some(property) = options.discriminator.as_ref().filter(|_| !options.is_union) {
@@ -132,11 +146,11 @@ pub fn derive(mut input: DeriveInput, mistakes: &mut Mistakes) -> syn::Result<To
         _ => quote!(__w::Shape::Any),
     };
 
-    let name = &input.ident;
+    let (name, unlisted) = (&input.ident, for_diagnostics(quote!(#[diagnostic::do_not_recommend])));
     let (parameters, arguments, bounds) = generics.split_for_impl();
-    Ok(scoped(quote! {
-        #[diagnostic::do_not_recommend]
-        impl #parameters ::wireterms::Schema for #name #arguments #bounds {
+    quote! {
+        #unlisted
+        impl #parameters __w::Schema for #name #arguments #bounds {
             fn shape() -> &'static __w::Shape {
                 const { &#shape }
             }
@@ -144,7 +158,7 @@ pub fn derive(mut input: DeriveInput, mistakes: &mut Mistakes) -> syn::Result<To
             #inspect
         }
         #marker_impls
-    }))
+    }
 }
 
 /// The item as serde's own derives understand it.
@@ -166,7 +180,8 @@ fn bound_parameters(generics: &mut Generics) {
 fn named(container: &Container, options: &Options, emitter: &mut field::Emitter) -> TokenStream {
     let name = schema_name(container, options, emitter.mistakes);
     let place = place(container.ident.span());
-    let meta = container_meta(container, options);
+    let settings = container_meta(container, options);
+    let meta = (!settings.is_empty()).then(|| meta_of(&settings)).into_iter();
     let types = container.generics.type_params().map(|parameter| &parameter.ident);
     let constants = container.generics.const_params().map(|parameter| &parameter.ident);
 
@@ -180,26 +195,30 @@ fn named(container: &Container, options: &Options, emitter: &mut field::Emitter)
         let body = body::body(container, emitter);
         quote!(body: #body,)
     });
-    let [read_as, written_as] =
-        [read_as, written_as].map(|proxy| optional(proxy.map(field::shape_of)));
+    let proxies = [("read_as", read_as), ("written_as", written_as)];
+    let proxies = some_fields(proxies.map(|(field, proxy)| (field, proxy.map(field::shape_of))));
+    let arguments = (!container.generics.params.is_empty()).then(|| {
+        quote! {
+            type_arguments: &[#(<#types as __w::Schema>::shape),*],
+            const_arguments: &[#(#constants as i128),*],
+        }
+    });
     quote! {
         __w::Named {
             name: #name,
             module: ::core::module_path!(),
             place: #place,
-            meta: #meta,
-            type_arguments: &[#(<#types as ::wireterms::Schema>::shape),*],
-            const_arguments: &[#(#constants as i128),*],
-            own_shape: ::core::option::Option::Some(<Self as ::wireterms::Schema>::shape),
-            read_as: #read_as,
-            written_as: #written_as,
+            own_shape: __w::Some(<Self as __w::Schema>::shape),
+            #(meta: &#meta,)*
+            #arguments
+            #proxies
             #body
             ..__w::Named::PLAIN
         }
     }
 }
 
-fn container_meta(container: &Container, options: &Options) -> TokenStream {
+fn container_meta(container: &Container, options: &Options) -> Settings {
     let own_type = parse_quote!(Self);
     let converts = container.attrs.type_try_from().map(|_| {
         quote!(__w::Refinement {
@@ -210,7 +229,7 @@ fn container_meta(container: &Container, options: &Options) -> TokenStream {
     });
     let refinements =
         converts.into_iter().chain(options.refinement_constants(&own_type, !is_wrapper(container)));
-    meta_with(&container.original.attrs, options.meta_settings(&own_type, refinements.collect()))
+    with_docs(&container.original.attrs, options.meta_settings(&own_type, refinements.collect()))
 }
 
 fn schema_name(container: &Container, options: &Options, mistakes: &mut Mistakes) -> String {
@@ -237,4 +256,11 @@ pub fn optional(value: Option<impl ToTokens>) -> TokenStream {
         Some(value) => quote!(::core::option::Option::Some(#value)),
         None => quote!(::core::option::Option::None),
     }
+}
+
+/// `field: Some(value),` for each that has a value. Whatever is left out is less to compile.
+pub fn some_fields<const N: usize>(fields: [(&str, Option<TokenStream>); N]) -> TokenStream {
+    let given =
+        fields.into_iter().filter_map(|(field, value)| Some((format_ident!("{field}"), value?)));
+    given.map(|(field, value)| quote!(#field: __w::Some(#value),)).collect()
 }

@@ -72,6 +72,10 @@ impl Rule {
         };
         let value = match takes {
             Takes::Fixed(text) => json(text.parse()?),
+            Takes::Count | Takes::Bound if is_whole_number(option) => {
+                let number: syn::LitInt = option.value()?.parse()?;
+                quote!(Whole(#number))
+            }
             Takes::Count => {
                 let count: Expr = option.value()?.parse()?;
                 json(quote_spanned!(count.span()=> ::core::convert::identity::<usize>(#count)))
@@ -107,6 +111,14 @@ impl Rule {
             None => rule,
         }
     }
+}
+
+/// Whether the option's whole value is digits.
+fn is_whole_number(option: &ParseNestedMeta) -> bool {
+    let ahead = option.input.fork();
+    let number = ahead.parse::<syn::Token![=]>().and_then(|_| ahead.parse::<syn::LitInt>());
+    number.is_ok_and(|number| number.suffix().is_empty() && number.base10_parse::<u64>().is_ok())
+        && (ahead.is_empty() || ahead.peek(syn::Token![,]))
 }
 
 /// An integer literal would otherwise have to fit an `i32`.
