@@ -17,25 +17,13 @@ const VENDOR: &str = "vendor/wireterms";
 
 /// Each crate's folder in the copy, its manifest and its source.
 static CRATES: [(&str, &str, Dir); 3] = [
-    (
-        "",
-        include_str!("../../../contract/Cargo.toml"),
-        include_dir!("$CARGO_MANIFEST_DIR/../contract/src"),
-    ),
-    (
-        "/macros",
-        include_str!("../../../contract/macros/Cargo.toml"),
-        include_dir!("$CARGO_MANIFEST_DIR/../contract/macros/src"),
-    ),
-    (
-        "/server",
-        include_str!("../../../server/Cargo.toml"),
-        include_dir!("$CARGO_MANIFEST_DIR/../server/src"),
-    ),
+    ("", include_str!(env!("LIBRARY_CONTRACT_TOML")), include_dir!("$LIBRARY_CONTRACT")),
+    ("/macros", include_str!(env!("LIBRARY_MACROS_TOML")), include_dir!("$LIBRARY_MACROS")),
+    ("/server", include_str!(env!("LIBRARY_SERVER_TOML")), include_dir!("$LIBRARY_SERVER")),
 ];
 const LICENCES: [(&str, &str); 2] = [
-    ("LICENSE-MIT", include_str!("../../../LICENSE-MIT")),
-    ("LICENSE-APACHE", include_str!("../../../LICENSE-APACHE")),
+    ("LICENSE-MIT", include_str!(env!("LIBRARY_LICENSE_MIT"))),
+    ("LICENSE-APACHE", include_str!(env!("LIBRARY_LICENSE_APACHE"))),
 ];
 
 pub enum Library {

@@ -4,7 +4,7 @@ use toml::{Table, Value};
 
 use crate::failure::Outcome;
 
-const WORKSPACE: &str = include_str!("../../../Cargo.toml");
+const WORKSPACE: &str = include_str!(env!("LIBRARY_WORKSPACE_TOML"));
 
 /// With what it inherits written out, and without what only our own tests need.
 pub fn standalone(text: &str) -> Outcome<String> {
