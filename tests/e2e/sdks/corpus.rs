@@ -86,7 +86,8 @@ fn one_call_loads_a_sliver_of_githubs_python_sdk() {
         &github_document(),
         "[python]\npackage = \"github\"\nclient = \"GitHub\"\n",
     );
-    let ran = Ran::of(&mut python::script(&packages, "../../../bench/first_call.py")).exits(0);
+    let ran =
+        Ran::of(&mut python::script(&packages, "../../../bench/suites/first_call.py")).exits(0);
     let (loaded, all) = (
         ran.json()["modules"].as_u64().unwrap(),
         files_in(&packages.all[0].folder("python")).len(),

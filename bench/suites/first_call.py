@@ -1,6 +1,7 @@
 """Imports the Python SDK for GitHub's document, and makes one call to a server on loopback."""
 
 import http.server
+import importlib
 import json
 import sys
 import threading
@@ -22,16 +23,28 @@ class Handler(http.server.BaseHTTPRequestHandler):
         self.end_headers()
         self.wfile.write(json.dumps([USER]).encode())
 
+    def log_message(self, format: str, *args: object) -> None:
+        pass
+
 
 server = http.server.HTTPServer(("127.0.0.1", 0), Handler)
 threading.Thread(target=server.serve_forever, daemon=True).start()
 
 started = time.perf_counter()
-import github
-
+importlib.import_module("httpx")
+# pydantic loads its parts when they are first named.
+importlib.import_module("pydantic.main")
+has_dependencies = time.perf_counter()
+github = importlib.import_module("github")
+has_package = time.perf_counter()
 client = github.GitHub(base_url=f"http://127.0.0.1:{server.server_port}", token="t")
 # `repos` is the largest group.
 (user,) = client.repos.get_users_with_access_to_protected_branch("a", "b", "main")
 assert user.login == "a"
-modules = sum(name.startswith(github.__name__) for name in sys.modules)
-print(json.dumps({"seconds": time.perf_counter() - started, "modules": modules}))
+figures = {
+    "dependencies": has_dependencies - started,
+    "package": has_package - has_dependencies,
+    "call": time.perf_counter() - has_package,
+    "modules": sum(name.startswith("github") for name in sys.modules),
+}
+print(json.dumps(figures))
