@@ -26,11 +26,11 @@ const MAX_WARNINGS: usize = 20;
 pub fn start_logging(format: LogFormat, verbose: bool) {
     let filter = Targets::new()
         .with_target(env!("CARGO_CRATE_NAME"), if verbose { Level::DEBUG } else { Level::INFO });
-    // With standard error gone there is nowhere left to complain.
     let writer = || {
         progress::clear();
         anstream::stderr()
     };
+    // With standard error gone there is nowhere left to complain.
     let layer = tracing_subscriber::fmt::layer().with_writer(writer).log_internal_errors(false);
     if format == LogFormat::Text && std::io::stderr().is_terminal() {
         progress::turn_on();
