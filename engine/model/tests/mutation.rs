@@ -47,7 +47,7 @@ fn is_lowered(text: String) -> bool {
 
 #[test]
 fn no_damage_causes_a_panic_or_a_hang() {
-    let tests = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests");
+    let tests = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests");
     let entries = ["cases", "fixtures", "import"]
         .into_iter()
         .flat_map(|folder| fs::read_dir(tests.join(folder)).unwrap());
