@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 use toml::de::{DeTable, DeValue};
-use wireterms_model::{Diagnostic, Place, SourceFile};
+use wireterms_model::text::suggestion;
+use wireterms_model::{Diagnostic, Failure, FailureKind, Outcome, Place, SourceFile};
 
-use crate::failure::{Outcome, suggestion};
 use crate::source::Source;
 use crate::targets::{Target, go, openapi, python, rust, typescript};
 use crate::{diff, gate};
@@ -113,12 +113,15 @@ impl Config {
                 Some(_) => format!("{} has no `source`", self.beside(FILE_NAME).display()),
                 None => format!("there is no {FILE_NAME} here or above"),
             };
-            format!("{cause}; name a contract crate or an OpenAPI file, or start a contract with `wireterms init DIR`").into()
+            Failure::new(FailureKind::Config, cause).with_help(
+"name a contract crate or an OpenAPI file, or start a contract with `wireterms init DIR`",
+)
         })
     }
 
     fn read(folder: PathBuf) -> Outcome<Self> {
-        let file = SourceFile::read(&folder.join(FILE_NAME))?;
+        let file = SourceFile::read(&folder.join(FILE_NAME))
+            .map_err(|fault| Failure::of(FailureKind::Config, fault))?;
         let fault = |error: toml::de::Error| {
             at(&file, error.span().map_or(0, |span| span.start), error.message())
         };
@@ -149,40 +152,29 @@ impl Config {
     }
 }
 
-fn at(file: &Arc<SourceFile>, offset: usize, message: &str) -> Diagnostic {
-    Diagnostic::new(message.trim(), Some(Place::new(file, offset)))
+fn at(file: &Arc<SourceFile>, offset: usize, message: &str) -> Failure {
+    let place = Place::new(file, offset);
+    Failure::of(FailureKind::Config, Diagnostic::new(message.trim(), Some(place)))
 }
 
 /// Comes first, since a later format may have keys that this one lacks.
-fn check_format(file: &Arc<SourceFile>, table: &DeTable) -> Result<(), Diagnostic> {
-    match table.get("format") {
-        Some(value)
-            if value
-                .get_ref()
-                .as_integer()
-                .is_none_or(|number| number.as_str() != FORMAT.to_string()) =>
-        {
-            Err(at(
-                file,
-                value.span().start,
-                &format!(
-                    "this wireterms reads `format = {FORMAT}`; a later format needs a later wireterms"
-                ),
-            ))
-        }
-        _ => Ok(()),
+fn check_format(file: &Arc<SourceFile>, table: &DeTable) -> Outcome<()> {
+    let Some(format) = table.get("format") else { return Ok(()) };
+    if format.get_ref().as_integer().is_some_and(|number| number.as_str() == FORMAT.to_string()) {
+        return Ok(());
     }
+    let message = format!("this wireterms reads `format = {FORMAT}`");
+    let failure =
+        at(file, format.span().start, &message).with_help("a later format needs a later wireterms");
+    Err(Failure { kind: FailureKind::LaterFormat, ..failure })
 }
 
-fn check_keys(file: &Arc<SourceFile>, table: &DeTable, prefix: &str) -> Result<(), Diagnostic> {
+fn check_keys(file: &Arc<SourceFile>, table: &DeTable, prefix: &str) -> Outcome<()> {
     for (key, value) in table {
         let name = format!("{prefix}{}", key.get_ref());
         if !KEYS.contains(&name.as_str()) {
-            return Err(at(
-                file,
-                key.span().start,
-                &format!("unknown key `{name}`; {}", suggestion(&name, KEYS)),
-            ));
+            let failure = at(file, key.span().start, &format!("unknown key `{name}`"));
+            return Err(failure.with_help(suggestion(&name, KEYS)));
         }
         if let DeValue::Table(inner) = value.get_ref() {
             check_keys(file, inner, &format!("{name}."))?;

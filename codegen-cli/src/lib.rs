@@ -9,11 +9,9 @@ mod commands;
 mod config;
 mod console;
 mod diff;
-mod failure;
 mod gate;
 mod import;
 mod mock;
-mod openapi;
 mod output;
 mod overrides;
 mod project;
@@ -22,12 +20,12 @@ mod render;
 mod scaffold;
 mod source;
 mod targets;
-mod threads;
 mod watch;
 
 use std::process::ExitCode;
 
 use clap::Parser;
+use wireterms_model::{progress, threads};
 
 use crate::arguments::Arguments;
 use crate::commands::Verdict;
@@ -36,14 +34,15 @@ use crate::commands::Verdict;
 /// job could not be done.
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
-    console::start_logging(arguments.log_format, arguments.verbose);
+    let format = arguments.format;
+    console::logs::start(arguments.log_format, arguments.verbose);
     let outcome = threads::start(|| commands::run(arguments));
-    console::progress::clear();
+    progress::clear();
     match outcome {
         Ok(Verdict::Fine) => ExitCode::SUCCESS,
         Ok(Verdict::Findings) => ExitCode::from(1),
         Err(failure) => {
-            tracing::error!("{failure}");
+            console::failure(&failure, format);
             ExitCode::from(2)
         }
     }

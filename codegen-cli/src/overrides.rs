@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
-use wireterms_model::SourceFile;
-
-use crate::failure::{Outcome, suggestion};
+use wireterms_model::text::suggestion;
+use wireterms_model::{Failure, FailureKind, Outcome, SourceFile};
 
 /// By path, such as `typescript/group.ts.j2` or `typescript/runtime/retry.ts`.
 #[derive(Clone, Default)]
@@ -29,7 +28,7 @@ impl Overrides {
     }
 
     fn add_folder(&mut self, folder: &Path, prefix: &str) -> Outcome<()> {
-        let failure = |error| format!("cannot read the templates in {}: {error}", folder.display());
+        let failure = |error| Failure::io("read the templates in", folder)(error);
         let known: Vec<_> =
             wireterms_templates::paths().filter(|path| !path.starts_with("init/")).collect();
         let known: Vec<_> = known.iter().map(String::as_str).collect();
@@ -43,12 +42,9 @@ impl Overrides {
                 self.add_folder(&file, &format!("{path}/"))?;
             } else if !name.starts_with('.') && path != "README.md" {
                 // Otherwise a misspelt name would quietly do nothing.
-                return Err(format!(
-                    "{} replaces no template; {}",
-                    file.display(),
-                    suggestion(&path, &known)
-                )
-                .into());
+                let message = format!("{} replaces no template", file.display());
+                return Err(Failure::new(FailureKind::Template, message)
+                    .with_help(suggestion(&path, &known)));
             }
         }
         Ok(())

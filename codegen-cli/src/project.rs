@@ -3,14 +3,13 @@
 use std::time::Instant;
 
 use wireterms_model::api::Api;
-use wireterms_model::{Diagnostic, Plane};
+use wireterms_model::mark::DOCUMENT_MARK;
+use wireterms_model::text::suggestion;
+use wireterms_model::{Diagnostic, Failure, FailureKind, Outcome, Plane, threads};
 
 use crate::arguments::{Outputs, Selection};
 use crate::config::Config;
-use crate::failure::{Outcome, suggestion};
-use crate::output::DOCUMENT_MARK;
 use crate::source::{Source, Surroundings};
-use crate::threads;
 
 pub struct Project {
     pub config: Config,
@@ -78,8 +77,8 @@ impl Selection {
         let names: Vec<_> = planes.into_iter().map(Plane::name).collect();
         match self.plane.iter().find(|name| !names.contains(&name.as_str())) {
             Some(unknown) => {
-                Err(format!("there is no plane `{unknown}`; {}", suggestion(unknown, &names))
-                    .into())
+                Err(Failure::new(FailureKind::NotFound, format!("there is no plane `{unknown}`"))
+                    .with_help(suggestion(unknown, &names)))
             }
             None => Ok(()),
         }

@@ -5,9 +5,10 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value};
 use serde::Serialize;
+use wireterms_model::mark::{BANNER, has_banner};
+use wireterms_model::{Failure, FailureKind, Outcome};
 
-use crate::failure::{Failure, Outcome};
-use crate::output::{BANNER, Files, has_banner};
+use crate::output::Files;
 use crate::overrides::Overrides;
 use crate::targets::sdk::text::comment_lines;
 
@@ -37,7 +38,7 @@ impl Renderer {
         });
         environment.add_global("banner", BANNER);
         environment.add_filter("quote", |text: &str| wireterms_model::quote(text));
-        environment.add_filter("markdown", markdown);
+        environment.add_filter("markdown", wireterms_model::text::markdown);
         environment.add_filter("line", |text: &str| comment_lines(text).join(" "));
         Ok(Self { environment, folder, overrides: overrides.clone() })
     }
@@ -57,12 +58,12 @@ impl Renderer {
         let path = format!("{}/{name}.j2", self.folder);
         let template = self.environment.get_template(&path).map_err(template_failure)?;
         template.render_captured_to(Serde(view), &mut buffer).map_err(template_failure)?;
-        let text =
-            String::from_utf8(buffer).map_err(|error| format!("a template failed: {error}"))?;
+        let text = String::from_utf8(buffer).map_err(template_failure)?;
         if self.overrides.has(&path) && !text.contains(BANNER) && !has_banner(&text) {
-            return Err(format!(
+            let message = format!(
                 "the template {path} must print `{{{{ banner }}}}`, by which wireterms tells its files from yours"
-            ).into());
+            );
+            return Err(Failure::new(FailureKind::Template, message));
         }
         Ok(text)
     }
@@ -92,20 +93,6 @@ impl Renderer {
     }
 }
 
-fn template_failure(error: minijinja::Error) -> Failure {
-    format!("a template failed: {error}").into()
-}
-
-/// Plain text on one line of Markdown, safe in a table and from HTML.
-pub fn markdown(text: &str) -> String {
-    let mut escaped = String::new();
-    for character in text.split_whitespace().collect::<Vec<_>>().join(" ").chars() {
-        match character {
-            '<' => escaped.push_str("&lt;"),
-            '\\' | '|' | '[' | '`' | '*' => escaped.extend(['\\', character]),
-            _ if character.is_control() => {}
-            _ => escaped.push(character),
-        }
-    }
-    escaped
+fn template_failure(error: impl std::fmt::Display) -> Failure {
+    Failure::new(FailureKind::Template, format!("a template failed: {error}"))
 }

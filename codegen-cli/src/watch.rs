@@ -5,8 +5,7 @@ use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
 use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
-
-use crate::failure::Outcome;
+use wireterms_model::{Failure, FailureKind, Outcome};
 
 /// An editor's save is several events.
 const QUIET: Duration = Duration::from_millis(80);
@@ -35,8 +34,9 @@ impl Watch {
     /// files, because editors save by replacing a file.
     pub fn start(trees: &[&Path], home: &Path, out: &Path) -> Outcome<Self> {
         let ((sender, events), out) = (channel(), real(out));
-        let mut watcher = notify::recommended_watcher(sender)
-            .map_err(|error| format!("cannot watch files: {error}"))?;
+        let mut watcher = notify::recommended_watcher(sender).map_err(|error| {
+            Failure::new(FailureKind::Io, format!("cannot watch files: {error}"))
+        })?;
         let walks = trees.iter().flat_map(|tree| {
             let out = out.clone();
             let is_source = move |entry: &ignore::DirEntry| {
@@ -48,9 +48,9 @@ impl Watch {
         for folder in
             walks.map(ignore::DirEntry::into_path).chain([real(home)]).filter(|path| path.is_dir())
         {
-            watcher
-                .watch(&folder, RecursiveMode::NonRecursive)
-                .map_err(|error| format!("cannot watch {}: {error}", folder.display()))?;
+            watcher.watch(&folder, RecursiveMode::NonRecursive).map_err(|error| {
+                Failure::new(FailureKind::Io, format!("cannot watch {}: {error}", folder.display()))
+            })?;
         }
         Ok(Self { events, out, _watcher: watcher })
     }

@@ -1,17 +1,17 @@
 use std::path::Path;
 
-use wireterms_model::Diagnostic;
+use wireterms_model::text::count;
+use wireterms_model::{Diagnostic, Outcome};
 
 use super::{Printing, Verdict, generate};
 use crate::arguments::{Checking, Format, Outputs};
-use crate::console::{self, count};
-use crate::failure::Outcome;
-use crate::gate::{self, Baseline, Finding, Report, Severity};
+use crate::console::{self, reports};
+use crate::gate::{Baseline, Finding, Report, Severity};
 use crate::output::Manifest;
 use crate::project::Project;
 use crate::source::{Source, Surroundings};
 use crate::targets::Target;
-use crate::{config, diff};
+use crate::{config, diff, gate};
 
 pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
     let outputs = &checking.outputs;
@@ -42,12 +42,7 @@ pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
         findings.iter_mut().for_each(|finding| finding.level = Severity::Error);
     }
     let fix = (!plan.changes.is_empty()).then(|| fix_command(outputs));
-    let report = Report::new(
-        findings,
-        fix,
-        known,
-        format!("{}: {} up to date", plan.folder.display(), count(plan.unchanged, "file")),
-    );
+    let report = Report::new(findings, fix, known);
     match printing.format {
         Format::Json => console::json(&report),
         Format::Sarif => console::json(
@@ -60,7 +55,11 @@ pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
             ),
         ),
         Format::Github => console::result(&report.to_annotations()),
-        _ => console::findings(&report.to_text(printing.verbose)),
+        _ => {
+            let up_to_date =
+                format!("{}: {} up to date", plan.folder.display(), count(plan.unchanged, "file"));
+            console::styled(&reports::findings(&report, &up_to_date, printing.verbose))
+        }
     }?;
     Ok(Verdict::of(report.has_errors()))
 }

@@ -1,11 +1,11 @@
+use wireterms_model::{Outcome, threads};
+
 use super::{Printing, Verdict};
 use crate::arguments::{Comparison, Format};
-use crate::console;
+use crate::console::{self, reports};
 use crate::diff;
-use crate::failure::Outcome;
 use crate::project::Project;
 use crate::source::{Source, Surroundings};
-use crate::threads;
 
 pub(super) fn run(comparison: &Comparison, printing: Printing) -> Outcome<Verdict> {
     let selection = &comparison.new;
@@ -30,7 +30,11 @@ pub(super) fn run(comparison: &Comparison, printing: Printing) -> Outcome<Verdic
     match printing.format {
         Format::Json => console::json(&report)?,
         Format::Markdown => console::result(&report.to_markdown())?,
-        _ => console::findings(&report.to_text())?,
+        _ => {
+            let mut text = reports::changes(&report);
+            text.push(&format!("{}\n", report.advice()));
+            console::styled(&text)?
+        }
     }
     // Freeing large documents takes longer than ending the process does.
     std::mem::forget((old, new));

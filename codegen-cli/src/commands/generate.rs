@@ -1,22 +1,24 @@
 use std::time::Instant;
 
 use serde_json::json;
-use wireterms_model::Diagnostic;
 use wireterms_model::api::Api;
+use wireterms_model::text::count;
+use wireterms_model::{Diagnostic, Failure, FailureKind, Outcome};
 
 use super::Printing;
 use crate::arguments::{Format, Outputs};
-use crate::console::{self, count};
-use crate::failure::Outcome;
 use crate::output::{Drift, Manifest, Plan};
 use crate::project::Project;
-use crate::targets::{self, Target};
+use crate::targets::Target;
 use crate::watch::Watch;
+use crate::{console, targets};
 
 pub(super) fn watch(outputs: &Outputs, printing: Printing) -> Outcome<()> {
     let (mut config, mut source) = Project::locate(&outputs.selection)?;
     loop {
-        let path = source.path().ok_or("only a contract crate or a file can be watched")?;
+        let path = source.path().ok_or_else(|| {
+            Failure::new(FailureKind::Usage, "only a contract crate or a file can be watched")
+        })?;
         let folder = source.crate_folder().or(path.parent()).unwrap_or(path);
         let trees: Vec<_> = [folder].into_iter().chain(config.templates.as_deref()).collect();
         // It starts first, so that a save during the run is not missed.
@@ -25,8 +27,9 @@ pub(super) fn watch(outputs: &Outputs, printing: Printing) -> Outcome<()> {
             &config.beside(""),
             &config.output_folder(outputs.out.as_deref()),
         )?;
+        console::start_over();
         if let Err(failure) = run(outputs, printing, false) {
-            tracing::error!("{failure}");
+            console::failure(&failure, printing.format);
         }
         tracing::info!("Waiting for a change.");
         watch.wait(path);
@@ -105,6 +108,9 @@ pub(super) fn plan(
 pub(super) fn refuse_warnings(warnings: &[Diagnostic]) -> Outcome<()> {
     match warnings.len() {
         0 => Ok(()),
-        number => Err(format!("--strict does not allow {}", count(number, "warning")).into()),
+        number => {
+            let message = format!("--strict does not allow {}", count(number, "warning"));
+            Err(Failure::new(FailureKind::Strict, message))
+        }
     }
 }

@@ -1,17 +1,18 @@
 use serde_json::json;
+use wireterms_model::text::count;
+use wireterms_model::{Failure, FailureKind, Outcome, progress};
 
 use super::Printing;
 use crate::arguments::{Format, Importing};
-use crate::console::{self, count, progress};
-use crate::failure::Outcome;
-use crate::{import, scaffold, source};
+use crate::{console, import, scaffold, source};
 
 pub(super) fn run(importing: &Importing, printing: Printing) -> Outcome<()> {
     let Importing { file, out, .. } = importing;
     if out.read_dir().map_or(out.exists(), |mut entries| {
         entries.any(|entry| entry.is_ok_and(|entry| entry.file_name() != ".git"))
     }) {
-        return Err(format!("{} is not empty; choose a new or empty folder", out.display()).into());
+        return Err(Failure::new(FailureKind::Conflict, format!("{} is not empty", out.display()))
+            .with_help("choose a new or empty folder"));
     }
     let mut warnings = Vec::new();
     let document = source::read_document(file, &importing.allow_refs, &mut warnings)?;

@@ -1,10 +1,10 @@
 use std::path::Path;
 
 use serde_json::json;
+use wireterms_model::Outcome;
 
 use super::Printing;
 use crate::arguments::Format;
-use crate::failure::Outcome;
 use crate::{console, scaffold};
 
 pub(super) fn run(folder: &Path, library: Option<&str>, printing: Printing) -> Outcome<()> {

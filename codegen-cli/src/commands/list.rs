@@ -1,10 +1,10 @@
 use serde::Serialize;
+use wireterms_model::Outcome;
 use wireterms_model::api::Operation;
 
 use super::Printing;
 use crate::arguments::{Format, Selection};
 use crate::console;
-use crate::failure::Outcome;
 use crate::project::Project;
 
 #[derive(Serialize)]

@@ -1,10 +1,10 @@
 use wireterms_mcp::{Builder, HttpOptions, Tools};
+use wireterms_model::{Failure, FailureKind, Outcome};
 
 use super::Printing;
 use super::listening::{announce, listen, runtime};
 use crate::arguments::{Offering, ToolMode};
 use crate::console;
-use crate::failure::Outcome;
 use crate::project::Project;
 
 const TOKEN_VARIABLE: &str = "WIRETERMS_MCP_TOKEN";
@@ -14,16 +14,17 @@ pub(super) fn run(offering: &Offering, printing: Printing) -> Outcome<()> {
     console::warnings(&warnings, printing.verbose);
     let [plane] = &planes[..] else {
         let names: Vec<_> = planes.iter().map(|plane| plane.name()).collect();
-        return Err(format!("name one plane with --plane: {}", names.join(", ")).into());
+        let message = format!("name one plane with --plane: {}", names.join(", "));
+        return Err(Failure::new(FailureKind::Usage, message));
     };
     let tools = match offering.tools {
         ToolMode::Auto => Tools::Auto,
         ToolMode::Each => Tools::Each,
         ToolMode::Search => Tools::Search,
     };
-    let text = |error: wireterms_mcp::Error| error.to_string();
+
     let builder = Builder::from_plane(plane)
-        .map_err(text)?
+        .map_err(failure(FailureKind::Document))?
         .credentials_from_env()
         .read_only(offering.read_only)
         .confirm(offering.confirm);
@@ -32,17 +33,19 @@ pub(super) fn run(offering: &Offering, printing: Printing) -> Outcome<()> {
         .iter()
         .fold(builder.tools(tools), Builder::group)
         .over_http(&offering.base_url)
-        .map_err(text)?;
+        .map_err(failure(FailureKind::Usage))?;
     drop(planes);
-    console::progress::clear();
+    wireterms_model::progress::clear();
 
     let Some(port) = offering.port else {
-        return Ok(runtime()?.block_on(server.serve_stdio()).map_err(text)?);
+        return runtime()?.block_on(server.serve_stdio()).map_err(failure(FailureKind::Io));
     };
     let mut options = HttpOptions::default();
     (options.token, options.origins) =
         (std::env::var(TOKEN_VARIABLE).ok(), offering.allow_origin.clone());
-    options.check(offering.host).map_err(|error| format!("{error}; set {TOKEN_VARIABLE}"))?;
+    options.check(offering.host).map_err(|error| {
+        failure(FailureKind::Usage)(error).with_help(format!("set {TOKEN_VARIABLE}"))
+    })?;
     runtime()?.block_on(async {
         let (listener, url) = listen(offering.host, port).await?;
         announce(
@@ -50,6 +53,10 @@ pub(super) fn run(offering: &Offering, printing: Printing) -> Outcome<()> {
             serde_json::json!({ "url": url + "/mcp" }),
             printing,
         )?;
-        Ok(server.serve_http(listener, options).await.map_err(text)?)
+        server.serve_http(listener, options).await.map_err(failure(FailureKind::Io))
     })
+}
+
+fn failure(kind: FailureKind) -> impl Fn(wireterms_mcp::Error) -> Failure {
+    move |error| Failure::new(kind, error.to_string())
 }

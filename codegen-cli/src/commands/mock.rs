@@ -1,10 +1,10 @@
 use serde_json::json;
+use wireterms_model::{Failure, FailureKind, Outcome};
 
 use super::Printing;
 use super::listening::{announce, listen, runtime};
 use crate::arguments::Mocking;
 use crate::console;
-use crate::failure::Outcome;
 use crate::mock::Mock;
 use crate::project::Project;
 
@@ -21,10 +21,9 @@ pub(super) fn run(mocking: &Mocking, printing: Printing) -> Outcome<()> {
     runtime()?.block_on(async {
         let ((listener, url), count) =
             (listen(mocking.host, mocking.port).await?, mock.operation_count());
-        let text = format!("Mocking {} at {url}", console::count(count, "operation"));
+        let text = format!("Mocking {} at {url}", wireterms_model::text::count(count, "operation"));
         announce(&text, json!({ "url": url, "operations": count }), printing)?;
-        Ok(axum::serve(listener, mock.into_router())
-            .await
-            .map_err(|error| format!("cannot serve: {error}"))?)
+        let served = axum::serve(listener, mock.into_router()).await;
+        served.map_err(|error| Failure::new(FailureKind::Io, format!("cannot serve: {error}")))
     })
 }

@@ -14,9 +14,9 @@ mod show;
 mod versions;
 
 use clap::CommandFactory;
+use wireterms_model::{Failure, FailureKind, Outcome};
 
 use crate::arguments::{Arguments, Command, Format};
-use crate::failure::Outcome;
 
 pub enum Verdict {
     Fine,
@@ -42,8 +42,10 @@ pub fn run(arguments: Arguments) -> Outcome<Verdict> {
         (Format::Text | Format::Json, _)
         | (Format::Github | Format::Sarif, Command::Check(_))
         | (Format::Markdown, Command::Diff(_)) => {}
-        (Format::Markdown, _) => return Err("only `diff` has that --format".into()),
-        _ => return Err("only `check` has that --format".into()),
+        (Format::Markdown, _) => {
+            return Err(Failure::new(FailureKind::Usage, "only `diff` has that --format"));
+        }
+        _ => return Err(Failure::new(FailureKind::Usage, "only `check` has that --format")),
     }
     match &arguments.command {
         Command::Check(checking) => return check::run(checking, printing),

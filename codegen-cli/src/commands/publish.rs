@@ -1,18 +1,21 @@
 use semver::Version;
 use serde_json::json;
+use wireterms_model::{Failure, FailureKind, Outcome};
 
 use super::{Printing, Verdict};
 use crate::arguments::{Format, Publishing};
-use crate::console;
-use crate::failure::Outcome;
+use crate::console::style::{BAD, Styled};
+use crate::console::{self, reports};
 use crate::project::Project;
-use crate::registry::{self, Publication, Registry};
+use crate::registry;
+use crate::registry::{Publication, Registry};
 use crate::targets::sdk::options::kebab;
 
 pub(super) fn run(publishing: &Publishing, printing: Printing) -> Outcome<Verdict> {
     const MAX_VERSION_LENGTH: usize = 200;
     if !publishing.selection.plane.is_empty() {
-        return Err("a version holds every plane, so `publish` takes no --plane".into());
+        let message = "a version holds every plane, so `publish` takes no --plane";
+        return Err(Failure::new(FailureKind::Usage, message));
     }
     let mut project = Project::load(&publishing.selection)?;
     let (apis, warnings) = project.lower()?;
@@ -22,7 +25,8 @@ pub(super) fn run(publishing: &Publishing, printing: Printing) -> Outcome<Verdic
     let text = publishing.version.as_deref().unwrap_or(own_version);
     let version = Version::parse(text).ok().filter(|_| text.len() <= MAX_VERSION_LENGTH);
     let version = version.ok_or_else(|| {
-        format!("`{text}` is not a semantic version; pass one, as in --version 1.2.0")
+        Failure::new(FailureKind::Usage, format!("`{text}` is not a semantic version"))
+            .with_help("pass one, as in --version 1.2.0")
     })?;
     project.planes.iter_mut().for_each(|plane| plane.set_version(&version.to_string()));
 
@@ -34,21 +38,29 @@ pub(super) fn run(publishing: &Publishing, printing: Printing) -> Outcome<Verdic
         options: &project.config.diff,
     };
     let (verdict, checksum) = publication.publish(&registry)?;
-    let (mut facts, text) = match &verdict {
-        registry::Verdict::Published => (
-            json!({ "result": "published", "checksum": checksum }),
-            format!("Published {name}@{version} to {}.\n", registry.place()),
-        ),
-        registry::Verdict::Unchanged => (
-            json!({ "result": "unchanged" }),
-            format!("{name}@{version} is already published, with this content.\n"),
-        ),
-        registry::Verdict::Refused { reason, report, suggested } => (
-            json!({ "result": "refused", "reason": reason, "nextVersion": suggested.to_string(), "findings": report.findings }),
-            format!("{}Refused: {reason}. Publish this as {suggested}.\n", report.changes_text()),
-        ),
+    let mut text = Styled::default();
+    let mut facts = match &verdict {
+        registry::Verdict::Published => {
+            text.push(&format!("Published {name}@{version} to {}.\n", registry.place()));
+            json!({ "result": "published", "checksum": checksum })
+        }
+        registry::Verdict::Unchanged => {
+            text.push(&format!("{name}@{version} is already published, with this content.\n"));
+            json!({ "result": "unchanged" })
+        }
+        registry::Verdict::Refused { reason, report, suggested } => {
+            text = reports::changes(report);
+            text.push_styled(BAD, "Refused");
+            text.push(&format!(": {reason}. Publish this as {suggested}.\n"));
+            json!({
+                "result": "refused",
+                "reason": reason,
+                "nextVersion": suggested.to_string(),
+                "findings": report.findings,
+            })
+        }
     };
     (facts["name"], facts["version"]) = (name.into(), version.to_string().into());
-    if printing.format == Format::Json { console::json(&facts) } else { console::findings(&text) }?;
+    if printing.format == Format::Json { console::json(&facts) } else { console::styled(&text) }?;
     Ok(Verdict::of(matches!(verdict, registry::Verdict::Refused { .. })))
 }

@@ -1,11 +1,12 @@
 use serde_json::json;
+use wireterms_model::text::count;
+use wireterms_model::{Failure, FailureKind, Outcome};
 
 use super::Printing;
 use super::list::table;
 use crate::arguments::Format;
 use crate::config::Config;
-use crate::console::{self, count};
-use crate::failure::Outcome;
+use crate::console;
 use crate::registry::{Record, Registry};
 
 pub(super) fn run(name: Option<&str>, place: Option<&str>, printing: Printing) -> Outcome<()> {
@@ -22,7 +23,7 @@ pub(super) fn run(name: Option<&str>, place: Option<&str>, printing: Printing) -
             {
                 Ok(header) => intact.push((each.clone(), header.version, header.checksum)),
                 Err(failure) => {
-                    tracing::error!("{failure}");
+                    console::error(&failure);
                     damaged += 1;
                 }
             }
@@ -41,8 +42,8 @@ pub(super) fn run(name: Option<&str>, place: Option<&str>, printing: Printing) -
         ))?;
     }
     if damaged > 0 {
-        Err(format!("{} cannot be used", count(damaged, "version")).into())
-    } else {
-        Ok(())
+        let message = format!("{} cannot be used", count(damaged, "version"));
+        return Err(Failure::new(FailureKind::Damaged, message));
     }
+    Ok(())
 }

@@ -8,7 +8,6 @@ use wireterms_model::api::{
 
 use super::exchange::counterpart;
 use super::{Notes, Rule};
-use crate::targets::sdk::errors::body;
 
 pub struct Names<'a> {
     old: &'a Api<'a>,
@@ -72,7 +71,7 @@ impl<'a> Names<'a> {
                 .iter()
                 .filter(|other| other.tag == before.tag)
                 .min_by_key(|other| other.response.status != before.response.status);
-            self.pending.extend(body(before).zip(after.and_then(body)));
+            self.pending.extend(before.body().zip(after.and_then(|after| after.body())));
         }
         while let Some((before, after)) = self.pending.pop() {
             self.types(before.not_null(), after.not_null(), notes);

@@ -20,7 +20,7 @@ pub struct Version<'a> {
 impl<'a> Version<'a> {
     /// What `value` refers to, or else itself.
     pub fn resolved(&self, value: &'a Json) -> &'a Json {
-        crate::openapi::resolved(self.root, value)
+        wireterms_model::references::resolved(self.root, value)
     }
 
     /// The operation as the document has it.

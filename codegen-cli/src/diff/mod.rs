@@ -14,15 +14,11 @@ mod schemas;
 
 use serde::Serialize;
 use wireterms_model::api::Operation;
-use wireterms_model::{Diagnostic, Plane};
+use wireterms_model::{Diagnostic, Outcome, Plane, progress, threads};
 
 pub use self::bump::Bump;
 pub use self::report::Report;
 pub use self::rules::{Level, Options, Rule};
-pub use self::schemas::are_equal;
-use crate::console::progress;
-use crate::failure::Outcome;
-use crate::threads;
 
 #[derive(Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct Change {

@@ -1,18 +1,22 @@
-//! The changes in order, as text or as a changelog.
+//! The changes in order, and as a changelog.
 
 use indexmap::{IndexMap, IndexSet};
 use semver::Version;
 use serde::Serialize;
+use wireterms_model::text::{count, markdown};
 
 use super::{Bump, Change, Level};
-use crate::console::count;
-use crate::render::markdown;
 
-const HEADINGS: [(Level, &str); 3] = [
-    (Level::Breaking, "Breaks running clients"),
-    (Level::Sdk, "Breaks code written against the SDKs"),
-    (Level::Compatible, "Compatible"),
-];
+impl Level {
+    /// What a report calls the changes of this level.
+    pub fn heading(self) -> &'static str {
+        match self {
+            Self::Breaking => "Breaks running clients",
+            Self::Sdk => "Breaks code written against the SDKs",
+            Self::Compatible => "Compatible",
+        }
+    }
+}
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -46,17 +50,18 @@ impl Report {
         self.findings.iter().filter(move |change| change.level <= fail_on)
     }
 
-    fn sections(&self) -> impl Iterator<Item = (&'static str, IndexMap<String, Vec<&Change>>)> {
-        HEADINGS.into_iter().filter_map(|(level, heading)| {
-            let mut by_subject: IndexMap<_, Vec<_>> = IndexMap::new();
-            for change in self.findings.iter().filter(|change| change.level == level) {
-                by_subject.entry(change.subject()).or_default().push(change);
-            }
-            (!by_subject.is_empty()).then_some((heading, by_subject))
-        })
+    /// The changes by level, from the worst, and then by subject.
+    pub fn sections(&self) -> IndexMap<Level, IndexMap<String, Vec<&Change>>> {
+        let mut sections: IndexMap<_, IndexMap<_, Vec<_>>> = IndexMap::new();
+        for change in &self.findings {
+            let section = sections.entry(change.level).or_default();
+            section.entry(change.subject()).or_default().push(change);
+        }
+        sections
     }
 
-    fn advice(&self) -> String {
+    /// One line on how much changed, and the version that it needs.
+    pub fn advice(&self) -> String {
         let word = match self.bump {
             Bump::None => return "No changes.".to_owned(),
             Bump::Patch => "patch",
@@ -73,31 +78,10 @@ impl Report {
         format!("{what}. This needs a {word} bump{version}.")
     }
 
-    pub fn changes_text(&self) -> String {
-        let mut text = String::new();
-        for (heading, by_subject) in self.sections() {
-            text += &format!("{heading}:\n");
-            for (subject, changes) in by_subject {
-                text += &format!("  {subject}\n");
-                text.extend(
-                    changes
-                        .iter()
-                        .map(|change| format!("    {} [{}]\n", change.reason, change.rule.id())),
-                );
-            }
-            text.push('\n');
-        }
-        text
-    }
-
-    pub fn to_text(&self) -> String {
-        format!("{}{}\n", self.changes_text(), self.advice())
-    }
-
     pub fn to_markdown(&self) -> String {
         let mut text = format!("## API changes\n\n{}\n", self.advice());
-        for (heading, by_subject) in self.sections() {
-            text += &format!("\n### {heading}\n\n");
+        for (level, by_subject) in self.sections() {
+            text += &format!("\n### {}\n\n", level.heading());
             for (subject, changes) in by_subject {
                 text += &format!("- **{}**\n", markdown(&subject));
                 text.extend(changes.iter().map(|change| {

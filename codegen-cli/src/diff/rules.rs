@@ -1,8 +1,7 @@
 //! Every kind of change, with its stable ID. docs/diff.md says what each means.
 
 use serde::{Deserialize, Serialize, Serializer};
-
-use crate::failure::suggestion;
+use wireterms_model::text::suggestion;
 
 /// The `[diff]` table of `wireterms.toml`.
 #[derive(Default, Deserialize)]

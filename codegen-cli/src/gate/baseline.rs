@@ -5,14 +5,13 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
-use wireterms_model::SourceFile;
+use wireterms_model::text::count;
+use wireterms_model::{Failure, FailureKind, Outcome, SourceFile};
 
 use super::Finding;
 use super::finding::portable;
 use super::scan::ALLOW_RULE;
 use crate::config::Config;
-use crate::console::count;
-use crate::failure::{Failure, Outcome};
 
 const FORMAT: u32 = 1;
 
@@ -91,18 +90,15 @@ impl Baseline {
     fn read(&self) -> Outcome<Vec<Known>> {
         let path = self.path.display();
         let damaged = |error| {
-            format!("{path} is damaged ({error}); delete it, and run with --write-baseline")
+            Failure::new(FailureKind::Damaged, format!("{path} is damaged ({error})"))
+                .with_help("delete it, and run with --write-baseline")
         };
         let stored: Stored<serde_json::Value> =
             serde_json::from_str(SourceFile::read(&self.path)?.text()).map_err(damaged)?;
         if stored.format != FORMAT {
-            return Err(format!(
-                "{path} has format {}, which needs a later wireterms",
-                stored.format
-            )
-            .into());
+            return Err(Failure::later_format(&self.path, stored.format));
         }
-        Ok(serde_json::from_value(stored.findings).map_err(damaged)?)
+        serde_json::from_value(stored.findings).map_err(damaged)
     }
 
     /// Gives how many it removed. Each entry excuses one finding.

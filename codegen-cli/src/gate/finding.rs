@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use similar::TextDiff;
+use wireterms_model::Excerpt;
 
 use crate::diff;
 use crate::output::{Change, Drift};
@@ -25,25 +26,15 @@ pub struct Position {
     pub line: usize,
     pub column: usize,
     #[serde(skip)]
-    pub excerpt: String,
-    /// Where in the excerpt the place is.
-    #[serde(skip)]
-    pub indent: usize,
+    pub excerpt: Excerpt,
 }
 
 impl Position {
     /// `before` and `after` are the line's text on either side of the place.
     pub fn new(line: usize, before: &str, after: &str) -> Self {
         const REACH: usize = 100;
-        let width = before.chars().count();
-        let excerpt =
-            before.chars().skip(width.saturating_sub(REACH)).chain(after.chars().take(REACH));
-        Self {
-            line,
-            column: width + 1,
-            excerpt: excerpt.collect::<String>().replace('\t', " "),
-            indent: width.min(REACH),
-        }
+        let excerpt = Excerpt::new(line, before, after, REACH);
+        Self { line, column: excerpt.column, excerpt }
     }
 }
 
@@ -106,6 +97,10 @@ impl Finding {
             Drift::LeftOver => ("left-over", "this file is no longer generated"),
         };
         Self { path: Some(path), diff, ..Self::new(kind, change.path.clone(), message.to_owned()) }
+    }
+
+    pub fn level_name(&self) -> &'static str {
+        if self.level == Severity::Error { "error" } else { "warning" }
     }
 
     pub fn is_drift(&self) -> bool {

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 use serde::Deserialize;
 
 pub use self::baseline::Baseline;
-pub use self::finding::{Finding, Severity};
+pub use self::finding::{Finding, Severity, portable};
 pub use self::lints::{Lints, lint};
 pub use self::report::Report;
 pub use self::scan::scan;

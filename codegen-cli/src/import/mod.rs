@@ -14,10 +14,9 @@ mod planes;
 mod schemas;
 
 use clap::ValueEnum;
-use wireterms_model::{Diagnostic, Document, Json, Object};
+use wireterms_model::{Diagnostic, Document, Json, Object, Outcome};
 
 use self::schemas::Types;
-use crate::failure::Outcome;
 use crate::output::Files;
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,10 +1,9 @@
 //! What a plane's document says that is not on the wire and would crowd the Rust: the examples of
 //! whole bodies, links, and vendors' extensions.
 
+use wireterms_model::mark::DOCUMENT_MARK;
+use wireterms_model::references::resolved;
 use wireterms_model::{Diagnostic, Json, Object};
-
-use crate::openapi::resolved;
-use crate::output::DOCUMENT_MARK;
 
 /// Extensions that the contract has keys for.
 const DECLARED: [&str; 4] = ["x-plane", "x-agent-hint", "x-idempotent", DOCUMENT_MARK.0];

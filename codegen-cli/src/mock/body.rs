@@ -3,12 +3,12 @@
 use axum::body::Bytes;
 use axum::http::HeaderMap;
 use serde_json::{Map, Value};
+pub use wireterms_model::references::essence;
 
 use super::Refusal;
 use super::document::{View, entries};
 use super::parameters::{Pairs, Reader};
 use super::routes::Operation;
-pub use crate::openapi::essence;
 
 pub fn is_json(essence: &str) -> bool {
     essence.ends_with("/json") || essence.ends_with("+json")

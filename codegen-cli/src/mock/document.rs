@@ -7,9 +7,7 @@ use jsonschema::error::ValidationErrorKind;
 use jsonschema::paths::LocationSegment;
 use jsonschema::{Draft, Registry, ValidationError, Validator};
 use serde_json::{Value, json};
-use wireterms_model::Plane;
-
-use crate::failure::Outcome;
+use wireterms_model::{Failure, FailureKind, Outcome, Plane};
 
 const URI: &str = "urn:wireterms:document";
 const MAX_ISSUES: usize = 100;
@@ -110,7 +108,9 @@ impl View {
             .and_then(|builder| builder.prepare());
         Ok(Self {
             root,
-            registry: registry.map_err(|error| format!("cannot index the document: {error}"))?,
+            registry: registry.map_err(|error| {
+                Failure::new(FailureKind::Document, format!("cannot index the document: {error}"))
+            })?,
             validators: Mutex::default(),
         })
     }

@@ -21,13 +21,12 @@ use axum::response::Response;
 use serde_json::json;
 use tower::ServiceExt;
 use tower_http::cors::{AllowHeaders, AllowMethods, AllowOrigin, CorsLayer};
-use wireterms_model::Plane;
+use wireterms_model::{Outcome, Plane};
 
 use self::answer::{Answerer, tagged};
 use self::document::Document;
 use self::preferences::Preferences;
 use self::routes::{Found, Routes};
-use crate::failure::Outcome;
 
 const BODY_LIMIT: usize = 64 << 20;
 

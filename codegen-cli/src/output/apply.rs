@@ -4,10 +4,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use wireterms_model::text::count;
+use wireterms_model::{Failure, FailureKind, Outcome, progress, threads};
+
 use super::{Drift, Plan, manifest};
-use crate::console::{count, progress};
-use crate::failure::{Failure, Outcome};
-use crate::threads;
 
 impl Plan {
     pub fn apply(&self) -> Outcome<()> {
@@ -53,23 +53,17 @@ fn move_all(moves: &[(PathBuf, PathBuf)], folder: &Path) -> Outcome<()> {
         let moved =
             fs::create_dir_all(to.parent().unwrap_or(folder)).and_then(|()| fs::rename(from, to));
         if let Err(error) = moved {
-            let is_restored = moves[..done]
-                .iter()
-                .rev()
-                .filter(|(from, to)| fs::rename(to, from).is_err())
-                .count()
-                == 0;
+            let mut is_restored = true;
+            for (from, to) in moves[..done].iter().rev() {
+                is_restored &= fs::rename(to, from).is_ok();
+            }
             let state = if is_restored {
                 "nothing was changed"
             } else {
                 "run generate again to repair the output"
             };
-            return Err(format!(
-                "cannot move {} to {}: {error}; {state}",
-                from.display(),
-                to.display()
-            )
-            .into());
+            let message = format!("cannot move {} to {}: {error}", from.display(), to.display());
+            return Err(Failure::new(FailureKind::Io, message).with_help(state));
         }
     }
     Ok(())

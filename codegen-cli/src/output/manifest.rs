@@ -8,10 +8,8 @@ use std::path::Path;
 
 use serde::Deserialize;
 use serde_json::json;
-use wireterms_model::SourceFile;
-
-use super::BANNER;
-use crate::failure::Outcome;
+use wireterms_model::mark::BANNER;
+use wireterms_model::{Failure, FailureKind, Outcome, SourceFile};
 
 pub const FILE_NAME: &str = ".wireterms.json";
 const FORMAT: u32 = 1;
@@ -35,17 +33,13 @@ impl Manifest {
             return Ok(Self::default());
         }
         let damaged = |error| {
-            format!("{} is damaged ({error}); delete it and generate again", path.display())
+            Failure::new(FailureKind::Damaged, format!("{} is damaged ({error})", path.display()))
+                .with_help("delete it and generate again")
         };
         let stored: Stored =
             serde_json::from_str(SourceFile::read(&path)?.text()).map_err(damaged)?;
         if stored.format != FORMAT {
-            return Err(format!(
-                "{} has format {}, which needs a later wireterms",
-                path.display(),
-                stored.format
-            )
-            .into());
+            return Err(Failure::later_format(&path, stored.format));
         }
         Ok(Self { files: serde_json::from_value(stored.files).map_err(damaged)? })
     }

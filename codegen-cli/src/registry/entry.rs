@@ -6,9 +6,9 @@ use semver::Version;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 use sha2::{Digest, Sha256};
-use wireterms_model::{Diagnostic, Document, Plane, SourceFile, quote};
-
-use crate::failure::Outcome;
+use wireterms_model::{
+    Diagnostic, Document, Failure, FailureKind, Outcome, Plane, SourceFile, quote,
+};
 
 const FORMAT: u64 = 1;
 /// The header ends within this many bytes.
@@ -40,21 +40,25 @@ struct Stored<'t> {
     documents: BTreeMap<String, &'t RawValue>,
 }
 
+fn damaged(cause: impl std::fmt::Display) -> Failure {
+    Failure::new(FailureKind::Damaged, format!("it is damaged ({cause})"))
+}
+
 impl Header {
-    pub fn read(start: &[u8], name: &str) -> Result<Self, String> {
+    pub fn read(start: &[u8], name: &str) -> Outcome<Self> {
         let text = String::from_utf8_lossy(start);
         let text = text.trim_start_matches('\u{FEFF}');
         let closed = text
             .split_once(&format!("{DOCUMENTS_KEY}:"))
             .map_or_else(|| text.to_owned(), |(header, _)| format!("{header}{DOCUMENTS_KEY}: 0}}"));
-        let stored: StoredHeader =
-            serde_json::from_str(&closed).map_err(|error| format!("it is damaged ({error})"))?;
+        let stored: StoredHeader = serde_json::from_str(&closed).map_err(damaged)?;
         if stored.format != FORMAT {
-            return Err(format!("it has format {}, which needs a later wireterms", stored.format));
+            let message = format!("it has format {}, which needs a later wireterms", stored.format);
+            return Err(Failure::new(FailureKind::LaterFormat, message));
         }
         let version = Version::parse(&stored.version).ok().filter(|_| stored.name == name);
         Ok(Self {
-            version: version.ok_or("it is damaged (its name or version is wrong)")?,
+            version: version.ok_or_else(|| damaged("its name or version is wrong"))?,
             checksum: stored.checksum,
         })
     }
@@ -75,20 +79,17 @@ impl Entry {
         Self { label: format!("{name}@{version}"), documents: documents.collect() }
     }
 
-    pub fn read(bytes: &[u8], label: &str) -> Result<Self, String> {
+    pub fn read(bytes: &[u8], label: &str) -> Outcome<Self> {
         // A checkout may have changed the line ends.
         let text =
             String::from_utf8_lossy(bytes).trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
-        let stored: Stored =
-            serde_json::from_str(&text).map_err(|error| format!("it is damaged ({error})"))?;
+        let stored: Stored = serde_json::from_str(&text).map_err(damaged)?;
         let documents =
             stored.documents.into_iter().map(|(plane, text)| (plane, text.get().to_owned()));
         let entry = Self { label: label.to_owned(), documents: documents.collect() };
         let is_whole = entry.checksum() == stored.checksum
             && format!("{}@{}", stored.name, stored.version) == label;
-        is_whole
-            .then_some(entry)
-            .ok_or_else(|| "it is damaged (its checksum does not match)".to_owned())
+        if is_whole { Ok(entry) } else { Err(damaged("its checksum does not match")) }
     }
 
     pub fn checksum(&self) -> String {

@@ -10,13 +10,13 @@ mod store;
 use std::path::Path;
 
 use semver::Version;
-use wireterms_model::{Diagnostic, Plane};
+use wireterms_model::text::suggestion;
+use wireterms_model::{Diagnostic, Failure, FailureKind, Outcome, Plane};
 
 use self::entry::{Entry, Header};
 pub use self::publish::{Publication, Verdict};
 use self::store::Store;
 use crate::config::Config;
-use crate::failure::{Failure, Outcome, suggestion};
 
 pub struct Registry {
     store: Store,
@@ -37,10 +37,11 @@ pub fn is_name(text: &str) -> bool {
 }
 
 fn checked_name(name: &str) -> Outcome<&str> {
-    let problem = || {
-        format!("`{name}` cannot name an API: use lower-case letters, digits, `-` and `_`").into()
-    };
-    is_name(name).then_some(name).ok_or_else(problem)
+    if is_name(name) {
+        return Ok(name);
+    }
+    Err(Failure::new(FailureKind::Usage, format!("`{name}` cannot name an API"))
+        .with_help("use lower-case letters, digits, `-` and `_`"))
 }
 
 fn key(name: &str, number: u64) -> String {
@@ -73,15 +74,16 @@ impl Registry {
             files.iter().filter_map(|file| file.strip_suffix(".json")?.parse::<u64>().ok());
         let last = numbers.max().unwrap_or(0);
         if last > files.len() as u64 + MAX_MISSING {
-            return Err(self.damaged(&key(name, last), "the entries before it are missing"));
+            let gap = Failure::new(FailureKind::Damaged, "the entries before it are missing");
+            return Err(self.unusable(&key(name, last), gap));
         }
         let keys: Vec<_> = (1..=last).map(|number| key(name, number)).collect();
         let starts = self.store.starts(&keys, entry::HEADER_LENGTH)?;
         let records = (1..).zip(keys.iter().zip(starts)).map(|(number, (key, start))| {
             let header = start
-                .ok_or_else(|| "it is missing".to_owned())
+                .ok_or_else(|| Failure::new(FailureKind::Damaged, "it is missing"))
                 .and_then(|bytes| Header::read(&bytes, name));
-            Record { number, header: header.map_err(|cause| self.damaged(key, &cause)) }
+            Record { number, header: header.map_err(|cause| self.unusable(key, cause)) }
         });
         Ok(records.collect())
     }
@@ -90,17 +92,20 @@ impl Registry {
     pub fn entry(&self, name: &str, number: u64, version: &Version) -> Outcome<Entry> {
         let key = key(name, number);
         let entry = Entry::read(&self.store.read(&key)?, &format!("{name}@{version}"));
-        entry.map_err(|cause| format!("{name}@{version}: {}", self.damaged(&key, &cause)).into())
+        entry.map_err(|cause| self.unusable(&key, cause).about(&format!("{name}@{version}")))
     }
 
-    fn damaged(&self, key: &str, cause: &str) -> Failure {
-        format!("the entry {}/{key} cannot be used: {cause}", self.store.place).into()
+    fn unusable(&self, key: &str, cause: Failure) -> Failure {
+        cause.about(&format!("the entry {}/{key} cannot be used", self.store.place))
     }
 
     pub fn unknown(&self, name: &str) -> Failure {
         let names = self.names().unwrap_or_default();
-        format!("the registry {} has no API `{name}`; {}", self.place(), suggestion(name, &names))
-            .into()
+        Failure::new(
+            FailureKind::NotFound,
+            format!("the registry {} has no API `{name}`", self.place()),
+        )
+        .with_help(suggestion(name, &names))
     }
 
     /// `version` may be `latest`, which is no pre-release unless all are.
@@ -127,12 +132,12 @@ impl Registry {
         };
         match (found, damage) {
             (Some((number, version)), _) => self.entry(name, *number, version)?.planes(warnings),
-            (None, Some(failure)) => Err(format!("{name}@{version}: {failure}").into()),
+            (None, Some(failure)) => Err(failure.about(&format!("{name}@{version}"))),
             (None, None) if intact.is_empty() => Err(self.unknown(name)),
             (None, None) => {
                 let known: Vec<_> = intact.iter().map(|(_, each)| each.to_string()).collect();
-                Err(format!("{name} has no version {version}; {}", suggestion(version, &known))
-                    .into())
+                Err(Failure::new(FailureKind::NotFound, format!("{name} has no version {version}"))
+                    .with_help(suggestion(version, &known)))
             }
         }
     }

@@ -1,12 +1,12 @@
 //! Adds a version, if its number is honest about what changed.
 
 use semver::Version;
-use wireterms_model::Plane;
+use wireterms_model::{Failure, FailureKind, Outcome, Plane};
 
 use super::entry::Entry;
 use super::{Registry, key};
-use crate::diff::{self, Report};
-use crate::failure::Outcome;
+use crate::diff;
+use crate::diff::Report;
 
 pub struct Publication<'a> {
     pub name: &'a str,
@@ -48,7 +48,8 @@ impl Publication<'_> {
                 return Ok((Verdict::Published, checksum));
             }
         }
-        Err(format!("another publisher of {} came first {MAX_RACES} times", self.name).into())
+        let message = format!("another publisher of {} came first {MAX_RACES} times", self.name);
+        Err(Failure::new(FailureKind::Conflict, message))
     }
 
     fn planes_of(

@@ -9,9 +9,7 @@ use object_store::local::LocalFileSystem;
 use object_store::path::Path as Key;
 use object_store::{Error, ObjectStore, ObjectStoreExt, PutMode, RetryConfig};
 use tokio::runtime::Runtime;
-
-use crate::console::progress;
-use crate::failure::{Failure, Outcome};
+use wireterms_model::{Failure, FailureKind, Outcome, progress};
 
 pub struct Store {
     /// As the user knows it.
@@ -51,7 +49,7 @@ impl Store {
     /// A folder is relative to `base`.
     pub fn open(place: &str, base: &Path) -> Outcome<Self> {
         let failure = |error: &dyn std::fmt::Display| {
-            Failure::from(format!("cannot open the registry {place}: {error}"))
+            Failure::new(FailureKind::Io, format!("cannot open the registry {place}: {error}"))
         };
         progress::show("Reading the registry");
         let (place, objects, root) = match place.split_once("://") {
@@ -63,7 +61,10 @@ impl Store {
                     Key::parse(prefix),
                 )
             }
-            Some(_) => return Err(failure(&"it must be a folder or s3://BUCKET/PREFIX")),
+            Some(_) => {
+                let failure = failure(&"it must be a folder or s3://BUCKET/PREFIX");
+                return Err(Failure { kind: FailureKind::Usage, ..failure });
+            }
             None => {
                 let folder = base.join(place);
                 let root =
@@ -87,7 +88,7 @@ impl Store {
     }
 
     fn failure(&self, error: Error) -> Failure {
-        format!("the registry {} failed: {error}", self.place).into()
+        Failure::new(FailureKind::Io, format!("the registry {} failed: {error}", self.place))
     }
 
     pub fn list(&self, folder: &str) -> Outcome<Listing> {

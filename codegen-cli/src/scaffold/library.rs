@@ -6,11 +6,9 @@ use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
 use toml::Table;
-use wireterms_model::quote;
+use wireterms_model::{Failure, FailureKind, Outcome, quote};
 
 use super::manifest;
-
-use crate::failure::Outcome;
 use crate::output::Files;
 
 const VENDOR: &str = "vendor/wireterms";
@@ -57,10 +55,11 @@ impl Library {
             .into_iter()
             .find(|folder| is_library(folder));
         let folder = found.and_then(|folder| folder.canonicalize().ok()).ok_or_else(|| {
-            format!(
+            let message = format!(
                 "{} is not a checkout of wireterms, nor its `contract` folder, nor a git URL",
                 given.display()
-            )
+            );
+            Failure::new(FailureKind::Usage, message)
         })?;
         let relative = pathdiff::diff_paths(&folder, home).filter(|_| given.is_relative());
         Ok(Self::Path(relative.unwrap_or(folder)))

@@ -1,15 +1,16 @@
 //! One of our manifests, made to stand in somebody else's workspace.
 
 use toml::{Table, Value};
-
-use crate::failure::Outcome;
+use wireterms_model::{Failure, FailureKind, Outcome};
 
 const WORKSPACE: &str = include_str!(env!("LIBRARY_WORKSPACE_TOML"));
 
 /// With what it inherits written out, and without what only our own tests need.
 pub fn standalone(text: &str) -> Outcome<String> {
     let parse = |text: &str| {
-        text.parse::<Table>().map_err(|error| format!("the embedded library is damaged: {error}"))
+        text.parse::<Table>().map_err(|error| {
+            Failure::new(FailureKind::Bug, format!("the embedded library is damaged: {error}"))
+        })
     };
     let (mut manifest, root) = (parse(text)?, parse(WORKSPACE)?);
     manifest.retain(|key, _| !matches!(key, "dev-dependencies" | "lints"));
@@ -19,7 +20,12 @@ pub fn standalone(text: &str) -> Outcome<String> {
             let shared =
                 root.get("workspace").and_then(|workspace| workspace.get(section)?.get(name));
             *own = inherited(
-                shared.ok_or_else(|| format!("the embedded workspace has no `{name}`"))?,
+                shared.ok_or_else(|| {
+                    Failure::new(
+                        FailureKind::Bug,
+                        format!("the embedded workspace has no `{name}`"),
+                    )
+                })?,
                 own,
             );
             // The copy of the library holds the others.

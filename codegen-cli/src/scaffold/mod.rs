@@ -9,9 +9,9 @@ use std::path::Path;
 use heck::ToKebabCase;
 use serde_json::json;
 use wireterms_model::names::{lettered, snake};
+use wireterms_model::{Failure, FailureKind, Outcome};
 
 use self::library::Library;
-use crate::failure::{Failure, Outcome};
 use crate::output::Files;
 use crate::render::Renderer;
 use crate::{config, source};
@@ -90,7 +90,10 @@ fn write_new(folder: &Path, files: &Files) -> Outcome<()> {
     if let Some(taken) =
         files.keys().map(|path| folder.join(path)).find(|path| path.symlink_metadata().is_ok())
     {
-        return Err(format!("{} already exists; choose an empty folder", taken.display()).into());
+        let message = format!("{} already exists", taken.display());
+        return Err(
+            Failure::new(FailureKind::Conflict, message).with_help("choose an empty folder")
+        );
     }
     for (path, text) in files {
         let path = folder.join(path);

@@ -8,8 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use serde::Deserialize;
-
-use crate::failure::Outcome;
+use wireterms_model::{Failure, FailureKind, Outcome};
 
 const PROFILE: [&str; 11] = [
     "inherits=\"dev\"",
@@ -36,8 +35,13 @@ pub fn command(tool: &str, folder: &Path) -> Command {
     command
 }
 
-pub fn missing(tool: &str) -> impl FnOnce(std::io::Error) -> String {
-    move |error| format!("cannot run {tool}, which a contract crate needs: {error}")
+pub fn missing(tool: &str) -> impl FnOnce(std::io::Error) -> Failure {
+    move |error| {
+        Failure::new(
+            FailureKind::Io,
+            format!("cannot run {tool}, which a contract crate needs: {error}"),
+        )
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -65,10 +69,9 @@ struct Message {
 /// `target` replaces the workspace's own target folder.
 pub fn build(folder: &Path, target: Option<&Path>, kind: Kind) -> Outcome<Built> {
     let manifest = folder.join("Cargo.toml").canonicalize().map_err(|_| {
-        format!(
-            "{} has no Cargo.toml; a source is a contract crate's folder or an OpenAPI file",
-            folder.components().collect::<PathBuf>().display()
-        )
+        let folder: PathBuf = folder.components().collect();
+        Failure::new(FailureKind::Usage, format!("{} has no Cargo.toml", folder.display()))
+            .with_help("a source is a contract crate's folder or an OpenAPI file")
     })?;
     // The contract is run here, whatever `build.target` the workspace compiles for.
     let host = command("rustc", folder)
@@ -96,11 +99,14 @@ pub fn build(folder: &Path, target: Option<&Path>, kind: Kind) -> Outcome<Built>
     }
     // Without serde's impls, code that only they use looks dead, and a denied lint would fail the build.
     cargo.args(["--", "--cfg=wireterms_describe", "--cap-lints=allow"]);
-    cargo.args((kind == Kind::Program).then_some("--cfg=wireterms_program"));
+    if kind == Kind::Program {
+        cargo.arg("--cfg=wireterms_program");
+    }
     tracing::debug!(manifest = %manifest.display(), "building");
     let output = cargo.stderr(Stdio::inherit()).output().map_err(missing("cargo"))?;
     if !output.status.success() {
-        return Err(format!("the contract crate at {} does not build", manifest.display()).into());
+        let message = format!("the contract crate at {} does not build", manifest.display());
+        return Err(Failure::new(FailureKind::Build, message));
     }
 
     let mut file = None;
@@ -127,10 +133,8 @@ pub fn build(folder: &Path, target: Option<&Path>, kind: Kind) -> Outcome<Built>
         }
     }
     let file = file.ok_or_else(|| {
-        format!(
-            "{} is not a library package; name the contract crate's own folder",
-            manifest.display()
-        )
+        Failure::new(FailureKind::Usage, format!("{} is not a library package", manifest.display()))
+            .with_help("name the contract crate's own folder")
     })?;
     Ok(Built { kind, file, search_paths })
 }

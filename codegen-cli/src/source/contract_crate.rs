@@ -7,14 +7,11 @@ use std::path::Path;
 use std::process::Command;
 use std::sync::Arc;
 
-use wireterms_model::SourceFile;
+use wireterms_model::{Failure, FailureKind, Outcome, SourceFile, progress, threads};
 
 use super::cargo::{self, Built, Kind};
 use super::link::link;
-use crate::console::progress;
-use crate::failure::{Failure, Outcome};
 use crate::gate::scan::{Language, Parsed, children};
-use crate::threads;
 
 pub fn describe(folder: &Path, target: Option<&Path>) -> Outcome<Vec<Arc<SourceFile>>> {
     let kind = if can_be_a_program(folder) == Some(true) { Kind::Program } else { Kind::Library };
@@ -24,7 +21,8 @@ pub fn describe(folder: &Path, target: Option<&Path>) -> Outcome<Vec<Arc<SourceF
     progress::show("Describing the contract");
     let documents: serde_json::Map<_, _> = serde_json::from_slice(&description(folder, &built)?)
         .map_err(|error| {
-            format!("the contract's library does not match this wireterms: {error}")
+            let message = format!("the contract's library does not match this wireterms: {error}");
+            Failure::new(FailureKind::Build, message)
         })?;
     Ok(threads::each(documents, |(plane, document)| {
         SourceFile::new(format!("<plane {plane}>"), format!("{document:#}"))
@@ -90,7 +88,8 @@ fn description(folder: &Path, built: &Built) -> Outcome<Vec<u8>> {
     let output = Command::new(&program).output().map_err(Failure::io("run", &program))?;
     if !output.status.success() {
         let problems = String::from_utf8_lossy(&output.stderr);
-        return Err(problems.strip_prefix("error: ").unwrap_or(&problems).into());
+        let problems = problems.strip_prefix("error: ").unwrap_or(&problems);
+        return Err(Failure::new(FailureKind::Build, problems));
     }
 
     let earlier = fs::read_dir(&home).into_iter().flatten().flatten().map(|entry| entry.path());

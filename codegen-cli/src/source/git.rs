@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
-
-use crate::failure::{Failure, Outcome};
+use wireterms_model::{Failure, FailureKind, Outcome};
 
 fn run(folder: &Path, arguments: &[&str], index: Option<&Path>) -> Outcome<String> {
     let mut command = Command::new("git");
@@ -14,13 +13,13 @@ fn run(folder: &Path, arguments: &[&str], index: Option<&Path>) -> Outcome<Strin
         .args(arguments)
         .envs(index.map(|path| ("GIT_INDEX_FILE", path)))
         .stdin(Stdio::null());
-    let output = command.output().map_err(|error| format!("cannot run git: {error}"))?;
+    let output = command
+        .output()
+        .map_err(|error| Failure::new(FailureKind::Io, format!("cannot run git: {error}")))?;
     if !output.status.success() {
-        return Err(format!(
-            "git failed: {}",
-            String::from_utf8_lossy(&output.stderr).trim().trim_start_matches("fatal: ")
-        )
-        .into());
+        let stderr = String::from_utf8_lossy(&output.stderr);
+        let cause = stderr.trim().trim_start_matches("fatal: ");
+        return Err(Failure::new(FailureKind::Io, format!("git failed: {cause}")));
     }
     Ok(String::from_utf8_lossy(&output.stdout).trim_end().to_owned())
 }
@@ -39,9 +38,10 @@ impl Repository {
         let real = |path: &Path| path.canonicalize().map_err(Failure::io("find", path));
         let top = real(Path::new(&run(folder, &["rev-parse", "--show-toplevel"], None)?))?;
         let whole = real(folder)?.join(absolute.strip_prefix(folder).unwrap_or(Path::new("")));
-        let relative = whole
-            .strip_prefix(&top)
-            .map_err(|_| format!("{} is outside {}", source.display(), top.display()))?;
+        let relative = whole.strip_prefix(&top).map_err(|_| {
+            let message = format!("{} is outside {}", source.display(), top.display());
+            Failure::new(FailureKind::Usage, message)
+        })?;
         Ok(Self { relative: relative.components().collect(), top })
     }
 
@@ -57,21 +57,27 @@ impl Repository {
             ],
             None,
         );
-        found.map_err(|_| format!("git has no revision `{revision}`; in CI, fetch it first, or name it as `origin/{revision}`").into())
+        found.map_err(|_| {
+            Failure::new(FailureKind::NotFound, format!("git has no revision `{revision}`"))
+                .with_help(format!("in CI, fetch it first, or name it as `origin/{revision}`"))
+        })
     }
 
     /// Where the current branch left `commit`'s.
     pub fn merge_base(&self, commit: &str) -> Outcome<String> {
         let found = run(&self.top, &["merge-base", "HEAD", commit], None);
-        found.map_err(|_| format!("HEAD and {commit} have no common commit; in a shallow clone, fetch the whole history").into())
+        found.map_err(|_| {
+            Failure::new(FailureKind::NotFound, format!("HEAD and {commit} have no common commit"))
+                .with_help("in a shallow clone, fetch the whole history")
+        })
     }
 
     /// The whole tree, since a source may refer to any of it, and the source's path in it.
     pub fn export(&self, commit: &str) -> Outcome<(TempDir, PathBuf)> {
-        let scratch = tempfile::Builder::new()
-            .prefix("wireterms-git-")
-            .tempdir()
-            .map_err(|error| format!("cannot make a temporary folder: {error}"))?;
+        let scratch =
+            tempfile::Builder::new().prefix("wireterms-git-").tempdir().map_err(|error| {
+                Failure::new(FailureKind::Io, format!("cannot make a temporary folder: {error}"))
+            })?;
         let (index, tree) = (scratch.path().join("index"), scratch.path().join("tree"));
         run(&self.top, &["-c", "core.sparseCheckout=false", "read-tree", commit], Some(&index))?;
         run(

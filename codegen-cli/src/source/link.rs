@@ -3,9 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use wireterms_model::{Failure, FailureKind, Outcome};
+
 use super::cargo::{self, Built};
 use crate::console;
-use crate::failure::{Failure, Outcome};
 
 const ENTRY_POINT: &str = "__wireterms_describe";
 
@@ -40,9 +41,10 @@ pub fn link(folder: &Path, library: &Built, scratch: &Path) -> Outcome<PathBuf> 
     }
     let errors = String::from_utf8_lossy(&output.stderr);
     let folder = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
-    Err(if errors.contains(ENTRY_POINT) {
-        format!("the crate at {} has no `define_contract!`", folder.display()).into()
+    let message = if errors.contains(ENTRY_POINT) {
+        format!("the crate at {} has no `define_contract!`", folder.display())
     } else {
-        format!("cannot link against the crate at {}:\n{errors}", folder.display()).into()
-    })
+        format!("cannot link against the crate at {}:\n{errors}", folder.display())
+    };
+    Err(Failure::new(FailureKind::Build, message))
 }

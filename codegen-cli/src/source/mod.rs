@@ -7,15 +7,15 @@ mod link;
 
 use std::path::{Path, PathBuf};
 
-use wireterms_model::{Diagnostic, Document, Plane};
+use wireterms_model::{
+    Diagnostic, Document, Failure, FailureKind, Outcome, Plane, progress, threads,
+};
 
 pub use self::cargo::command as cargo_command;
 use self::git::Repository;
 use crate::config::Config;
-use crate::console::progress;
-use crate::failure::Outcome;
-use crate::registry::{self, Registry};
-use crate::threads;
+use crate::registry;
+use crate::registry::Registry;
 
 pub enum Source {
     /// A contract crate or an OpenAPI file.
@@ -71,7 +71,8 @@ impl Source {
     ) -> Outcome<Vec<Plane>> {
         let planes = self.load_earlier(around, false, warnings)?;
         planes.ok_or_else(|| {
-            "the source does not exist at that revision; name it as git:REV:PATH".into()
+            Failure::new(FailureKind::NotFound, "the source does not exist at that revision")
+                .with_help("name it as git:REV:PATH")
         })
     }
 
@@ -109,7 +110,7 @@ impl Source {
                     [&around.config.allow_refs[..], &[scratch.path().to_owned()]].concat();
                 let planes =
                     read(&earlier, Some(&scratch.path().join("target")), &allowed, warnings);
-                planes.map(Some).map_err(|failure| format!("at git:{revision}: {failure}").into())
+                planes.map(Some).map_err(|failure| failure.about(&format!("at git:{revision}")))
             }
         }
     }

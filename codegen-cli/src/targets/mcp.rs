@@ -2,8 +2,9 @@
 
 use wireterms_model::Plane;
 use wireterms_model::api::Api;
+use wireterms_model::mark::DOCUMENT_MARK;
 
-use crate::output::{DOCUMENT_MARK, Files};
+use crate::output::Files;
 
 /// Each tool repeats the schemas that it needs, so it gets one line.
 pub fn generate(plane: &Plane, api: &Api) -> Files {

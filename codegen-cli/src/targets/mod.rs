@@ -12,16 +12,13 @@ pub mod typescript;
 use clap::ValueEnum;
 use serde::Deserialize;
 use wireterms_model::api::Api;
-use wireterms_model::{Diagnostic, Plane};
+use wireterms_model::{Diagnostic, Outcome, Plane, progress, threads};
 
 use self::sdk::BackEnd;
 use crate::config::Config;
-use crate::console::progress;
-use crate::failure::Outcome;
 use crate::output::Files;
 use crate::overrides::Overrides;
 use crate::project::Project;
-use crate::threads;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum, Deserialize)]
 #[serde(rename_all = "lowercase")]

@@ -77,7 +77,14 @@ impl Place {
         lines.collect()
     }
 
-    /// The same for one place.
+    /// The line around this place.
+    pub fn excerpt(&self) -> Excerpt {
+        const REACH: usize = 60;
+        let (line, before, after) = self.line();
+        Excerpt::new(line, before, after, REACH)
+    }
+
+    /// The line's number, and its text before and from this place.
     fn line(&self) -> (usize, &str, &str) {
         let text = self.file.text();
         let offset = (0..=self.offset.min(text.len())).rfind(|&index| text.is_char_boundary(index));
@@ -101,6 +108,47 @@ impl fmt::Debug for Place {
     }
 }
 
+/// A part of one line, with a place in it.
+#[derive(Clone, Debug)]
+pub struct Excerpt {
+    /// Counted from 1.
+    pub line: usize,
+    /// Counted from 1, in characters.
+    pub column: usize,
+    text: String,
+    /// Where in `text` the place is.
+    indent: usize,
+}
+
+impl Excerpt {
+    /// `before` and `after` are the line's text on either side of the place. Only `reach` characters
+    /// of each are kept, since a minified file is one long line.
+    pub fn new(line: usize, before: &str, after: &str, reach: usize) -> Self {
+        let width = before.chars().count();
+        let shown =
+            before.chars().skip(width.saturating_sub(reach)).chain(after.chars().take(reach));
+        Self {
+            line,
+            column: width + 1,
+            text: shown.map(printable).collect(),
+            indent: width.min(reach),
+        }
+    }
+
+    /// Three lines: where it is, the text, and a caret under the place.
+    pub fn to_text(&self, path: impl fmt::Display) -> String {
+        let Self { line, column, text, indent } = self;
+        let gutter = " ".repeat(line.to_string().len());
+        let indent = " ".repeat(*indent);
+        format!("{gutter}--> {path}:{line}:{column}\n{line} | {text}\n{gutter} | {indent}^")
+    }
+}
+
+/// Text from a document must not drive the terminal.
+fn printable(character: char) -> char {
+    if character.is_control() { ' ' } else { character }
+}
+
 /// Something wrong with an input, and where.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
@@ -108,32 +156,43 @@ pub struct Diagnostic {
     pub message: String,
     /// Absent for what has no position in a file.
     pub place: Option<Place>,
+    /// What the user can do about it.
+    pub help: Option<String>,
 }
 
 impl Diagnostic {
     /// A cause at a place.
     pub fn new(message: impl Into<String>, place: Option<Place>) -> Self {
-        Self { message: message.into(), place }
+        Self { message: message.into(), place, help: None }
+    }
+
+    /// Says what the user can do.
+    pub fn with_help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
     }
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // A minified document is one long line.
-        const REACH: usize = 60;
-        // Text from a document must not drive the terminal.
-        let printable = |character: char| if character.is_control() { ' ' } else { character };
-        write!(f, "{}", self.message.chars().map(printable).collect::<String>())?;
-        let Some(place) = &self.place else { return Ok(()) };
-        let (number, before, after) = place.line();
-        let width = before.chars().count();
-        let shown =
-            before.chars().skip(width.saturating_sub(REACH)).chain(after.chars().take(REACH));
-        let excerpt: String = shown.map(printable).collect();
-        let gutter = " ".repeat(number.to_string().len());
-        let indent = " ".repeat(width.min(REACH));
-        write!(f, "\n{gutter}--> {place}\n{number} | {excerpt}\n{gutter} | {indent}^")
+        let message: String = self.message.chars().map(printable).collect();
+        write_problem(f, &message, self.help.as_deref(), self.place.as_ref())
     }
 }
 
 impl std::error::Error for Diagnostic {}
+
+pub(crate) fn write_problem(
+    f: &mut fmt::Formatter<'_>,
+    message: &str,
+    help: Option<&str>,
+    place: Option<&Place>,
+) -> fmt::Result {
+    f.write_str(message)?;
+    if let Some(help) = help {
+        write!(f, "; {help}")?;
+    }
+    if let Some(place) = place {
+        write!(f, "\n{}", place.excerpt().to_text(place.path().display()))?;
+    }
+    Ok(())
+}

@@ -1,11 +1,13 @@
 mod detail;
 
+use wireterms_model::text::suggestion;
+use wireterms_model::{Failure, FailureKind, Outcome};
+
 use self::detail::{Detail, Item};
 use super::Printing;
 use super::list::table;
 use crate::arguments::{Format, Selection};
 use crate::console;
-use crate::failure::{Outcome, suggestion};
 use crate::project::Project;
 
 pub(super) fn run(wanted: &str, selection: &Selection, printing: Printing) -> Outcome<()> {
@@ -32,17 +34,18 @@ pub(super) fn run(wanted: &str, selection: &Selection, printing: Printing) -> Ou
         [(api, operation)] => Detail::new(api, operation),
         [] => {
             let ids: Vec<_> = all().map(|(_, operation)| &operation.id).collect();
-            return Err(
-                format!("there is no endpoint `{wanted}`; {}", suggestion(wanted, &ids)).into()
-            );
+            return Err(Failure::new(
+                FailureKind::NotFound,
+                format!("there is no endpoint `{wanted}`"),
+            )
+            .with_help(suggestion(wanted, &ids)));
         }
         _ => {
             let planes: Vec<_> = found.iter().map(|(api, _)| api.plane).collect();
-            return Err(format!(
-                "`{wanted}` is on the planes {}; choose one with --plane",
-                planes.join(", ")
-            )
-            .into());
+            let message = format!("`{wanted}` is on the planes {}", planes.join(", "));
+            return Err(
+                Failure::new(FailureKind::Usage, message).with_help("choose one with --plane")
+            );
         }
     };
     match printing.format {

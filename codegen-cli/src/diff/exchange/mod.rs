@@ -6,12 +6,12 @@ mod responses;
 
 use wireterms_model::Json;
 use wireterms_model::api::Operation;
+use wireterms_model::references::essence;
 
 pub use self::requests::counterpart;
 use super::endpoints::Version;
 use super::schemas::{Comparer, Direction, Gap, Kind};
 use super::{Notes, Rule};
-use crate::openapi::essence;
 
 pub struct Exchange<'a, 'b, 'c> {
     pub before: Version<'a>,

@@ -1,10 +1,9 @@
 //! A schema as alternatives, each a list of schema objects that all apply.
 
+use wireterms_model::references::component_name;
 use wireterms_model::{Json, Object};
 
 use super::sameness::is_annotation;
-use super::values::are_equal;
-use crate::openapi::component_name;
 
 const MAX_CASES: usize = 4_096;
 
@@ -284,9 +283,9 @@ impl<'a> Case<'a> {
             _ => lists.clone().next()?,
         };
         let is_in_all = |value: &&Json| {
-            lists.clone().all(|list| {
-                std::ptr::eq(list, all) || list.iter().any(|other| are_equal(value, other))
-            })
+            lists
+                .clone()
+                .all(|list| std::ptr::eq(list, all) || list.iter().any(|other| value.equals(other)))
         };
         Some(all.iter().filter(|value| ValueType::of(value) == kind).filter(is_in_all).collect())
     }

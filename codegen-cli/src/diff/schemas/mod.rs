@@ -19,7 +19,6 @@ use wireterms_model::Json;
 
 use self::cases::{Case, Node, Side, ValueType};
 use self::sameness::Sameness;
-pub use self::values::are_equal;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Direction {

@@ -1,11 +1,10 @@
 //! Finds at once the schemas that have not changed, which is nearly all of them.
 
 use foldhash::{HashMap, HashSet};
+use wireterms_model::references::component_name;
 use wireterms_model::{Holds, Json};
 
 use super::cases::Node;
-use super::values::are_equal;
-use crate::openapi::component_name;
 
 /// The extensions that say which values a server takes.
 pub const RULE_EXTENSIONS: [&str; 7] = [
@@ -107,7 +106,7 @@ fn are_alike<'a>(
                             .all(|(left, right)| are_alike(left, right, is_unchanged))
                 }
                 Some(Holds::One) => are_alike(own, other, is_unchanged),
-                _ => are_equal(own, other),
+                _ => own.equals(other),
             }
         })
 }

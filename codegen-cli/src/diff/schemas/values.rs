@@ -1,38 +1,11 @@
 //! Single values: those of an `enum` or a `const`, null and the booleans.
 
-use std::cmp::Ordering;
-
-use wireterms_model::{Json, Number};
+use wireterms_model::Json;
 
 use super::cases::{Case, Node, ValueType};
 use super::sameness::RULE_EXTENSIONS;
 use super::scalars::{Range, divides, is_checked_format};
 use super::{Comparer, Gap, Kind, Mode};
-
-/// Exact for integers of any usual size.
-pub fn compare(left: &Number, right: &Number) -> Ordering {
-    match (left.as_str().parse::<i128>(), right.as_str().parse::<i128>()) {
-        (Ok(left), Ok(right)) => left.cmp(&right),
-        _ => left.to_f64().partial_cmp(&right.to_f64()).unwrap_or(Ordering::Equal),
-    }
-}
-
-pub fn are_equal(left: &Json, right: &Json) -> bool {
-    match (left, right) {
-        (Json::Number(left), Json::Number(right)) => compare(left, right).is_eq(),
-        (Json::Array(left), Json::Array(right)) => {
-            left.len() == right.len()
-                && left.iter().zip(right).all(|(left, right)| are_equal(left, right))
-        }
-        (Json::Object(left), Json::Object(right)) => {
-            left.len() == right.len()
-                && left
-                    .iter()
-                    .all(|(key, own)| right.get(key).is_some_and(|other| are_equal(own, other)))
-        }
-        _ => left == right,
-    }
-}
 
 /// `None` for a pattern that cannot be read.
 pub fn matches(pattern: &str, text: &str) -> Option<bool> {
@@ -67,7 +40,7 @@ impl<'a> Case<'a> {
     pub fn accepts(&self, value: &Json, is_strict: bool, depth: usize) -> Option<bool> {
         let kind = ValueType::of(value);
         if !self.allows(kind, is_strict)
-            || self.listed(kind).is_some_and(|all| !all.iter().any(|other| are_equal(value, other)))
+            || self.listed(kind).is_some_and(|all| !all.iter().any(|other| value.equals(other)))
         {
             return Some(false);
         }

@@ -6,13 +6,12 @@ mod ungrouped;
 use serde::Deserialize;
 use wireterms_model::api::{Api, Location, ModelKind, Operation, Parameter, SchemeKind, Type};
 use wireterms_model::names::snake;
-use wireterms_model::{Diagnostic, Json, Place};
+use wireterms_model::text::is_listed;
+use wireterms_model::{Diagnostic, Json, Outcome, Place};
 
 use super::finding::Position;
 use super::{Finding, Severity};
-use crate::failure::Outcome;
 use crate::project::Project;
-use crate::targets::sdk::text::is_listed;
 
 /// The `[lint]` table of `wireterms.toml`.
 #[derive(Default, Deserialize)]

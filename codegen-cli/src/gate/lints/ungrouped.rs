@@ -4,12 +4,10 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use tree_sitter::Node;
-use wireterms_model::Diagnostic;
+use wireterms_model::{Diagnostic, Outcome, threads};
 
-use crate::failure::Outcome;
 use crate::gate::Finding;
 use crate::gate::scan::{Language, Parsed, children, files};
-use crate::threads;
 
 pub const RULE: &str = "endpoint-without-group";
 

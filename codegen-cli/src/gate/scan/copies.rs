@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use wireterms_model::api::{Api, Model, ModelKind};
+use wireterms_model::text::is_listed;
 
 use super::{Declaration, Form, Language};
 use crate::config::Config;
@@ -12,7 +13,6 @@ use crate::gate::Finding;
 use crate::gate::finding::portable;
 use crate::targets::Target;
 use crate::targets::sdk::BackEnd;
-use crate::targets::sdk::text::is_listed;
 
 /// What so many types have that it says little about any.
 const COMMON: &str = "code count createdat data description email error id items key kind label message name \

@@ -4,11 +4,10 @@ use std::path::{Path, PathBuf};
 
 use ignore::WalkBuilder;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
-use wireterms_model::Diagnostic;
+use wireterms_model::{Diagnostic, Failure, FailureKind, Outcome};
 
 use super::Language;
 use crate::config::Config;
-use crate::failure::{Failure, Outcome};
 
 /// What holds other people's code or build output, whether or not git ignores it.
 const FOREIGN: [&str; 3] = ["node_modules", "__pycache__", "site-packages"];
@@ -26,7 +25,12 @@ impl Skipped {
         let home = config.beside(".");
         let mut patterns =
             GitignoreBuilder::new(home.canonicalize().map_err(Failure::io("find", &home))?);
-        let failure = |error| format!("`check.exclude` has a pattern that is not valid: {error}");
+        let failure = |error| {
+            Failure::new(
+                FailureKind::Config,
+                format!("`check.exclude` has a pattern that is not valid: {error}"),
+            )
+        };
         for line in &config.check.exclude {
             patterns.add_line(None, line).map_err(failure)?;
         }

@@ -20,8 +20,9 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use tree_sitter::Node;
-use wireterms_model::Diagnostic;
 use wireterms_model::api::Api;
+use wireterms_model::text::count;
+use wireterms_model::{Diagnostic, Outcome, progress, threads};
 
 pub use self::allow::RULE as ALLOW_RULE;
 use self::copies::Types;
@@ -29,10 +30,7 @@ pub use self::parsed::{Language, Parsed, children};
 use self::paths::Paths;
 use self::strings::Bindings;
 use super::Finding;
-use crate::console::{count, progress};
-use crate::failure::Outcome;
 use crate::project::Project;
-use crate::threads;
 
 /// A type that someone wrote.
 struct Declaration<'t> {

@@ -4,11 +4,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use tree_sitter::{Node, Parser, Tree};
+use wireterms_model::mark::has_banner;
 use wireterms_model::{Diagnostic, Place, SourceFile};
 
 use crate::gate::Finding;
 use crate::gate::finding::Position;
-use crate::output::has_banner;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Language {

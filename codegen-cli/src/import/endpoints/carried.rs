@@ -2,12 +2,12 @@
 
 use wireterms_model::Json;
 use wireterms_model::names::{lettered, pascal};
+use wireterms_model::references::{component_of, resolved};
 
 use crate::import::code::Tree;
 use crate::import::files::module_name;
 use crate::import::items::{Home, Ty};
 use crate::import::schemas::{Slot, Types, is_binary};
-use crate::openapi::{component_of, resolved};
 
 /// Callbacks can hold themselves.
 const MAX_DEPTH: usize = 24;

@@ -12,6 +12,7 @@ use indexmap::IndexMap;
 use wireterms_model::Json;
 use wireterms_model::api::{Api, Operation};
 use wireterms_model::names::{Scope, lettered, pascal};
+use wireterms_model::references::resolved;
 
 pub use self::responses::Errors;
 use self::routes::Routes;
@@ -20,7 +21,6 @@ use super::files::module_name;
 use super::items::Home;
 use super::planes::Planes;
 use super::schemas::{Slot, Types};
-use crate::openapi::resolved;
 use crate::targets::rust::word;
 use crate::targets::sdk::text::paragraphs;
 

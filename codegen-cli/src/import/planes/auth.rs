@@ -1,10 +1,10 @@
 //! `security`, as the one scheme that `auth` names.
 
 use wireterms_model::Json;
+use wireterms_model::references::resolved;
 
 use crate::import::code::string;
 use crate::import::schemas::Types;
-use crate::openapi::resolved;
 
 /// The value of `auth` that reads a scheme's credential, and whether it prints that scheme too.
 fn spelled(scheme: &Json) -> Option<(String, bool)> {

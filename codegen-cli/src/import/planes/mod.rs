@@ -127,7 +127,7 @@ impl<'d> Planes<'d> {
             for (key, scheme) in root.at("components").at("securitySchemes").entries() {
                 openapi.set(
                     &["components", "securitySchemes", key],
-                    Tree::of(crate::openapi::resolved(root, scheme)),
+                    Tree::of(wireterms_model::references::resolved(root, scheme)),
                 );
             }
             entries.extend(openapi.filled().map(|json| format!("openapi: {json}")));

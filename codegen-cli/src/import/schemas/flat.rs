@@ -3,11 +3,10 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+pub use wireterms_model::references::component_name as referenced;
 use wireterms_model::{Json, Object};
 
-use crate::diff::are_equal;
 use crate::import::object;
-pub use crate::openapi::component_name as referenced;
 
 /// Their meaning depends on the keywords beside them, so they cannot move.
 const CONTEXTUAL: [&str; 8] = [
@@ -280,7 +279,7 @@ fn keyword(key: &str, first: &Json, second: &Json) -> Option<Json> {
             let shared = first
                 .items()
                 .iter()
-                .filter(|value| second.items().iter().any(|other| are_equal(value, other)));
+                .filter(|value| second.items().iter().any(|other| value.equals(other)));
             Some(shared.cloned().collect::<Vec<_>>()).filter(|shared| !shared.is_empty())?.into()
         }
         "required" => {

@@ -12,13 +12,12 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use wireterms_model::names::{Scope, pascal};
-use wireterms_model::{Diagnostic, Json, Object};
+use wireterms_model::{Diagnostic, Json, Object, Outcome};
 
 use self::flat::{Merger, is_annotation, referenced, unwrapped, without_null};
 pub use self::flat::{is_binary, kinds};
 pub use self::notes::fits;
 use super::items::{Home, Item, Items, Kind, Ty, Typed};
-use crate::failure::Outcome;
 
 const MAX_DEPTH: usize = 64;
 

@@ -12,13 +12,14 @@ use std::collections::BTreeMap;
 
 use minijinja::AutoEscape;
 use serde_json::json;
+use wireterms_model::Outcome;
 use wireterms_model::api::Api;
+use wireterms_model::mark::BANNER;
 
 use self::views::{Definition, Group, Site};
 use super::sdk::BackEnd;
 use crate::config::Config;
-use crate::failure::Outcome;
-use crate::output::{BANNER, Files};
+use crate::output::Files;
 use crate::overrides::Overrides;
 use crate::render::Renderer;
 

@@ -3,14 +3,15 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 use wireterms_model::api::ErrorCase;
+use wireterms_model::text::is_listed;
 
 use super::Context;
 use super::names::fields;
 use super::syntax::{Row, string, structure};
 use super::types::Speller;
 use crate::targets::sdk::calls::status_code;
-use crate::targets::sdk::errors::{ErrorKind, body, is_text};
-use crate::targets::sdk::text::{distinct, is_listed, paragraphs};
+use crate::targets::sdk::errors::{ErrorKind, is_text};
+use crate::targets::sdk::text::{distinct, paragraphs};
 
 /// A field with one of these names is only on `Body`.
 const MEMBERS: &str = "APIError Body Error Header Message RawBody RequestID Status Tag Unwrap";
@@ -81,7 +82,7 @@ pub fn spec<'d>(context: &Context, case: &ErrorCase<'d>, speller: &mut Speller<'
     let body = if is_text(case) {
         "rawText".to_owned()
     } else {
-        body(case).map_or_else(|| "any".to_owned(), |ty| speller.spell(ty))
+        case.body().map_or_else(|| "any".to_owned(), |ty| speller.spell(ty))
     };
     format!(
         "declared[{body}]({status}, {}, new{})",

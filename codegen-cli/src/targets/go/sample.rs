@@ -1,6 +1,7 @@
 //! A program that makes one call, with the least arguments.
 
 use wireterms_model::api::{Encoding, ModelId, ModelKind, Type};
+use wireterms_model::text::is_listed;
 
 use super::Context;
 use super::method::parameter_fields;
@@ -11,7 +12,6 @@ use super::types::{Speller, is_optional, scalar};
 use crate::targets::sdk::calls::{Reading, Returns};
 use crate::targets::sdk::index::Budget;
 use crate::targets::sdk::plane::required_variables;
-use crate::targets::sdk::text::is_listed;
 
 pub fn program(context: &Context, group: usize, position: usize) -> Option<String> {
     let Context { sdk, names, .. } = context;

@@ -4,10 +4,8 @@
 //! The openapiv3 crate must be able to read the result. It does not write it, since it would round
 //! large integers and drop what it has no field for without a word.
 
-use wireterms_model::{Diagnostic, Json, Object};
-
-use crate::failure::Outcome;
-use crate::targets::sdk::text::is_listed;
+use wireterms_model::text::is_listed;
+use wireterms_model::{Diagnostic, Failure, FailureKind, Json, Object, Outcome};
 
 const KEYWORDS: &str = "$ref title description default deprecated readOnly writeOnly example externalDocs xml \
     discriminator nullable type format enum multipleOf minimum maximum exclusiveMinimum exclusiveMaximum minLength \
@@ -20,7 +18,12 @@ pub fn to_3_0(root: &Object, warnings: &mut Vec<Diagnostic>) -> Outcome<Object> 
     let (mut root, mut downgrader) = (root.clone(), Downgrader(warnings));
     wireterms_model::edit_parts(&mut root, &mut |part, object| downgrader.part(part, object))?;
     let read = serde_json::from_str::<openapiv3::OpenAPI>(&root.to_pretty_string());
-    read.map_err(|error| format!("this document cannot be written as OpenAPI 3.0: {error}"))?;
+    read.map_err(|error| {
+        Failure::new(
+            FailureKind::Document,
+            format!("this document cannot be written as OpenAPI 3.0: {error}"),
+        )
+    })?;
     Ok(root)
 }
 

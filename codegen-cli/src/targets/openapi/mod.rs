@@ -5,9 +5,7 @@ mod yaml;
 
 use clap::ValueEnum;
 use serde::Deserialize;
-use wireterms_model::{Diagnostic, Plane};
-
-use crate::failure::Outcome;
+use wireterms_model::{Diagnostic, Outcome, Plane};
 
 #[derive(Clone, Copy, Default, Deserialize)]
 #[serde(default)]

@@ -1,10 +1,11 @@
 //! Writes YAML that readers of 1.1 and 1.2 agree on. To 1.1, `no`, `1:30` and `2026-01-01` are not
 //! text and `1e3` is, so only what is plainly words goes without quotes.
 
+use wireterms_model::mark::BANNER;
+use wireterms_model::text::is_listed;
 use wireterms_model::{Json, Object};
 
-use crate::output::BANNER;
-use crate::targets::sdk::text::{is_listed, quoted};
+use crate::targets::sdk::text::quoted;
 
 /// A longer key needs a `?` before it.
 const MAX_KEY: usize = 1000;

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 use wireterms_model::api::ErrorCase;
+use wireterms_model::text::is_listed;
 
 use super::Context;
 use super::imports::Import;
@@ -9,8 +10,8 @@ use super::names::fields;
 use super::syntax::{alternatives, call, string};
 use super::types::Speller;
 use crate::targets::sdk::calls::status_code;
-use crate::targets::sdk::errors::{ErrorKind, body, is_text};
-use crate::targets::sdk::text::{distinct, is_listed};
+use crate::targets::sdk::errors::{ErrorKind, is_text};
+use crate::targets::sdk::text::distinct;
 
 /// A field with one of these names is only on `body`.
 const MEMBERS: &str =
@@ -96,7 +97,7 @@ pub fn failure<'d>(
     let body = if is_text(case) {
         Some("is_text=True".to_owned())
     } else {
-        body(case).map(|ty| speller.spell(ty))
+        case.body().map(|ty| speller.spell(ty))
     };
     let class = speller.with(Import::Errors, format!("errors.{class}"));
     call("rt.Failure", &[status, class].into_iter().chain(body).collect::<Vec<_>>())

@@ -17,19 +17,18 @@ mod types;
 mod webhooks;
 
 use serde_json::json;
-use wireterms_model::Diagnostic;
 use wireterms_model::api::Api;
+use wireterms_model::mark::BANNER;
+use wireterms_model::{Diagnostic, Outcome, threads};
 
 use self::names::Names;
 pub use self::options::Options;
 use super::sdk::back_end::assemble;
 use super::sdk::index::all_samples;
 use super::sdk::{BackEnd, Sdk};
-use crate::failure::Outcome;
-use crate::output::{BANNER, Files};
+use crate::output::Files;
 use crate::overrides::Overrides;
 use crate::render::Renderer;
-use crate::threads;
 
 /// What every part of one package is made from.
 struct Context<'a, 'd> {

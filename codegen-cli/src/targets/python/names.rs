@@ -1,6 +1,7 @@
 //! Names that are legal in Python and distinct where they meet.
 
 use wireterms_model::names::{Scope, lettered, pascal, snake};
+use wireterms_model::text::is_listed;
 
 use super::Options;
 use crate::targets::sdk::Sdk;
@@ -8,7 +9,7 @@ use crate::targets::sdk::calls::Call;
 use crate::targets::sdk::options::package_name;
 use crate::targets::sdk::plane::Credential;
 use crate::targets::sdk::properties::{Property, identifiers};
-use crate::targets::sdk::text::{file_stem, is_device, is_listed};
+use crate::targets::sdk::text::{file_stem, is_device};
 
 /// What the package takes from its runtime.
 pub const RUNTIME_EXPORTS: &str = "OMIT Answer ApiConnectionError ApiError ApiTimeoutError \

@@ -9,7 +9,7 @@ use super::names::variants;
 use super::syntax::{braced, string};
 use super::types::Speller;
 use crate::targets::sdk::calls::status_code;
-use crate::targets::sdk::errors::{body, is_text};
+use crate::targets::sdk::errors::is_text;
 
 #[derive(Serialize)]
 pub struct Errors {
@@ -43,7 +43,8 @@ pub fn errors<'a, 'd>(
     cases.sort_by_key(|case| (!case.is_tagged, case.response.status));
     let names = variants(cases.iter().map(|case| case.tag.as_str()), "Unknown");
     let all = cases.iter().zip(names).map(|(case, name)| {
-        let (code, step) = body(case)
+        let (code, step) = case
+            .body()
             .filter(|_| case.is_tagged)
             .and_then(|ty| tagged(context, case, ty, &name, speller))
             .unwrap_or_else(|| untagged(case, &name, speller));
@@ -87,7 +88,7 @@ fn tagged<'a, 'd>(
 
 fn untagged<'d>(case: &ErrorCase<'d>, name: &str, speller: &mut Speller<'_, 'd>) -> (String, Step) {
     let test = format!("refusal.is({})", status_code(case.response.status));
-    let Some(ty) = body(case) else {
+    let Some(ty) = case.body() else {
         return (name.to_owned(), Step { test, value: format!("Some(Self::{name})") });
     };
     let value =

@@ -2,6 +2,7 @@
 
 use wireterms_model::api::EnumValue;
 use wireterms_model::names::{Scope, lettered, pascal, snake};
+use wireterms_model::text::is_listed;
 
 use super::Options;
 use crate::targets::sdk::Sdk;
@@ -9,7 +10,7 @@ use crate::targets::sdk::calls::Returns;
 use crate::targets::sdk::options::package_name;
 use crate::targets::sdk::plane::Credential;
 use crate::targets::sdk::properties::{Property, identifiers};
-use crate::targets::sdk::text::{file_stem, is_listed};
+use crate::targets::sdk::text::file_stem;
 
 /// What the crate takes from its runtime.
 pub const RUNTIME_EXPORTS: &str = "Base64 BoxError BuildError ClientCredentials Declared Download Error \

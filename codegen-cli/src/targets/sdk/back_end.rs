@@ -1,13 +1,11 @@
 //! What each language's folder offers.
 
-use wireterms_model::Diagnostic;
 use wireterms_model::api::Api;
+use wireterms_model::{Diagnostic, Outcome, threads};
 
-use crate::failure::Outcome;
 use crate::output::Files;
 use crate::overrides::Overrides;
 use crate::render::Renderer;
-use crate::threads;
 
 /// A language's `Options` implement it.
 pub trait BackEnd {

@@ -26,12 +26,6 @@ impl<'a, 'd> ErrorKind<'a, 'd> {
     }
 }
 
-/// The type of an error's body, if it is one that an SDK reads.
-pub fn body<'a, 'd>(case: &'a ErrorCase<'d>) -> Option<&'a Type<'d>> {
-    let payload = case.response.payload.as_ref()?;
-    matches!(payload.encoding, Encoding::Json | Encoding::Text).then_some(&payload.ty)
-}
-
 pub fn is_text(case: &ErrorCase) -> bool {
     case.response.payload.as_ref().is_some_and(|payload| payload.encoding == Encoding::Text)
 }
@@ -67,8 +61,8 @@ pub(super) fn kinds<'a, 'd>(api: &'a Api<'d>) -> Vec<ErrorKind<'a, 'd>> {
         if kind.description != case.response.description {
             kind.description = "";
         }
-        if !kind.bodies.contains(&body(case)) {
-            kind.bodies.push(body(case));
+        if !kind.bodies.contains(&case.body()) {
+            kind.bodies.push(case.body());
         }
     }
     kinds.sort_keys();

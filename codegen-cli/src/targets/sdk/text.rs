@@ -4,11 +4,6 @@ use foldhash::HashSet;
 use wireterms_model::api::{Api, Docs};
 use wireterms_model::names::snake;
 
-/// `words` has a space between each two.
-pub fn is_listed(word: &str, words: &str) -> bool {
-    words.contains(word) && words.split(' ').any(|other| other == word)
-}
-
 /// The first of each, in order.
 pub fn distinct(items: impl IntoIterator<Item = String>) -> Vec<String> {
     let mut seen = HashSet::default();

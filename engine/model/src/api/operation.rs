@@ -272,6 +272,14 @@ pub struct ErrorCase<'d> {
     pub response: Response<'d>,
 }
 
+impl<'d> ErrorCase<'d> {
+    /// The type of its body, if it is one that an SDK reads.
+    pub fn body(&self) -> Option<&Type<'d>> {
+        let payload = self.response.payload.as_ref()?;
+        matches!(payload.encoding, Encoding::Json | Encoding::Text).then_some(&payload.ty)
+    }
+}
+
 /// A request that the API sends.
 #[derive(Debug)]
 pub struct Webhook<'d> {

@@ -46,20 +46,23 @@ impl Files {
 
         let is_allowed = |real: PathBuf| self.folders.iter().any(|folder| real.starts_with(folder));
         if is_file && !path.canonicalize().is_ok_and(is_allowed) {
-            return Err(fault(format!(
-                "`{reference}` is outside the document's project; to allow it, name its folder with --allow-refs"
-            )));
+            return Err(fault(format!("`{reference}` is outside the document's project"))
+                .with_help("to allow it, name its folder with --allow-refs"));
         }
 
         let mut base = self.load(if is_file { &path } else { &home })?;
         if !is_file && !address.is_empty() {
             // A schema in the same file may have claimed the address as its `$id`.
             base = search(base, "$id", address).ok_or_else(|| {
-                fault(if is_remote {
-                    format!("`{reference}` is remote, and nothing is ever fetched; save it beside the document and refer to that file")
+                if is_remote {
+                    fault(format!("`{reference}` is remote, and nothing is ever fetched"))
+                        .with_help("save it beside the document and refer to that file")
                 } else {
-                    format!("`{reference}` leads to nothing: there is no file {}", path.display())
-                })
+                    fault(format!(
+                        "`{reference}` leads to nothing: there is no file {}",
+                        path.display()
+                    ))
+                }
             })?;
         }
 

@@ -156,10 +156,9 @@ impl Bundler<'_> {
             return match object.at("$ref") {
                 // An unquoted `#/…` is a YAML comment.
                 Json::Null if object.contains_key("$ref") && kind.section().is_some() => {
-                    Err(object.diagnostic_at(
-                        "$ref",
-                        "this reference is empty; in YAML, put it in quotes",
-                    ))
+                    Err(object
+                        .diagnostic_at("$ref", "this reference is empty")
+                        .with_help("in YAML, put it in quotes"))
                 }
                 _ => Ok(()),
             };

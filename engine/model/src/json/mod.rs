@@ -6,6 +6,7 @@
 
 mod print;
 
+use std::cmp::Ordering;
 use std::ops::{Deref, DerefMut};
 
 use indexmap::IndexMap;
@@ -44,6 +45,14 @@ impl Number {
     /// The nearest float.
     pub fn to_f64(&self) -> f64 {
         self.0.parse().unwrap_or(f64::NAN)
+    }
+
+    /// By value, which is exact for integers of any usual size.
+    pub fn compare(&self, other: &Self) -> Ordering {
+        match (self.0.parse::<i128>(), other.0.parse::<i128>()) {
+            (Ok(left), Ok(right)) => left.cmp(&right),
+            _ => self.to_f64().partial_cmp(&other.to_f64()).unwrap_or(Ordering::Equal),
+        }
     }
 
     /// Whether it has no fractional part.
@@ -108,6 +117,24 @@ impl Json {
     /// Whether it is null.
     pub fn is_null(&self) -> bool {
         matches!(self, Self::Null)
+    }
+
+    /// Equality as JSON Schema has it, by which `1` and `1.0` are one value.
+    pub fn equals(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Number(left), Self::Number(right)) => left.compare(right).is_eq(),
+            (Self::Array(left), Self::Array(right)) => {
+                left.len() == right.len()
+                    && left.iter().zip(right).all(|(left, right)| left.equals(right))
+            }
+            (Self::Object(left), Self::Object(right)) => {
+                left.len() == right.len()
+                    && left
+                        .iter()
+                        .all(|(key, own)| right.get(key).is_some_and(|other| own.equals(other)))
+            }
+            _ => self == other,
+        }
     }
 
     /// The same as serde_json holds it, which rounds integers beyond 64 bits.

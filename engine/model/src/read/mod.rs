@@ -7,7 +7,6 @@ mod yaml;
 use std::sync::Arc;
 
 pub(crate) use self::yaml::json_number;
-
 use crate::diagnostic::{Diagnostic, Place, SourceFile};
 use crate::json::{Json, Object};
 
@@ -43,9 +42,8 @@ fn insert(
         indexmap::map::Entry::Vacant(slot) => drop(slot.insert(value)),
         indexmap::map::Entry::Occupied(slot) if *slot.get() == value => {}
         indexmap::map::Entry::Occupied(slot) => {
-            let message =
-                format!("the key `{}` is repeated with another value; keep one", slot.key());
-            return Err(Diagnostic::new(message, Some(place())));
+            let message = format!("the key `{}` is repeated with another value", slot.key());
+            return Err(Diagnostic::new(message, Some(place())).with_help("keep one"));
         }
     }
     Ok(())

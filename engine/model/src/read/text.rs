@@ -23,9 +23,10 @@ impl SourceFile {
                 Ok(Self::new(path, text))
             }
             Err((lossy, offset)) => Err(Diagnostic::new(
-                "this is not UTF-8 or UTF-16 text; save the file as UTF-8",
+                "this is not UTF-8 or UTF-16 text",
                 Some(Place::new(&Self::new(path, lossy), offset)),
-            )),
+            )
+            .with_help("save the file as UTF-8")),
         }
     }
 }

@@ -97,9 +97,9 @@ impl<'a> Builder<'a> {
 
     fn alias(&mut self, anchor: usize, offset: usize, depth: usize) -> Result<Json, Diagnostic> {
         let Some(&Anchored { weight, height, .. }) = self.anchors.get(&anchor) else {
-            return Err(
-                self.fault("this alias is inside its own anchor; use `$ref` for recursion", offset)
-            );
+            return Err(self
+                .fault("this alias is inside its own anchor", offset)
+                .with_help("use `$ref` for recursion"));
         };
         self.charge(weight, offset)?;
         self.weight += weight;
@@ -144,9 +144,10 @@ impl<'a> Builder<'a> {
                 _ => (None, false),
             };
             let key = self.value(event, key_offset, depth + 1)?;
-            let key = spelling
-                .or_else(|| key.scalar_text().map(str::to_owned))
-                .ok_or_else(|| self.fault("a key must be text; put it in quotes", key_offset))?;
+            let key =
+                spelling.or_else(|| key.scalar_text().map(str::to_owned)).ok_or_else(|| {
+                    self.fault("a key must be text", key_offset).with_help("put it in quotes")
+                })?;
             let (event, offset) = self.next()?;
             match self.value(event, offset, depth + 1)? {
                 Json::Array(sources) if is_merge => {

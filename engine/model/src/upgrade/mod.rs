@@ -35,10 +35,9 @@ impl Version {
             (Some("2"), Some("0") | None) => Ok(Self::Swagger2),
             (Some("3"), Some("0") | None) => Ok(Self::OpenApi30),
             (Some("3"), Some("1")) => Ok(Self::OpenApi31),
-            _ => Err(root.diagnostic_at(
-                key,
-                format!("version {text} is not supported; use OpenAPI 3.1, 3.0 or Swagger 2.0"),
-            )),
+            _ => Err(root
+                .diagnostic_at(key, format!("version {text} is not supported"))
+                .with_help("use OpenAPI 3.1, 3.0 or Swagger 2.0")),
         }
     }
 }

@@ -192,8 +192,10 @@ impl Upgrader<'_> {
             "header" => &["simple"],
             "cookie" => &["form"],
             _ => {
-                let message = "a parameter is `in` the path, query, header or cookie; a body goes in `requestBody`";
-                return Err(parameter.diagnostic_at("in", message));
+                let message = "a parameter is `in` the path, query, header or cookie";
+                return Err(parameter
+                    .diagnostic_at("in", message)
+                    .with_help("a body goes in `requestBody`"));
             }
         };
         if location == "path" && !parameter.at("required").is_true() {

@@ -1,6 +1,6 @@
 //! Reading a document, where several jobs need the same step.
 
-use wireterms_model::{Json, Object};
+use crate::json::{Json, Object};
 
 /// The section and the name of the component that `value` refers to.
 pub fn component_of(value: &Json) -> Option<(&str, &str)> {

@@ -3,9 +3,9 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub use rayon_core::join as both;
-use wireterms_model::Diagnostic;
 
-use crate::failure::Outcome;
+use crate::diagnostic::Diagnostic;
+use crate::failure::{Failure, FailureKind, Outcome};
 
 /// Room for the deepest input that the limits allow, on every platform.
 const STACK_SIZE: usize = if cfg!(debug_assertions) { 96 << 20 } else { 32 << 20 };
@@ -18,11 +18,16 @@ pub fn start<R: Send>(job: impl FnOnce() -> Outcome<R> + Send) -> Outcome<R> {
     let count = std::thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
     let pool =
         rayon_core::ThreadPoolBuilder::new().num_threads(count).stack_size(STACK_SIZE).build();
-    let pool = pool.map_err(|error| format!("cannot start a thread: {error}"))?;
-    catch_unwind(AssertUnwindSafe(|| pool.install(job)))
-        .map_err(|_| "wireterms has a bug; please report it with the input that caused this")?
+    let pool = pool.map_err(|error| {
+        Failure::new(FailureKind::Io, format!("cannot start a thread: {error}"))
+    })?;
+    catch_unwind(AssertUnwindSafe(|| pool.install(job))).map_err(|_| {
+        Failure::new(FailureKind::Bug, "wireterms has a bug")
+            .with_help("please report it with the input that caused this")
+    })?
 }
 
+/// The result of `job` for each item, in the items' order.
 pub fn each<T: Send, R: Send>(
     items: impl IntoIterator<Item = T>,
     job: impl Fn(T) -> R + Sync,

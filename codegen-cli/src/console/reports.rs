@@ -1,0 +1,102 @@
+//! The reports of `check` and `diff`, for a person.
+
+use wireterms_model::text::count;
+
+use super::style::{ADDED, BAD, DOUBTFUL, PLAIN, REMOVED, Styled};
+use crate::diff::{self, Level};
+use crate::gate::{self, Finding, Severity, portable};
+
+const MAX_DIFF_LINES: usize = 40;
+const MAX_WARNINGS: usize = 20;
+
+/// Each section of changes, under its heading.
+pub fn changes(report: &diff::Report) -> Styled {
+    let mut text = Styled::default();
+    for (level, by_subject) in report.sections() {
+        text.push_styled(if level == Level::Compatible { PLAIN } else { BAD }, level.heading());
+        text.push(":\n");
+        for (subject, changes) in by_subject {
+            text.push(&format!("  {subject}\n"));
+            for change in changes {
+                text.push(&format!("    {} [{}]\n", change.reason, change.rule.id()));
+            }
+        }
+        text.push("\n");
+    }
+    text
+}
+
+/// `without_drift` is what to say of the output folder if it is up to date.
+pub fn findings(report: &gate::Report, without_drift: &str, in_full: bool) -> Styled {
+    let mut text = Styled::default();
+    let (mut drifts, mut warnings, mut errors) = (0, 0, 0);
+    for finding in &report.findings {
+        if finding.is_drift() {
+            drifts += 1;
+            push_drift(&mut text, finding, in_full);
+        } else if finding.level == Severity::Warning {
+            warnings += 1;
+            if in_full || warnings <= MAX_WARNINGS {
+                push_finding(&mut text, finding);
+            }
+        } else {
+            errors += 1;
+            push_finding(&mut text, finding);
+        }
+    }
+    match &report.fix {
+        Some(fix) => {
+            text.push(&format!("\n{} out of date. To fix, run:\n  {fix}\n", count(drifts, "file")))
+        }
+        None => text.push(&format!("{without_drift}\n")),
+    }
+
+    let mut totals = Vec::new();
+    if errors > 0 {
+        totals.push(count(errors, "error"));
+    }
+    if warnings > MAX_WARNINGS && !in_full {
+        totals.push(count(warnings, "warning") + " (--verbose shows them all)");
+    } else if warnings > 0 {
+        totals.push(count(warnings, "warning"));
+    }
+    if report.baselined > 0 {
+        totals.push(format!("{} in the baseline", report.baselined));
+    }
+    if !totals.is_empty() {
+        text.push(&(totals.join(", ") + "\n"));
+    }
+    text
+}
+
+fn push_finding(text: &mut Styled, finding: &Finding) {
+    let style = if finding.level == Severity::Error { BAD } else { DOUBTFUL };
+    text.push_styled(style, &format!("{}[{}]", finding.level_name(), finding.kind));
+    text.push(&format!(": {}\n", finding.message));
+    if let (Some(path), Some(position)) = (&finding.path, &finding.position) {
+        text.push(&position.excerpt.to_text(portable(path)));
+        text.push("\n");
+    }
+    text.push("\n");
+}
+
+fn push_drift(text: &mut Styled, finding: &Finding, in_full: bool) {
+    text.push_styled(BAD, &finding.kind.replace('-', " "));
+    text.push(&format!(": {}\n", finding.path.clone().unwrap_or_default().display()));
+    let lines: Vec<_> = finding.diff.iter().flat_map(|diff| diff.lines()).collect();
+    let shown = if in_full { lines.len() } else { lines.len().min(MAX_DIFF_LINES) };
+    for line in &lines[..shown] {
+        // In a unified diff, the first character is the line's kind.
+        let style = match line.chars().next() {
+            Some('-') => REMOVED,
+            Some('+') => ADDED,
+            _ => PLAIN,
+        };
+        text.push_styled(style, &format!("  {line}"));
+        text.push("\n");
+    }
+    if shown < lines.len() {
+        let hidden = count(lines.len() - shown, "line");
+        text.push(&format!("  … {hidden} more; --verbose shows them all\n"));
+    }
+}
