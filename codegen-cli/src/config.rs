@@ -9,8 +9,8 @@ use wireterms_model::text::suggestion;
 use wireterms_model::{Diagnostic, Failure, FailureKind, Outcome, Place, SourceFile};
 
 use crate::source::Source;
-use crate::targets::{Target, go, openapi, python, rust, typescript};
-use crate::{diff, gate};
+use crate::targets::{self, Target};
+use crate::{diff, gate, registry};
 
 pub const FILE_NAME: &str = "wireterms.toml";
 const FORMAT: u32 = 1;
@@ -64,21 +64,28 @@ pub struct Config {
     pub source: Option<PathBuf>,
     pub out: Option<PathBuf>,
     pub targets: Option<Vec<Target>>,
-    pub templates: Option<PathBuf>,
     /// A folder, which is relative to the file, or a URL.
-    pub registry: Option<String>,
+    registry: Option<String>,
     pub allow_refs: Vec<PathBuf>,
-    pub openapi: openapi::Options,
-    pub check: gate::Options,
+    pub check: Check,
     pub diff: diff::Options,
     pub lint: gate::Lints,
-    pub typescript: typescript::Options,
-    pub python: python::Options,
-    pub go: go::Options,
-    pub rust: rust::Options,
+    /// Read from the same table, in a pass of its own.
+    #[serde(skip)]
+    pub codegen: targets::Options,
     /// The folder that holds the file, if there is one.
     #[serde(skip)]
     pub folder: Option<PathBuf>,
+}
+
+/// The `[check]` table.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Check {
+    pub scan: Vec<PathBuf>,
+    /// Patterns as in `.gitignore`.
+    pub exclude: Vec<String>,
+    baseline: Option<PathBuf>,
 }
 
 impl Config {
@@ -99,6 +106,21 @@ impl Config {
 
     pub fn output_folder(&self, flag: Option<&Path>) -> PathBuf {
         flag.or(self.out.as_deref()).map_or_else(|| self.beside("generated"), Path::to_owned)
+    }
+
+    pub fn baseline_path(&self, flag: Option<&Path>) -> PathBuf {
+        let named = flag.or(self.check.baseline.as_deref());
+        named.map_or_else(|| self.beside("wireterms-baseline.json"), Path::to_owned)
+    }
+
+    pub fn registry<'a>(&'a self, flag: Option<&'a str>) -> registry::Location<'a> {
+        match flag {
+            Some(place) => registry::Location { place, base: Path::new("") },
+            None => registry::Location {
+                place: self.registry.as_deref().unwrap_or("registry"),
+                base: self.folder.as_deref().unwrap_or(Path::new("")),
+            },
+        }
     }
 
     /// `source`, or else the crate that holds the file.
@@ -128,27 +150,30 @@ impl Config {
         let table = DeTable::parse(file.text()).map_err(fault)?;
         check_format(&file, table.get_ref())?;
         check_keys(&file, table.get_ref(), "")?;
-        let config = Self::deserialize(toml::Deserializer::from(table)).map_err(fault)?;
-        let resolve = |path: Option<PathBuf>| path.map(|path| folder.join(path));
-        Ok(Self {
-            source: config.source.map(|path| {
-                if Source::parse(&path).path().is_some() || folder.join(&path).exists() {
-                    folder.join(path)
-                } else {
-                    path
-                }
-            }),
-            allow_refs: config.allow_refs.iter().map(|path| folder.join(path)).collect(),
-            out: resolve(config.out),
-            templates: resolve(config.templates),
-            check: gate::Options {
-                scan: config.check.scan.iter().map(|path| folder.join(path)).collect(),
-                baseline: resolve(config.check.baseline),
-                ..config.check
-            },
-            folder: Some(folder),
-            ..config
-        })
+        let reader = || toml::Deserializer::from(table.clone());
+        let mut config = Self::deserialize(reader()).map_err(fault)?;
+        config.codegen = targets::Options::deserialize(reader()).map_err(fault)?;
+        config.settle_in(folder);
+        Ok(config)
+    }
+
+    /// The file's paths start from its own folder.
+    fn settle_in(&mut self, folder: PathBuf) {
+        // `git:REV` and `NAME@VERSION` are no paths, unless a file has that name.
+        let source = self.source.as_mut().filter(|source| {
+            Source::parse(source).path().is_some() || folder.join(source).exists()
+        });
+        let paths = source
+            .into_iter()
+            .chain(&mut self.out)
+            .chain(&mut self.allow_refs)
+            .chain(&mut self.codegen.templates)
+            .chain(&mut self.check.scan)
+            .chain(&mut self.check.baseline);
+        for path in paths {
+            *path = folder.join(&path);
+        }
+        self.folder = Some(folder);
     }
 }
 

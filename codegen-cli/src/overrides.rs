@@ -1,4 +1,4 @@
-//! The user's own versions of templates, from the folder that `templates` names in `wireterms.toml`.
+//! The user's own versions of templates.
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -1,5 +1,7 @@
 //! What a command works on, once flags and `wireterms.toml` are settled. Flags win.
 
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use wireterms_model::api::Api;
@@ -9,7 +11,8 @@ use wireterms_model::{Diagnostic, Failure, FailureKind, Outcome, Plane, threads}
 
 use crate::arguments::{Outputs, Selection};
 use crate::config::Config;
-use crate::source::{Source, Surroundings};
+use crate::source::{self, Reach, Source, ToolOutput};
+use crate::{config, console};
 
 pub struct Project {
     pub config: Config,
@@ -23,12 +26,7 @@ impl Project {
     pub fn load(selection: &Selection) -> Outcome<Self> {
         let (config, source) = Self::locate(selection)?;
         let (mut warnings, started) = (Vec::new(), Instant::now());
-        let around = Surroundings {
-            config: &config,
-            registry: selection.registry.as_deref(),
-            current: None,
-        };
-        let mut planes = source.load(around, &mut warnings)?;
+        let mut planes = source.load(&source_options(&config, selection, None), &mut warnings)?;
         tracing::debug!(
             planes = planes.len(),
             millis = started.elapsed().as_millis() as u64,
@@ -43,9 +41,9 @@ impl Project {
     /// The same, with the flags that say how outputs are written.
     pub fn load_for(outputs: &Outputs) -> Outcome<Self> {
         let mut project = Self::load(&outputs.selection)?;
-        let options = &mut project.config.openapi;
-        options.version = outputs.openapi_version.unwrap_or(options.version);
-        options.format = outputs.openapi_format.unwrap_or(options.format);
+        let options = &mut project.config.codegen.openapi;
+        options.version = outputs.openapi_version.map_or(options.version, Into::into);
+        options.format = outputs.openapi_format.map_or(options.format, Into::into);
         Ok(project)
     }
 
@@ -66,6 +64,27 @@ impl Project {
         })?;
         Ok((apis, warnings))
     }
+}
+
+/// `current` is what `git:REV` is an earlier version of, if not the configured source.
+pub fn source_options<'a>(
+    config: &'a Config,
+    selection: &'a Selection,
+    current: Option<&Path>,
+) -> source::Options<'a> {
+    source::Options {
+        reach: reach(&config.allow_refs),
+        registry: config.registry(selection.registry.as_deref()),
+        current: current.map_or_else(|| config.source_path(), |path| Ok(path.to_owned())),
+        tools: ToolOutput {
+            has_progress: std::io::stderr().is_terminal(),
+            has_colour: console::logs_have_colour(),
+        },
+    }
+}
+
+pub fn reach(allowed: &[PathBuf]) -> Reach<'_> {
+    Reach { allowed, project_file: config::FILE_NAME }
 }
 
 impl Selection {

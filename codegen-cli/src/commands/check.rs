@@ -1,5 +1,6 @@
 use std::path::Path;
 
+use wireterms_model::api::Api;
 use wireterms_model::text::count;
 use wireterms_model::{Diagnostic, Outcome};
 
@@ -7,9 +8,9 @@ use super::{Printing, Verdict, generate};
 use crate::arguments::{Checking, Format, Outputs};
 use crate::console::{self, reports};
 use crate::gate::{Baseline, Finding, Report, Severity};
-use crate::output::Manifest;
-use crate::project::Project;
-use crate::source::{Source, Surroundings};
+use crate::output::{Change, Drift, Manifest};
+use crate::project::{Project, source_options};
+use crate::source::Source;
 use crate::targets::Target;
 use crate::{config, diff, gate};
 
@@ -20,11 +21,11 @@ pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
     let plan = generate::plan(&project, &apis, warnings, outputs, printing, generated_targets)?;
 
     let mut warnings = Vec::new();
-    let scanned =
-        if checking.scan.is_empty() { &project.config.check.scan } else { &checking.scan };
-    let mut findings = gate::lint(&project, &apis, &mut warnings)?;
-    findings.extend(gate::scan(&project, &apis, scanned, &plan.folder, &mut warnings)?);
-    let baseline = Baseline::new(&project.config, checking.baseline.as_deref());
+    let mut findings = lint_and_scan(&project, &apis, checking, &plan.folder, &mut warnings)?;
+    let baseline = Baseline {
+        path: project.config.baseline_path(checking.baseline.as_deref()),
+        must_exist: checking.baseline.is_some(),
+    };
     if checking.write_baseline {
         tracing::info!(
             "{} recorded in {}",
@@ -33,7 +34,7 @@ pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
         );
     }
     let known = baseline.remove_known(&mut findings)?;
-    findings.extend(plan.changes.iter().map(|change| Finding::of_drift(&plan.folder, change)));
+    findings.extend(plan.changes.iter().map(|change| drift(&plan.folder, change)));
     findings.extend(breaks(&project, checking, &mut warnings)?);
 
     console::warnings(&warnings, printing.verbose);
@@ -64,6 +65,40 @@ pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
     Ok(Verdict::of(report.has_errors()))
 }
 
+fn lint_and_scan(
+    project: &Project,
+    apis: &[Api],
+    checking: &Checking,
+    out: &Path,
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Vec<Finding>> {
+    let config = &project.config;
+    let contract = gate::Contract {
+        planes: &project.planes,
+        apis,
+        crate_folder: project.source.crate_folder(),
+    };
+    let options = gate::ScanOptions {
+        roots: if checking.scan.is_empty() { &config.check.scan } else { &checking.scan },
+        exclude: &config.check.exclude,
+        home: &config.beside("."),
+        out,
+        sdk_names: &|language, api| config.codegen.model_names(language, api),
+    };
+    let mut findings = gate::lint(contract, &config.lint, warnings)?;
+    findings.extend(gate::scan(contract, &options, warnings)?);
+    Ok(findings)
+}
+
+fn drift(folder: &Path, change: &Change) -> Finding {
+    let path = folder.join(&change.path);
+    match change.drift {
+        Drift::Missing => Finding::missing(path),
+        Drift::Stale => Finding::stale(path, &change.found, &change.wanted),
+        Drift::LeftOver => Finding::left_over(path),
+    }
+}
+
 fn breaks(
     project: &Project,
     checking: &Checking,
@@ -71,12 +106,8 @@ fn breaks(
 ) -> Outcome<Vec<Finding>> {
     let Some(against) = &checking.against else { return Ok(Vec::new()) };
     let selection = &checking.outputs.selection;
-    let around = Surroundings {
-        config: &project.config,
-        registry: selection.registry.as_deref(),
-        current: project.source.path(),
-    };
-    let Some(mut old) = Source::parse(against).load_earlier(around, true, &mut Vec::new())? else {
+    let options = source_options(&project.config, selection, project.source.path());
+    let Some(mut old) = Source::parse(against).load_merge_base(&options, &mut Vec::new())? else {
         warnings.push(Diagnostic::new(
             format!("the source is not in {}, so nothing can have broken", against.display()),
             None,
@@ -87,7 +118,7 @@ fn breaks(
     let report = diff::compare(&old, &project.planes, &project.config.diff, &mut Vec::new())?;
     Ok(report
         .failures(diff::Level::Sdk)
-        .map(|change| Finding::of_change(change, checking.fail_on))
+        .map(|change| Finding::of_change(change, checking.fail_on.into()))
         .collect())
 }
 

@@ -4,22 +4,18 @@ use super::{Printing, Verdict};
 use crate::arguments::{Comparison, Format};
 use crate::console::{self, reports};
 use crate::diff;
-use crate::project::Project;
-use crate::source::{Source, Surroundings};
+use crate::project::{Project, source_options};
+use crate::source::Source;
 
 pub(super) fn run(comparison: &Comparison, printing: Printing) -> Outcome<Verdict> {
     let selection = &comparison.new;
     let (config, source) = Project::locate(selection)?;
     let earlier = Source::parse(&comparison.old);
-    let around = Surroundings {
-        config: &config,
-        registry: selection.registry.as_deref(),
-        current: source.path().or(earlier.path()),
-    };
+    let options = source_options(&config, selection, source.path().or(earlier.path()));
     let mut warnings = Vec::new();
     let (new, old) = threads::both(
-        || source.load(around, &mut warnings),
-        || earlier.load(around, &mut Vec::new()),
+        || source.load(&options, &mut warnings),
+        || earlier.load(&options, &mut Vec::new()),
     );
     let (old, new) = (old?, new?);
     selection.check_planes(old.iter().chain(&new))?;
@@ -38,5 +34,5 @@ pub(super) fn run(comparison: &Comparison, printing: Printing) -> Outcome<Verdic
     }
     // Freeing large documents takes longer than ending the process does.
     std::mem::forget((old, new));
-    Ok(Verdict::of(report.failures(comparison.fail_on).next().is_some()))
+    Ok(Verdict::of(report.failures(comparison.fail_on.into()).next().is_some()))
 }

@@ -20,7 +20,8 @@ pub(super) fn watch(outputs: &Outputs, printing: Printing) -> Outcome<()> {
             Failure::new(FailureKind::Usage, "only a contract crate or a file can be watched")
         })?;
         let folder = source.crate_folder().or(path.parent()).unwrap_or(path);
-        let trees: Vec<_> = [folder].into_iter().chain(config.templates.as_deref()).collect();
+        let trees: Vec<_> =
+            [folder].into_iter().chain(config.codegen.templates.as_deref()).collect();
         // It starts first, so that a save during the run is not missed.
         let watch = Watch::start(
             &trees,
@@ -86,7 +87,8 @@ pub(super) fn plan(
     };
 
     let started = Instant::now();
-    let files = targets::generate(project, apis, &targets, &mut warnings);
+    let files =
+        targets::generate(&project.planes, apis, &targets, &project.config.codegen, &mut warnings);
     console::warnings(&warnings, printing.verbose);
     let files = files?;
     tracing::debug!(

@@ -4,6 +4,7 @@ use wireterms_model::{Failure, FailureKind, Outcome, progress};
 
 use super::Printing;
 use crate::arguments::{Format, Importing};
+use crate::project::reach;
 use crate::{console, import, scaffold, source};
 
 pub(super) fn run(importing: &Importing, printing: Printing) -> Outcome<()> {
@@ -15,10 +16,13 @@ pub(super) fn run(importing: &Importing, printing: Printing) -> Outcome<()> {
             .with_help("choose a new or empty folder"));
     }
     let mut warnings = Vec::new();
-    let document = source::read_document(file, &importing.allow_refs, &mut warnings)?;
+    let document = source::read_document(file, reach(&importing.allow_refs), &mut warnings)?;
     progress::show("Converting");
-    let imported =
-        import::convert(&document, importing.brand_ids, importing.plane_by, &mut warnings)?;
+    let options = import::Options {
+        brand_ids: importing.brand_ids,
+        plane_by: importing.plane_by.map(Into::into),
+    };
+    let imported = import::convert(&document, &options, &mut warnings)?;
     console::warnings(&warnings, printing.verbose);
     progress::show("Writing and formatting the crate");
     let package = scaffold::create(out, importing.library.as_deref(), Some(imported.files))?;

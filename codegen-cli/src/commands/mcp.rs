@@ -1,9 +1,9 @@
-use wireterms_mcp::{Builder, HttpOptions, Tools};
+use wireterms_mcp::{Builder, HttpOptions};
 use wireterms_model::{Failure, FailureKind, Outcome};
 
 use super::Printing;
 use super::listening::{announce, listen, runtime};
-use crate::arguments::{Offering, ToolMode};
+use crate::arguments::Offering;
 use crate::console;
 use crate::project::Project;
 
@@ -17,11 +17,6 @@ pub(super) fn run(offering: &Offering, printing: Printing) -> Outcome<()> {
         let message = format!("name one plane with --plane: {}", names.join(", "));
         return Err(Failure::new(FailureKind::Usage, message));
     };
-    let tools = match offering.tools {
-        ToolMode::Auto => Tools::Auto,
-        ToolMode::Each => Tools::Each,
-        ToolMode::Search => Tools::Search,
-    };
 
     let builder = Builder::from_plane(plane)
         .map_err(failure(FailureKind::Document))?
@@ -31,7 +26,7 @@ pub(super) fn run(offering: &Offering, printing: Printing) -> Outcome<()> {
     let server = offering
         .group
         .iter()
-        .fold(builder.tools(tools), Builder::group)
+        .fold(builder.tools(offering.tools.into()), Builder::group)
         .over_http(&offering.base_url)
         .map_err(failure(FailureKind::Usage))?;
     drop(planes);

@@ -30,7 +30,8 @@ pub(super) fn run(publishing: &Publishing, printing: Printing) -> Outcome<Verdic
     })?;
     project.planes.iter_mut().for_each(|plane| plane.set_version(&version.to_string()));
 
-    let registry = Registry::open(publishing.selection.registry.as_deref(), &project.config)?;
+    let registry =
+        Registry::open(project.config.registry(publishing.selection.registry.as_deref()))?;
     let publication = Publication {
         name: &name,
         version: &version,

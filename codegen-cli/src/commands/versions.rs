@@ -10,7 +10,7 @@ use crate::console;
 use crate::registry::{Record, Registry};
 
 pub(super) fn run(name: Option<&str>, place: Option<&str>, printing: Printing) -> Outcome<()> {
-    let registry = Registry::open(place, &Config::find(None)?)?;
+    let registry = Registry::open(Config::find(None)?.registry(place))?;
     let (mut intact, mut damaged) = (Vec::new(), 0);
     for each in name.map_or_else(|| registry.names(), |name| Ok(vec![name.to_owned()]))? {
         let log = registry.log(&each)?;

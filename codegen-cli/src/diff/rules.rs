@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize, Serializer};
 use wireterms_model::text::suggestion;
 
-/// The `[diff]` table of `wireterms.toml`.
+/// How changes are judged.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Options {
@@ -11,14 +11,13 @@ pub struct Options {
     pub compatible: Vec<Rule>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Level {
     /// A change that breaks running clients.
     Breaking,
-    /// That, or one that breaks code written against the SDKs.
+    /// One that breaks code written against the SDKs.
     Sdk,
-    #[value(skip)]
     Compatible,
 }
 

@@ -11,7 +11,6 @@ use wireterms_model::{Failure, FailureKind, Outcome, SourceFile};
 use super::Finding;
 use super::finding::portable;
 use super::scan::ALLOW_RULE;
-use crate::config::Config;
 
 const FORMAT: u32 = 1;
 
@@ -32,22 +31,11 @@ struct Stored<T> {
 
 pub struct Baseline {
     pub path: PathBuf,
-    /// Whether a flag named it, so that it has to exist.
-    is_named: bool,
+    /// Otherwise a missing file holds no findings.
+    pub must_exist: bool,
 }
 
 impl Baseline {
-    pub fn new(config: &Config, flag: Option<&Path>) -> Self {
-        let configured = || {
-            config
-                .check
-                .baseline
-                .clone()
-                .unwrap_or_else(|| config.beside("wireterms-baseline.json"))
-        };
-        Self { path: flag.map_or_else(configured, Path::to_owned), is_named: flag.is_some() }
-    }
-
     fn folder(&self) -> PathBuf {
         self.path.parent().unwrap_or(Path::new("")).join(".")
     }
@@ -103,7 +91,7 @@ impl Baseline {
 
     /// Gives how many it removed. Each entry excuses one finding.
     pub fn remove_known(&self, findings: &mut Vec<Finding>) -> Outcome<usize> {
-        if !self.is_named && !self.path.exists() {
+        if !self.must_exist && !self.path.exists() {
             return Ok(0);
         }
         let mut left: BTreeMap<Known, usize> = BTreeMap::new();

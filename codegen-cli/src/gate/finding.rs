@@ -8,7 +8,6 @@ use similar::TextDiff;
 use wireterms_model::Excerpt;
 
 use crate::diff;
-use crate::output::{Change, Drift};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Severity {
@@ -79,24 +78,33 @@ impl Finding {
         }
     }
 
-    pub fn of_drift(folder: &Path, change: &Change) -> Self {
-        let path = folder.join(&change.path);
-        let diff = (change.drift == Drift::Stale).then(|| {
-            let diff = TextDiff::configure()
-                .timeout(Duration::from_millis(200))
-                .diff_lines(&change.found, &change.wanted);
-            let name = path.display().to_string();
-            diff.unified_diff()
-                .context_radius(2)
-                .header(&name, &format!("{name} (generated)"))
-                .to_string()
-        });
-        let (kind, message) = match change.drift {
-            Drift::Missing => ("missing", "this generated file is missing"),
-            Drift::Stale => ("stale", "this generated file is out of date"),
-            Drift::LeftOver => ("left-over", "this file is no longer generated"),
-        };
-        Self { path: Some(path), diff, ..Self::new(kind, change.path.clone(), message.to_owned()) }
+    pub fn missing(path: PathBuf) -> Self {
+        Self::of_file("missing", path, "this generated file is missing")
+    }
+
+    pub fn left_over(path: PathBuf) -> Self {
+        Self::of_file("left-over", path, "this file is no longer generated")
+    }
+
+    pub fn stale(path: PathBuf, found: &str, wanted: &str) -> Self {
+        const PATIENCE: Duration = Duration::from_millis(200);
+        let name = path.display().to_string();
+        let diff = TextDiff::configure()
+            .timeout(PATIENCE)
+            .diff_lines(found, wanted)
+            .unified_diff()
+            .context_radius(2)
+            .header(&name, &format!("{name} (generated)"))
+            .to_string();
+        Self {
+            diff: Some(diff),
+            ..Self::of_file("stale", path, "this generated file is out of date")
+        }
+    }
+
+    fn of_file(kind: &'static str, path: PathBuf, message: &str) -> Self {
+        let finding = Self::new(kind, portable(&path), message.to_owned());
+        Self { path: Some(path), ..finding }
     }
 
     pub fn level_name(&self) -> &'static str {

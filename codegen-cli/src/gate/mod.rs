@@ -4,24 +4,25 @@ mod baseline;
 mod finding;
 mod lints;
 mod report;
-pub mod scan;
+mod scan;
 
-use std::path::PathBuf;
+use std::path::Path;
 
-use serde::Deserialize;
+use wireterms_model::Plane;
+use wireterms_model::api::Api;
 
 pub use self::baseline::Baseline;
 pub use self::finding::{Finding, Severity, portable};
 pub use self::lints::{Lints, lint};
 pub use self::report::Report;
-pub use self::scan::scan;
+pub use self::scan::{ScanOptions, scan};
 
-/// The `[check]` table of `wireterms.toml`.
-#[derive(Default, Deserialize)]
-#[serde(default)]
-pub struct Options {
-    pub scan: Vec<PathBuf>,
-    /// Patterns as in `.gitignore`.
-    pub exclude: Vec<String>,
-    pub baseline: Option<PathBuf>,
+/// What is checked.
+#[derive(Clone, Copy)]
+pub struct Contract<'a> {
+    pub planes: &'a [Plane],
+    /// The model of each plane.
+    pub apis: &'a [Api<'a>],
+    /// Absent if the source is no contract crate.
+    pub crate_folder: Option<&'a Path>,
 }

@@ -13,18 +13,23 @@ mod overlay;
 mod planes;
 mod schemas;
 
-use clap::ValueEnum;
 use wireterms_model::{Diagnostic, Document, Json, Object, Outcome};
 
 use self::schemas::Types;
 use crate::output::Files;
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy)]
 pub enum PlaneBy {
     /// An operation's first tag.
     Tag,
     /// The first word of its path.
     Path,
+}
+
+pub struct Options {
+    /// Whether path parameters, and the fields that match them, become ID types.
+    pub brand_ids: bool,
+    pub plane_by: Option<PlaneBy>,
 }
 
 pub struct Imported {
@@ -37,15 +42,14 @@ pub struct Imported {
 
 pub fn convert(
     document: &Document,
-    brand_ids: bool,
-    plane_by: Option<PlaneBy>,
+    options: &Options,
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<Imported> {
     let (root, api) = (document.root(), document.lower(warnings)?);
     let mut types = Types::new(root, warnings);
-    let brands = if brand_ids { brands::propose(&api, &mut types) } else { Vec::new() };
+    let brands = if options.brand_ids { brands::propose(&api, &mut types) } else { Vec::new() };
     types.define_components();
-    let mut planes = planes::Planes::new(root, plane_by);
+    let mut planes = planes::Planes::new(root, options.plane_by);
     let endpoints = endpoints::declare(&api, &mut types, &mut planes);
     let (contract, overlays) = planes.declare(&api, &endpoints, &mut types);
     let (schemas, raw_schemas) = (types.count, types.raw_count);

@@ -16,7 +16,15 @@ use wireterms_model::{Diagnostic, Failure, FailureKind, Outcome, Plane};
 use self::entry::{Entry, Header};
 pub use self::publish::{Publication, Verdict};
 use self::store::Store;
-use crate::config::Config;
+
+/// Where a registry is.
+#[derive(Clone, Copy)]
+pub struct Location<'a> {
+    /// A folder, or `s3://BUCKET/PREFIX`.
+    pub place: &'a str,
+    /// What a relative folder starts from.
+    pub base: &'a Path,
+}
 
 pub struct Registry {
     store: Store,
@@ -49,13 +57,8 @@ fn key(name: &str, number: u64) -> String {
 }
 
 impl Registry {
-    /// `flag` wins over the config.
-    pub fn open(flag: Option<&str>, config: &Config) -> Outcome<Self> {
-        let store = match (flag, config.registry.as_deref().unwrap_or("registry")) {
-            (Some(place), _) => Store::open(place, Path::new("")),
-            (None, place) => Store::open(place, config.folder.as_deref().unwrap_or(Path::new(""))),
-        };
-        Ok(Self { store: store? })
+    pub fn open(location: Location) -> Outcome<Self> {
+        Ok(Self { store: Store::open(location.place, location.base)? })
     }
 
     pub fn place(&self) -> &str {

@@ -5,6 +5,7 @@ mod manifest;
 
 use std::fs;
 use std::path::Path;
+use std::process::{Command, Stdio};
 
 use heck::ToKebabCase;
 use serde_json::json;
@@ -14,7 +15,6 @@ use wireterms_model::{Failure, FailureKind, Outcome};
 use self::library::Library;
 use crate::output::Files;
 use crate::render::Renderer;
-use crate::{config, source};
 
 /// Names that cargo refuses, or that would clash with the library and its dependencies.
 const RESERVED: &[&str] = &[
@@ -58,7 +58,7 @@ pub fn create(folder: &Path, library: Option<&str>, imported: Option<Files>) -> 
     let mut files = library.vendored_files()?;
     for (path, template) in [
         ("Cargo.toml", "Cargo.toml"),
-        (config::FILE_NAME, config::FILE_NAME),
+        ("wireterms.toml", "wireterms.toml"),
         ("src/lib.rs", "lib.rs"),
     ] {
         files.insert(path.to_owned(), renderer.render(template, &view)?);
@@ -75,10 +75,16 @@ pub fn create(folder: &Path, library: Option<&str>, imported: Option<Files>) -> 
     Ok(package)
 }
 
+/// Runs in `folder`, where rustup looks for its settings.
+fn tool(name: &str, folder: &Path) -> Command {
+    let mut command = Command::new(name);
+    command.current_dir(folder).stdin(Stdio::null());
+    command
+}
+
 /// With the user's own rustfmt and its settings.
 fn format(folder: &Path) {
-    let output =
-        source::cargo_command("rustfmt", folder).args(["--edition=2024", "src/lib.rs"]).output();
+    let output = tool("rustfmt", folder).args(["--edition=2024", "src/lib.rs"]).output();
     if !output.is_ok_and(|output| output.status.success()) {
         tracing::warn!(
             "rustfmt did not run, so some lines are long; run `cargo fmt` in the new crate"
@@ -106,7 +112,7 @@ fn write_new(folder: &Path, files: &Files) -> Outcome<()> {
 
 /// cargo refuses a package that is inside a workspace's folder but not among its members.
 fn stand_alone_if_unclaimed(folder: &Path) -> Outcome<()> {
-    let probe = source::cargo_command("cargo", folder)
+    let probe = tool("cargo", folder)
         .args(["metadata", "--no-deps", "--offline", "--format-version=1"])
         .output();
     if probe.is_ok_and(|output| !output.status.success()) {

@@ -3,12 +3,13 @@
 //! The build has a profile of its own, so it has its own folder under `target/` and the
 //! normal build's cache stays valid.
 
-use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use serde::Deserialize;
 use wireterms_model::{Failure, FailureKind, Outcome};
+
+use super::ToolOutput;
 
 const PROFILE: [&str; 11] = [
     "inherits=\"dev\"",
@@ -67,7 +68,12 @@ struct Message {
 }
 
 /// `target` replaces the workspace's own target folder.
-pub fn build(folder: &Path, target: Option<&Path>, kind: Kind) -> Outcome<Built> {
+pub fn build(
+    folder: &Path,
+    target: Option<&Path>,
+    kind: Kind,
+    tools: ToolOutput,
+) -> Outcome<Built> {
     let manifest = folder.join("Cargo.toml").canonicalize().map_err(|_| {
         let folder: PathBuf = folder.components().collect();
         Failure::new(FailureKind::Usage, format!("{} has no Cargo.toml", folder.display()))
@@ -94,7 +100,7 @@ pub fn build(folder: &Path, target: Option<&Path>, kind: Kind) -> Outcome<Built>
     ]);
     cargo.arg(format!("--target={}", String::from_utf8_lossy(&host.stdout).trim()));
     cargo.args(PROFILE.map(|setting| format!("--config=profile.wireterms.{setting}")));
-    if !std::io::stderr().is_terminal() {
+    if !tools.has_progress {
         cargo.arg("--quiet");
     }
     // Without serde's impls, code that only they use looks dead, and a denied lint would fail the build.

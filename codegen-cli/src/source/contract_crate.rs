@@ -9,18 +9,22 @@ use std::sync::Arc;
 
 use wireterms_model::{Failure, FailureKind, Outcome, SourceFile, progress, threads};
 
+use super::ToolOutput;
 use super::cargo::{self, Built, Kind};
 use super::link::link;
-use crate::gate::scan::{Language, Parsed, children};
 
-pub fn describe(folder: &Path, target: Option<&Path>) -> Outcome<Vec<Arc<SourceFile>>> {
+pub fn describe(
+    folder: &Path,
+    target: Option<&Path>,
+    tools: ToolOutput,
+) -> Outcome<Vec<Arc<SourceFile>>> {
     let kind = if can_be_a_program(folder) == Some(true) { Kind::Program } else { Kind::Library };
     // cargo shows its own.
     progress::clear();
-    let built = cargo::build(folder, target, kind)?;
+    let built = cargo::build(folder, target, kind, tools)?;
     progress::show("Describing the contract");
-    let documents: serde_json::Map<_, _> = serde_json::from_slice(&description(folder, &built)?)
-        .map_err(|error| {
+    let documents: serde_json::Map<_, _> =
+        serde_json::from_slice(&description(folder, &built, tools)?).map_err(|error| {
             let message = format!("the contract's library does not match this wireterms: {error}");
             Failure::new(FailureKind::Build, message)
         })?;
@@ -40,16 +44,20 @@ fn can_be_a_program(folder: &Path) -> Option<bool> {
         return Some(false);
     }
     let path = folder.join(setting("lib", "path").unwrap_or("src/lib.rs"));
-    let root = Parsed::read(&path, Language::Rust).ok()??;
+    let root = SourceFile::read(&path).ok()?;
+    let mut parser = tree_sitter::Parser::new();
+    parser.set_language(&tree_sitter_rust::LANGUAGE.into()).ok()?;
+    let tree = parser.parse(root.text(), None)?;
+    let text = |node: tree_sitter::Node| root.text().get(node.byte_range()).unwrap_or_default();
+
     let mut has_contract = false;
-    for item in children(root.top()) {
+    for item in tree.root_node().named_children(&mut tree.walk()).filter(|item| !item.is_extra()) {
         let call = item.child(0).filter(|_| item.kind() == "expression_statement").unwrap_or(item);
-        let name = call.child_by_field_name("macro").map(|name| root.last_name(name));
+        let path = call.child_by_field_name("macro").map(text);
+        let name = path.and_then(|path| path.rsplit([':', ' ']).next());
         has_contract |= name == Some("define_contract");
         // In these, it is a plane.
-        if !matches!(name, Some("define_endpoint" | "define_webhook"))
-            && names_main(root.text(item))
-        {
+        if !matches!(name, Some("define_endpoint" | "define_webhook")) && names_main(text(item)) {
             return Some(false);
         }
     }
@@ -69,7 +77,7 @@ fn names_main(code: &str) -> bool {
 }
 
 /// It is kept for as long as the build is unchanged.
-fn description(folder: &Path, built: &Built) -> Outcome<Vec<u8>> {
+fn description(folder: &Path, built: &Built, tools: ToolOutput) -> Outcome<Vec<u8>> {
     let metadata = fs::metadata(&built.file).map_err(Failure::io("read", &built.file))?;
     let mut hasher = DefaultHasher::new();
     (metadata.len(), metadata.modified().ok()).hash(&mut hasher);
@@ -83,7 +91,7 @@ fn description(folder: &Path, built: &Built) -> Outcome<Vec<u8>> {
     let scratch = tempfile::tempdir_in(&home).map_err(Failure::io("write in", &home))?;
     let program = match built.kind {
         Kind::Program => built.file.clone(),
-        Kind::Library => link(folder, built, scratch.path())?,
+        Kind::Library => link(folder, built, scratch.path(), tools)?,
     };
     let output = Command::new(&program).output().map_err(Failure::io("run", &program))?;
     if !output.status.success() {

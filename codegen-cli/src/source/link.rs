@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use wireterms_model::{Failure, FailureKind, Outcome};
 
+use super::ToolOutput;
 use super::cargo::{self, Built};
-use crate::console;
 
 const ENTRY_POINT: &str = "__wireterms_describe";
 
@@ -22,7 +22,7 @@ fn main() -> std::process::ExitCode {
 }
 "#;
 
-pub fn link(folder: &Path, library: &Built, scratch: &Path) -> Outcome<PathBuf> {
+pub fn link(folder: &Path, library: &Built, scratch: &Path, tools: ToolOutput) -> Outcome<PathBuf> {
     let (source, program) = (scratch.join("describe.rs"), scratch.join("describe.exe"));
     fs::write(&source, PROGRAM).map_err(Failure::io("write", &source))?;
     let mut extern_crate = std::ffi::OsString::from("--extern=contract=");
@@ -34,7 +34,7 @@ pub fn link(folder: &Path, library: &Built, scratch: &Path) -> Outcome<PathBuf> 
         .arg(&program)
         .arg(extern_crate);
     rustc.args(library.search_paths.iter().map(|path| format!("-L{path}")));
-    rustc.arg(if console::logs_have_colour() { "--color=always" } else { "--color=never" });
+    rustc.arg(if tools.has_colour { "--color=always" } else { "--color=never" });
     let output = rustc.output().map_err(cargo::missing("rustc"))?;
     if output.status.success() {
         return Ok(program);

@@ -11,9 +11,7 @@ use wireterms_model::{
     Diagnostic, Document, Failure, FailureKind, Outcome, Plane, progress, threads,
 };
 
-pub use self::cargo::command as cargo_command;
 use self::git::Repository;
-use crate::config::Config;
 use crate::registry;
 use crate::registry::Registry;
 
@@ -26,13 +24,30 @@ pub enum Source {
     Published { name: String, version: String },
 }
 
-/// What a source that is no plain path is found by.
+/// How sources are found and read.
+pub struct Options<'a> {
+    pub reach: Reach<'a>,
+    /// Where `NAME@VERSION` is.
+    pub registry: registry::Location<'a>,
+    /// What `git:REV` is an earlier version of, or why that is unknown.
+    pub current: Outcome<PathBuf>,
+    pub tools: ToolOutput,
+}
+
+/// The files that a document's references may read: those of its project, and those under `allowed`.
+/// The project is its git repository, or else the nearest folder that holds `project_file`, or else
+/// its own folder.
 #[derive(Clone, Copy)]
-pub struct Surroundings<'a> {
-    pub config: &'a Config,
-    pub registry: Option<&'a str>,
-    /// What `git:REV` is an earlier version of, if not the configured source.
-    pub current: Option<&'a Path>,
+pub struct Reach<'a> {
+    pub allowed: &'a [PathBuf],
+    pub project_file: &'a str,
+}
+
+/// How cargo and rustc write.
+#[derive(Clone, Copy)]
+pub struct ToolOutput {
+    pub has_progress: bool,
+    pub has_colour: bool,
 }
 
 impl Source {
@@ -64,56 +79,77 @@ impl Source {
         crate_folder(self.path()?)
     }
 
-    pub fn load(
-        &self,
-        around: Surroundings,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Outcome<Vec<Plane>> {
-        let planes = self.load_earlier(around, false, warnings)?;
-        planes.ok_or_else(|| {
+    pub fn load(&self, options: &Options, warnings: &mut Vec<Diagnostic>) -> Outcome<Vec<Plane>> {
+        self.load_at(Point::Revision, options, warnings)?.ok_or_else(|| {
             Failure::new(FailureKind::NotFound, "the source does not exist at that revision")
                 .with_help("name it as git:REV:PATH")
         })
     }
 
-    /// `None` if the source was not in git then. With `at_merge_base`, "then" is where this branch began.
-    pub fn load_earlier(
+    /// The same, but `git:REV` means where this branch left `REV`. `None` if the source did not exist then.
+    pub fn load_merge_base(
         &self,
-        around: Surroundings,
-        at_merge_base: bool,
+        options: &Options,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Outcome<Option<Vec<Plane>>> {
+        self.load_at(Point::MergeBase, options, warnings)
+    }
+
+    fn load_at(
+        &self,
+        point: Point,
+        options: &Options,
         warnings: &mut Vec<Diagnostic>,
     ) -> Outcome<Option<Vec<Plane>>> {
         match self {
-            Self::Path(path) => read(path, None, &around.config.allow_refs, warnings).map(Some),
-            Self::Published { name, version } => Registry::open(around.registry, around.config)?
-                .planes(name, version, warnings)
-                .map(Some),
+            Self::Path(path) => read(path, None, options.reach, options.tools, warnings).map(Some),
+            Self::Published { name, version } => {
+                Registry::open(options.registry)?.planes(name, version, warnings).map(Some)
+            }
             Self::Git { revision, path } => {
-                let path = path
-                    .as_deref()
-                    .or(around.current)
-                    .map_or_else(|| around.config.source_path(), |path| Ok(path.to_owned()))?;
-                let repository = Repository::of(&path)?;
-                let commit = repository.commit(revision)?;
-                let (scratch, earlier) = repository.export(&if at_merge_base {
-                    repository.merge_base(&commit)?
-                } else {
-                    commit
-                })?;
-                if !crate_folder(&earlier)
-                    .map_or(earlier.exists(), |folder| folder.join("Cargo.toml").exists())
-                {
-                    return Ok(None);
-                }
-                // In a shared target folder, cargo would take one version's build for the other's.
-                let allowed =
-                    [&around.config.allow_refs[..], &[scratch.path().to_owned()]].concat();
-                let planes =
-                    read(&earlier, Some(&scratch.path().join("target")), &allowed, warnings);
-                planes.map(Some).map_err(|failure| failure.about(&format!("at git:{revision}")))
+                let path = match path {
+                    Some(path) => path.clone(),
+                    None => options.current.clone()?,
+                };
+                read_in_git(&path, revision, point, options, warnings)
             }
         }
     }
+}
+
+/// The commit that `git:REV` stands for.
+#[derive(Clone, Copy, PartialEq)]
+enum Point {
+    Revision,
+    MergeBase,
+}
+
+fn read_in_git(
+    path: &Path,
+    revision: &str,
+    point: Point,
+    options: &Options,
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Option<Vec<Plane>>> {
+    let repository = Repository::of(path)?;
+    let mut commit = repository.commit(revision)?;
+    if point == Point::MergeBase {
+        commit = repository.merge_base(&commit)?;
+    }
+    let (scratch, earlier) = repository.export(&commit)?;
+    let existed = match crate_folder(&earlier) {
+        Some(folder) => folder.join("Cargo.toml").exists(),
+        None => earlier.exists(),
+    };
+    if !existed {
+        return Ok(None);
+    }
+    let allowed = [options.reach.allowed, &[scratch.path().to_owned()]].concat();
+    let reach = Reach { allowed: &allowed, ..options.reach };
+    // In a shared target folder, cargo would take one version's build for the other's.
+    let target = scratch.path().join("target");
+    let planes = read(&earlier, Some(&target), reach, options.tools, warnings);
+    planes.map(Some).map_err(|failure| failure.about(&format!("at git:{revision}")))
 }
 
 fn crate_folder(source: &Path) -> Option<&Path> {
@@ -124,32 +160,32 @@ fn crate_folder(source: &Path) -> Option<&Path> {
     }
 }
 
-/// Its references may read the files of its project, and those under `allowed`. The project is its
-/// git repository, or else the nearest folder with a `wireterms.toml`, or else its own folder.
+/// An OpenAPI file, before it is split into planes.
 pub fn read_document(
     file: &Path,
-    allowed: &[PathBuf],
+    reach: Reach,
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<Document> {
     progress::show(&format!("Reading {}", file.file_name().unwrap_or_default().display()));
     let real = file.canonicalize().unwrap_or_else(|_| file.to_owned());
     let marked = |name: &str| real.ancestors().skip(1).find(|folder| folder.join(name).exists());
-    let project = marked(".git").or_else(|| marked(crate::config::FILE_NAME)).or(real.parent());
+    let project = marked(".git").or_else(|| marked(reach.project_file)).or(real.parent());
     let folders: Vec<_> =
-        project.map(Path::to_owned).into_iter().chain(allowed.iter().cloned()).collect();
+        project.map(Path::to_owned).into_iter().chain(reach.allowed.iter().cloned()).collect();
     Ok(Document::read(file, &folders, warnings)?)
 }
 
 fn read(
     source: &Path,
     target: Option<&Path>,
-    allowed: &[PathBuf],
+    reach: Reach,
+    tools: ToolOutput,
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<Vec<Plane>> {
     let Some(folder) = crate_folder(source) else {
-        return Ok(read_document(source, allowed, warnings)?.into_planes()?);
+        return Ok(read_document(source, reach, warnings)?.into_planes()?);
     };
-    let files = contract_crate::describe(&folder.join("."), target)?;
+    let files = contract_crate::describe(&folder.join("."), target, tools)?;
     let planes = threads::try_each(files, warnings, |file, warnings| {
         Ok(Document::parse(&file, warnings)?.into_planes()?)
     })?;

@@ -1,4 +1,4 @@
-//! Rules for the contract itself. Each is a warning unless `[lint]` says otherwise.
+//! Rules for the contract itself. Each is a warning unless it is given another level.
 
 mod ids;
 mod ungrouped;
@@ -10,10 +10,9 @@ use wireterms_model::text::is_listed;
 use wireterms_model::{Diagnostic, Json, Outcome, Place};
 
 use super::finding::Position;
-use super::{Finding, Severity};
-use crate::project::Project;
+use super::{Contract, Finding, Severity};
 
-/// The `[lint]` table of `wireterms.toml`.
+/// The level of each rule, by its ID.
 #[derive(Default, Deserialize)]
 #[serde(transparent)]
 pub struct Lints(std::collections::HashMap<String, Severity>);
@@ -38,19 +37,18 @@ const OPERATION_RULES: [(&str, Rule); 5] = [
 ];
 
 pub fn lint(
-    project: &Project,
-    apis: &[Api],
+    contract: Contract,
+    levels: &Lints,
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<Vec<Finding>> {
-    let levels = &project.config.lint;
     let mut findings = Vec::new();
     if let Some(folder) =
-        project.source.crate_folder().filter(|_| levels.level(ungrouped::RULE) != Severity::Off)
+        contract.crate_folder.filter(|_| levels.level(ungrouped::RULE) != Severity::Off)
     {
         findings = ungrouped::find(folder, warnings)?;
     }
     let mut placed = Vec::new();
-    for (plane, api) in project.planes.iter().zip(apis) {
+    for (plane, api) in contract.planes.iter().zip(contract.apis) {
         for operation in api.operations() {
             let written =
                 plane.root().at("paths").at(operation.path).at(&operation.method.to_lowercase());

@@ -7,12 +7,9 @@ use std::sync::OnceLock;
 use wireterms_model::api::{Api, Model, ModelKind};
 use wireterms_model::text::is_listed;
 
-use super::{Declaration, Form, Language};
-use crate::config::Config;
+use super::{Declaration, Form, Language, SdkNames};
 use crate::gate::Finding;
 use crate::gate::finding::portable;
-use crate::targets::Target;
-use crate::targets::sdk::BackEnd;
 
 /// What so many types have that it says little about any.
 const COMMON: &str = "code count createdat data description email error id items key kind label message name \
@@ -36,9 +33,9 @@ struct Candidate<'a> {
 
 pub struct Types<'a> {
     apis: &'a [Api<'a>],
-    config: &'a Config,
+    sdk_names: SdkNames<'a>,
     /// For each language, the name of each of `all`.
-    sdk_names: [OnceLock<Vec<String>>; 5],
+    names: [OnceLock<Vec<String>>; 5],
     all: Vec<Candidate<'a>>,
     by_name: HashMap<String, Vec<usize>>,
     /// By whether it is an enum's, and by a field or a value.
@@ -46,11 +43,11 @@ pub struct Types<'a> {
 }
 
 impl<'a> Types<'a> {
-    pub fn new(apis: &'a [Api<'a>], config: &'a Config) -> Self {
+    pub fn new(apis: &'a [Api<'a>], sdk_names: SdkNames<'a>) -> Self {
         let mut types = Self {
             apis,
-            config,
-            sdk_names: Default::default(),
+            sdk_names,
+            names: Default::default(),
             all: Vec::new(),
             by_name: HashMap::new(),
             by_member: HashMap::new(),
@@ -109,15 +106,12 @@ impl<'a> Types<'a> {
             }
         };
         let Candidate { api, position, model, .. } = original;
-        let (target, back_end): (_, &dyn BackEnd) = match language {
-            Language::TypeScript | Language::Tsx => (Target::TypeScript, &self.config.typescript),
-            Language::Python => (Target::Python, &self.config.python),
-            Language::Go => (Target::Go, &self.config.go),
-            Language::Rust => (Target::Rust, &self.config.rust),
-        };
-        let all_names = || self.apis.iter().flat_map(|api| back_end.model_names(api)).collect();
-        let generated = &self.sdk_names[language as usize].get_or_init(all_names)[*position];
-        let home = portable(&out.join(target.name()).join(api.plane));
+        let sdk = language.sdk();
+        let names = self.names[language as usize].get_or_init(|| {
+            self.apis.iter().flat_map(|api| (self.sdk_names)(sdk, api)).flatten().collect()
+        });
+        let generated = names.get(*position).unwrap_or(&model.name);
+        let home = portable(&out.join(sdk).join(api.plane));
         let message = format!(
             "`{}` is a copy of the contract's `{}`, with {evidence}; import `{generated}` from {home}",
             declaration.name, model.name

@@ -7,7 +7,6 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use wireterms_model::{Diagnostic, Failure, FailureKind, Outcome};
 
 use super::Language;
-use crate::config::Config;
 
 /// What holds other people's code or build output, whether or not git ignores it.
 const FOREIGN: [&str; 3] = ["node_modules", "__pycache__", "site-packages"];
@@ -21,20 +20,20 @@ pub struct Skipped {
 }
 
 impl Skipped {
-    pub fn new(config: &Config, folders: impl Iterator<Item = PathBuf>) -> Outcome<Self> {
-        let home = config.beside(".");
+    /// `exclude` has patterns as in a `.gitignore` in `home`.
+    pub fn new(home: &Path, exclude: &[String], folders: &[PathBuf]) -> Outcome<Self> {
         let mut patterns =
-            GitignoreBuilder::new(home.canonicalize().map_err(Failure::io("find", &home))?);
+            GitignoreBuilder::new(home.canonicalize().map_err(Failure::io("find", home))?);
         let failure = |error| {
             Failure::new(
                 FailureKind::Config,
                 format!("`check.exclude` has a pattern that is not valid: {error}"),
             )
         };
-        for line in &config.check.exclude {
+        for line in exclude {
             patterns.add_line(None, line).map_err(failure)?;
         }
-        let folders = folders.filter_map(|folder| folder.canonicalize().ok()).collect();
+        let folders = folders.iter().filter_map(|folder| folder.canonicalize().ok()).collect();
         Ok(Self { folders, patterns: Some(patterns.build().map_err(failure)?) })
     }
 

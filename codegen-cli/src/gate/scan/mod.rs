@@ -29,8 +29,7 @@ use self::copies::Types;
 pub use self::parsed::{Language, Parsed, children};
 use self::paths::Paths;
 use self::strings::Bindings;
-use super::Finding;
-use crate::project::Project;
+use super::{Contract, Finding};
 
 /// A type that someone wrote.
 struct Declaration<'t> {
@@ -53,36 +52,51 @@ fn unquoted(text: &str) -> String {
     text.trim_matches(['"', '\'']).to_owned()
 }
 
-struct Contract<'a> {
+/// The name of each of a plane's models, in the SDK of the language with the given name.
+type SdkNames<'a> = &'a (dyn Fn(&str, &Api) -> Option<Vec<String>> + Sync);
+
+pub struct ScanOptions<'a> {
+    /// The files and folders to scan.
+    pub roots: &'a [PathBuf],
+    /// Patterns as in a `.gitignore` in `home`.
+    pub exclude: &'a [String],
+    pub home: &'a Path,
+    /// Where the SDKs are.
+    pub out: &'a Path,
+    pub sdk_names: SdkNames<'a>,
+}
+
+/// The contract, indexed for comparing code with it.
+struct Index<'a> {
     types: Types<'a>,
     paths: Paths<'a>,
-    /// Where the SDKs are.
     out: &'a Path,
 }
 
 pub fn scan(
-    project: &Project,
-    apis: &[Api],
-    roots: &[PathBuf],
-    out: &Path,
+    contract: Contract,
+    options: &ScanOptions,
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<Vec<Finding>> {
+    let ScanOptions { roots, exclude, home, out, sdk_names } = *options;
     if roots.is_empty() {
         return Ok(Vec::new());
     }
-    let own = project
-        .source
-        .crate_folder()
-        .into_iter()
-        .flat_map(|folder| [folder.join("src"), folder.join("vendor")]);
-    let skipped = files::Skipped::new(&project.config, own.chain([out.to_owned()]))?;
-    let contract =
-        Contract { types: Types::new(apis, &project.config), paths: Paths::new(apis), out };
+    let mut own_folders = vec![out.to_owned()];
+    if let Some(folder) = contract.crate_folder {
+        own_folders.extend([folder.join("src"), folder.join("vendor")]);
+    }
+    let skipped = files::Skipped::new(home, exclude, &own_folders)?;
+    let index = Index {
+        types: Types::new(contract.apis, sdk_names),
+        paths: Paths::new(contract.apis),
+        out,
+    };
     let mut findings = Vec::new();
     let files = files::under(roots, &skipped, warnings)?;
     progress::show(&format!("Scanning {}", count(files.len(), "file")));
     for (own, warning) in
-        threads::each(&files, |(path, language)| scan_file(&contract, path, *language))
+        threads::each(&files, |(path, language)| scan_file(&index, path, *language))
     {
         findings.extend(own);
         warnings.extend(warning);
@@ -90,11 +104,7 @@ pub fn scan(
     Ok(findings)
 }
 
-fn scan_file(
-    contract: &Contract,
-    path: &Path,
-    language: Language,
-) -> (Vec<Finding>, Option<Diagnostic>) {
+fn scan_file(index: &Index, path: &Path, language: Language) -> (Vec<Finding>, Option<Diagnostic>) {
     let file = match Parsed::read(path, language) {
         Ok(Some(file)) => file,
         other => return (Vec::new(), other.err()),
@@ -134,13 +144,11 @@ fn scan_file(
     }
     let whole = declarations.iter().filter(|each| !each.node.has_error());
     found.extend(
-        whole.filter_map(|each| {
-            Some((each.node, contract.types.copy(each, language, contract.out)?))
-        }),
+        whole.filter_map(|each| Some((each.node, index.types.copy(each, language, index.out)?))),
     );
     for call in calls.iter().filter(|call| !call.node.has_error()) {
         let finding = routes::of_call(call, &bindings, language)
-            .or_else(|| contract.paths.raw_call(call, &bindings));
+            .or_else(|| index.paths.raw_call(call, &bindings));
         found.extend(finding.map(|finding| (call.name_node, finding)));
     }
     (allow::apply(&file, &comments, found), file.fault())

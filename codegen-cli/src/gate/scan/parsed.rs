@@ -33,6 +33,16 @@ impl Language {
         })
     }
 
+    /// The name of the SDK that code in this language uses.
+    pub fn sdk(self) -> &'static str {
+        match self {
+            Self::TypeScript | Self::Tsx => "typescript",
+            Self::Python => "python",
+            Self::Go => "go",
+            Self::Rust => "rust",
+        }
+    }
+
     fn grammar(self) -> tree_sitter::Language {
         match self {
             Self::TypeScript => tree_sitter_typescript::LANGUAGE_TYPESCRIPT,
@@ -75,10 +85,6 @@ impl Parsed {
             .ok()
             .and_then(|()| parser.parse(source.text(), None));
         Ok(Some(Self { tree: tree.ok_or_else(|| refusal("its parser failed"))?, source }))
-    }
-
-    pub fn top(&self) -> Node<'_> {
-        self.tree.root_node()
     }
 
     /// Visits every named node, each before its children.

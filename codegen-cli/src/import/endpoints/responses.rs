@@ -1,6 +1,6 @@
 //! Successes, and errors, which are foreign: their bodies have no `_tag` of ours.
 
-use axum::http::StatusCode;
+use http::StatusCode;
 use indexmap::IndexMap;
 use wireterms_model::Json;
 use wireterms_model::names::{Scope, pascal};

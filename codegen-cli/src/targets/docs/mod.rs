@@ -17,13 +17,13 @@ use wireterms_model::api::Api;
 use wireterms_model::mark::BANNER;
 
 use self::views::{Definition, Group, Site};
+use super::Options;
 use super::sdk::BackEnd;
-use crate::config::Config;
 use crate::output::Files;
 use crate::overrides::Overrides;
 use crate::render::Renderer;
 
-pub fn generate(api: &Api, config: &Config, overrides: &Overrides) -> Outcome<Files> {
+pub fn generate(api: &Api, options: &Options, overrides: &Overrides) -> Outcome<Files> {
     let mut renderer = Renderer::new("docs", overrides)?;
     let environment = &mut renderer.environment;
     environment.set_auto_escape_callback(|path| {
@@ -42,10 +42,10 @@ pub fn generate(api: &Api, config: &Config, overrides: &Overrides) -> Outcome<Fi
             "curl",
             api.operations().map(|operation| Some(curl::command(api, operation))).collect(),
         ),
-        ("typescript", "TypeScript", config.typescript.samples(api)),
-        ("python", "Python", config.python.samples(api)),
-        ("go", "Go", config.go.samples(api)),
-        ("rust", "Rust", config.rust.samples(api)),
+        ("typescript", "TypeScript", options.typescript.samples(api)),
+        ("python", "Python", options.python.samples(api)),
+        ("go", "Go", options.go.samples(api)),
+        ("rust", "Rust", options.rust.samples(api)),
     ];
     let mut files = Files::new();
     let (mut first, mut index) = (0, Vec::new());

@@ -3,7 +3,6 @@
 mod downgrade;
 mod yaml;
 
-use clap::ValueEnum;
 use serde::Deserialize;
 use wireterms_model::{Diagnostic, Outcome, Plane};
 
@@ -14,18 +13,16 @@ pub struct Options {
     pub format: Syntax,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum, Deserialize)]
+#[derive(Clone, Copy, Default, PartialEq, Deserialize)]
 pub enum Version {
     #[default]
     #[serde(rename = "3.1")]
-    #[value(name = "3.1")]
     Current,
     #[serde(rename = "3.0")]
-    #[value(name = "3.0")]
     Earlier,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum, Deserialize)]
+#[derive(Clone, Copy, Default, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Syntax {
     #[default]

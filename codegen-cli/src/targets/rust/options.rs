@@ -1,4 +1,4 @@
-//! The `[rust]` table of `wireterms.toml`.
+//! The settings of this language's SDK.
 
 use serde::Deserialize;
 

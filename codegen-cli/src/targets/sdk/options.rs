@@ -1,4 +1,4 @@
-//! A package's name and version, from `wireterms.toml` or else from the API's.
+//! A package's name and version, as configured or else from the API's.
 
 use serde::Deserialize;
 use wireterms_model::api::Api;

@@ -1,13 +1,13 @@
 //! The command line.
 
+pub mod choices;
+
 use std::net::IpAddr;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::diff::Level;
-use crate::import::PlaneBy;
-use crate::targets::{Target, openapi};
+use crate::targets::Target;
 
 /// Derive OpenAPI and SDKs from one contract, and keep them from drifting.
 #[derive(Parser)]
@@ -158,7 +158,7 @@ pub struct Offering {
 
     /// How endpoints are offered.
     #[arg(long, value_enum, default_value_t)]
-    pub tools: ToolMode,
+    pub tools: choices::ToolMode,
 
     /// Serve Streamable HTTP on this port, not standard input and output. 0 picks a free one.
     #[arg(long)]
@@ -171,17 +171,6 @@ pub struct Offering {
     /// Let pages on this origin call, beside those on loopback.
     #[arg(long, value_name = "ORIGIN", requires = "port")]
     pub allow_origin: Vec<String>,
-}
-
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub enum ToolMode {
-    /// `each` for up to 40 endpoints, and `search` for more.
-    #[default]
-    Auto,
-    /// A tool for each endpoint.
-    Each,
-    /// Three tools: search, describe and call.
-    Search,
 }
 
 #[derive(Args)]
@@ -199,7 +188,7 @@ pub struct Importing {
 
     /// Split the API into planes.
     #[arg(long, value_enum)]
-    pub plane_by: Option<PlaneBy>,
+    pub plane_by: Option<choices::PlaneBy>,
 
     /// Where the wireterms library is. Without this, a copy goes under vendor/.
     #[arg(long, value_name = "PATH OR GIT URL")]
@@ -252,7 +241,7 @@ pub struct Outputs {
     pub selection: Selection,
 
     /// Only these targets.
-    #[arg(long, value_enum, value_delimiter = ',')]
+    #[arg(long, value_parser = choices::target(), value_delimiter = ',')]
     pub target: Vec<Target>,
 
     /// The output folder. The default is `generated`.
@@ -261,11 +250,11 @@ pub struct Outputs {
 
     /// The version of the OpenAPI documents. The default is 3.1.
     #[arg(long, value_enum, value_name = "VERSION")]
-    pub openapi_version: Option<openapi::Version>,
+    pub openapi_version: Option<choices::OpenApiVersion>,
 
     /// The syntax of the OpenAPI documents. The default is json.
     #[arg(long, value_enum, value_name = "FORMAT")]
-    pub openapi_format: Option<openapi::Syntax>,
+    pub openapi_format: Option<choices::OpenApiFormat>,
 
     /// Treat warnings as errors.
     #[arg(long)]
@@ -295,7 +284,7 @@ pub struct Checking {
 
     /// The changes that fail.
     #[arg(long, value_enum, default_value = "breaking", requires = "against")]
-    pub fail_on: Level,
+    pub fail_on: choices::FailOn,
 }
 
 #[derive(Args)]
@@ -308,7 +297,7 @@ pub struct Comparison {
 
     /// The changes that fail.
     #[arg(long, value_enum, default_value = "breaking")]
-    pub fail_on: Level,
+    pub fail_on: choices::FailOn,
 }
 
 #[derive(Args)]

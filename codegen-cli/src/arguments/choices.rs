@@ -1,0 +1,101 @@
+//! The words that flags take, and what each means to the crate that does the job.
+
+use clap::ValueEnum;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use wireterms_mcp::Tools;
+
+use crate::diff::Level;
+use crate::targets::{Target, openapi};
+
+pub fn target() -> impl TypedValueParser<Value = Target> {
+    let names =
+        Target::all().map(|target| PossibleValue::new(target.name()).help(target.summary()));
+    PossibleValuesParser::new(names).try_map(|name| Target::named(&name).ok_or("no such target"))
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum OpenApiVersion {
+    #[value(name = "3.1")]
+    Current,
+    #[value(name = "3.0")]
+    Earlier,
+}
+
+impl From<OpenApiVersion> for openapi::Version {
+    fn from(choice: OpenApiVersion) -> Self {
+        match choice {
+            OpenApiVersion::Current => Self::Current,
+            OpenApiVersion::Earlier => Self::Earlier,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum OpenApiFormat {
+    Json,
+    Yaml,
+}
+
+impl From<OpenApiFormat> for openapi::Syntax {
+    fn from(choice: OpenApiFormat) -> Self {
+        match choice {
+            OpenApiFormat::Json => Self::Json,
+            OpenApiFormat::Yaml => Self::Yaml,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum FailOn {
+    /// A change that breaks running clients.
+    Breaking,
+    /// That, or one that breaks code written against the SDKs.
+    Sdk,
+}
+
+impl From<FailOn> for Level {
+    fn from(choice: FailOn) -> Self {
+        match choice {
+            FailOn::Breaking => Self::Breaking,
+            FailOn::Sdk => Self::Sdk,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum PlaneBy {
+    /// An operation's first tag.
+    Tag,
+    /// The first word of its path.
+    Path,
+}
+
+impl From<PlaneBy> for crate::import::PlaneBy {
+    fn from(choice: PlaneBy) -> Self {
+        match choice {
+            PlaneBy::Tag => Self::Tag,
+            PlaneBy::Path => Self::Path,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum ToolMode {
+    /// `each` for up to 40 endpoints, and `search` for more.
+    #[default]
+    Auto,
+    /// A tool for each endpoint.
+    Each,
+    /// Three tools: search, describe and call.
+    Search,
+}
+
+impl From<ToolMode> for Tools {
+    fn from(choice: ToolMode) -> Self {
+        match choice {
+            ToolMode::Auto => Self::Auto,
+            ToolMode::Each => Self::Each,
+            ToolMode::Search => Self::Search,
+        }
+    }
+}
