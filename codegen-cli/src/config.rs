@@ -5,12 +5,10 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 use toml::de::{DeTable, DeValue};
+use wireterms_codegen::targets::{self, Target};
 use wireterms_model::text::suggestion;
 use wireterms_model::{Diagnostic, Failure, FailureKind, Outcome, Place, SourceFile};
-
-use crate::source::Source;
-use crate::targets::{self, Target};
-use crate::{diff, gate, registry};
+use wireterms_source::Source;
 
 pub const FILE_NAME: &str = "wireterms.toml";
 const FORMAT: u32 = 1;
@@ -68,8 +66,8 @@ pub struct Config {
     registry: Option<String>,
     pub allow_refs: Vec<PathBuf>,
     pub check: Check,
-    pub diff: diff::Options,
-    pub lint: gate::Lints,
+    pub diff: wireterms_diff::Options,
+    pub lint: wireterms_gate::Lints,
     /// Read from the same table, in a pass of its own.
     #[serde(skip)]
     pub codegen: targets::Options,
@@ -113,10 +111,10 @@ impl Config {
         named.map_or_else(|| self.beside("wireterms-baseline.json"), Path::to_owned)
     }
 
-    pub fn registry<'a>(&'a self, flag: Option<&'a str>) -> registry::Location<'a> {
+    pub fn registry<'a>(&'a self, flag: Option<&'a str>) -> wireterms_registry::Location<'a> {
         match flag {
-            Some(place) => registry::Location { place, base: Path::new("") },
-            None => registry::Location {
+            Some(place) => wireterms_registry::Location { place, base: Path::new("") },
+            None => wireterms_registry::Location {
                 place: self.registry.as_deref().unwrap_or("registry"),
                 base: self.folder.as_deref().unwrap_or(Path::new("")),
             },

@@ -1,25 +1,13 @@
-//! The `wireterms` command, as a module for each job under thin commands.
+//! The `wireterms` command. The jobs are done by the crates in `engine/`.
 //!
-//! `project` settles flags and `config`, `source` gives one document for each plane,
-//! `targets` turn those into files, and `output` compares the files with the disk.
-//! `diff` compares two versions, `registry` keeps them, and `gate` has the rest of `check`.
+//! `project` settles the `arguments` and the `config`, each of the `commands` hands them to the
+//! engine as options, and the `console` prints what comes back.
 
 mod arguments;
 mod commands;
 mod config;
 mod console;
-mod diff;
-mod gate;
-mod import;
-mod mock;
-mod output;
-mod overrides;
 mod project;
-mod registry;
-mod render;
-mod scaffold;
-mod source;
-mod targets;
 mod watch;
 
 use std::process::ExitCode;

@@ -8,10 +8,10 @@ use wireterms_model::api::Api;
 use wireterms_model::mark::DOCUMENT_MARK;
 use wireterms_model::text::suggestion;
 use wireterms_model::{Diagnostic, Failure, FailureKind, Outcome, Plane, threads};
+use wireterms_source::{Reach, Source, ToolOutput};
 
 use crate::arguments::{Outputs, Selection};
 use crate::config::Config;
-use crate::source::{self, Reach, Source, ToolOutput};
 use crate::{config, console};
 
 pub struct Project {
@@ -71,8 +71,8 @@ pub fn source_options<'a>(
     config: &'a Config,
     selection: &'a Selection,
     current: Option<&Path>,
-) -> source::Options<'a> {
-    source::Options {
+) -> wireterms_source::Options<'a> {
+    wireterms_source::Options {
         reach: reach(&config.allow_refs),
         registry: config.registry(selection.registry.as_deref()),
         current: current.map_or_else(|| config.source_path(), |path| Ok(path.to_owned())),

@@ -2,10 +2,9 @@
 
 use clap::ValueEnum;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use wireterms_codegen::targets::{Target, openapi};
+use wireterms_diff::Level;
 use wireterms_mcp::Tools;
-
-use crate::diff::Level;
-use crate::targets::{Target, openapi};
 
 pub fn target() -> impl TypedValueParser<Value = Target> {
     let names =
@@ -70,7 +69,7 @@ pub enum PlaneBy {
     Path,
 }
 
-impl From<PlaneBy> for crate::import::PlaneBy {
+impl From<PlaneBy> for wireterms_import::PlaneBy {
     fn from(choice: PlaneBy) -> Self {
         match choice {
             PlaneBy::Tag => Self::Tag,

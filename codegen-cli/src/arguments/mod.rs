@@ -6,8 +6,7 @@ use std::net::IpAddr;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-
-use crate::targets::Target;
+use wireterms_codegen::targets::Target;
 
 /// Derive OpenAPI and SDKs from one contract, and keep them from drifting.
 #[derive(Parser)]

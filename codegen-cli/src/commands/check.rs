@@ -1,18 +1,18 @@
 use std::path::Path;
 
+use wireterms_codegen::output::{Change, Drift, Manifest};
+use wireterms_codegen::targets::Target;
+use wireterms_gate::{Baseline, Finding, Report, Severity};
 use wireterms_model::api::Api;
 use wireterms_model::text::count;
 use wireterms_model::{Diagnostic, Outcome};
+use wireterms_source::Source;
 
 use super::{Printing, Verdict, generate};
 use crate::arguments::{Checking, Format, Outputs};
+use crate::config;
 use crate::console::{self, reports};
-use crate::gate::{Baseline, Finding, Report, Severity};
-use crate::output::{Change, Drift, Manifest};
 use crate::project::{Project, source_options};
-use crate::source::Source;
-use crate::targets::Target;
-use crate::{config, diff, gate};
 
 pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
     let outputs = &checking.outputs;
@@ -73,20 +73,20 @@ fn lint_and_scan(
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<Vec<Finding>> {
     let config = &project.config;
-    let contract = gate::Contract {
+    let contract = wireterms_gate::Contract {
         planes: &project.planes,
         apis,
         crate_folder: project.source.crate_folder(),
     };
-    let options = gate::ScanOptions {
+    let options = wireterms_gate::ScanOptions {
         roots: if checking.scan.is_empty() { &config.check.scan } else { &checking.scan },
         exclude: &config.check.exclude,
         home: &config.beside("."),
         out,
         sdk_names: &|language, api| config.codegen.model_names(language, api),
     };
-    let mut findings = gate::lint(contract, &config.lint, warnings)?;
-    findings.extend(gate::scan(contract, &options, warnings)?);
+    let mut findings = wireterms_gate::lint(contract, &config.lint, warnings)?;
+    findings.extend(wireterms_gate::scan(contract, &options, warnings)?);
     Ok(findings)
 }
 
@@ -115,9 +115,10 @@ fn breaks(
         return Ok(Vec::new());
     };
     old.retain(|plane| selection.has(plane.name()));
-    let report = diff::compare(&old, &project.planes, &project.config.diff, &mut Vec::new())?;
+    let report =
+        wireterms_diff::compare(&old, &project.planes, &project.config.diff, &mut Vec::new())?;
     Ok(report
-        .failures(diff::Level::Sdk)
+        .failures(wireterms_diff::Level::Sdk)
         .map(|change| Finding::of_change(change, checking.fail_on.into()))
         .collect())
 }

@@ -1,11 +1,10 @@
 use wireterms_model::{Outcome, threads};
+use wireterms_source::Source;
 
 use super::{Printing, Verdict};
 use crate::arguments::{Comparison, Format};
 use crate::console::{self, reports};
-use crate::diff;
 use crate::project::{Project, source_options};
-use crate::source::Source;
 
 pub(super) fn run(comparison: &Comparison, printing: Printing) -> Outcome<Verdict> {
     let selection = &comparison.new;
@@ -20,7 +19,7 @@ pub(super) fn run(comparison: &Comparison, printing: Printing) -> Outcome<Verdic
     let (old, new) = (old?, new?);
     selection.check_planes(old.iter().chain(&new))?;
 
-    let mut report = diff::compare(&old, &new, &config.diff, &mut warnings)?;
+    let mut report = wireterms_diff::compare(&old, &new, &config.diff, &mut warnings)?;
     report.narrow(|plane| selection.has(plane));
     console::warnings(&warnings, printing.verbose);
     match printing.format {

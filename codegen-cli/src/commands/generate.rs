@@ -1,17 +1,18 @@
 use std::time::Instant;
 
 use serde_json::json;
+use wireterms_codegen::output::{Drift, Manifest, Plan};
+use wireterms_codegen::targets;
+use wireterms_codegen::targets::Target;
 use wireterms_model::api::Api;
 use wireterms_model::text::count;
 use wireterms_model::{Diagnostic, Failure, FailureKind, Outcome};
 
 use super::Printing;
 use crate::arguments::{Format, Outputs};
-use crate::output::{Drift, Manifest, Plan};
+use crate::console;
 use crate::project::Project;
-use crate::targets::Target;
 use crate::watch::Watch;
-use crate::{console, targets};
 
 pub(super) fn watch(outputs: &Outputs, printing: Printing) -> Outcome<()> {
     let (mut config, mut source) = Project::locate(&outputs.selection)?;

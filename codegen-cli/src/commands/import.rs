@@ -4,8 +4,8 @@ use wireterms_model::{Failure, FailureKind, Outcome, progress};
 
 use super::Printing;
 use crate::arguments::{Format, Importing};
+use crate::console;
 use crate::project::reach;
-use crate::{console, import, scaffold, source};
 
 pub(super) fn run(importing: &Importing, printing: Printing) -> Outcome<()> {
     let Importing { file, out, .. } = importing;
@@ -16,17 +16,19 @@ pub(super) fn run(importing: &Importing, printing: Printing) -> Outcome<()> {
             .with_help("choose a new or empty folder"));
     }
     let mut warnings = Vec::new();
-    let document = source::read_document(file, reach(&importing.allow_refs), &mut warnings)?;
+    let document =
+        wireterms_source::read_document(file, reach(&importing.allow_refs), &mut warnings)?;
     progress::show("Converting");
-    let options = import::Options {
+    let options = wireterms_import::Options {
         brand_ids: importing.brand_ids,
         plane_by: importing.plane_by.map(Into::into),
     };
-    let imported = import::convert(&document, &options, &mut warnings)?;
+    let imported = wireterms_import::convert(&document, &options, &mut warnings)?;
     console::warnings(&warnings, printing.verbose);
     progress::show("Writing and formatting the crate");
-    let package = scaffold::create(out, importing.library.as_deref(), Some(imported.files))?;
-    let import::Imported { endpoints, schemas, raw_schemas, brands, .. } = imported;
+    let package =
+        wireterms_import::create(out, importing.library.as_deref(), Some(imported.files))?;
+    let wireterms_import::Imported { endpoints, schemas, raw_schemas, brands, .. } = imported;
     if printing.format == Format::Json {
         let folder = out.to_string_lossy();
         return console::json(

@@ -5,10 +5,10 @@ use wireterms_model::Outcome;
 
 use super::Printing;
 use crate::arguments::Format;
-use crate::{console, scaffold};
+use crate::console;
 
 pub(super) fn run(folder: &Path, library: Option<&str>, printing: Printing) -> Outcome<()> {
-    let package = scaffold::create(folder, library, None)?;
+    let package = wireterms_import::create(folder, library, None)?;
     match printing.format {
         Format::Json => {
             console::json(&json!({ "folder": folder.to_string_lossy(), "package": package }))

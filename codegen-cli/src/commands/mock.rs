@@ -1,11 +1,11 @@
 use serde_json::json;
+use wireterms_mock::Mock;
 use wireterms_model::{Failure, FailureKind, Outcome};
 
 use super::Printing;
 use super::listening::{announce, listen, runtime};
 use crate::arguments::Mocking;
 use crate::console;
-use crate::mock::Mock;
 use crate::project::Project;
 
 pub(super) fn run(mocking: &Mocking, printing: Printing) -> Outcome<()> {

@@ -1,15 +1,14 @@
 use semver::Version;
 use serde_json::json;
+use wireterms_codegen::targets::sdk::options::kebab;
 use wireterms_model::{Failure, FailureKind, Outcome};
+use wireterms_registry::{Publication, Registry};
 
 use super::{Printing, Verdict};
 use crate::arguments::{Format, Publishing};
 use crate::console::style::{BAD, Styled};
 use crate::console::{self, reports};
 use crate::project::Project;
-use crate::registry;
-use crate::registry::{Publication, Registry};
-use crate::targets::sdk::options::kebab;
 
 pub(super) fn run(publishing: &Publishing, printing: Printing) -> Outcome<Verdict> {
     const MAX_VERSION_LENGTH: usize = 200;
@@ -41,15 +40,15 @@ pub(super) fn run(publishing: &Publishing, printing: Printing) -> Outcome<Verdic
     let (verdict, checksum) = publication.publish(&registry)?;
     let mut text = Styled::default();
     let mut facts = match &verdict {
-        registry::Verdict::Published => {
+        wireterms_registry::Verdict::Published => {
             text.push(&format!("Published {name}@{version} to {}.\n", registry.place()));
             json!({ "result": "published", "checksum": checksum })
         }
-        registry::Verdict::Unchanged => {
+        wireterms_registry::Verdict::Unchanged => {
             text.push(&format!("{name}@{version} is already published, with this content.\n"));
             json!({ "result": "unchanged" })
         }
-        registry::Verdict::Refused { reason, report, suggested } => {
+        wireterms_registry::Verdict::Refused { reason, report, suggested } => {
             text = reports::changes(report);
             text.push_styled(BAD, "Refused");
             text.push(&format!(": {reason}. Publish this as {suggested}.\n"));
@@ -63,5 +62,5 @@ pub(super) fn run(publishing: &Publishing, printing: Printing) -> Outcome<Verdic
     };
     (facts["name"], facts["version"]) = (name.into(), version.to_string().into());
     if printing.format == Format::Json { console::json(&facts) } else { console::styled(&text) }?;
-    Ok(Verdict::of(matches!(verdict, registry::Verdict::Refused { .. })))
+    Ok(Verdict::of(matches!(verdict, wireterms_registry::Verdict::Refused { .. })))
 }

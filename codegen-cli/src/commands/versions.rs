@@ -1,13 +1,13 @@
 use serde_json::json;
 use wireterms_model::text::count;
 use wireterms_model::{Failure, FailureKind, Outcome};
+use wireterms_registry::{Record, Registry};
 
 use super::Printing;
 use super::list::table;
 use crate::arguments::Format;
 use crate::config::Config;
 use crate::console;
-use crate::registry::{Record, Registry};
 
 pub(super) fn run(name: Option<&str>, place: Option<&str>, printing: Printing) -> Outcome<()> {
     let registry = Registry::open(Config::find(None)?.registry(place))?;

@@ -1,16 +1,16 @@
 //! The reports of `check` and `diff`, for a person.
 
+use wireterms_diff::Level;
+use wireterms_gate::{Finding, Severity, portable};
 use wireterms_model::text::count;
 
 use super::style::{ADDED, BAD, DOUBTFUL, PLAIN, REMOVED, Styled};
-use crate::diff::{self, Level};
-use crate::gate::{self, Finding, Severity, portable};
 
 const MAX_DIFF_LINES: usize = 40;
 const MAX_WARNINGS: usize = 20;
 
 /// Each section of changes, under its heading.
-pub fn changes(report: &diff::Report) -> Styled {
+pub fn changes(report: &wireterms_diff::Report) -> Styled {
     let mut text = Styled::default();
     for (level, by_subject) in report.sections() {
         text.push_styled(if level == Level::Compatible { PLAIN } else { BAD }, level.heading());
@@ -27,7 +27,7 @@ pub fn changes(report: &diff::Report) -> Styled {
 }
 
 /// `without_drift` is what to say of the output folder if it is up to date.
-pub fn findings(report: &gate::Report, without_drift: &str, in_full: bool) -> Styled {
+pub fn findings(report: &wireterms_gate::Report, without_drift: &str, in_full: bool) -> Styled {
     let mut text = Styled::default();
     let (mut drifts, mut warnings, mut errors) = (0, 0, 0);
     for finding in &report.findings {

@@ -49,7 +49,7 @@ fn every_rule_has_a_change_that_gives_it_and_a_line_in_the_manual() {
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 
     let read = |path| fs::read_to_string(repository().join(path)).unwrap();
-    let (source, manual) = (read("codegen-cli/src/diff/rules.rs"), read("docs/diff.md"));
+    let (source, manual) = (read("engine/diff/src/rules.rs"), read("docs/diff.md"));
     let ids = source.split_once("rules! {\n    Breaking").unwrap().1.split_once("\n}").unwrap().0;
     for id in ids.split('"').skip(1).step_by(2) {
         assert!(edits.iter().any(|edit| edit.rules.contains(id)), "{id} has no change");

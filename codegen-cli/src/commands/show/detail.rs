@@ -1,10 +1,10 @@
 //! All there is to say about one endpoint, with types in a notation of no one language.
 
 use serde::Serialize;
+use wireterms_codegen::targets::docs::notation::Notation;
 use wireterms_model::api::{Api, Model, ModelKind, Operation, Response, Type};
 
 use crate::commands::list::Row;
-use crate::targets::docs::notation::Notation;
 
 #[derive(Serialize)]
 pub(super) struct Detail {

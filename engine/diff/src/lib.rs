@@ -1,0 +1,96 @@
+//! What changed between two versions of an API, and whom it breaks.
+//!
+//! `schemas` proves that every value of one schema is a value of another. `exchange` asks it that of
+//! each endpoint's requests and responses, and `code` finds the names that SDKs lose.
+
+#![doc(hidden)]
+
+mod auth;
+mod bump;
+mod code;
+mod endpoints;
+mod exchange;
+mod report;
+mod rules;
+mod schemas;
+
+use serde::Serialize;
+use wireterms_model::api::Operation;
+use wireterms_model::{Diagnostic, Outcome, Plane, progress, threads};
+
+pub use self::bump::Bump;
+pub use self::report::Report;
+pub use self::rules::{Level, Options, Rule};
+
+#[derive(Clone, PartialEq, Eq, Hash, Serialize)]
+pub struct Change {
+    pub rule: Rule,
+    pub level: Level,
+    pub plane: String,
+    /// `group.name`, or a webhook's name.
+    pub endpoint: Option<String>,
+    pub route: Option<String>,
+    pub reason: String,
+}
+
+/// Collects the changes of one endpoint, or of a whole plane.
+struct Notes<'c> {
+    changes: &'c mut Vec<Change>,
+    plane: &'c str,
+    endpoint: Option<String>,
+    route: Option<String>,
+}
+
+impl<'c> Notes<'c> {
+    fn of_plane(changes: &'c mut Vec<Change>, plane: &'c str) -> Self {
+        Self { changes, plane, endpoint: None, route: None }
+    }
+
+    fn of(changes: &'c mut Vec<Change>, plane: &'c str, operation: &Operation) -> Self {
+        let route = format!("{} {}", operation.method, operation.path);
+        Self { changes, plane, endpoint: Some(operation.id.clone()), route: Some(route) }
+    }
+
+    fn add(&mut self, rule: Rule, reason: impl Into<String>) {
+        self.changes.push(Change {
+            rule,
+            level: rule.level(),
+            plane: self.plane.to_owned(),
+            endpoint: self.endpoint.clone(),
+            route: self.route.clone(),
+            reason: reason.into(),
+        });
+    }
+}
+
+/// The warnings are those of the new version.
+pub fn compare(
+    old: &[Plane],
+    new: &[Plane],
+    options: &Options,
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Report> {
+    progress::show("Comparing");
+    let (new_apis, old_apis) = threads::both(
+        || new.iter().map(|plane| plane.lower(warnings)).collect::<Result<Vec<_>, _>>(),
+        || old.iter().map(|plane| plane.lower(&mut Vec::new())).collect::<Result<Vec<_>, _>>(),
+    );
+    let (old_apis, new_apis) = (old_apis?, new_apis?);
+    let [before, after] = [(old, &old_apis), (new, &new_apis)].map(|(planes, apis)| {
+        planes
+            .iter()
+            .zip(apis)
+            .map(|(plane, api)| endpoints::Version { root: plane.root(), api })
+            .collect::<Vec<_>>()
+    });
+    let mut changes = endpoints::compare(&before, &after);
+    for change in changes.iter_mut().filter(|change| options.compatible.contains(&change.rule)) {
+        change.level = Level::Compatible;
+    }
+    let is_same = || {
+        old.len() == new.len()
+            && old.iter().zip(new).all(|(old, new)| bump::says_the_same(old, new))
+    };
+    let is_unchanged = changes.is_empty() && is_same();
+    Ok(Report::new(changes, is_unchanged, old_apis.first().map_or("", |api| api.version)))
+}

@@ -1,0 +1,127 @@
+//! One thing that `check` reports.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use similar::TextDiff;
+use wireterms_model::Excerpt;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Severity {
+    #[serde(rename = "error")]
+    Error,
+    #[serde(rename(serialize = "warning", deserialize = "warn"), alias = "warning")]
+    Warning,
+    #[serde(rename = "off")]
+    Off,
+}
+
+/// A place in a file, counted from 1 in lines and characters.
+#[derive(Clone, Serialize)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+    #[serde(skip)]
+    pub excerpt: Excerpt,
+}
+
+impl Position {
+    /// `before` and `after` are the line's text on either side of the place.
+    pub fn new(line: usize, before: &str, after: &str) -> Self {
+        const REACH: usize = 100;
+        let excerpt = Excerpt::new(line, before, after, REACH);
+        Self { line, column: excerpt.column, excerpt }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Finding {
+    /// The rule's ID.
+    pub kind: &'static str,
+    pub level: Severity,
+    pub message: String,
+    #[serde(serialize_with = "as_text")]
+    pub path: Option<PathBuf>,
+    #[serde(flatten)]
+    pub position: Option<Position>,
+    /// What it is about, in words that survive a move: a type's name, a route or an endpoint.
+    #[serde(skip)]
+    pub subject: String,
+    /// From the file as it is to the file as it should be.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub diff: Option<String>,
+}
+
+/// With `/` on every platform, and no `./`.
+pub fn portable(path: &Path) -> String {
+    let parts = path.components().filter(|part| *part != std::path::Component::CurDir);
+    parts.collect::<PathBuf>().to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
+
+fn as_text<S: serde::Serializer>(path: &Option<PathBuf>, serializer: S) -> Result<S::Ok, S::Error> {
+    path.as_deref().map(portable).serialize(serializer)
+}
+
+impl Finding {
+    pub fn new(kind: &'static str, subject: String, message: String) -> Self {
+        Self {
+            kind,
+            level: Severity::Error,
+            message,
+            path: None,
+            position: None,
+            subject,
+            diff: None,
+        }
+    }
+
+    pub fn missing(path: PathBuf) -> Self {
+        Self::of_file("missing", path, "this generated file is missing")
+    }
+
+    pub fn left_over(path: PathBuf) -> Self {
+        Self::of_file("left-over", path, "this file is no longer generated")
+    }
+
+    pub fn stale(path: PathBuf, found: &str, wanted: &str) -> Self {
+        const PATIENCE: Duration = Duration::from_millis(200);
+        let name = path.display().to_string();
+        let diff = TextDiff::configure()
+            .timeout(PATIENCE)
+            .diff_lines(found, wanted)
+            .unified_diff()
+            .context_radius(2)
+            .header(&name, &format!("{name} (generated)"))
+            .to_string();
+        Self {
+            diff: Some(diff),
+            ..Self::of_file("stale", path, "this generated file is out of date")
+        }
+    }
+
+    fn of_file(kind: &'static str, path: PathBuf, message: &str) -> Self {
+        let finding = Self::new(kind, portable(&path), message.to_owned());
+        Self { path: Some(path), ..finding }
+    }
+
+    pub fn level_name(&self) -> &'static str {
+        if self.level == Severity::Error { "error" } else { "warning" }
+    }
+
+    pub fn is_drift(&self) -> bool {
+        matches!(self.kind, "missing" | "stale" | "left-over")
+    }
+
+    pub fn of_change(change: &wireterms_diff::Change, fail_on: wireterms_diff::Level) -> Self {
+        let level = if change.level <= fail_on { Severity::Error } else { Severity::Warning };
+        Self {
+            level,
+            ..Self::new(
+                change.rule.id(),
+                change.subject(),
+                format!("{}: {}", change.subject(), change.reason),
+            )
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! A request's body, and the choice among media types that responses share.
+
+use wireterms_model::Json;
+
+use super::{Draft, resolved};
+use crate::convert::code::{Tree, strings};
+use crate::convert::items::Ty;
+use crate::convert::schemas::{Slot, Types, is_binary, kinds};
+
+/// From the most to the least preferred.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Encoding {
+    Json,
+    Form,
+    Multipart,
+    Text,
+    Bytes,
+}
+
+/// The media type of a body that gets a Rust type.
+pub struct Chosen<'d> {
+    pub encoding: Encoding,
+    pub schema: &'d Json,
+    /// It, and the others that have its schema.
+    pub media_types: Vec<&'d str>,
+}
+
+impl Types<'_, '_> {
+    pub(super) fn choose<'d>(&mut self, content: &'d Json, is_request: bool) -> Option<Chosen<'d>> {
+        let all: Vec<_> = content
+            .entries()
+            .map(|(name, media)| {
+                (name, media.at("schema"), self.encoding(name, media.at("schema"), is_request))
+            })
+            .collect();
+        let &(best, schema, encoding) = all.iter().min_by_key(|(name, _, encoding)| {
+            (*encoding, *name != "application/json", name.contains('*'))
+        })?;
+        let alike = all
+            .iter()
+            .filter(|(name, other, _)| *name != best && *other == schema)
+            .map(|(name, ..)| *name);
+        Some(Chosen { encoding, schema, media_types: [best].into_iter().chain(alike).collect() })
+    }
+
+    fn encoding(&mut self, media_type: &str, schema: &Json, is_request: bool) -> Encoding {
+        let essence = wireterms_model::references::essence(media_type);
+        let flat = self.flat(schema).unwrap_or_default();
+        let is_string = kinds(&flat).is_some_and(|kinds| kinds == ["string"]);
+        match essence.as_str() {
+            _ if is_binary(&flat) => Encoding::Bytes,
+            _ if essence.ends_with("/json") || essence.ends_with("+json") => Encoding::Json,
+            // Some frameworks write a wildcard for what is always JSON.
+            "*/*" | "application/*" if !is_string && !schema.is_null() => Encoding::Json,
+            _ if !is_request => Encoding::Bytes,
+            _ if is_string && !flat.contains_key("enum") && !essence.starts_with("multipart/") => {
+                Encoding::Text
+            }
+            "application/x-www-form-urlencoded" if !is_string => Encoding::Form,
+            "multipart/form-data" if !is_string => Encoding::Multipart,
+            _ => Encoding::Bytes,
+        }
+    }
+
+    /// `()` would mean that there is no body.
+    pub(super) fn body_type(&mut self, schema: &Json, slot: &Slot) -> Ty {
+        match self.bare(schema, slot).0 {
+            Ty::Plain("()") => {
+                let index = self.add(&slot.name, slot.home.clone());
+                self.items.0[index].kind = crate::convert::items::Kind::Newtype(Ty::Plain("()"));
+                Ty::Item(index)
+            }
+            ty => ty,
+        }
+    }
+
+    /// The entries of `content` that a body of the `chosen` type, in the media types `listed`, does not print.
+    pub(super) fn rest_of(
+        &mut self,
+        content: &Json,
+        chosen: &Chosen,
+        listed: &[&str],
+        slot: &Slot,
+    ) -> Tree {
+        let mut rest = Tree::EMPTY;
+        let is_printed = chosen.encoding != Encoding::Bytes || self.is_file(chosen.schema);
+        for (name, media) in content.entries() {
+            if !(is_printed && listed.contains(&name)) {
+                rest.set(&[name, "schema"], self.carried_schema(media.at("schema"), slot));
+            }
+            if media.at("encoding").entries().next().is_some() {
+                rest.set(&[name, "encoding"], self.carried(media.at("encoding"), slot));
+            }
+        }
+        rest
+    }
+}
+
+impl Draft<'_, '_, '_> {
+    pub(super) fn body(&mut self) {
+        let entry = self.written.at("requestBody");
+        let body = resolved(self.types.root, entry);
+        let mut slot =
+            self.types.shared_slot(entry, "Body").unwrap_or_else(|| self.slot.child("Body"));
+        let Some(chosen) = self.types.choose(body.at("content"), true) else { return };
+        if matches!(self.operation.method.as_str(), "GET" | "HEAD") {
+            self.types.warn(
+                self.written,
+                "a handler gets no body with this method, so the body is carried in `openapi`"
+                    .to_owned(),
+            );
+            let carried = self.types.carried(body, &slot);
+            return self.openapi.set(&["requestBody"], carried);
+        }
+
+        let rest = self.types.rest_of(body.at("content"), &chosen, &chosen.media_types, &slot);
+        let ty = match chosen.encoding {
+            Encoding::Bytes => Ty::Plain("File"),
+            Encoding::Multipart => {
+                slot.upload_depth = Some(0);
+                // A component that is used elsewhere too cannot hold files, so a form with some gets a copy.
+                let form =
+                    self.types.flat(chosen.schema).filter(|_| !self.types.is_upload(chosen.schema));
+                let has_file = |field: &Json| {
+                    [field, field.at("items")]
+                        .iter()
+                        .any(|each| each.as_object().is_some_and(is_binary))
+                };
+                let copy = form
+                    .filter(|form| {
+                        form.at("properties").entries().any(|(_, field)| has_file(field))
+                    })
+                    .map(Json::from);
+                self.types.body_type(copy.as_ref().unwrap_or(chosen.schema), &slot)
+            }
+            _ => self.types.body_type(chosen.schema, &slot),
+        };
+        let (is_required, is_nullable) =
+            (body.at("required").is_true(), matches!(ty, Ty::Option(_)));
+        self.entries.push((
+            if is_required || is_nullable { "body" } else { "optional_body" },
+            self.types.items.spell(&ty),
+        ));
+        let usual = if chosen.encoding == Encoding::Bytes {
+            "application/octet-stream"
+        } else {
+            "application/json"
+        };
+        self.entries.extend(
+            (chosen.media_types != [usual]).then(|| ("consumes", strings(chosen.media_types))),
+        );
+        if is_required && is_nullable {
+            self.openapi.set(&["requestBody", "required"], Tree::of(&true.into()));
+        }
+        if rest != Tree::EMPTY {
+            self.openapi.set(&["requestBody", "content"], rest);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Parts of the document that stay JSON, for an `openapi` key. Their schemas still become types.
+
+use wireterms_model::Json;
+use wireterms_model::names::{lettered, pascal};
+use wireterms_model::references::{component_of, resolved};
+
+use crate::convert::code::Tree;
+use crate::convert::files::module_name;
+use crate::convert::items::{Home, Ty};
+use crate::convert::schemas::{Slot, Types, is_binary};
+
+/// Callbacks can hold themselves.
+const MAX_DEPTH: usize = 24;
+
+impl Types<'_, '_> {
+    pub(in crate::convert) fn warn(&mut self, place: &Json, message: String) {
+        self.warnings.push(place.as_object().unwrap_or(self.root).diagnostic(message));
+    }
+
+    /// The types in a shared parameter, body or response are named after it.
+    pub(super) fn shared_slot(&self, entry: &Json, suffix: &str) -> Option<Slot> {
+        let (section, name) = component_of(entry)?;
+        let (name, suffix) =
+            (lettered("Model", pascal(name)), if section == "headers" { "Header" } else { suffix });
+        let home = Home::Schemas(module_name(&format!("shared {section}")));
+        Some(Slot::new(if name.ends_with(suffix) { name } else { name + suffix }, home))
+    }
+
+    /// Whether it says no more than `File` does.
+    pub(super) fn is_file(&mut self, schema: &Json) -> bool {
+        self.flat(schema).is_some_and(|flat| {
+            is_binary(&flat)
+                && flat.contains_key("type")
+                && ["minLength", "maxLength", "pattern"].iter().all(|key| !flat.contains_key(*key))
+        })
+    }
+
+    pub(super) fn carried_schema(&mut self, schema: &Json, slot: &Slot) -> Tree {
+        let ty = if self.is_file(schema) { Ty::Plain("File") } else { self.bare(schema, slot).0 };
+        if ty == Ty::Any { Tree::EMPTY } else { Tree::Code(self.items.spell(&ty)) }
+    }
+
+    /// Examples and links are left to the overlay.
+    pub(in crate::convert) fn carried(&mut self, value: &Json, slot: &Slot) -> Tree {
+        self.carried_at(value, slot, 0)
+    }
+
+    fn carried_at(&mut self, entry: &Json, slot: &Slot, depth: usize) -> Tree {
+        let value = resolved(self.root, entry);
+        let shared = self.shared_slot(entry, "");
+        let slot = shared.as_ref().unwrap_or(slot);
+        match value {
+            _ if depth > MAX_DEPTH => Tree::EMPTY,
+            Json::Array(items) => Tree::List(
+                items.iter().map(|item| self.carried_at(item, slot, depth + 1)).collect(),
+            ),
+            Json::Object(_) => {
+                let kept = value
+                    .entries()
+                    .filter(|(key, _)| !["example", "examples", "links"].contains(key));
+                let entries = kept.map(|(key, inner)| {
+                    let tree = match key {
+                        "schema" => self.carried_schema(
+                            inner,
+                            &value
+                                .at("name")
+                                .as_str()
+                                .map_or_else(|| slot.clone(), |name| slot.child(name)),
+                        ),
+                        "requestBody" => self.carried_at(inner, &slot.child("Body"), depth + 1),
+                        "responses" => self.carried_at(inner, &slot.child("Response"), depth + 1),
+                        _ => self.carried_at(inner, slot, depth + 1),
+                    };
+                    (key.to_owned(), tree)
+                });
+                Tree::Entries(entries.collect())
+            }
+            _ => Tree::of(value),
+        }
+    }
+}
