@@ -3,7 +3,7 @@
 use axum::body::Bytes;
 use axum::http::HeaderMap;
 use serde_json::{Map, Value};
-pub use wireterms_model::references::essence;
+pub use wireterms_model::wire::essence;
 
 use super::Refusal;
 use super::document::{View, entries};

@@ -6,7 +6,7 @@ mod responses;
 
 use wireterms_model::Json;
 use wireterms_model::api::Operation;
-use wireterms_model::references::essence;
+use wireterms_model::wire::essence;
 
 pub use self::requests::counterpart;
 use super::endpoints::Version;

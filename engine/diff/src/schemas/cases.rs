@@ -1,6 +1,6 @@
 //! A schema as alternatives, each a list of schema objects that all apply.
 
-use wireterms_model::references::component_name;
+use wireterms_model::schema::component_name;
 use wireterms_model::{Json, Object};
 
 use super::sameness::is_annotation;

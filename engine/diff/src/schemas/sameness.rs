@@ -1,7 +1,7 @@
 //! Finds at once the schemas that have not changed, which is nearly all of them.
 
 use foldhash::{HashMap, HashSet};
-use wireterms_model::references::component_name;
+use wireterms_model::schema::component_name;
 use wireterms_model::{Holds, Json};
 
 use super::cases::Node;

@@ -2,6 +2,7 @@
 
 use super::Docs;
 use crate::json::Json;
+use crate::wire::Direction;
 
 /// The position of a model in [`Api::models`](super::Api::models).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -95,6 +96,13 @@ pub enum View {
     Request,
     /// A request in which binary strings are files.
     Upload,
+}
+
+impl View {
+    /// The way that its values travel.
+    pub fn direction(self) -> Direction {
+        if self == Self::Response { Direction::Response } else { Direction::Request }
+    }
 }
 
 /// What a model is.

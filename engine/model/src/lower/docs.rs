@@ -1,8 +1,8 @@
 //! Descriptions and bounds.
 
-use super::conjunction::Conjunction;
 use crate::api::Docs;
 use crate::json::{Json, Number};
+use crate::schema::Conjunction;
 
 const LOWER_BOUNDS: [&str; 4] = ["minLength", "minItems", "minimum", "exclusiveMinimum"];
 const UPPER_BOUNDS: [&str; 4] = ["maxLength", "maxItems", "maximum", "exclusiveMaximum"];
@@ -17,11 +17,11 @@ impl<'d> Conjunction<'d> {
             .filter_map(move |part| part.schema.get(keyword))
     }
 
-    pub fn description(&self) -> &'d str {
+    pub(super) fn description(&self) -> &'d str {
         self.own("description").find_map(Json::as_str).unwrap_or_default()
     }
 
-    pub fn docs(&self) -> Docs<'d> {
+    pub(super) fn docs(&self) -> Docs<'d> {
         let limits =
             LOWER_BOUNDS.into_iter().zip(UPPER_BOUNDS).flat_map(|(lower, upper)| [lower, upper]);
         let limits = limits.filter_map(|keyword| Some((keyword, self.bound(keyword)?)));
@@ -40,13 +40,6 @@ impl<'d> Conjunction<'d> {
                 Vec::new()
             },
         }
-    }
-
-    /// The tightest value of a bounding keyword.
-    pub fn bound(&self, keyword: &'static str) -> Option<&'d Number> {
-        let limits = self.values(keyword).filter_map(Json::as_number);
-        let order = |left: &&Number, right: &&Number| left.to_f64().total_cmp(&right.to_f64());
-        if LOWER_BOUNDS.contains(&keyword) { limits.max_by(order) } else { limits.min_by(order) }
     }
 
     /// Nobody needs telling that an `int32` ends at 2147483647.

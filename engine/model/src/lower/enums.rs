@@ -2,11 +2,11 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::conjunction::Conjunction;
 use super::{Lowerer, Outcome, Slot};
 use crate::api::{EnumValue, ModelKind, Type};
 use crate::json::{Json, Object};
 use crate::names::{Scope, lettered, pascal, snake, spell_symbols};
+use crate::schema::Conjunction;
 
 /// A value, with the name and description that the document gives it.
 pub(super) struct Choice<'d> {
@@ -38,7 +38,7 @@ impl<'d> Lowerer<'d, '_> {
         };
         let has_null = choices.iter().any(|choice| choice.value.is_null());
         choices.retain(|choice| !choice.value.is_null());
-        let types = source.types();
+        let types = source.declared_types();
         let fits = |choice: &Choice| {
             types
                 .as_ref()

@@ -10,7 +10,7 @@ mod cycles;
 mod docs;
 mod enums;
 mod errors;
-mod events;
+
 mod finish;
 mod media;
 mod objects;
@@ -28,11 +28,12 @@ use std::collections::VecDeque;
 
 use foldhash::HashMap;
 
-use self::conjunction::{Conjunction, Key};
+use self::conjunction::Key;
 use crate::api::{Api, Docs, Model, ModelId, ModelKind, Source, Type};
 use crate::diagnostic::Diagnostic;
 use crate::json::{Json, Object};
 use crate::names::{Scope, lettered, pascal};
+use crate::schema::Conjunction;
 
 type Outcome<T> = Result<T, Diagnostic>;
 

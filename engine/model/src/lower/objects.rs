@@ -4,11 +4,12 @@ use foldhash::HashSet;
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 
-use super::conjunction::Conjunction;
 use super::{Lowerer, Outcome, Slot};
 use crate::api::{Field, ModelKind, Record, Type, Variant};
 use crate::json::Json;
 use crate::names::pascal;
+use crate::schema::Conjunction;
+use crate::wire::Direction;
 
 impl<'d> Lowerer<'d, '_> {
     pub(super) fn object(&mut self, source: &Conjunction<'d>, slot: &Slot) -> Outcome<Type<'d>> {
@@ -70,15 +71,15 @@ impl<'d> Lowerer<'d, '_> {
             let suffix = Some(pascal(name)).filter(|suffix| !suffix.is_empty());
             let slot = Slot::named([parent, suffix.as_deref().unwrap_or("Field")].concat());
             let ty = self.schema(&schemas, &slot)?;
-            let all = Conjunction::of(&schemas, self.components)?;
+            let all = Conjunction::of(&schemas, self.components).checked()?;
             if ty != Type::Never {
                 fields.push(Field {
                     name,
                     ty,
                     required: required.contains(name),
                     docs: all.docs(),
-                    read_only: all.values("readOnly").any(Json::is_true),
-                    write_only: all.values("writeOnly").any(Json::is_true),
+                    read_only: all.is_hidden(Direction::Request),
+                    write_only: all.is_hidden(Direction::Response),
                 });
             }
         }

@@ -2,7 +2,6 @@
 
 use indexmap::IndexMap;
 
-use super::media::Direction;
 use super::operation_names::{Names, Route, name_all};
 use super::{Lowerer, Outcome, Slot, security};
 use crate::api::{
@@ -11,6 +10,7 @@ use crate::api::{
 use crate::json::{Json, Object};
 use crate::names::{pascal, snake};
 use crate::walk::{component_of, operations, path_items, placeholders, resolve};
+use crate::wire::{self, Direction};
 
 impl<'d> Lowerer<'d, '_> {
     pub(super) fn groups(&mut self, schemes: &[Scheme]) -> Outcome<Vec<Group<'d>>> {
@@ -97,7 +97,7 @@ impl<'d> Lowerer<'d, '_> {
         let Some(entry) = operation.at("requestBody").as_object() else { return Ok(None) };
         let object = resolve(self.root.at("components"), entry)?;
         let slot = name_of(entry, "Body").unwrap_or_else(|| slot.child("Body"));
-        let media = self.media(object.at("content"), Direction::Request)?;
+        let media = wire::media(object.at("content"), Direction::Request, self.components);
         let Some(best) = media.first() else { return Ok(None) };
         let upload = media
             .iter()
@@ -142,7 +142,7 @@ impl<'d> Lowerer<'d, '_> {
             let object = resolve(self.root.at("components"), entry)?;
             let slot = name_of(entry, "Response").unwrap_or_else(|| slot.child(&suffix));
             let has_body = method != "head" && !matches!(status, Status::Exact(204 | 205 | 304));
-            let media = self.media(object.at("content"), Direction::Response)?;
+            let media = wire::media(object.at("content"), Direction::Response, self.components);
             let payload = media
                 .first()
                 .filter(|_| has_body)

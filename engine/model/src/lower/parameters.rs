@@ -1,12 +1,13 @@
 //! An operation's parameters, with those of its path item.
 
-use super::conjunction::Conjunction;
 use super::operations::name_of;
 use super::{Lowerer, Outcome, Slot};
-use crate::api::{Location, Parameter, Spelling};
+use crate::api::{Location, Parameter};
 use crate::json::{Json, Object};
 use crate::names::pascal;
+use crate::schema::Conjunction;
 use crate::walk::{placeholders, resolve};
+use crate::wire::Placement;
 
 impl<'d> Lowerer<'d, '_> {
     pub(super) fn parameters(
@@ -50,12 +51,7 @@ impl<'d> Lowerer<'d, '_> {
     ) -> Outcome<Option<Parameter<'d>>> {
         let object = resolve(self.root.at("components"), entry)?;
         let name = object.text("name").unwrap_or_default();
-        let (location, default_style) = match object.text("in") {
-            Some("path") => (Location::Path, "simple"),
-            Some("header") => (Location::Header, "simple"),
-            Some("cookie") => (Location::Cookie, "form"),
-            _ => (Location::Query, "form"),
-        };
+        let Placement { location, spelling, schema } = Placement::of(object);
         // OpenAPI leaves these two headers to the media types.
         if location == Location::Header
             && ["accept", "content-type"].iter().any(|header| name.eq_ignore_ascii_case(header))
@@ -70,17 +66,9 @@ impl<'d> Lowerer<'d, '_> {
             return Ok(None);
         }
 
-        let mut spelling = spelling(object, default_style);
-        let schema = match object.at("content").entries().next() {
-            Some((media_type, media)) => {
-                spelling.style = if media_type.contains("json") { "json" } else { default_style };
-                media.at("schema")
-            }
-            None => object.at("schema"),
-        };
         let slot = name_of(entry, "Parameter").unwrap_or_else(|| slot.child(&pascal(name)));
         let ty = self.schema(&[schema], &slot)?;
-        let mut docs = Conjunction::of(&[schema], self.components)?.docs();
+        let mut docs = Conjunction::of(&[schema], self.components).checked()?.docs();
         docs.description =
             entry.text("description").or(object.text("description")).unwrap_or(docs.description);
         docs.deprecated |= object.at("deprecated").is_true();
@@ -91,18 +79,5 @@ impl<'d> Lowerer<'d, '_> {
             location == Location::Header && name.eq_ignore_ascii_case("authorization");
         let required = object.at("required").is_true() && !is_credential;
         Ok(Some(Parameter { name, location, required, spelling, ty, schema, docs }))
-    }
-}
-
-pub(super) fn spelling<'d>(object: &'d Object, default_style: &'d str) -> Spelling<'d> {
-    let style = if object.text("x-delimiter") == Some("\t") {
-        "tabDelimited"
-    } else {
-        object.text("style").unwrap_or(default_style)
-    };
-    Spelling {
-        style,
-        explode: object.get("explode").map_or(style == "form", Json::is_true),
-        allow_reserved: object.at("allowReserved").is_true(),
     }
 }

@@ -1,20 +1,20 @@
 //! From a schema to a type.
 
-use super::conjunction::{Conjunction, is_structural, referenced};
 use super::{Lowerer, Outcome, Progress, Slot};
 use crate::api::{IntegerRange, ModelId, ModelKind, Type, Variant};
-use crate::json::{Json, Object};
+use crate::json::Json;
 use crate::read::MAX_DEPTH;
+use crate::schema::{Conjunction, component_name, is_structural};
 
 impl<'d> Lowerer<'d, '_> {
     /// The type of a value that satisfies all of `schemas`.
     pub(super) fn schema(&mut self, schemas: &[&'d Json], slot: &Slot) -> Outcome<Type<'d>> {
-        if let [Json::Object(only)] = schemas
+        if let [only] = schemas
             && let Some(name) = plain_reference(only)
         {
             return self.component(name);
         }
-        let ty = self.conjunction(&Conjunction::of(schemas, self.components)?, slot)?;
+        let ty = self.conjunction(&Conjunction::of(schemas, self.components).checked()?, slot)?;
         Ok(if matches!(schemas, [only] if lists_null(only)) { ty.nullable() } else { ty })
     }
 
@@ -33,7 +33,7 @@ impl<'d> Lowerer<'d, '_> {
             waiting => *waiting = Progress::Running { is_recursive: false },
         }
 
-        let source = Conjunction::of_component(name, self.components)?;
+        let source = Conjunction::of_component(name, self.components).checked()?;
         let slot = Slot { name: self.models[id.0].name.clone(), component: Some(id) };
         let mut ty = self.conjunction(&source, &slot)?;
         if lists_null(self.components.at(name)) {
@@ -73,10 +73,10 @@ impl<'d> Lowerer<'d, '_> {
     }
 
     fn nested_conjunction(&mut self, source: &Conjunction<'d>, slot: &Slot) -> Outcome<Type<'d>> {
-        if source.is_impossible {
+        if source.is_impossible() {
             return Ok(Type::Never);
         }
-        let types = source.types();
+        let types = source.declared_types();
         if types.as_deref() == Some(&["null"]) {
             return Ok(Type::Null);
         }
@@ -92,40 +92,38 @@ impl<'d> Lowerer<'d, '_> {
             return Ok(ty);
         }
 
-        let Some(types) = types.or_else(|| implied_type(source).map(|name| vec![name])) else {
-            return Ok(Type::Any);
-        };
-        let is_number = types.contains(&"number");
-        let names =
-            types.iter().filter(|name| **name != "null" && !(is_number && **name == "integer"));
-        let ty = match names.copied().collect::<Vec<_>>()[..] {
+        let Some(types) = source.types() else { return Ok(Type::Any) };
+        let names: Vec<_> = types.iter().copied().filter(|name| *name != "null").collect();
+        let ty = match names[..] {
             [only] => self.typed(only, source, slot)?,
-            ref several => self.once(
-                source
-                    .key("types")
-                    .into_iter()
-                    .chain(several.iter().map(|name| name.as_ptr() as usize))
-                    .collect(),
-                slot,
-                source,
-                |this| {
-                    let mut variants = Vec::new();
-                    for name in several {
-                        let ty =
-                            this.typed(name, source, &slot.child(&crate::names::pascal(name)))?;
-                        variants.push(Variant { ty, tags: Vec::new() });
-                    }
-                    this.union_of(variants, None, source, slot)
-                },
-            )?,
+            _ => self.union_of_types(&names, source, slot)?,
         };
         Ok(if types.contains(&"null") { ty.nullable() } else { ty })
+    }
+
+    /// For a schema whose `type` lists several.
+    fn union_of_types(
+        &mut self,
+        names: &[&'d str],
+        source: &Conjunction<'d>,
+        slot: &Slot,
+    ) -> Outcome<Type<'d>> {
+        let mut key = source.key("types");
+        key.extend(names.iter().map(|name| name.as_ptr().addr()));
+        self.once(key, slot, source, |this| {
+            let mut variants = Vec::new();
+            for name in names {
+                let ty = this.typed(name, source, &slot.child(&crate::names::pascal(name)))?;
+                variants.push(Variant { ty, tags: Vec::new() });
+            }
+            this.union_of(variants, None, source, slot)
+        })
     }
 
     /// A referenced component to which the rest adds nothing but annotations and bounds.
     fn covering_component(&self, source: &Conjunction<'d>) -> Outcome<Option<&'d str>> {
         for name in source.direct.iter().rev() {
-            let own = Conjunction::of_component(name, self.components)?;
+            let own = Conjunction::of_component(name, self.components).checked()?;
             let says_type =
                 own.has("type") || own.structural_parts().next().is_some() || !source.has("type");
             if says_type && source.structural_parts().all(|part| own.contains(part)) {
@@ -142,7 +140,7 @@ impl<'d> Lowerer<'d, '_> {
             "boolean" => return Ok(Type::Boolean),
             "number" => return Ok(Type::Number),
             "integer" => Type::Integer(integer_range(source)),
-            _ => Type::String(string_format(source)),
+            _ => Type::String(source.string_format()),
         };
         match ["x-brand", "x-flavour"]
             .into_iter()
@@ -201,40 +199,16 @@ impl<'d> Lowerer<'d, '_> {
 }
 
 /// The common case, which needs no conjunction.
-fn plain_reference(schema: &Object) -> Option<&str> {
-    let changes_type = |(key, value): (&String, &Json)| {
-        matches!(key.as_str(), "type" | "allOf" | "not") || is_structural(key, value)
-    };
-    referenced(schema).filter(|_| !schema.iter().any(changes_type))
+fn plain_reference(schema: &Json) -> Option<&str> {
+    let name = component_name(schema)?;
+    let changes_type =
+        |(key, value)| matches!(key, "type" | "allOf" | "not") || is_structural(key, value);
+    if schema.entries().any(changes_type) { None } else { Some(name) }
 }
 
 /// An author who lists "null" as a type means it, even beside an enum or a union that omits it.
 fn lists_null(schema: &Json) -> bool {
     schema.at("type").items().iter().any(|name| name.as_str() == Some("null"))
-}
-
-fn implied_type(source: &Conjunction) -> Option<&'static str> {
-    if ["properties", "patternProperties", "additionalProperties", "required"]
-        .into_iter()
-        .any(|key| source.has(key))
-    {
-        Some("object")
-    } else if source.has("items") || source.has("prefixItems") {
-        Some("array")
-    } else if string_format(source) == Some("binary") {
-        Some("string")
-    } else {
-        None
-    }
-}
-
-fn string_format<'d>(source: &Conjunction<'d>) -> Option<&'d str> {
-    match (source.text("contentEncoding"), source.text("contentMediaType")) {
-        (Some("base64"), _) => Some("byte"),
-        (Some("binary"), _) => Some("binary"),
-        (None, Some(media_type)) if !media_type.contains("json") => Some("binary"),
-        _ => source.text("format"),
-    }
 }
 
 fn integer_range(source: &Conjunction) -> IntegerRange {

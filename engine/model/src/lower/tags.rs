@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 
 use crate::api::{Model, ModelKind, Type, Union, record, unaliased};
+use crate::schema::settle_tags;
 
 pub(super) fn settle_discriminators(models: &mut [Model]) {
     for index in 0..models.len() {
@@ -41,19 +42,11 @@ fn tags<'d>(
         let is_text = field.is_none_or(|field| {
             matches!(unaliased(models, &field.ty).not_null(), Type::String(_) | Type::Any)
         });
-        let tags = match listed {
-            // An enum shared by all the variants says less than the mapping does.
-            Some(listed)
-                if is_declared
-                    && !variant.tags.is_empty()
-                    && variant.tags.iter().all(|tag| listed.contains(tag)) =>
-            {
-                variant.tags.clone()
-            }
-            Some(listed) => listed,
-            None if is_declared && is_text => variant.tags.clone(),
-            None => return None,
-        };
+        if listed.is_none() && !(is_declared && is_text) {
+            return None;
+        }
+        let names = if is_declared { variant.tags.clone() } else { Vec::new() };
+        let tags = settle_tags(names, listed);
         (!tags.is_empty() && tags.iter().all(|tag| seen.insert(*tag))).then_some(tags)
     });
     each.collect()

@@ -1,11 +1,11 @@
 //! `oneOf` and `anyOf`. Clients treat them alike: a value is one of the members.
 
-use super::conjunction::{Conjunction, is_structural, referenced};
 use super::enums::Choice;
 use super::{Lowerer, Outcome, Slot};
 use crate::api::{ModelKind, Type, Union, Variant};
 use crate::json::{Json, Object};
 use crate::names::pascal;
+use crate::schema::{Conjunction, Discriminator, component_name, is_structural};
 
 /// How many variants the unions of one conjunction may multiply into.
 const MAX_COMBINATIONS: usize = 1024;
@@ -23,7 +23,7 @@ impl<'d> Lowerer<'d, '_> {
         let members = list.items();
         // A subtype that builds on the union that lists it is already one of the members.
         let is_member =
-            members.iter().filter_map(member_name).any(|name| source.components.contains(name));
+            members.iter().filter_map(component_name).any(|name| source.builds_on(name));
         if is_member || (members.iter().all(only_requires) && source.has("properties")) {
             return self.conjunction(&rest, slot);
         }
@@ -34,14 +34,14 @@ impl<'d> Lowerer<'d, '_> {
             ));
         }
 
-        let discriminator = holder.at("discriminator");
-        let property = discriminator.at("propertyName").as_str();
+        let discriminator = Discriminator::of(holder);
+        let property = discriminator.map(|each| each.property);
         if let Some(property) = property {
             // A parent that only declares the tag adds nothing, and members keep their names without it.
             rest.parts.retain(|part| !declares_only(part.schema, list, property));
         }
         self.once(source.key("union"), slot, source, |this| {
-            let is_alone = members.iter().filter(|member| !is_null(member)).count() == 1;
+            let is_alone = members.iter().filter(|member| !has_type_null(member)).count() == 1;
             let mut variants = Vec::new();
             for (index, member) in members.iter().enumerate() {
                 let slot = if is_alone {
@@ -49,11 +49,11 @@ impl<'d> Lowerer<'d, '_> {
                 } else {
                     slot.child(&this.label(member, property, index))
                 };
-                let ty = this.conjunction(&rest.and(member, this.components)?, &slot)?;
+                let ty = this.conjunction(&rest.and(member).checked()?, &slot)?;
                 let lists_null = member.at("type").items().contains(&"null".into());
                 variants.push(Variant {
                     ty: if lists_null { ty.nullable() } else { ty },
-                    tags: mapped_tags(discriminator, member),
+                    tags: discriminator.map(|each| each.names(member)).unwrap_or_default(),
                 });
             }
             match literal_choices(&variants, members) {
@@ -132,8 +132,8 @@ impl<'d> Lowerer<'d, '_> {
                 .map(|(key, _)| key)
         };
         let kind = || member.at("type").as_str().filter(|name| *name != "object");
-        let base = || member.at("allOf").items().iter().find_map(member_name);
-        let word = member_name(member)
+        let base = || member.at("allOf").items().iter().find_map(component_name);
+        let word = component_name(member)
             .or(tag)
             .or_else(base)
             .or_else(first_tag)
@@ -151,11 +151,8 @@ fn is_same(left: &Type, right: &Type) -> bool {
     left == right || (is_text(left) && is_text(right))
 }
 
-fn member_name(member: &Json) -> Option<&str> {
-    member.as_object().and_then(referenced)
-}
-
-fn is_null(member: &Json) -> bool {
+/// Other spellings of null do not count, because released SDKs name the other member as one of two then.
+fn has_type_null(member: &Json) -> bool {
     member.at("type").as_str() == Some("null")
 }
 
@@ -184,18 +181,6 @@ fn combinations(source: &Conjunction) -> usize {
         rest.settle(members);
     }
     product
-}
-
-/// The mapping's keys for a member, or else the member's own name.
-fn mapped_tags<'d>(discriminator: &'d Json, member: &'d Json) -> Vec<&'d str> {
-    let mapped =
-        discriminator.at("mapping").entries().filter(|(_, target)| *target == member.at("$ref"));
-    let tags: Vec<_> = mapped.map(|(tag, _)| tag).collect();
-    if tags.is_empty() && !discriminator.is_null() {
-        member_name(member).into_iter().collect()
-    } else {
-        tags
-    }
 }
 
 /// A union of constants is an enum with a title and a description for each value.

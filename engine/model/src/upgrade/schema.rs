@@ -3,23 +3,13 @@
 use super::{Upgrader, Version};
 use crate::json::{Json, Number, Object};
 use crate::read::json_number;
+use crate::schema::Role;
 
 const TYPES: [&str; 7] = ["null", "boolean", "object", "array", "number", "string", "integer"];
 
-fn is_annotation(key: &str) -> bool {
-    matches!(
-        key,
-        "title"
-            | "description"
-            | "deprecated"
-            | "readOnly"
-            | "writeOnly"
-            | "default"
-            | "example"
-            | "examples"
-            | "externalDocs"
-            | "xml"
-    ) || (key.starts_with("x-") && key != "x-brand" && key != "x-flavour")
+/// Whether a keyword is about the place where a schema is used, and leaves its type alone.
+fn is_about_use(keyword: &str) -> bool {
+    !matches!(Role::of(keyword), Role::Rule | Role::Brand)
 }
 
 impl Upgrader<'_> {
@@ -39,7 +29,7 @@ impl Upgrader<'_> {
         if self.version < Version::OpenApi31 {
             if schema.contains_key("$ref") {
                 // Before 3.1 the keywords beside a reference had no effect.
-                schema.retain(|key, _| key == "$ref" || is_annotation(key));
+                schema.retain(|key, _| key == "$ref" || is_about_use(key));
             }
             if let Some(example) = schema.take("example") {
                 schema.push("examples", example);
@@ -81,8 +71,7 @@ impl Upgrader<'_> {
         // A member that says only `nullable: true` stands for null, which 3.0 has no type for.
         for key in ["allOf", "anyOf", "oneOf"] {
             for member in schema.children_mut(key) {
-                if member.keys().all(|key| key == "nullable" || is_annotation(key)) && take(member)
-                {
+                if member.keys().all(|key| key == "nullable" || is_about_use(key)) && take(member) {
                     if key == "allOf" { is_nullable = true } else { member.set("type", "null") }
                 }
             }
@@ -285,7 +274,7 @@ fn allow_null(schema: &mut Object) {
     let is_composed =
         ["$ref", "allOf", "const", "not", "oneOf"].iter().any(|key| schema.contains_key(*key));
     if is_composed {
-        let inner = schema.split_off_keys(|key| !is_annotation(key));
+        let inner = schema.split_off_keys(|key| !is_about_use(key));
         return schema.set("anyOf", vec![inner.into(), null().into()]);
     }
     if !unions.is_empty() {

@@ -44,7 +44,7 @@ impl Types<'_, '_> {
     }
 
     fn encoding(&mut self, media_type: &str, schema: &Json, is_request: bool) -> Encoding {
-        let essence = wireterms_model::references::essence(media_type);
+        let essence = wireterms_model::wire::essence(media_type);
         let flat = self.flat(schema).unwrap_or_default();
         let is_string = kinds(&flat).is_some_and(|kinds| kinds == ["string"]);
         match essence.as_str() {

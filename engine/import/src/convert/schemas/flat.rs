@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-pub use wireterms_model::references::component_name as referenced;
+pub use wireterms_model::schema::component_name as referenced;
 use wireterms_model::{Json, Object};
 
 use crate::convert::object;

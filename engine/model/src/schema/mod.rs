@@ -1,0 +1,23 @@
+//! What a schema means. Every job asks here, so that no two read one schema differently.
+//!
+//! A [`Conjunction`] is a schema with all that it builds on through `$ref` and `allOf`, and answers
+//! most questions. The schemas are those of a [`Document`](crate::Document): JSON Schema 2020-12,
+//! with no references but those to `components`.
+
+mod access;
+mod conjunction;
+mod keywords;
+mod types;
+mod unions;
+
+pub use self::conjunction::Conjunction;
+pub use self::keywords::{Role, SERVER_RULES, is_structural, limits_values, says_nothing};
+pub use self::types::type_names;
+pub(crate) use self::unions::settle_tags;
+pub use self::unions::{Discriminator, is_null};
+use crate::json::Json;
+
+/// The name of the component that `schema` refers to.
+pub fn component_name(schema: &Json) -> Option<&str> {
+    schema.at("$ref").as_str()?.strip_prefix("#/components/schemas/")
+}

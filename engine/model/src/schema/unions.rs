@@ -1,0 +1,137 @@
+//! The members of a `oneOf` or an `anyOf`, and what tells them apart.
+
+use super::{Conjunction, component_name, type_names};
+use crate::json::{Json, Object};
+
+/// Whether a member allows null and nothing else, by its own `type`, `const` or `enum`.
+pub fn is_null(member: &Json) -> bool {
+    let mut is_limited_to_null = false;
+    for (keyword, value) in member.entries() {
+        let (nulls, all) = match keyword {
+            "type" => (
+                type_names(value).filter(|name| *name == "null").count(),
+                type_names(value).count(),
+            ),
+            "enum" => {
+                (value.items().iter().filter(|each| each.is_null()).count(), value.items().len())
+            }
+            "const" => (usize::from(value.is_null()), 1),
+            "$ref" | "allOf" | "anyOf" | "oneOf" | "not" | "if" => return false,
+            _ => continue,
+        };
+        if nulls == 0 {
+            return false;
+        }
+        is_limited_to_null |= nulls == all;
+    }
+    is_limited_to_null
+}
+
+/// The `discriminator` of a union.
+#[derive(Clone, Copy)]
+pub struct Discriminator<'d> {
+    /// The property whose value selects a member.
+    pub property: &'d str,
+    mapping: &'d Json,
+}
+
+impl<'d> Discriminator<'d> {
+    /// `holder` is the schema that lists the members.
+    pub fn of(holder: &'d Object) -> Option<Self> {
+        let declared = holder.at("discriminator");
+        Some(Self {
+            property: declared.at("propertyName").as_str()?,
+            mapping: declared.at("mapping"),
+        })
+    }
+
+    /// The values that select `member`. There are none if it has no name and lists no value.
+    pub fn tags(self, member: &'d Json, components: &'d Json) -> Vec<&'d str> {
+        let listed =
+            Conjunction::of(&[member], components).property(self.property).listed_strings();
+        settle_tags(self.names(member), listed)
+    }
+
+    /// The mapping's keys for a member, or else the member's own name.
+    pub(crate) fn names(self, member: &'d Json) -> Vec<&'d str> {
+        let mapped = self.mapping.entries().filter(|(_, target)| *target == member.at("$ref"));
+        let mut names: Vec<_> = mapped.map(|(tag, _)| tag).collect();
+        if names.is_empty() {
+            names.extend(component_name(member));
+        }
+        names
+    }
+}
+
+/// `names` are the discriminator's for a member, and `listed` the values that the member allows.
+///
+/// A name that the member refuses could never be sent, so its own list wins then. Otherwise the names
+/// win, because an enum that all the members share tells none apart.
+pub(crate) fn settle_tags<'d>(names: Vec<&'d str>, listed: Option<Vec<&'d str>>) -> Vec<&'d str> {
+    match listed {
+        Some(listed) if names.is_empty() || names.iter().any(|name| !listed.contains(name)) => {
+            listed
+        }
+        _ => names,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::json;
+
+    #[test]
+    fn null_has_several_spellings() {
+        for text in [
+            "{ type: 'null' }",
+            "{ type: ['null'], title: None }",
+            "{ const: null }",
+            "{ type: [string, 'null'], enum: [null] }",
+        ] {
+            assert!(is_null(&json(text)), "{text}");
+        }
+        for text in [
+            "{}",
+            "{ type: [string, 'null'] }",
+            "{ enum: [a, null] }",
+            "{ type: string, enum: [null] }",
+            "{ type: 'null', not: {} }",
+        ] {
+            assert!(!is_null(&json(text)), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_mapping_holds_unless_the_member_refuses_it() {
+        let components = json(
+            "
+            Mapped: { properties: { kind: { type: string } } }
+            Named: {}
+            Kind: { enum: [shared, mapped] }
+            Shared: { properties: { kind: { $ref: ~Kind } } }
+            Contrary: { allOf: [{ properties: { kind: { const: own } } }] }
+            ",
+        );
+        let holder = json(
+            "
+            oneOf:
+              - $ref: ~Mapped
+              - $ref: ~Named
+              - $ref: ~Shared
+              - $ref: ~Contrary
+              - properties: { kind: { const: inline } }
+              - type: object
+            discriminator:
+              propertyName: kind
+              mapping: { a: ~Mapped, b: ~Mapped, shared: ~Shared, wrong: ~Contrary }
+            ",
+        );
+        let discriminator = Discriminator::of(holder.as_object().unwrap()).unwrap();
+
+        let members = holder.at("oneOf").items().iter();
+        let tags: Vec<_> =
+            members.map(|member| discriminator.tags(member, &components).join(" ")).collect();
+        assert_eq!(tags, ["a b", "Named", "shared", "own", "inline", ""]);
+    }
+}
