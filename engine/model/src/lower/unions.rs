@@ -21,10 +21,9 @@ impl<'d> Lowerer<'d, '_> {
         let mut rest = source.clone();
         rest.settle(list);
         let members = list.items();
-        // A subtype that builds on the union that lists it is already one of the members.
-        let is_member =
-            members.iter().filter_map(component_name).any(|name| source.builds_on(name));
-        if is_member || (members.iter().all(only_requires) && source.has("properties")) {
+        if source.is_member_of(list)
+            || (members.iter().all(only_requires) && source.has("properties"))
+        {
             return self.conjunction(&rest, slot);
         }
         if combinations(source) > MAX_COMBINATIONS.max(members.len()) {

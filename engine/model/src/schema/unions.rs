@@ -27,6 +27,14 @@ pub fn is_null(member: &Json) -> bool {
     is_limited_to_null
 }
 
+impl Conjunction<'_> {
+    /// Whether it builds on a member of this `oneOf` or `anyOf` list, so that no choice is left. That
+    /// is so of a subtype that builds on the union that lists it.
+    pub fn is_member_of(&self, union: &Json) -> bool {
+        union.items().iter().filter_map(component_name).any(|name| self.builds_on(name))
+    }
+}
+
 /// The `discriminator` of a union.
 #[derive(Clone, Copy)]
 pub struct Discriminator<'d> {

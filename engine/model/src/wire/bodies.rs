@@ -61,9 +61,8 @@ fn encoding(media_type: &str, schema: &Conjunction, direction: Direction) -> Enc
     let is_string = schema
         .declared_types()
         .is_some_and(|types| types.iter().all(|name| matches!(*name, "string" | "null")));
-    // A `contentMediaType` does not overrule the media type that the body is declared in.
-    let is_marked_binary =
-        [schema.text("format"), schema.text("contentEncoding")].contains(&Some("binary"));
+    // The content keywords describe what a string holds, and do not overrule the media type.
+    let is_marked_binary = schema.text("format") == Some("binary");
     match MediaClass::of(media_type) {
         MediaClass::JsonSequence if !is_request => Encoding::Stream,
         MediaClass::Form if is_request && !is_string => Encoding::Form,
@@ -104,7 +103,8 @@ mod tests {
         for (media_type, schema, direction, wanted) in [
             ("application/json", "{ contentMediaType: text/html }", Response, Encoding::Json),
             ("application/json", "{ format: binary }", Response, Encoding::Binary),
-            ("text/csv", "{ contentEncoding: binary }", Request, Encoding::Binary),
+            ("text/csv", "{ contentEncoding: binary }", Response, Encoding::Text),
+            ("image/png", "{ contentEncoding: binary }", Response, Encoding::Binary),
             ("*/*", "{ properties: { a: {} } }", Response, Encoding::Json),
             ("*/*", "{ type: string }", Response, Encoding::Text),
             ("*/*", "{}", Response, Encoding::Binary),

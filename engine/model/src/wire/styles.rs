@@ -16,11 +16,11 @@ pub struct Placement<'d> {
 }
 
 impl<'d> Placement<'d> {
-    /// Of a parameter object that is no reference.
+    /// Of a parameter object or a header object that is no reference.
     pub fn of(parameter: &'d Object) -> Self {
         let location = match parameter.text("in") {
             Some("path") => Location::Path,
-            Some("header") => Location::Header,
+            Some("header") | None => Location::Header,
             Some("cookie") => Location::Cookie,
             _ => Location::Query,
         };
