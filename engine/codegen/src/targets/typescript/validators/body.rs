@@ -1,6 +1,7 @@
 //! The statements of one function, and the keywords that apply to every type.
 
 use wireterms_model::api::View;
+use wireterms_model::schema::type_names;
 use wireterms_model::{Json, quote};
 
 use super::graph::{IS_BINARY, address};
@@ -196,13 +197,7 @@ impl<'g, 'a, 'd> Body<'g, 'a, 'd> {
                 format!("the TypeScript validators do not check `{keyword}`"),
             );
         }
-        let types: Vec<_> = schema
-            .at("type")
-            .items()
-            .iter()
-            .chain([schema.at("type")])
-            .filter_map(Json::as_str)
-            .collect();
+        let types: Vec<_> = type_names(schema.at("type")).collect();
         if self.view == Some(View::Upload) && IS_BINARY(schema) {
             let or_null = if types.contains(&"null") {
                 format!(" && {} !== null", site.value)
@@ -288,7 +283,7 @@ impl<'g, 'a, 'd> Body<'g, 'a, 'd> {
         if !schema.at("x-trim").is_true()
             && (schema.at("$ref").is_null()
                 || !has_rules()
-                || !self.generator.graph.says(schema, "x-trim"))
+                || !self.generator.graph.whole(schema).values("x-trim").any(Json::is_true))
         {
             return site.clone();
         }

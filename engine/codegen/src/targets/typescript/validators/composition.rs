@@ -1,5 +1,6 @@
 //! References, and the keywords that apply other schemas to the same value.
 
+use wireterms_model::schema::{Conjunction, Discriminator, is_null};
 use wireterms_model::{Json, quote};
 
 use super::Request;
@@ -66,7 +67,7 @@ impl<'d> Body<'_, '_, 'd> {
 
     fn union(&mut self, schema: &'d Json, keyword: &str, site: &Site) {
         let members = schema.at(keyword).items();
-        let is_null = |member: &Json| member.at("type").as_str() == Some("null");
+
         let others: Vec<_> = members.iter().filter(|member| !is_null(member)).collect();
         if let ([inner], 2) = (&others[..], members.len())
             && (keyword == "anyOf" || self.refuses_null(inner))
@@ -91,11 +92,8 @@ impl<'d> Body<'_, '_, 'd> {
     }
 
     fn refuses_null(&self, schema: &'d Json) -> bool {
-        self.generator
-            .graph
-            .ancestry(schema)
-            .iter()
-            .any(|part| part.at("type").as_str().is_some_and(|name| name != "null"))
+        let whole = self.generator.graph.whole(schema);
+        whole.values("type").any(|given| given.as_str().is_some_and(|name| name != "null"))
     }
 
     fn tagged(
@@ -135,7 +133,8 @@ impl<'d> Body<'_, '_, 'd> {
             let tags = members.iter().map(|member| {
                 let is_required = member.at("type").as_str() == Some("object")
                     && member.at("required").items().contains(&name.into());
-                constants(member.at("properties").at(name)).filter(|_| is_required)
+                let own = Conjunction::of_merged(member.at("properties").at(name).as_object()?);
+                if is_required { own.listed_strings() } else { None }
             });
             Some((name, distinct(tags.collect::<Option<_>>()?)?))
         })
@@ -147,45 +146,21 @@ impl<'d> Body<'_, '_, 'd> {
         schema: &'d Json,
         members: &'d [Json],
     ) -> Option<(&'d str, Vec<Vec<&'d str>>)> {
-        let discriminator = schema.at("discriminator");
-        let name = discriminator.at("propertyName").as_str()?;
-        let tags = members.iter().map(|member| {
-            let reference = member.at("$ref").as_str()?;
-            let ancestry = self.generator.graph.ancestry(member);
-            let is_object = ancestry.iter().all(|part| {
-                part.at("type").is_null() || part.at("type").as_str() == Some("object")
-            });
-            let is_required = ancestry
-                .iter()
-                .chain([&schema])
-                .any(|part| part.at("required").items().contains(&name.into()));
-            let mapped = discriminator
-                .at("mapping")
-                .entries()
-                .filter(|(_, target)| target.as_str() == Some(reference));
-            let mapped = Some(mapped.map(|(tag, _)| tag).collect::<Vec<_>>())
-                .filter(|tags| !tags.is_empty());
-            let listed = ancestry
-                .iter()
-                .map(|part| part.at("properties").at(name))
-                .flat_map(|tag| self.generator.graph.ancestry(tag))
-                .find_map(constants);
-            mapped
-                .or(listed)
-                .or_else(|| Some(vec![reference.rsplit('/').next()?]))
-                .filter(|_| is_object && is_required)
-        });
-        Some((name, distinct(tags.collect::<Option<_>>()?)?))
+        let discriminator = Discriminator::of(schema.as_object()?)?;
+        let name = discriminator.property;
+        let is_required_of_all = schema.at("required").items().contains(&name.into());
+        let mut all = Vec::new();
+        for member in members {
+            let whole = self.generator.graph.whole(member);
+            let is_object = whole.values("type").all(|given| given.as_str() == Some("object"));
+            let tags = discriminator.tags(member, self.generator.context.sdk.api.schemas);
+            if tags.is_empty() || !is_object || !(is_required_of_all || whole.requires(name)) {
+                return None;
+            }
+            all.push(tags);
+        }
+        Some((name, distinct(all)?))
     }
-}
-
-fn constants(schema: &Json) -> Option<Vec<&str>> {
-    let listed = if schema.at("const").is_null() {
-        schema.at("enum").items()
-    } else {
-        std::slice::from_ref(schema.at("const"))
-    };
-    listed.iter().map(Json::as_str).collect::<Option<Vec<_>>>().filter(|tags| !tags.is_empty())
 }
 
 fn distinct(tags: Vec<Vec<&str>>) -> Option<Vec<Vec<&str>>> {

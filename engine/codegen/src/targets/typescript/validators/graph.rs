@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use foldhash::{HashMap, HashSet};
 use wireterms_model::Json;
 use wireterms_model::api::{Api, View};
+use wireterms_model::schema::{Conjunction, Role};
 
 pub fn address(schema: &Json) -> usize {
     std::ptr::from_ref(schema) as usize
@@ -13,16 +14,11 @@ pub fn address(schema: &Json) -> usize {
 type Test = fn(&Json) -> bool;
 
 const HAS_ACCESS: Test =
-    |schema| schema.at("readOnly").is_true() || schema.at("writeOnly").is_true();
+    |schema| schema.entries().any(|(key, flag)| flag.is_true() && Role::of(key) == Role::Access);
 const IS_REFINED: Test = |schema| !schema.at("x-refinements").is_null();
-pub const IS_BINARY: Test = |schema| {
-    let media_type =
-        schema.at("contentMediaType").as_str().filter(|_| schema.at("contentEncoding").is_null());
-    [schema.at("format"), schema.at("contentEncoding")]
-        .iter()
-        .any(|value| value.as_str() == Some("binary"))
-        || media_type.is_some_and(|media_type| !media_type.contains("json"))
-};
+/// By its own keywords. What it builds on is checked in its turn.
+pub const IS_BINARY: Test =
+    |schema| schema.as_object().is_some_and(|own| Conjunction::of_merged(own).is_binary());
 
 pub struct Graph<'a, 'd> {
     api: &'a Api<'d>,
@@ -101,29 +97,15 @@ impl<'a, 'd> Graph<'a, 'd> {
     }
 
     /// The schema, and all that it builds on through `$ref` and `allOf`.
-    pub fn ancestry(&self, schema: &'d Json) -> Vec<&'d Json> {
-        let mut all = vec![schema];
-        let mut next = 0;
-        while let Some(&schema) = all.get(next) {
-            for parent in self.api.referenced(schema).into_iter().chain(schema.at("allOf").items())
-            {
-                if !all.iter().any(|other| std::ptr::eq(*other, parent)) {
-                    all.push(parent);
-                }
-            }
-            next += 1;
-        }
-        all
-    }
-
-    pub fn says(&self, schema: &'d Json, keyword: &str) -> bool {
-        self.ancestry(schema).iter().any(|part| part.at(keyword).is_true())
+    pub fn whole(&self, schema: &'d Json) -> Conjunction<'d> {
+        Conjunction::of(&[schema], self.api.schemas)
     }
 
     /// Whether a member of the schema's union builds on the schema, which would check it without end.
     pub fn is_own_base(&self, schema: &'d Json) -> bool {
-        let mut members = ["oneOf", "anyOf"].iter().flat_map(|keyword| schema.at(keyword).items());
-        members.any(|member| self.ancestry(member).iter().any(|part| std::ptr::eq(*part, schema)))
+        let Some(base) = schema.as_object() else { return false };
+        let mut members = ["oneOf", "anyOf"].iter().flat_map(|keyword| base.at(keyword).items());
+        members.any(|member| self.whole(member).contains(base))
     }
 
     /// The names of the rules that exist only in Rust, at any depth.

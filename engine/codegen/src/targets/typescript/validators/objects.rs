@@ -1,4 +1,3 @@
-use wireterms_model::api::View;
 use wireterms_model::{Json, quote};
 
 use super::body::{Body, MAX_COMPARED};
@@ -54,15 +53,9 @@ impl<'d> Body<'_, '_, 'd> {
     /// The properties of `schema`, and of what it builds on, that this view leaves out.
     pub fn exemptions(&self, schema: &'d Json) -> Vec<&'d str> {
         let Some(view) = self.view else { return Vec::new() };
-        let keyword = if view == View::Response { "writeOnly" } else { "readOnly" };
-        let graph = &self.generator.graph;
-        let properties =
-            graph.ancestry(schema).into_iter().flat_map(|part| part.at("properties").entries());
-        properties
-            .filter(|(_, property)| graph.says(property, keyword))
-            .map(|(name, _)| name)
-            .chain(self.exempt.iter().copied())
-            .collect()
+        let mut hidden = self.generator.graph.whole(schema).hidden_properties(view.direction());
+        hidden.extend(&self.exempt);
+        hidden
     }
 
     pub fn object(&mut self, schema: &'d Json, site: &Site) {
