@@ -6,7 +6,7 @@ mod responses;
 
 use wireterms_model::Json;
 use wireterms_model::api::Operation;
-use wireterms_model::wire::essence;
+use wireterms_model::wire::{self, schema_of};
 
 pub use self::requests::counterpart;
 use super::endpoints::Version;
@@ -52,19 +52,7 @@ fn reason(subject: &str, gap: &Gap, direction: Direction, is_old: bool) -> Strin
 
 /// The entry of `content` that stands for `media_type`.
 fn media_for<'j>(content: &'j Json, media_type: &str) -> Option<&'j Json> {
-    let wanted = essence(media_type);
-    let family = format!("{}/*", wanted.split('/').next().unwrap_or_default());
-    let like = |pattern: &str| {
-        content.entries().find(|(other, _)| essence(other) == pattern).map(|(_, media)| media)
-    };
-    content
-        .as_object()?
-        .get(media_type)
-        .or_else(|| [wanted.as_str(), &family, "*/*"].into_iter().find_map(like))
-}
-
-fn schema_of(media: &Json) -> &Json {
-    Some(media.at("itemSchema")).filter(|schema| !schema.is_null()).unwrap_or(media.at("schema"))
+    Some(wire::entry_for(content, media_type)?.1)
 }
 
 impl<'a> Exchange<'a, '_, '_> {

@@ -13,8 +13,8 @@ impl<'a> Case<'a> {
 
     pub fn item(&self, index: usize) -> Node<'a> {
         let own =
-            |part: &&'a Object| part.at("prefixItems").items().get(index).or(part.get("items"));
-        let schemas: Vec<_> = self.parts.iter().filter_map(own).collect();
+            |part: &'a Object| part.at("prefixItems").items().get(index).or(part.get("items"));
+        let schemas: Vec<_> = self.all.parts().filter_map(own).collect();
         self.node(if schemas.is_empty() {
             self.values("unevaluatedItems").collect()
         } else {
@@ -50,11 +50,11 @@ impl<'a> Comparer<'a> {
         }
 
         let strict = Mode { is_strict: true, ..mode };
-        for part in accepted.parts.iter().filter(|part| part.contains_key("contains")) {
+        for part in accepted.all.parts().filter(|part| part.contains_key("contains")) {
             let ([least, most], wanted) =
                 (contained(part), accepted.node(vec![part.at("contains")]));
             let mut found = [0.0, own[1]];
-            for source in sent.parts.iter().filter(|part| part.contains_key("contains")) {
+            for source in sent.all.parts().filter(|part| part.contains_key("contains")) {
                 let (counted, given) = (contained(source), sent.node(vec![source.at("contains")]));
                 found[0] = if self.holds(strict, &given, &wanted) {
                     found[0].max(counted[0])

@@ -1,9 +1,9 @@
 //! A schema as alternatives, each a list of schema objects that all apply.
 
-use wireterms_model::schema::component_name;
+use wireterms_model::schema::{
+    Conjunction, Discriminator, component_name, limits_values, says_nothing, type_names,
+};
 use wireterms_model::{Json, Object};
-
-use super::sameness::is_annotation;
 
 const MAX_CASES: usize = 4_096;
 
@@ -21,10 +21,6 @@ impl<'a> Side<'a> {
     pub fn referenced(self, schema: &'a Json) -> Option<&'a Json> {
         self.components.as_object()?.get(component_name(schema)?)
     }
-}
-
-pub fn says_nothing(schema: &Json) -> bool {
-    *schema != Json::Bool(false) && schema.entries().all(|(key, _)| is_annotation(key))
 }
 
 /// Schemas of one version that all apply to a value.
@@ -70,7 +66,7 @@ impl ValueType {
 
     /// `given` is a value of `type`.
     pub fn is_among(self, given: &Json) -> bool {
-        given.items().iter().chain([given]).filter_map(Json::as_str).any(|name| self.is_named(name))
+        type_names(given).any(|name| self.is_named(name))
     }
 
     fn is_named(self, name: &str) -> bool {
@@ -104,16 +100,13 @@ impl ValueType {
 #[derive(Clone)]
 pub struct Case<'a> {
     pub side: Side<'a>,
-    pub parts: Vec<&'a Object>,
+    pub all: Conjunction<'a>,
     /// The other members of each `oneOf` that it came through, which a value must not match.
     pub rivals: Vec<&'a Json>,
     /// A discriminator's property, and the values that select this case.
     pub tags: Vec<(&'a str, Vec<&'a str>)>,
     /// The component that it is, as a member of a union.
     pub label: Option<&'a str>,
-    /// The unions that are still to be opened, each with its holder.
-    open: Vec<(&'a Object, &'static str)>,
-    is_impossible: bool,
 }
 
 fn address(schema: &Json) -> usize {
@@ -124,7 +117,7 @@ impl<'a> Node<'a> {
     /// A bare reference counts as what it names, so that a component is compared once.
     pub fn key(&self) -> Vec<usize> {
         let is_bare =
-            |schema: &Json| schema.entries().all(|(key, _)| key == "$ref" || is_annotation(key));
+            |schema: &Json| schema.entries().all(|(key, _)| key == "$ref" || !limits_values(key));
         self.schemas
             .iter()
             .map(|schema| {
@@ -135,15 +128,21 @@ impl<'a> Node<'a> {
 
     /// `None` if there are too many.
     pub fn cases(&self) -> Option<Vec<Case<'a>>> {
-        let first = Case::of(self.side, self.schemas.iter().copied());
+        let all = Conjunction::of(&self.schemas, self.side.components);
+        let first =
+            Case { side: self.side, all, rivals: Vec::new(), tags: Vec::new(), label: None };
         let (mut pending, mut cases, mut count) = (vec![first], Vec::new(), 0);
-        while let Some(mut case) = pending.pop() {
+        while let Some(case) = pending.pop() {
             count += 1;
-            match case.open.pop() {
-                _ if count > MAX_CASES => return None,
-                _ if case.is_impossible => {}
-                Some((holder, keyword)) => {
-                    pending.extend(case.split(holder, keyword).into_iter().rev())
+            if count > MAX_CASES {
+                return None;
+            }
+            if case.all.is_impossible() {
+                continue;
+            }
+            match case.all.open_union() {
+                Some((holder, union)) => {
+                    pending.extend(case.split(holder, union).into_iter().rev())
                 }
                 None => cases.push(case),
             }
@@ -153,78 +152,51 @@ impl<'a> Node<'a> {
 }
 
 impl<'a> Case<'a> {
-    /// All that `schemas` build on, with their unions still closed.
-    pub fn of(side: Side<'a>, schemas: impl Iterator<Item = &'a Json>) -> Self {
-        let (parts, rivals, tags, open) = Default::default();
-        let mut case = Self { side, parts, rivals, tags, label: None, open, is_impossible: false };
-        schemas.for_each(|schema| case.gather(schema));
-        case
-    }
-
     pub fn node(&self, schemas: Vec<&'a Json>) -> Node<'a> {
         self.side.node(schemas)
     }
 
-    fn includes(&self, schema: &Json) -> bool {
-        schema
-            .as_object()
-            .is_some_and(|object| self.parts.iter().any(|part| std::ptr::eq(*part, object)))
-    }
-
-    fn gather(&mut self, schema: &'a Json) {
-        self.is_impossible |= *schema == Json::Bool(false)
-            || (!schema.at("not").is_null() && says_nothing(schema.at("not")));
-        let Some(object) = schema.as_object().filter(|_| !self.includes(schema)) else { return };
-        self.parts.push(object);
-        self.open.extend(
-            ["anyOf", "oneOf"]
-                .into_iter()
-                .filter(|key| !object.at(key).items().is_empty())
-                .map(|key| (object, key)),
-        );
-        self.side
-            .referenced(schema)
-            .into_iter()
-            .chain(object.at("allOf").items())
-            .for_each(|inner| self.gather(inner));
-    }
-
-    fn split(self, holder: &'a Object, keyword: &str) -> Vec<Self> {
-        let (members, discriminator) = (holder.at(keyword).items(), holder.at("discriminator"));
-        // A subtype that builds on the union that lists it is already one of the members.
-        if members
-            .iter()
-            .any(|member| self.side.referenced(member).is_some_and(|target| self.includes(target)))
-            && discriminator.as_object().is_some()
-        {
+    /// A case for each member of `union`, which is a list of `holder`'s.
+    fn split(mut self, holder: &'a Object, union: &'a Json) -> Vec<Self> {
+        self.all.settle(union);
+        let (members, discriminator) = (union.items(), Discriminator::of(holder));
+        if discriminator.is_some() && self.all.is_member_of(union) {
             return vec![self];
         }
-        let property = discriminator.at("propertyName").as_str();
-        let cases = members.iter().map(|member| {
-            let mut case = self.clone();
-            case.gather(member);
-            case.label = component_name(member).or(case.label);
-            match property {
-                None if keyword == "oneOf" => {
-                    case.rivals.extend(members.iter().filter(|other| !std::ptr::eq(*other, member)))
-                }
-                None => {}
-                Some(property) => {
-                    let mapped = discriminator
-                        .at("mapping")
-                        .entries()
-                        .filter(|(_, target)| *target == member.at("$ref"));
-                    let mut tags: Vec<_> = mapped.map(|(tag, _)| tag).collect();
-                    tags.extend(component_name(member).filter(|_| tags.is_empty()));
-                    // A member's own list says more than the mapping.
-                    if !tags.is_empty() && case.texts_of(property).is_none() {
-                        case.tags.push((property, tags));
-                    }
-                }
+        let is_exclusive = std::ptr::eq(union, holder.at("oneOf"));
+        let mut cases = Vec::new();
+        for member in members {
+            let mut case = Self {
+                side: self.side,
+                all: self.all.and(member),
+                rivals: self.rivals.clone(),
+                tags: self.tags.clone(),
+                label: component_name(member).or(self.label),
+            };
+            if let Some(discriminator) = discriminator {
+                case.select_by(
+                    discriminator.property,
+                    discriminator.tags(member, self.side.components),
+                );
+            } else if is_exclusive {
+                case.rivals.extend(members.iter().filter(|other| !std::ptr::eq(*other, member)));
             }
-            case
-        });
-        cases.collect()
+            cases.push(case);
+        }
+        cases
+    }
+
+    /// Keeps the tags if they say more than the property's own schema does.
+    fn select_by(&mut self, property: &'a str, tags: Vec<&'a str>) {
+        let says_more = match self.texts_of(property) {
+            Some(listed) => {
+                tags.len() < listed.len() && tags.iter().all(|tag| listed.contains(tag))
+            }
+            None => true,
+        };
+        if says_more && !tags.is_empty() {
+            self.tags.push((property, tags));
+        }
     }
 
     /// The strings that a property can be, if they are listed.
@@ -232,62 +204,37 @@ impl<'a> Case<'a> {
         if let Some((_, tags)) = self.tags.iter().find(|(name, _)| *name == property) {
             return Some(tags.clone());
         }
-        let inner = Self::of(self.side, self.values("properties").map(|all| all.at(property)));
-        Some(inner.listed(ValueType::String)?.into_iter().filter_map(Json::as_str).collect())
+        let listed = listed(&self.all.property(property), ValueType::String)?;
+        Some(listed.into_iter().filter_map(Json::as_str).collect())
     }
 
     pub fn values(&self, keyword: &'static str) -> impl Iterator<Item = &'a Json> + Clone {
-        self.parts.iter().filter_map(move |part| part.get(keyword))
+        self.all.values(keyword)
     }
 
     pub fn has(&self, keyword: &'static str) -> bool {
-        self.values(keyword).next().is_some()
+        self.all.has(keyword)
     }
 
+    /// Those that can make a value invalid.
     pub fn keywords(&self) -> impl Iterator<Item = &'a str> {
-        self.parts
-            .iter()
+        self.all
+            .parts()
             .flat_map(|part| part.keys())
             .map(String::as_str)
-            .filter(|key| !is_annotation(key))
+            .filter(|key| limits_values(key))
     }
 
-    /// Unless `is_strict`, a schema with properties and no type is taken to be of an object, as its author meant.
+    /// Unless `is_strict`, an implied type counts as declared, as its author meant.
     pub fn allows(&self, kind: ValueType, is_strict: bool) -> bool {
-        let implied = || {
-            let kinds = [
-                ("properties", ValueType::Object),
-                ("additionalProperties", ValueType::Object),
-                ("items", ValueType::Array),
-                ("prefixItems", ValueType::Array),
-            ];
-            kinds
-                .into_iter()
-                .find(|(keyword, _)| self.has(keyword))
-                .is_none_or(|(_, implied)| implied == kind)
-        };
         self.values("type").all(|given| kind.is_among(given))
-            && (is_strict || self.has("type") || implied())
+            && (is_strict || self.all.implied_type().is_none_or(|name| kind.is_named(name)))
             && self.listed(kind).is_none_or(|values| !values.is_empty())
     }
 
     /// Every value of this type, if `enum`, `const` or the type itself makes them few.
     pub fn listed(&self, kind: ValueType) -> Option<Vec<&'a Json>> {
-        let lists = self
-            .values("enum")
-            .map(Json::items)
-            .chain(self.values("const").map(std::slice::from_ref));
-        let all: &[Json] = match kind {
-            ValueType::Null => &[Json::Null],
-            ValueType::Boolean => &[Json::Bool(false), Json::Bool(true)],
-            _ => lists.clone().next()?,
-        };
-        let is_in_all = |value: &&Json| {
-            lists
-                .clone()
-                .all(|list| std::ptr::eq(list, all) || list.iter().any(|other| value.equals(other)))
-        };
-        Some(all.iter().filter(|value| ValueType::of(value) == kind).filter(is_in_all).collect())
+        listed(&self.all, kind)
     }
 
     /// What sets it apart in its union.
@@ -303,4 +250,22 @@ impl<'a> Case<'a> {
         };
         self.label.map(|name| format!("a `{name}`")).or_else(tagged)
     }
+}
+
+fn listed<'a>(schema: &Conjunction<'a>, kind: ValueType) -> Option<Vec<&'a Json>> {
+    let lists = schema
+        .values("enum")
+        .map(Json::items)
+        .chain(schema.values("const").map(std::slice::from_ref));
+    let all: &[Json] = match kind {
+        ValueType::Null => &[Json::Null],
+        ValueType::Boolean => &[Json::Bool(false), Json::Bool(true)],
+        _ => lists.clone().next()?,
+    };
+    let is_in_all = |value: &&Json| {
+        lists
+            .clone()
+            .all(|list| std::ptr::eq(list, all) || list.iter().any(|other| value.equals(other)))
+    };
+    Some(all.iter().filter(|value| ValueType::of(value) == kind).filter(is_in_all).collect())
 }

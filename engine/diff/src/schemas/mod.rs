@@ -16,15 +16,10 @@ use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
 use wireterms_model::Json;
+pub use wireterms_model::wire::Direction;
 
 use self::cases::{Case, Node, Side, ValueType};
 use self::sameness::Sameness;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Direction {
-    Request,
-    Response,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Kind {

@@ -4,12 +4,13 @@
 //! the sender is a map. Otherwise every new optional property would be a break.
 
 use indexmap::IndexSet;
+use wireterms_model::schema::says_nothing;
 use wireterms_model::{Json, Object};
 
-use super::cases::{Case, Node, says_nothing};
+use super::cases::{Case, Node};
 use super::scalars::counts;
 use super::values::matches;
-use super::{Comparer, Direction, Gap, Kind, Mode};
+use super::{Comparer, Gap, Kind, Mode};
 
 impl<'a> Case<'a> {
     /// Every name in `properties` or `required`.
@@ -31,15 +32,12 @@ impl<'a> Case<'a> {
 
     /// Whether the property only goes the other way.
     fn is_hidden(&self, name: &str, mode: Mode) -> bool {
-        let keyword = if mode.direction == Direction::Request { "readOnly" } else { "writeOnly" };
-        Self::of(self.side, self.values("properties").map(|all| all.at(name)))
-            .values(keyword)
-            .any(Json::is_true)
+        self.all.property(name).is_hidden(mode.direction)
     }
 
     pub fn property(&self, name: &str) -> Node<'a> {
         let (mut schemas, mut is_evaluated) = (Vec::new(), false);
-        for part in &self.parts {
+        for part in self.all.parts() {
             let start = schemas.len();
             schemas.extend(part.at("properties").as_object().and_then(|all| all.get(name)));
             let patterns = part
@@ -70,12 +68,12 @@ impl<'a> Case<'a> {
 
     /// The schemas of a key that is not declared, and matches `pattern` or else none of the patterns.
     fn other_keys(&self, pattern: Option<&str>) -> Node<'a> {
-        let own = |part: &&'a Object| match (pattern, part.at("patternProperties").as_object()) {
+        let own = |part: &'a Object| match (pattern, part.at("patternProperties").as_object()) {
             // It may match one of this part's patterns too, and then `additionalProperties` does not apply.
             (Some(pattern), Some(patterns)) => patterns.get(pattern),
             _ => part.get("additionalProperties"),
         };
-        let schemas: Vec<_> = self.parts.iter().filter_map(own).collect();
+        let schemas: Vec<_> = self.all.parts().filter_map(own).collect();
         self.node(if schemas.is_empty() && pattern.is_none() {
             self.values("unevaluatedProperties").collect()
         } else {
@@ -179,7 +177,7 @@ impl<'a> Comparer<'a> {
             }
             // Such a key may also match any pattern that the sender does not have.
             let mut schemas = Vec::new();
-            for part in &accepted.parts {
+            for part in accepted.all.parts() {
                 let patterns = part.at("patternProperties");
                 let applying = patterns.entries().filter(|(pattern, _)| {
                     Some(*pattern) == class || !own_patterns.contains(pattern)

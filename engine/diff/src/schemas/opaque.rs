@@ -14,7 +14,7 @@ pub fn misplaced(sent: &Case, accepted: &Case) -> Option<Gap> {
         (ValueType::Array, &["minItems", "maxItems"]),
         (ValueType::Object, &["required"]),
     ];
-    let mut idle = accepted.parts.iter().flat_map(|part| {
+    let mut idle = accepted.all.parts().flat_map(|part| {
         let rules = RULES
             .into_iter()
             .filter(|(kind, _)| part.get("type").is_some_and(|given| !kind.is_among(given)));
@@ -47,11 +47,11 @@ impl<'a> Comparer<'a> {
                 (!was_refused && !self.avoids(strict, kind, sent, &refused)).then_some("not"),
             );
         }
-        for part in accepted.parts.iter().filter(|part| part.contains_key("if")) {
+        for part in accepted.all.parts().filter(|part| part.contains_key("if")) {
             let test = accepted.node(vec![part.at("if")]);
             for branch in ["then", "else"] {
                 let demand = accepted.node(vec![part.at(branch)]);
-                let mut own = sent.parts.iter().filter(|own| own.contains_key("if"));
+                let mut own = sent.all.parts().filter(|own| own.contains_key("if"));
                 let is_met = demand.schemas.is_empty()
                     || own.any(|own| {
                         let own_test = sent.node(vec![own.at("if")]);

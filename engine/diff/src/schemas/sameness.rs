@@ -1,37 +1,10 @@
 //! Finds at once the schemas that have not changed, which is nearly all of them.
 
 use foldhash::{HashMap, HashSet};
-use wireterms_model::schema::component_name;
+use wireterms_model::schema::{Role, component_name};
 use wireterms_model::{Holds, Json};
 
 use super::cases::Node;
-
-/// The extensions that say which values a server takes.
-pub const RULE_EXTENSIONS: [&str; 7] = [
-    "x-minimum",
-    "x-maximum",
-    "x-exclusiveMinimum",
-    "x-exclusiveMaximum",
-    "x-minBytes",
-    "x-maxBytes",
-    "x-refinements",
-];
-
-pub fn is_annotation(key: &str) -> bool {
-    matches!(
-        key,
-        "title"
-            | "description"
-            | "default"
-            | "example"
-            | "examples"
-            | "deprecated"
-            | "externalDocs"
-            | "$comment"
-            | "$defs"
-            | "definitions"
-    ) || (key.starts_with("x-") && !RULE_EXTENSIONS.contains(&key))
-}
 
 pub struct Sameness<'a> {
     /// The components that are alike in both versions, with all that they refer to.
@@ -83,7 +56,8 @@ fn are_alike<'a>(
     if left.as_object().is_none() || right.as_object().is_none() {
         return left == right;
     }
-    let rules = |schema: &'a Json| schema.entries().filter(|(key, _)| !is_annotation(key));
+    let rules =
+        |schema: &'a Json| schema.entries().filter(|(key, _)| Role::of(key).is_on_the_wire());
     rules(left).count() == rules(right).count()
         && rules(left).all(|(key, own)| {
             let Some(other) = right.as_object().and_then(|all| all.get(key)) else { return false };

@@ -53,6 +53,7 @@ impl End {
 pub struct Range([Option<End>; 2]);
 
 /// The pattern that an ID with `format = uuid` has beside that format.
+const BINARY: &str = "binary";
 const UUID: &str = "^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$";
 const INWARD: [i8; 2] = [1, -1];
 
@@ -170,17 +171,17 @@ impl Case<'_> {
     }
 
     /// `format`, and what 3.1 says in its place.
-    fn formats(&self) -> Vec<String> {
+    fn formats(&self) -> Vec<&str> {
         let text = |keyword| self.values(keyword).filter_map(Json::as_str);
-        let mut all: Vec<_> = text("format")
-            .filter(|format| is_checked_format(format))
-            .map(|format| format.replace("byte", "base64"))
-            .collect();
-        all.extend(text("contentEncoding").map(str::to_owned));
-        all.extend(
-            text("contentMediaType")
-                .map(|media_type| media_type.replace("application/octet-stream", "binary")),
-        );
+        let formats = text("format").filter(|format| is_checked_format(format));
+        let mut all: Vec<_> =
+            formats.map(|format| if format == "byte" { "base64" } else { format }).collect();
+        all.extend(text("contentEncoding"));
+        all.extend(text("contentMediaType"));
+        all.retain(|format| !matches!(*format, BINARY | "application/octet-stream"));
+        if self.all.is_binary() {
+            all.push(BINARY);
+        }
         all
     }
 }
@@ -230,10 +231,15 @@ impl<'a> Comparer<'a> {
             });
         }
         let own = sent.formats();
-        let lacking = accepted.formats().into_iter().filter(|format| !own.contains(format));
-        gaps.extend(
-            lacking.map(|format| Gap::new(Kind::Rule, format!("text that is not `{format}`"))),
-        );
+        let mut lacking = accepted.formats();
+        lacking.retain(|format| !own.contains(format));
+        if lacking.len() > 1 {
+            // The media type says it better.
+            lacking.retain(|format| *format != BINARY);
+        }
+        for format in lacking {
+            gaps.push(Gap::new(Kind::Rule, format!("text that is not `{format}`")));
+        }
         let [own, other] =
             [sent, accepted].map(|case| case.node(case.values("contentSchema").collect()));
         gaps.extend(self.under(mode, "", &own, &other));

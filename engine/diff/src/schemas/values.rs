@@ -1,9 +1,9 @@
 //! Single values: those of an `enum` or a `const`, null and the booleans.
 
 use wireterms_model::Json;
+use wireterms_model::schema::SERVER_RULES;
 
 use super::cases::{Case, Node, ValueType};
-use super::sameness::RULE_EXTENSIONS;
 use super::scalars::{Range, divides, is_checked_format};
 use super::{Comparer, Gap, Kind, Mode};
 
@@ -73,7 +73,7 @@ impl<'a> Case<'a> {
             self.node(vec![schema]).accepts(value, is_strict, depth + 1)
         };
         let fails = |schema: &'a Json, is_strict| passes(schema, is_strict).map(|found| !found);
-        let branches = self.parts.iter().filter_map(|part| Some((part, part.get("if")?))).map(
+        let branches = self.all.parts().filter_map(|part| Some((part, part.get("if")?))).map(
             |(part, test)| passes(part.at(if passes(test, true)? { "then" } else { "else" }), true),
         );
         let others = self
@@ -106,7 +106,7 @@ impl<'a> Comparer<'a> {
             let is_known = value.as_str().is_none()
                 || ["format"]
                     .into_iter()
-                    .chain(RULE_EXTENSIONS)
+                    .chain(SERVER_RULES)
                     .all(|keyword| is_shared(other, keyword));
             other
                 .accepts(value, mode.is_strict, 0)

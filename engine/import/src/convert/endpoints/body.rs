@@ -1,6 +1,7 @@
 //! A request's body, and the choice among media types that responses share.
 
-use wireterms_model::Json;
+use wireterms_model::wire::{Direction, Media, essence};
+use wireterms_model::{Json, api};
 
 use super::{Draft, resolved};
 use crate::convert::code::{Tree, strings};
@@ -21,43 +22,44 @@ pub enum Encoding {
 pub struct Chosen<'d> {
     pub encoding: Encoding,
     pub schema: &'d Json,
+    /// Whether `File` or `Download` says all that the schema does.
+    is_plain_bytes: bool,
     /// It, and the others that have its schema.
     pub media_types: Vec<&'d str>,
 }
 
-impl Types<'_, '_> {
-    pub(super) fn choose<'d>(&mut self, content: &'d Json, is_request: bool) -> Option<Chosen<'d>> {
-        let all: Vec<_> = content
-            .entries()
-            .map(|(name, media)| {
-                (name, media.at("schema"), self.encoding(name, media.at("schema"), is_request))
-            })
-            .collect();
-        let &(best, schema, encoding) = all.iter().min_by_key(|(name, _, encoding)| {
-            (*encoding, *name != "application/json", name.contains('*'))
+impl<'d> Types<'d, '_> {
+    pub(super) fn choose(&mut self, content: &'d Json, direction: Direction) -> Option<Chosen<'d>> {
+        let mut all = Vec::new();
+        for (name, object) in content.entries() {
+            let media = Media::new(name, object, direction, self.components);
+            all.push((self.encoding(&media, direction), media));
+        }
+        let &(encoding, best) = all.iter().min_by_key(|(encoding, media)| {
+            (*encoding, media.media_type != "application/json", media.media_type.contains('*'))
         })?;
-        let alike = all
-            .iter()
-            .filter(|(name, other, _)| *name != best && *other == schema)
-            .map(|(name, ..)| *name);
-        Some(Chosen { encoding, schema, media_types: [best].into_iter().chain(alike).collect() })
+        let schema = best.object.at("schema");
+        let mut media_types = vec![best.media_type];
+        for (name, object) in content.entries() {
+            if name != best.media_type && object.at("schema") == schema {
+                media_types.push(name);
+            }
+        }
+        let is_plain_bytes = best.encoding == api::Encoding::Binary && self.is_file(schema);
+        Some(Chosen { encoding, schema, is_plain_bytes, media_types })
     }
 
-    fn encoding(&mut self, media_type: &str, schema: &Json, is_request: bool) -> Encoding {
-        let essence = wireterms_model::wire::essence(media_type);
-        let flat = self.flat(schema).unwrap_or_default();
+    /// What a contract cannot read or write as a value, a handler gets as bytes.
+    fn encoding(&mut self, media: &Media, direction: Direction) -> Encoding {
+        let flat = self.flat(media.schema).unwrap_or_default();
         let is_string = kinds(&flat).is_some_and(|kinds| kinds == ["string"]);
-        match essence.as_str() {
-            _ if is_binary(&flat) => Encoding::Bytes,
-            _ if essence.ends_with("/json") || essence.ends_with("+json") => Encoding::Json,
-            // Some frameworks write a wildcard for what is always JSON.
-            "*/*" | "application/*" if !is_string && !schema.is_null() => Encoding::Json,
-            _ if !is_request => Encoding::Bytes,
-            _ if is_string && !flat.contains_key("enum") && !essence.starts_with("multipart/") => {
-                Encoding::Text
-            }
-            "application/x-www-form-urlencoded" if !is_string => Encoding::Form,
-            "multipart/form-data" if !is_string => Encoding::Multipart,
+        let is_form_data = essence(media.media_type) == "multipart/form-data";
+        match media.encoding {
+            api::Encoding::Json => Encoding::Json,
+            _ if direction == Direction::Response => Encoding::Bytes,
+            api::Encoding::Form => Encoding::Form,
+            api::Encoding::Multipart if is_form_data => Encoding::Multipart,
+            api::Encoding::Text if is_string && !flat.contains_key("enum") => Encoding::Text,
             _ => Encoding::Bytes,
         }
     }
@@ -83,7 +85,7 @@ impl Types<'_, '_> {
         slot: &Slot,
     ) -> Tree {
         let mut rest = Tree::EMPTY;
-        let is_printed = chosen.encoding != Encoding::Bytes || self.is_file(chosen.schema);
+        let is_printed = chosen.encoding != Encoding::Bytes || chosen.is_plain_bytes;
         for (name, media) in content.entries() {
             if !(is_printed && listed.contains(&name)) {
                 rest.set(&[name, "schema"], self.carried_schema(media.at("schema"), slot));
@@ -102,7 +104,9 @@ impl Draft<'_, '_, '_> {
         let body = resolved(self.types.root, entry);
         let mut slot =
             self.types.shared_slot(entry, "Body").unwrap_or_else(|| self.slot.child("Body"));
-        let Some(chosen) = self.types.choose(body.at("content"), true) else { return };
+        let Some(chosen) = self.types.choose(body.at("content"), Direction::Request) else {
+            return;
+        };
         if matches!(self.operation.method.as_str(), "GET" | "HEAD") {
             self.types.warn(
                 self.written,

@@ -3,6 +3,7 @@
 use wireterms_model::Json;
 use wireterms_model::names::{lettered, pascal};
 use wireterms_model::references::{component_of, resolved};
+use wireterms_model::schema::Conjunction;
 
 use crate::convert::code::Tree;
 use crate::convert::files::module_name;
@@ -31,12 +32,21 @@ impl Types<'_, '_> {
         self.flat(schema).is_some_and(|flat| {
             is_binary(&flat)
                 && flat.contains_key("type")
+                && flat
+                    .text("contentMediaType")
+                    .is_none_or(|name| name == "application/octet-stream")
                 && ["minLength", "maxLength", "pattern"].iter().all(|key| !flat.contains_key(*key))
         })
     }
 
     pub(super) fn carried_schema(&mut self, schema: &Json, slot: &Slot) -> Tree {
-        let ty = if self.is_file(schema) { Ty::Plain("File") } else { self.bare(schema, slot).0 };
+        let has_format =
+            Conjunction::of(&[schema], self.components).text("format") == Some("binary");
+        let ty = if has_format && self.is_file(schema) {
+            Ty::Plain("File")
+        } else {
+            self.bare(schema, slot).0
+        };
         if ty == Ty::Any { Tree::EMPTY } else { Tree::Code(self.items.spell(&ty)) }
     }
 

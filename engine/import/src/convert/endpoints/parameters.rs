@@ -1,5 +1,7 @@
 //! Path, query, header and cookie parameters, and response headers.
 
+use wireterms_model::api::{Location, Spelling};
+use wireterms_model::wire::Placement;
 use wireterms_model::{Json, Object};
 
 use super::routes::pieces;
@@ -62,12 +64,9 @@ impl<'d> Draft<'_, 'd, '_> {
     /// `place` is a parameter's `in`, or else `response`.
     pub(super) fn parameter(&mut self, name: &str, entry: &'d Json, place: &str) -> Field {
         let parameter = resolved(self.types.root, entry);
-        let media = parameter.at("content").entries().next();
-        let schema = described(
-            self.types.root,
-            entry,
-            media.map_or(parameter, |(_, media)| media).at("schema"),
-        );
+        let empty = Object::default();
+        let placement = Placement::of(parameter.as_object().unwrap_or(&empty));
+        let schema = described(self.types.root, entry, placement.schema);
         let slot =
             self.types.shared_slot(entry, "Parameter").unwrap_or_else(|| self.slot.child(name));
         let mut typed = self.types.typed(&schema, &slot);
@@ -94,11 +93,8 @@ impl<'d> Draft<'_, 'd, '_> {
                 &mut typed,
             ),
         }
-        let is_json = media.is_some_and(|(media_type, _)| media_type.contains("json"));
-        typed.notes.splice(
-            ..0,
-            spelling(parameter, place, self.types.items.text_form(&typed.ty, 0), is_json),
-        );
+        let form = self.types.items.text_form(&typed.ty, 0);
+        typed.notes.splice(..0, spelling_options(placement, form));
         Field { name: name.to_owned(), typed, is_required, ..Field::default() }
     }
 
@@ -142,21 +138,19 @@ fn described(root: &Object, entry: &Json, schema: &Json) -> Json {
 }
 
 /// The options for a spelling that is not the library's own.
-fn spelling(parameter: &Json, place: &str, form: TextForm, is_json: bool) -> Vec<String> {
-    let usual = if place == "query" || place == "cookie" { "form" } else { "simple" };
-    let style = match (is_json, parameter.at("x-delimiter").as_str()) {
-        (true, _) => "json",
-        (_, Some("\t")) => "tabDelimited",
-        _ => parameter.at("style").as_str().unwrap_or(usual),
-    };
-    let explode = Some(parameter.at("explode")).filter(|given| {
-        !given.is_null() && given.is_true() != (style == "form") && form >= TextForm::List
-    });
-    let is_understood = form <= if place == "path" { TextForm::Word } else { TextForm::List };
-    let mut options = Vec::from_iter(
-        (style != usual || !is_understood).then(|| format!("style = {}", string(style))),
-    );
-    options.extend(explode.map(|given| format!("explode = {given}")));
-    options.extend(parameter.at("allowReserved").is_true().then(|| "allow_reserved".to_owned()));
+fn spelling_options(placement: Placement, form: TextForm) -> Vec<String> {
+    let Spelling { style, explode, allow_reserved } = placement.spelling;
+    let most_understood =
+        if placement.location == Location::Path { TextForm::Word } else { TextForm::List };
+    let mut options = Vec::new();
+    if style != placement.location.default_style() || form > most_understood {
+        options.push(format!("style = {}", string(style)));
+    }
+    if style != "json" && explode != (style == "form") && form >= TextForm::List {
+        options.push(format!("explode = {explode}"));
+    }
+    if allow_reserved {
+        options.push("allow_reserved".to_owned());
+    }
     options
 }

@@ -4,6 +4,7 @@ use http::StatusCode;
 use indexmap::IndexMap;
 use wireterms_model::Json;
 use wireterms_model::names::{Scope, pascal};
+use wireterms_model::wire::Direction;
 
 use super::body::Encoding;
 use super::{Draft, resolved};
@@ -218,7 +219,7 @@ impl<'d> Draft<'_, 'd, '_> {
         if carries_headers && response.at("headers").entries().next().is_some() {
             case.openapi.set(&["headers"], self.types.carried(response.at("headers"), &slot));
         }
-        let Some(mut chosen) = self.types.choose(content, false) else { return case };
+        let Some(mut chosen) = self.types.choose(content, Direction::Response) else { return case };
         if self.operation.method == "HEAD" || ["204", "205", "304"].contains(&status) {
             case.openapi.set(&["content"], self.types.carried(content, &slot));
             return case;

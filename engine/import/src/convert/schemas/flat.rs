@@ -4,6 +4,9 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 pub use wireterms_model::schema::component_name as referenced;
+use wireterms_model::schema::{
+    Conjunction, Role, is_null, limits_values, says_nothing, type_names,
+};
 use wireterms_model::{Json, Object};
 
 use crate::convert::object;
@@ -20,61 +23,18 @@ const CONTEXTUAL: [&str; 8] = [
     "contains",
 ];
 
-pub fn is_annotation(key: &str) -> bool {
-    const KEYS: [&str; 13] = [
-        "title",
-        "description",
-        "default",
-        "example",
-        "examples",
-        "deprecated",
-        "externalDocs",
-        "xml",
-        "readOnly",
-        "writeOnly",
-        "$comment",
-        "$defs",
-        "definitions",
-    ];
-    key.starts_with("x-") || KEYS.contains(&key)
-}
-
-pub fn says_nothing(schema: &Json) -> bool {
-    *schema != Json::Bool(false) && schema.entries().all(|(key, _)| is_annotation(key))
-}
-
 pub fn is_binary(flat: &Object) -> bool {
-    kinds(flat).is_none_or(|kinds| kinds == ["string"])
-        && (["format", "contentEncoding"].iter().any(|key| flat.text(key) == Some("binary"))
-            || flat.text("contentMediaType") == Some("application/octet-stream"))
+    Conjunction::of_merged(flat).is_binary()
 }
 
 /// Its JSON types, as given or as its keywords imply them.
 pub fn kinds(flat: &Object) -> Option<Vec<&str>> {
-    let implied = [
-        ("properties", "object"),
-        ("additionalProperties", "object"),
-        ("items", "array"),
-        ("prefixItems", "array"),
-    ];
-    match flat.get("type") {
-        Some(given) => {
-            let all: Vec<_> = names(given).collect();
-            Some(
-                all.iter()
-                    .copied()
-                    .filter(|name| *name != "integer" || !all.contains(&"number"))
-                    .collect(),
-            )
-        }
-        None => {
-            implied.into_iter().find(|(key, _)| flat.contains_key(*key)).map(|(_, kind)| vec![kind])
-        }
-    }
+    Conjunction::of_merged(flat).types()
 }
 
-fn names(given: &Json) -> impl Iterator<Item = &str> {
-    given.items().iter().chain([given]).filter_map(Json::as_str)
+/// Whether a keyword needs no Rust type or rule, because `notes` or a field's options carry it as it is.
+pub fn is_note(keyword: &str) -> bool {
+    Role::of(keyword) != Role::Rule
 }
 
 fn type_of<'n>(names: impl IntoIterator<Item = &'n str>) -> Json {
@@ -87,7 +47,7 @@ pub fn unwrapped(schema: &Json) -> Cow<'_, Json> {
     let (members, mut notes): (Vec<_>, Vec<_>) =
         schema.at("allOf").items().iter().partition(|each| !says_nothing(each));
     let ([Json::Object(only)], true) =
-        (&members[..], schema.entries().all(|(key, _)| key == "allOf" || is_annotation(key)))
+        (&members[..], schema.entries().all(|(key, _)| key == "allOf" || !limits_values(key)))
     else {
         return Cow::Borrowed(schema);
     };
@@ -103,23 +63,12 @@ pub fn unwrapped(schema: &Json) -> Cow<'_, Json> {
     Cow::Owned(unwrapped(&Json::Object(inner)).into_owned())
 }
 
-fn is_null_only(member: &Json) -> bool {
-    let null = [Json::Null];
-    member.entries().any(|(key, _)| !is_annotation(key))
-        && member.entries().all(|(key, value)| match key {
-            "type" => names(value).all(|name| name == "null"),
-            "enum" => value.items() == null,
-            "const" => value.is_null(),
-            _ => is_annotation(key),
-        })
-}
-
 /// The schema for every value but null, and whether null is allowed too. Where other keywords
 /// could have a say in that, the schema is left as it is.
 pub fn without_null(flat: &Object) -> (Object, bool) {
     let unions: Vec<_> =
         ["oneOf", "anyOf"].into_iter().filter(|key| flat.contains_key(*key)).collect();
-    let is_plain = unions.iter().all(|key| flat.at(key).items().iter().any(is_null_only));
+    let is_plain = unions.iter().all(|key| flat.at(key).items().iter().any(is_null));
     let mut rest = flat.clone();
     if !is_plain || flat.contains_key("not") || flat.contains_key("if") {
         return (rest, false);
@@ -128,14 +77,14 @@ pub fn without_null(flat: &Object) -> (Object, bool) {
     for (key, value) in rest.iter_mut() {
         match (key.as_str(), &mut *value) {
             ("type", _) => {
-                votes.push(names(value).any(|name| name == "null"));
-                *value = type_of(names(value).filter(|name| *name != "null"));
+                votes.push(type_names(value).any(|name| name == "null"));
+                *value = type_of(type_names(value).filter(|name| *name != "null"));
             }
             ("enum", Json::Array(values)) => {
                 votes.push(values.contains(&Json::Null));
                 values.retain(|each| !each.is_null());
             }
-            ("oneOf" | "anyOf", Json::Array(members)) => members.retain(|each| !is_null_only(each)),
+            ("oneOf" | "anyOf", Json::Array(members)) => members.retain(|each| !is_null(each)),
             _ => {}
         }
     }
@@ -145,7 +94,7 @@ pub fn without_null(flat: &Object) -> (Object, bool) {
             .iter()
             .any(|key| *rest.at(key) == Json::Array(Vec::new()))
     {
-        rest.retain(|key, _| is_annotation(key));
+        rest.retain(|key, _| is_note(key));
         rest.insert("type".to_owned(), Json::Array(Vec::new()));
         return (rest, false);
     }
@@ -170,9 +119,7 @@ impl<'d> Merger<'d> {
             if let Some(flat) = &mut flat {
                 let is_union = flat.contains_key("oneOf") || flat.contains_key("anyOf");
                 flat.retain(|key, _| {
-                    key == "readOnly"
-                        || key == "writeOnly"
-                        || (!is_annotation(key) && (is_union || key != "discriminator"))
+                    Role::of(key).is_on_the_wire() && (is_union || key != "discriminator")
                 });
             }
             self.merged.insert(name.to_owned(), flat);
@@ -209,14 +156,13 @@ impl<'d> Merger<'d> {
         let Some(base) = self.component(name).map(|base| without_null(&base).0) else {
             return false;
         };
-        let rules = |schema: &Object| {
-            schema.keys().filter(|key| !is_annotation(key) && *key != "type").count()
-        };
+        let rules =
+            |schema: &Object| schema.keys().filter(|key| !is_note(key) && *key != "type").count();
         kinds(flat) == kinds(&base)
             && rules(flat) == rules(&base)
             && flat
                 .iter()
-                .all(|(key, value)| is_annotation(key) || key == "type" || base.at(key) == value)
+                .all(|(key, value)| is_note(key) || key == "type" || base.at(key) == value)
     }
 }
 
@@ -243,8 +189,7 @@ fn and(all: &mut Object, part: &Object) -> Option<()> {
             .at("properties")
             .entries()
             .any(|(name, _)| one.at("properties").at(name).is_null());
-        let is_plain =
-            other.keys().all(|key| is_annotation(key) || key == "type" || key == "required");
+        let is_plain = other.keys().all(|key| is_note(key) || key == "type" || key == "required");
         if (is_closed && adds_names)
             || (!is_plain && CONTEXTUAL.iter().any(|key| one.contains_key(*key)))
         {
@@ -253,7 +198,7 @@ fn and(all: &mut Object, part: &Object) -> Option<()> {
     }
     for (key, value) in part.iter() {
         let merged = match all.get(key) {
-            Some(own) if own != value && !is_annotation(key) => keyword(key, own, value)?,
+            Some(own) if own != value && limits_values(key) => keyword(key, own, value)?,
             _ => value.clone(),
         };
         all.insert(key.clone(), merged);
@@ -265,11 +210,13 @@ fn keyword(key: &str, first: &Json, second: &Json) -> Option<Json> {
     Some(match key {
         "type" => {
             let covers = |given, name| {
-                names(given).any(|other| other == name || (other, name) == ("number", "integer"))
+                type_names(given)
+                    .any(|other| other == name || (other, name) == ("number", "integer"))
             };
-            let mut shared: Vec<_> = names(first).filter(|name| covers(second, *name)).collect();
+            let mut shared: Vec<_> =
+                type_names(first).filter(|name| covers(second, *name)).collect();
             shared.extend(
-                names(second)
+                type_names(second)
                     .filter(|name| covers(first, *name) && !shared.contains(name))
                     .collect::<Vec<_>>(),
             );

@@ -14,7 +14,7 @@ use std::rc::Rc;
 use wireterms_model::names::{Scope, pascal};
 use wireterms_model::{Diagnostic, Json, Object, Outcome};
 
-use self::flat::{Merger, is_annotation, referenced, unwrapped, without_null};
+use self::flat::{Merger, is_note, referenced, unwrapped, without_null};
 pub use self::flat::{is_binary, kinds};
 pub use self::notes::fits;
 use super::items::{Home, Item, Items, Kind, Ty, Typed};
@@ -54,7 +54,7 @@ pub struct Types<'d, 'w> {
     max_count: usize,
     merger: Merger<'d>,
     /// The first items are these, in the same order.
-    components: &'d Json,
+    pub components: &'d Json,
     /// Items by their wanted name and their schema. While one is being made, its name is empty.
     made: HashMap<(String, Rc<str>), usize>,
     depth: usize,
@@ -82,7 +82,7 @@ impl Types<'_, '_> {
         }
         let schema = unwrapped(schema);
         self.depth += 1;
-        let is_bare = schema.entries().all(|(key, _)| key == "$ref" || is_annotation(key));
+        let is_bare = schema.entries().all(|(key, _)| key == "$ref" || is_note(key));
         let (mut typed, described) = match referenced(&schema).filter(|_| is_bare) {
             Some(name) => (self.component(name), None),
             None => {
@@ -126,7 +126,7 @@ impl Types<'_, '_> {
             return self.listed(flat, slot);
         }
         let (mut typed, used) = match kinds(flat).as_deref() {
-            None if flat.keys().all(|key| is_annotation(key) || key == "format") => {
+            None if flat.keys().all(|key| is_note(key) || key == "format") => {
                 (Typed::default(), Vec::new())
             }
             Some([]) => (Typed::of(Ty::Plain("()")), Vec::new()),

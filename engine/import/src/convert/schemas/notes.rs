@@ -71,7 +71,7 @@ pub fn is_valid(value: &Json, schema: &Object, checks_formats: bool) -> Option<b
     let rules = crate::convert::object(
         schema
             .iter()
-            .filter(|(key, _)| !super::is_annotation(key))
+            .filter(|(key, _)| !super::is_note(key))
             .map(|(key, value)| (key.as_str(), value.clone())),
     );
     if rules.to_string().contains("\"$ref\"") {

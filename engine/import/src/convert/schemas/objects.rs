@@ -1,11 +1,13 @@
 //! Objects and arrays.
 
 use wireterms_model::names::snake;
+use wireterms_model::schema::Conjunction;
+use wireterms_model::wire::Direction;
 use wireterms_model::{Json, Object};
 
-use super::flat::{says_nothing, without_null};
+use super::flat::without_null;
 use super::scalars::{WithKeywords, counts};
-use super::{Slot, Types, is_annotation, kinds};
+use super::{Slot, Types, is_note, kinds};
 use crate::convert::items::{Field, Kind, Ty, Typed};
 
 /// They look at what the keywords beside them have covered, so they cannot stand beside a type's.
@@ -68,7 +70,7 @@ impl Types<'_, '_> {
         let mut used = vec!["properties", "required", "additionalProperties"];
         // Every key is a string.
         let is_idle = |(key, value): (&str, &Json)| {
-            is_annotation(key) || (key, value.as_str()) == ("type", Some("string"))
+            is_note(key) || (key, value.as_str()) == ("type", Some("string"))
         };
         used.extend(
             (*flat.at("propertyNames") != Json::Bool(false)
@@ -167,24 +169,14 @@ impl Types<'_, '_> {
         };
         let mut typed = self.typed(schema, &slot);
         self.brand(name, &owner.name, &mut typed);
-        let [is_read_only, is_write_only] =
-            ["readOnly", "writeOnly"].map(|key| self.says(schema, key));
-        let access = [(is_read_only, "read_only"), (is_write_only, "write_only")];
-        typed.notes.splice(
-            ..0,
-            access.into_iter().filter(|(is_set, _)| *is_set).map(|(_, option)| option.to_owned()),
-        );
+        let all = Conjunction::of(&[schema], self.components);
+        let is_read_only = all.is_hidden(Direction::Request);
+        if all.is_hidden(Direction::Response) {
+            typed.notes.insert(0, "write_only".to_owned());
+        }
+        if is_read_only {
+            typed.notes.insert(0, "read_only".to_owned());
+        }
         Field { name: name.to_owned(), typed, is_read_only, ..Field::default() }
-    }
-
-    /// Whether the schema, or one that it builds on, has this flag.
-    fn says(&mut self, schema: &Json, flag: &str) -> bool {
-        schema.at(flag).is_true()
-            || schema.at("allOf").items().iter().any(|member| {
-                !says_nothing(member) && self.says(member, flag) || member.at(flag).is_true()
-            })
-            || super::referenced(schema)
-                .and_then(|name| self.merger.component(name))
-                .is_some_and(|base| base.at(flag).is_true())
     }
 }

@@ -2,7 +2,7 @@
 
 use wireterms_model::{Diagnostic, Json, Object};
 
-use super::{Types, is_annotation, kinds, referenced};
+use super::{Types, is_note, kinds, referenced};
 use crate::convert::code::Tree;
 use crate::convert::items::{Ty, Typed};
 
@@ -21,7 +21,7 @@ impl Types<'_, '_> {
     /// Any JSON that passes the schema.
     pub(super) fn wholly_raw(&mut self, schema: &Json) -> Typed {
         let mut keywords = schema.as_object().cloned().unwrap_or_default();
-        keywords.retain(|key, _| !is_annotation(key));
+        keywords.retain(|key, _| !is_note(key));
         if *schema == Json::Bool(false) {
             keywords.insert("not".to_owned(), Object::default().into());
         }
@@ -43,7 +43,7 @@ impl Types<'_, '_> {
         };
         let (mut rest, mut idle) = (flat.clone(), Tree::EMPTY);
         rest.retain(|key, value| {
-            let is_left = !is_annotation(key) && key != "type" && !used.contains(&key.as_str());
+            let is_left = !is_note(key) && key != "type" && !used.contains(&key.as_str());
             if is_left && is_idle(key) && value.as_object().is_none() && key != "prefixItems" {
                 idle.set(&[key], Tree::of(value));
             }

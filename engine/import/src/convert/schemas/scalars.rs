@@ -61,27 +61,28 @@ pub fn string(flat: &Object, may_be_file: bool) -> WithKeywords {
         ));
         used.push("pattern");
     }
+    let has_rules = ["minLength", "maxLength", "pattern"].iter().any(|key| flat.contains_key(*key));
+    let is_file = may_be_file && !has_rules && is_binary(flat);
     let format = match (flat.text("format"), flat.text("contentEncoding")) {
         (None | Some("byte" | "base64"), Some("base64")) => {
             used.push("contentEncoding");
             "byte"
         }
-        (None | Some("binary"), None | Some("binary")) if is_binary(flat) => {
+        // Any other string keeps its own spelling, since `format: binary` would make bytes of a whole body.
+        _ if is_file => {
             used.push("contentEncoding");
-            used.extend(
-                (flat.text("contentMediaType") == Some("application/octet-stream"))
-                    .then_some("contentMediaType"),
-            );
+            if flat.text("contentMediaType") == Some("application/octet-stream") {
+                used.push("contentMediaType");
+            }
             "binary"
         }
         (format, _) => format.unwrap_or_default(),
     };
-    let has_rules = ["minLength", "maxLength", "pattern"].iter().any(|key| flat.contains_key(*key));
     match format {
         "" => {}
         "date-time" if !has_rules => typed.ty = Ty::Plain("Timestamp"),
         "date" if !has_rules => typed.ty = Ty::Plain("Date"),
-        "binary" if may_be_file && !has_rules => typed.ty = Ty::Plain("File"),
+        "binary" if is_file => typed.ty = Ty::Plain("File"),
         "email" | "uuid" => typed.rules.push(format.to_owned()),
         "uri" => typed.rules.push("url".to_owned()),
         _ => typed.rules.push(format!("format = {}", code::string(format))),

@@ -2,11 +2,12 @@
 
 use wireterms_codegen::targets::sdk::text::{distinct, paragraphs};
 use wireterms_model::names::{Scope, lettered, pascal, snake, spell_symbols};
+use wireterms_model::schema::Discriminator;
 use wireterms_model::{Json, Object};
 
 use super::flat::{both, referenced, without_null};
 use super::notes::is_valid;
-use super::{Slot, Types, is_annotation, kinds, scalars};
+use super::{Slot, Types, is_note, kinds, scalars};
 use crate::convert::code::{Tree, string};
 use crate::convert::items::{Kind, Member, Ty, Typed, Word};
 use crate::convert::object;
@@ -33,7 +34,7 @@ impl Types<'_, '_> {
     pub(super) fn listed(&mut self, flat: &Object, slot: &Slot) -> Option<Typed> {
         let mut rules = flat.clone();
         rules.shift_remove("enum");
-        let is_plain = rules.keys().all(|key| is_annotation(key) || key == "type")
+        let is_plain = rules.keys().all(|key| is_note(key) || key == "type")
             && flat.text("type") == Some("string");
         let mut choices = Vec::new();
         for (index, value) in flat.at("enum").items().iter().enumerate() {
@@ -120,7 +121,7 @@ impl Types<'_, '_> {
     /// `None` if it is no union, or one that stays beside the rest of the schema as `raw`.
     pub(super) fn union(&mut self, flat: &Object, slot: &Slot) -> Option<Typed> {
         let mut rest = Some(flat).filter(|flat| !flat.contains_key("enum"))?.clone();
-        rest.retain(|key, _| !is_annotation(key) && key != "discriminator");
+        rest.retain(|key, _| !is_note(key) && key != "discriminator");
         let (is_exclusive, members) =
             match (rest.shift_remove("oneOf"), rest.shift_remove("anyOf"), kinds(flat)) {
                 (Some(members), None, _) => (true, members.items().to_vec()),
@@ -160,7 +161,8 @@ impl Types<'_, '_> {
             values.collect::<Option<Vec<_>>>().into_iter().flatten().flatten().collect();
         let is_distinct =
             distinct(choices.iter().map(|(value, ..)| value.to_string())).len() == choices.len();
-        let property = flat.at("discriminator").at("propertyName").as_str();
+        let discriminator = Discriminator::of(flat);
+        let property = discriminator.map(|each| each.property);
         match &merged[..] {
             _ if !choices.is_empty() && (is_distinct || !is_exclusive) => {
                 self.choices(choices, flat, slot)
@@ -177,12 +179,11 @@ impl Types<'_, '_> {
                 Some(self.typed(only, &slot))
             }
             _ => {
-                let tags = merged.iter().zip(&members).map(|((_, whole), member)| match property {
-                    Some(property) => {
-                        self.tags(flat.at("discriminator"), property, member, whole.as_ref()?)
-                    }
-                    None => Some(Vec::new()),
-                });
+                let tags =
+                    merged.iter().zip(&members).map(|((_, whole), member)| match discriminator {
+                        Some(discriminator) => self.tags(discriminator, member, whole.as_ref()?),
+                        None => Some(Vec::new()),
+                    });
                 let tags: Vec<_> = tags.collect::<Option<_>>()?;
                 let typed =
                     self.own_item(flat, slot, |this, slot| this.members(&merged, tags, slot));
@@ -203,22 +204,13 @@ impl Types<'_, '_> {
 
     /// The discriminator's values for a member. `None` if it has none, or is not always a struct.
     fn tags(
-        &mut self,
-        discriminator: &Json,
-        property: &str,
+        &self,
+        discriminator: Discriminator,
         member: &Json,
         whole: &Object,
     ) -> Option<Vec<String>> {
-        let mapped = discriminator
-            .at("mapping")
-            .entries()
-            .filter(|(_, target)| *target == member.at("$ref"));
-        let mut tags: Vec<_> = mapped.map(|(tag, _)| tag.to_owned()).collect();
-        if tags.is_empty() {
-            let own = self.merger.flat(whole.at("properties").at(property))?;
-            tags.extend(own.at("enum").items().iter().filter_map(Json::as_str).map(str::to_owned));
-        }
-        tags.extend(referenced(member).filter(|_| tags.is_empty()).map(str::to_owned));
+        let tags: Vec<_> =
+            discriminator.tags(member, self.components).into_iter().map(str::to_owned).collect();
         let is_item =
             referenced(member).is_some() || whole.at("properties").entries().next().is_some();
         Some(tags).filter(|tags| !tags.is_empty() && is_item && !without_null(whole).1)
@@ -258,12 +250,11 @@ impl Types<'_, '_> {
 fn constants(member: &Object) -> Option<Vec<Choice>> {
     let values = member.get("enum")?.items();
     let text = |key| member.text(key).filter(|_| values.len() == 1).map(str::to_owned);
-    let is_plain = member
-        .keys()
-        .all(|key| is_annotation(key) || ["type", "format", "enum"].contains(&key.as_str()))
-        && values
-            .iter()
-            .all(|value| !value.is_null() && is_valid(value, member, false) == Some(true));
+    let is_plain =
+        member.keys().all(|key| is_note(key) || ["type", "format", "enum"].contains(&key.as_str()))
+            && values
+                .iter()
+                .all(|value| !value.is_null() && is_valid(value, member, false) == Some(true));
     is_plain.then(|| {
         values
             .iter()
