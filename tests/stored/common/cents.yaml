@@ -1,0 +1,1 @@
+{ type: integer, format: int64 }
