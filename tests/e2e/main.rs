@@ -20,6 +20,7 @@ mod overrides;
 mod random_schemas;
 mod reading;
 mod registry;
+mod released;
 mod sdks;
 mod support;
 mod typescript;
