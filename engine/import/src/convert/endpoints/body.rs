@@ -66,7 +66,7 @@ impl<'d> Types<'d, '_> {
 
     /// `()` would mean that there is no body.
     pub(super) fn body_type(&mut self, schema: &Json, slot: &Slot) -> Ty {
-        match self.bare(schema, slot).0 {
+        match self.bare(schema, &slot.as_body()).0 {
             Ty::Plain("()") => {
                 let index = self.add(&slot.name, slot.home.clone());
                 self.items.0[index].kind = crate::convert::items::Kind::Newtype(Ty::Plain("()"));

@@ -45,7 +45,7 @@ impl Types<'_, '_> {
         let ty = if has_format && self.is_file(schema) {
             Ty::Plain("File")
         } else {
-            self.bare(schema, slot).0
+            self.bare(schema, &slot.as_body()).0
         };
         if ty == Ty::Any { Tree::EMPTY } else { Tree::Code(self.items.spell(&ty)) }
     }

@@ -30,11 +30,16 @@ pub struct Slot {
     item: Option<usize>,
     /// How far below a multipart body it is, while a binary string is still a file.
     pub upload_depth: Option<usize>,
+    is_whole_body: bool,
 }
 
 impl Slot {
     pub fn new(name: String, home: Home) -> Self {
-        Self { name, home, item: None, upload_depth: None }
+        Self { name, home, item: None, upload_depth: None, is_whole_body: false }
+    }
+
+    pub fn as_body(&self) -> Self {
+        Self { is_whole_body: true, ..self.clone() }
     }
 
     pub fn child(&self, suffix: &str) -> Self {
@@ -131,9 +136,7 @@ impl Types<'_, '_> {
             }
             Some([]) => (Typed::of(Ty::Plain("()")), Vec::new()),
             Some(["boolean"]) => (Typed::of(Ty::Plain("bool")), Vec::new()),
-            Some(["string"]) => {
-                scalars::string(flat, slot.upload_depth.is_some_and(|depth| depth > 0))
-            }
+            Some(["string"]) => scalars::string(flat, slot),
             Some(["integer"]) => scalars::integer(flat)?,
             Some(["number"]) => scalars::number(flat),
             Some(["array"]) => self.array(flat, slot)?,

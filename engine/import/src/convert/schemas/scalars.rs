@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use wireterms_model::{Number, Object};
 
-use super::is_binary;
+use super::{Slot, is_binary};
 use crate::convert::code;
 use crate::convert::items::{Ty, Typed};
 
@@ -48,7 +48,7 @@ fn is_shared_pattern(pattern: &str) -> bool {
         && regex::Regex::new(&pattern.replace("\\w", "\\s")).is_ok()
 }
 
-pub fn string(flat: &Object, may_be_file: bool) -> WithKeywords {
+pub fn string(flat: &Object, slot: &Slot) -> WithKeywords {
     let mut result = (Typed::of(Ty::Plain("String")), vec!["format"]);
     counts(flat, [("minLength", "min_length"), ("maxLength", "max_length")], &mut result);
     let (mut typed, mut used) = result;
@@ -62,16 +62,19 @@ pub fn string(flat: &Object, may_be_file: bool) -> WithKeywords {
         used.push("pattern");
     }
     let has_rules = ["minLength", "maxLength", "pattern"].iter().any(|key| flat.contains_key(*key));
-    let is_file = may_be_file && !has_rules && is_binary(flat);
+    let is_file = slot.upload_depth.is_some_and(|depth| depth > 0) && !has_rules;
+    let names_content =
+        flat.text("contentMediaType").is_some_and(|name| name != "application/octet-stream");
+    // On a whole body, `format: binary` would overrule the media type.
+    let may_respell = is_file || !(names_content || slot.is_whole_body);
     let format = match (flat.text("format"), flat.text("contentEncoding")) {
         (None | Some("byte" | "base64"), Some("base64")) => {
             used.push("contentEncoding");
             "byte"
         }
-        // Any other string keeps its own spelling, since `format: binary` would make bytes of a whole body.
-        _ if is_file => {
+        _ if may_respell && is_binary(flat) => {
             used.push("contentEncoding");
-            if flat.text("contentMediaType") == Some("application/octet-stream") {
+            if !names_content {
                 used.push("contentMediaType");
             }
             "binary"
