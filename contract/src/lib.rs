@@ -52,6 +52,7 @@ mod id;
 mod intersection;
 mod issue;
 mod json_schema;
+mod media_type;
 mod meta;
 mod metadata;
 mod openapi;
@@ -117,6 +118,7 @@ pub mod __private {
     pub use crate::endpoint::{BodyKind, EndpointShapes, PLAIN_ENDPOINT};
     pub use crate::handler::binding::{Handler, Input, InputBody};
     pub use crate::id::IdForm;
+    pub use crate::media_type::is_json;
     pub use crate::meta::*;
     pub use crate::patch::patch;
     pub use crate::pattern::Pattern;

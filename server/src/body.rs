@@ -4,7 +4,7 @@ use axum::body::{Body, Bytes};
 use axum::http::header::{CONTENT_ENCODING, CONTENT_TYPE};
 use axum::http::{HeaderMap, StatusCode};
 use http_body_util::{BodyExt, LengthLimitError, Limited};
-use wireterms::__private::{BodyKind, InputBody};
+use wireterms::__private::{BodyKind, InputBody, is_json};
 use wireterms::{ApiError, File};
 
 use crate::refusal::Refusal;
@@ -93,13 +93,6 @@ pub async fn read(
 
 fn without_parameters(media_type: &str) -> &str {
     media_type.split(';').next().unwrap_or_default().trim()
-}
-
-fn is_json(essence: &str) -> bool {
-    essence.split_once('/').is_some_and(|(top, subtype)| {
-        top.eq_ignore_ascii_case("application")
-            && subtype.rsplit('+').next().is_some_and(|last| last.eq_ignore_ascii_case("json"))
-    })
 }
 
 async fn multipart(content_type: &str, bytes: Bytes) -> multer::Result<Vec<(String, File)>> {

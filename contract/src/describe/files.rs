@@ -3,6 +3,7 @@
 use super::Direction::Read;
 use super::values::present;
 use crate::endpoint::{BodyKind, EndpointInfo};
+use crate::media_type::is_json;
 use crate::problem::Problem;
 use crate::reply::ResponseKind;
 use crate::shape::{Body, Content, Shape};
@@ -15,7 +16,7 @@ impl EndpointInfo {
         let kind = |media_type: &str| match present(shape, Read) {
             Shape::File => BodyKind::Raw,
             _ if media_type.starts_with("multipart/") || shape.holds_file() => BodyKind::Multipart,
-            _ if media_type.is_empty() || media_type.contains("json") => BodyKind::Json,
+            _ if media_type.is_empty() || is_json(media_type) => BodyKind::Json,
             Shape::Text(_) => BodyKind::Text,
             _ if media_type.starts_with("application/x-www-form-urlencoded") => BodyKind::Form,
             _ => BodyKind::Json,

@@ -73,9 +73,17 @@ define_endpoint! {
         response: String,
         errors: SendError,
     }
+    pub Load {
+        method: POST,
+        path: "/lines",
+        plane: old,
+        body: String,
+        consumes: ["application/x-ndjson", "text/json"],
+        response: String,
+    }
 }
 
-define_group!(pub parcels { find: Find, post: Post });
+define_group!(pub parcels { find: Find, post: Post, load: Load });
 define_contract! { name: "parcels", planes: { old: { built_in_errors: false } }, groups: [parcels] }
 
 struct App;
@@ -85,6 +93,10 @@ impl ParcelsHandlers for App {
 
     async fn find(&self, request: Request<Find>) -> Outcome<Find> {
         Ok(json!([request.params, request.query, request.cookies]))
+    }
+
+    async fn load(&self, request: Request<Load>) -> Outcome<Load> {
+        Ok(request.body)
     }
 
     async fn post(&self, request: Request<Post>) -> Outcome<Post> {
@@ -125,6 +137,13 @@ async fn each_style_of_parameter_is_read() {
         send(line, ("cookie", "other=1; session=a+b%20c"), "").await,
         r#"200 application/vnd.parcel+json [{"parcel-ids":[1,2]},{"commas":["a","b,c"],"pipes":[3,4],"json":[{"size":11}],"spread":{"size":12}},{"session":"a+b c"}]"#
     );
+}
+
+#[tokio::test]
+async fn a_media_type_is_json_by_its_syntax() {
+    let post = |media_type| send("POST /lines", ("content-type", media_type), r#""a""#);
+    assert_eq!(post("text/json").await, r#"200 application/json "a""#);
+    assert_eq!(post("application/x-ndjson").await, r#"200 application/json "\"a\"""#);
 }
 
 #[tokio::test]
