@@ -59,3 +59,19 @@ pub fn try_each<T: Send, R: Send>(
     });
     results.collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn warnings_keep_their_order_and_end_at_the_first_failure() {
+        let mut warnings = Vec::new();
+        let outcome = try_each(0..50, &mut warnings, |number, warnings| {
+            warnings.push(Diagnostic::new(number.to_string(), None));
+            if number < 3 { Ok(()) } else { Err(Failure::new(FailureKind::Io, number.to_string())) }
+        });
+        assert_eq!(outcome.unwrap_err().message, "3");
+        assert_eq!(warnings.iter().map(|each| each.message.as_str()).collect::<String>(), "0123");
+    }
+}

@@ -21,6 +21,8 @@ mod parameters;
 mod schemas;
 mod security;
 mod tags;
+#[cfg(test)]
+mod tests;
 mod unions;
 mod views;
 

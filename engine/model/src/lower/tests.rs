@@ -1,0 +1,113 @@
+//! The rules of lowering, on documents of a few lines.
+
+use crate::api::{Api, IntegerRange, ModelKind, Type};
+use crate::testing::json;
+
+/// Lowers a document with these `paths` and `components.schemas`, and gives its warnings.
+fn lowered(paths: &str, schemas: &str, inspect: impl FnOnce(&Api)) -> Vec<String> {
+    let root =
+        json(&format!("{{ paths: {{ {paths} }}, components: {{ schemas: {{ {schemas} }} }} }}"));
+    let mut warnings = Vec::new();
+    inspect(&super::lower("default", root.as_object().unwrap(), &mut warnings).unwrap());
+    warnings.into_iter().map(|warning| warning.message).collect()
+}
+
+fn kind<'a>(api: &'a Api, name: &str) -> &'a ModelKind<'a> {
+    &api.models.iter().find(|model| model.name == name).unwrap().kind
+}
+
+fn field_names<'a>(api: &'a Api, name: &str) -> Vec<&'a str> {
+    let ModelKind::Object(record) = kind(api, name) else { panic!("{name} is no object") };
+    record.fields.iter().map(|field| field.name).collect()
+}
+
+fn content(schema: &str) -> String {
+    format!("{{ content: {{ application/json: {{ schema: {schema} }} }} }}")
+}
+
+#[test]
+fn all_of_is_merged_with_the_base_first() {
+    let schemas = "Base: { properties: { id: {} } }, Cat: { properties: { lives: {} }, allOf: [{ $ref: ~Base }] }";
+    lowered("", schemas, |api| assert_eq!(field_names(api, "Cat"), ["id", "lives"]));
+}
+
+#[test]
+fn a_type_that_is_sent_and_received_gets_a_view_for_each() {
+    let task = content("{ $ref: ~Task }");
+    let paths = format!("/a: {{ put: {{ requestBody: {task}, responses: {{ '200': {task} }} }} }}");
+    let schemas =
+        "Task: { properties: { id: { readOnly: true }, name: {}, key: { writeOnly: true } } }";
+    lowered(&paths, schemas, |api| {
+        assert_eq!(field_names(api, "Task"), ["id", "name"]);
+        assert_eq!(field_names(api, "TaskInput"), ["name", "key"]);
+    });
+}
+
+#[test]
+fn a_required_constant_tells_members_apart_without_a_discriminator() {
+    let member =
+        |tag: &str| format!("{{ required: [op], properties: {{ op: {{ const: {tag} }} }} }}");
+    let schemas = format!("Edit: {{ oneOf: [{}, {}] }}", member("add"), member("drop"));
+    lowered("", &schemas, |api| {
+        let ModelKind::Union(union) = kind(api, "Edit") else { panic!("Edit is no union") };
+        let tags: Vec<_> = union.variants.iter().map(|variant| variant.tags.join(" ")).collect();
+        assert_eq!(union.discriminator, Some("op"));
+        assert_eq!(tags, ["add", "drop"]);
+        assert_eq!(field_names(api, "EditAdd"), ["op"]);
+    });
+}
+
+#[test]
+fn a_union_of_constants_is_an_enum_named_by_its_titles() {
+    lowered("", "Level: { oneOf: [{ const: 1, title: low }, { const: 2, title: high }] }", |api| {
+        let ModelKind::Enum(values) = kind(api, "Level") else { panic!("Level is no enum") };
+        assert_eq!(
+            values.iter().map(|each| each.name.as_str()).collect::<Vec<_>>(),
+            ["Low", "High"]
+        );
+    });
+}
+
+#[test]
+fn an_integer_is_safe_by_its_format_or_by_both_bounds() {
+    for (rules, wanted) in [
+        ("format: int32", IntegerRange::Safe),
+        ("minimum: 0, maximum: 9", IntegerRange::Safe),
+        ("minimum: 0", IntegerRange::Unbounded),
+        ("format: int64, minimum: 0, maximum: 9", IntegerRange::Int64),
+    ] {
+        lowered("", &format!("Count: {{ type: integer, {rules} }}"), |api| {
+            let ModelKind::Alias(ty) = kind(api, "Count") else { panic!("Count is no alias") };
+            assert_eq!(*ty, Type::Integer(wanted), "{rules}");
+        });
+    }
+}
+
+#[test]
+fn an_operation_is_named_by_its_id_its_tag_or_its_route() {
+    let paths = "
+        /a: { get: { operationId: v1/tasks/list }, put: { operationId: saveAll, tags: [Bulk] } },
+        '/api/v2/users/{id}': { get: {} }";
+    lowered(paths, "", |api| {
+        let ids: Vec<_> = api.operations().map(|operation| operation.id.as_str()).collect();
+        assert_eq!(ids, ["tasks.list", "Bulk.saveAll", "users.getApiV2UsersById"]);
+    });
+}
+
+#[test]
+fn a_default_response_succeeds_only_where_nothing_else_does() {
+    let paths = "/a: { get: { responses: { default: {} } }, put: { responses: { '204': {}, default: {} } } }";
+    lowered(paths, "", |api| {
+        let counts: Vec<_> =
+            api.operations().map(|each| (each.successes.len(), each.errors.len())).collect();
+        assert_eq!(counts, [(1, 0), (1, 1)]);
+    });
+}
+
+#[test]
+fn pagination_that_does_not_fit_is_dropped_with_a_warning() {
+    let paths = "/a: { get: { x-pagination: { cursor: after, items: data, nextCursor: next } } }";
+    let warnings =
+        lowered(paths, "", |api| assert!(api.operations().all(|each| each.pagination.is_none())));
+    assert!(warnings[0].contains("needs a query parameter `after`"), "{warnings:?}");
+}
