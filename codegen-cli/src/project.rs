@@ -34,7 +34,10 @@ impl Project {
         );
         selection.check_planes(&planes)?;
         planes.retain(|plane| selection.has(plane.name()));
-        planes.iter_mut().for_each(|plane| plane.set_extension(DOCUMENT_MARK.0, DOCUMENT_MARK.1));
+        let (key, value) = DOCUMENT_MARK;
+        for plane in &mut planes {
+            plane.set_extension(key, value);
+        }
         Ok(Self { config, source, planes, warnings })
     }
 

@@ -40,21 +40,21 @@ pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
     console::warnings(&warnings, printing.verbose);
     if outputs.strict {
         generate::refuse_warnings(&warnings)?;
-        findings.iter_mut().for_each(|finding| finding.level = Severity::Error);
+        for finding in &mut findings {
+            finding.level = Severity::Error;
+        }
     }
-    let fix = (!plan.changes.is_empty()).then(|| fix_command(outputs));
+    let fix = if plan.changes.is_empty() { None } else { Some(fix_command(outputs)) };
     let report = Report::new(findings, fix, known);
     match printing.format {
         Format::Json => console::json(&report),
-        Format::Sarif => console::json(
-            &report.to_sarif(
-                &project
-                    .source
-                    .path()
-                    .filter(|path| path.is_file())
-                    .map_or_else(|| project.config.beside(config::FILE_NAME), Path::to_owned),
-            ),
-        ),
+        Format::Sarif => {
+            let home = match project.source.path() {
+                Some(path) if path.is_file() => path.to_owned(),
+                _ => project.config.beside(config::FILE_NAME),
+            };
+            console::json(&report.to_sarif(&home))
+        }
         Format::Github => console::result(&report.to_annotations()),
         _ => {
             let up_to_date =

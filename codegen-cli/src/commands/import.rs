@@ -1,3 +1,5 @@
+use std::path::Path;
+
 use serde_json::json;
 use wireterms_model::text::count;
 use wireterms_model::{Failure, FailureKind, Outcome, progress};
@@ -9,9 +11,7 @@ use crate::project::reach;
 
 pub(super) fn run(importing: &Importing, printing: Printing) -> Outcome<()> {
     let Importing { file, out, .. } = importing;
-    if out.read_dir().map_or(out.exists(), |mut entries| {
-        entries.any(|entry| entry.is_ok_and(|entry| entry.file_name() != ".git"))
-    }) {
+    if !is_new_or_empty(out) {
         return Err(Failure::new(FailureKind::Conflict, format!("{} is not empty", out.display()))
             .with_help("choose a new or empty folder"));
     }
@@ -30,10 +30,14 @@ pub(super) fn run(importing: &Importing, printing: Printing) -> Outcome<()> {
         wireterms_import::create(out, importing.library.as_deref(), Some(imported.files))?;
     let wireterms_import::Imported { endpoints, schemas, raw_schemas, brands, .. } = imported;
     if printing.format == Format::Json {
-        let folder = out.to_string_lossy();
-        return console::json(
-            &json!({ "folder": folder, "package": package, "endpoints": endpoints, "schemas": schemas, "rawSchemas": raw_schemas, "brands": brands }),
-        );
+        return console::json(&json!({
+            "folder": out.to_string_lossy(),
+            "package": package,
+            "endpoints": endpoints,
+            "schemas": schemas,
+            "rawSchemas": raw_schemas,
+            "brands": brands,
+        }));
     }
     let brands = if brands.is_empty() {
         String::new()
@@ -48,4 +52,12 @@ pub(super) fn run(importing: &Importing, printing: Printing) -> Outcome<()> {
         file.display(),
         out.display(),
     ))
+}
+
+/// A repository with nothing in it yet counts as empty.
+fn is_new_or_empty(folder: &Path) -> bool {
+    match folder.read_dir() {
+        Ok(entries) => entries.flatten().all(|entry| entry.file_name() == ".git"),
+        Err(_) => !folder.exists(),
+    }
 }

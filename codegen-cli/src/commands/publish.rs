@@ -11,7 +11,6 @@ use crate::console::{self, reports};
 use crate::project::Project;
 
 pub(super) fn run(publishing: &Publishing, printing: Printing) -> Outcome<Verdict> {
-    const MAX_VERSION_LENGTH: usize = 200;
     if !publishing.selection.plane.is_empty() {
         let message = "a version holds every plane, so `publish` takes no --plane";
         return Err(Failure::new(FailureKind::Usage, message));
@@ -21,13 +20,10 @@ pub(super) fn run(publishing: &Publishing, printing: Printing) -> Outcome<Verdic
     console::warnings(&warnings, printing.verbose);
     let (title, own_version) = apis.first().map(|api| (api.title, api.version)).unwrap_or_default();
     let name = publishing.name.clone().unwrap_or_else(|| kebab(title));
-    let text = publishing.version.as_deref().unwrap_or(own_version);
-    let version = Version::parse(text).ok().filter(|_| text.len() <= MAX_VERSION_LENGTH);
-    let version = version.ok_or_else(|| {
-        Failure::new(FailureKind::Usage, format!("`{text}` is not a semantic version"))
-            .with_help("pass one, as in --version 1.2.0")
-    })?;
-    project.planes.iter_mut().for_each(|plane| plane.set_version(&version.to_string()));
+    let version = semantic_version(publishing.version.as_deref().unwrap_or(own_version))?;
+    for plane in &mut project.planes {
+        plane.set_version(&version.to_string());
+    }
 
     let registry =
         Registry::open(project.config.registry(publishing.selection.registry.as_deref()))?;
@@ -63,4 +59,14 @@ pub(super) fn run(publishing: &Publishing, printing: Printing) -> Outcome<Verdic
     (facts["name"], facts["version"]) = (name.into(), version.to_string().into());
     if printing.format == Format::Json { console::json(&facts) } else { console::styled(&text) }?;
     Ok(Verdict::of(matches!(verdict, wireterms_registry::Verdict::Refused { .. })))
+}
+
+fn semantic_version(text: &str) -> Outcome<Version> {
+    // It has to fit in an entry's header.
+    const MAX_LENGTH: usize = 200;
+    match Version::parse(text) {
+        Ok(version) if text.len() <= MAX_LENGTH => Ok(version),
+        _ => Err(Failure::new(FailureKind::Usage, format!("`{text}` is not a semantic version"))
+            .with_help("pass one, as in --version 1.2.0")),
+    }
 }

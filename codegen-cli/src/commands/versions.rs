@@ -33,13 +33,14 @@ pub(super) fn run(name: Option<&str>, place: Option<&str>, printing: Printing) -
     let rows =
         intact.into_iter().map(|(name, version, checksum)| [name, version.to_string(), checksum]);
     if printing.format == Format::Json {
-        console::json(&rows.map(|[name, version, checksum]| json!({ "name": name, "version": version, "checksum": checksum })).collect::<Vec<_>>())?;
+        let entries = rows.map(|[name, version, checksum]| {
+            json!({ "name": name, "version": version, "checksum": checksum })
+        });
+        console::json(&entries.collect::<Vec<_>>())?;
     } else {
-        let header = ["NAME", "VERSION", "CHECKSUM"].map(str::to_owned);
-        console::result(&table(
-            &std::iter::once(header).chain(rows).map(Vec::from).collect::<Vec<_>>(),
-            "",
-        ))?;
+        let mut lines = vec![["NAME", "VERSION", "CHECKSUM"].map(str::to_owned).to_vec()];
+        lines.extend(rows.map(Vec::from));
+        console::result(&table(&lines, ""))?;
     }
     if damaged > 0 {
         let message = format!("{} cannot be used", count(damaged, "version"));

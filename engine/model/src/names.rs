@@ -51,7 +51,9 @@ pub fn camel(text: &str) -> String {
 pub fn snake(text: &str) -> String {
     let mut name = String::with_capacity(text.len());
     each_letter(text, |letter, starts_word| {
-        name.extend((starts_word && !name.is_empty()).then_some('_'));
+        if starts_word && !name.is_empty() {
+            name.push('_');
+        }
         name.push(letter.to_ascii_lowercase());
     });
     name

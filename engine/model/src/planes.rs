@@ -104,8 +104,9 @@ fn reached_components(document: &Object, components: &Json, tags: &mut HashSet<S
     let mut pending = vec![(Kind::Document, document)];
     while let Some((kind, object)) = pending.pop() {
         walk(kind, object, &mut |kind, object| {
-            let mapping =
-                object.at("discriminator").at("mapping").entries().filter(|_| kind == Kind::Schema);
+            let discriminator =
+                if kind == Kind::Schema { object.at("discriminator") } else { &Json::Null };
+            let mapping = discriminator.at("mapping").entries();
             let references = mapping.map(|(_, target)| target).chain([object.at("$ref")]);
             let references = references.filter_map(|reference| component_of(reference.as_str()?));
             let requirements = object.at("security").items().iter().flat_map(Json::entries);

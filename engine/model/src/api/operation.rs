@@ -276,7 +276,10 @@ impl<'d> ErrorCase<'d> {
     /// The type of its body, if it is one that an SDK reads.
     pub fn body(&self) -> Option<&Type<'d>> {
         let payload = self.response.payload.as_ref()?;
-        matches!(payload.encoding, Encoding::Json | Encoding::Text).then_some(&payload.ty)
+        match payload.encoding {
+            Encoding::Json | Encoding::Text => Some(&payload.ty),
+            _ => None,
+        }
     }
 }
 

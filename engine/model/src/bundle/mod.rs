@@ -75,7 +75,8 @@ impl Bundler<'_> {
     /// Gives the components that the root declares the first pick of names.
     fn adopt_components(&mut self, root: &mut Object, is_swagger: bool) -> Result<(), Diagnostic> {
         let mut prefixes = HashMap::default();
-        for (old, section) in SWAGGER_SECTIONS.into_iter().filter(|_| is_swagger) {
+        let moved_sections = if is_swagger { &SWAGGER_SECTIONS[..] } else { &[] };
+        for &(old, section) in moved_sections {
             if let Some(entries) = root.take(old) {
                 root.section("components").set(section, entries);
                 prefixes.insert(section, format!("#/{old}/"));

@@ -12,14 +12,12 @@ pub(super) fn drop_unused(api: &mut Api) {
     each_root_type(api, &mut |ty| roots.push(ty.clone()));
     let is_used = reached_from(&api.models, &roots);
 
-    let mut count = 0;
-    let new_ids: Vec<_> = is_used
-        .iter()
-        .map(|is_used| {
-            count += usize::from(*is_used);
-            ModelId(count.saturating_sub(1))
-        })
-        .collect();
+    // Nothing refers to an unused model, so its entry here is never read.
+    let (mut new_ids, mut kept) = (Vec::new(), 0);
+    for is_used in &is_used {
+        new_ids.push(ModelId(kept));
+        kept += usize::from(*is_used);
+    }
     let mut flags = is_used.into_iter();
     api.models.retain(|_| flags.next().unwrap_or(true));
     let mut renumber = |ty: &mut Type| {
@@ -29,7 +27,9 @@ pub(super) fn drop_unused(api: &mut Api) {
             }
         });
     };
-    api.models.iter_mut().flat_map(|model| model.kind.types_mut()).for_each(&mut renumber);
+    for ty in api.models.iter_mut().flat_map(|model| model.kind.types_mut()) {
+        renumber(ty);
+    }
     each_root_type(api, &mut renumber);
 }
 
@@ -49,9 +49,12 @@ fn drop_pointless_uploads(api: &mut Api) {
             .filter(|(_, is_reached)| *is_reached)
             .flat_map(|(model, _)| model.kind.types());
         let mut has_file = false;
-        held.chain([&upload.ty]).for_each(|ty| ty.visit(&mut |ty| has_file |= *ty == Type::File));
-        body.with_files =
-            Some(upload).filter(|upload| has_file && upload.encoding == Encoding::Multipart);
+        for ty in held.chain([&upload.ty]) {
+            ty.visit(&mut |ty| has_file |= *ty == Type::File);
+        }
+        if has_file && upload.encoding == Encoding::Multipart {
+            body.with_files = Some(upload);
+        }
     }
 }
 

@@ -176,11 +176,15 @@ impl<'d> Lowerer<'d, '_> {
         source: &Conjunction<'d>,
         lower: impl FnOnce(&mut Self) -> Outcome<Type<'d>>,
     ) -> Outcome<Type<'d>> {
-        match self.known.get(&key).filter(|_| slot.component.is_none()) {
-            Some(Some(ty)) => return Ok(ty.clone()),
-            Some(None) => return Ok(self.give_up(source, "it is merged into itself")),
-            None => self.known.insert(key.clone(), None),
-        };
+        // A component is always lowered, since its own model has to be filled in.
+        if slot.component.is_none() {
+            match self.known.get(&key) {
+                Some(Some(ty)) => return Ok(ty.clone()),
+                Some(None) => return Ok(self.give_up(source, "it is merged into itself")),
+                None => {}
+            }
+        }
+        self.known.insert(key.clone(), None);
         let ty = lower(self)?;
         self.known.insert(key, Some(ty.clone()));
         Ok(ty)

@@ -69,7 +69,7 @@ fn split(id: &str) -> Option<(&str, &str)> {
     let is_word = |text: &str| {
         text.starts_with(char::is_alphabetic) && has_letters(text) && !text.contains([' ', '{'])
     };
-    (is_word(group) && is_word(name)).then_some((group, name))
+    if is_word(group) && is_word(name) { Some((group, name)) } else { None }
 }
 
 /// Kept as it is if it can be typed in a shell and holds no dot.

@@ -143,11 +143,10 @@ impl<'d> Lowerer<'d, '_> {
             let slot = name_of(entry, "Response").unwrap_or_else(|| slot.child(&suffix));
             let has_body = method != "head" && !matches!(status, Status::Exact(204 | 205 | 304));
             let media = wire::media(object.at("content"), Direction::Response, self.components);
-            let payload = media
-                .first()
-                .filter(|_| has_body)
-                .map(|best| self.payload(best, &slot))
-                .transpose()?;
+            let payload = match media.first() {
+                Some(best) if has_body => Some(self.payload(best, &slot)?),
+                _ => None,
+            };
             let response = Response {
                 status,
                 description: object.text("description").unwrap_or_default(),
@@ -192,10 +191,8 @@ pub(super) fn server(holder: &Object) -> Option<Server<'_>> {
     let mut variables = Vec::new();
     for name in placeholders(url) {
         let variable = server.at("variables").at(name);
-        let entry = (
-            name,
-            variable.at("default").as_str().filter(|_| !variable.at("x-required").is_true()),
-        );
+        let is_required = variable.at("x-required").is_true();
+        let entry = (name, if is_required { None } else { variable.at("default").as_str() });
         if !variables.contains(&entry) {
             variables.push(entry);
         }

@@ -34,11 +34,13 @@ fn tags<'d>(
     is_declared: bool,
 ) -> Option<Vec<Vec<&'d str>>> {
     let mut seen = HashSet::default();
-    let each = union.variants.iter().map(|variant| {
+    let mut all = Vec::new();
+    for variant in &union.variants {
         let field = record(models, &variant.ty)?.fields.iter().find(|field| field.name == property);
-        let listed = field
-            .filter(|field| is_declared || field.required)
-            .and_then(|field| words(models, &field.ty));
+        let listed = match field {
+            Some(field) if is_declared || field.required => words(models, &field.ty),
+            _ => None,
+        };
         let is_text = field.is_none_or(|field| {
             matches!(unaliased(models, &field.ty).not_null(), Type::String(_) | Type::Any)
         });
@@ -47,9 +49,12 @@ fn tags<'d>(
         }
         let names = if is_declared { variant.tags.clone() } else { Vec::new() };
         let tags = settle_tags(names, listed);
-        (!tags.is_empty() && tags.iter().all(|tag| seen.insert(*tag))).then_some(tags)
-    });
-    each.collect()
+        if tags.is_empty() || !tags.iter().all(|tag| seen.insert(*tag)) {
+            return None;
+        }
+        all.push(tags);
+    }
+    Some(all)
 }
 
 /// The strings that a literal or an enum allows.

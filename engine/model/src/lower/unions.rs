@@ -9,6 +9,7 @@ use crate::schema::{Conjunction, Discriminator, component_name, is_structural};
 
 /// How many variants the unions of one conjunction may multiply into.
 const MAX_COMBINATIONS: usize = 1024;
+const MAX_LABEL_LENGTH: usize = 40;
 
 impl<'d> Lowerer<'d, '_> {
     pub(super) fn union(
@@ -123,12 +124,9 @@ impl<'d> Lowerer<'d, '_> {
         };
         let tag = discriminator.and_then(|name| only_value(properties.at(name)));
         let first_tag = || properties.entries().find_map(|(_, schema)| only_value(schema));
-        let only_key = || {
-            properties
-                .entries()
-                .next()
-                .filter(|_| properties.entries().count() == 1)
-                .map(|(key, _)| key)
+        let only_key = || match properties.as_object() {
+            Some(all) if all.len() == 1 => all.keys().next().map(String::as_str),
+            _ => None,
         };
         let kind = || member.at("type").as_str().filter(|name| *name != "object");
         let base = || member.at("allOf").items().iter().find_map(component_name);
@@ -139,7 +137,8 @@ impl<'d> Lowerer<'d, '_> {
             .or(member.at("title").as_str())
             .or_else(only_key)
             .or_else(kind);
-        let word = word.map(pascal).filter(|word| !word.is_empty() && word.len() <= 40);
+        let word =
+            word.map(pascal).filter(|word| !word.is_empty() && word.len() <= MAX_LABEL_LENGTH);
         word.unwrap_or_else(|| format!("Variant{}", index + 1))
     }
 }

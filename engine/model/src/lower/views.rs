@@ -9,10 +9,7 @@ use crate::api::{Api, Encoding, Model, ModelId, ModelKind, Type, View, reached_f
 const VIEWS: [View; 3] = [View::Response, View::Request, View::Upload];
 
 pub(super) fn split<'d>(api: &mut Api<'d>) {
-    let has_access = holders(
-        &api.models,
-        |model| matches!(&model.kind, ModelKind::Object(record) if record.fields.iter().any(|field| field.read_only || field.write_only)),
-    );
+    let has_access = holders(&api.models, has_one_way_field);
     let has_binary = holders(&api.models, |model| model.kind.types().into_iter().any(holds_binary));
 
     let mut roots: [Vec<Type<'d>>; 3] = Default::default();
@@ -70,7 +67,9 @@ pub(super) fn split<'d>(api: &mut Api<'d>) {
                 if view == View::Response { !field.write_only } else { !field.read_only }
             });
         }
-        model.kind.types_mut().into_iter().for_each(|ty| apply(view, ty));
+        for ty in model.kind.types_mut() {
+            apply(view, ty);
+        }
     }
     each_root(api, &mut apply);
 }
@@ -81,32 +80,29 @@ pub(super) fn each_root_type<'d>(api: &mut Api<'d>, visit: &mut impl FnMut(&mut 
 
 fn each_root<'d>(api: &mut Api<'d>, visit: &mut impl FnMut(View, &mut Type<'d>)) {
     for operation in api.groups.iter_mut().flat_map(|group| &mut group.operations) {
-        operation
-            .parameters
-            .iter_mut()
-            .for_each(|parameter| visit(View::Request, &mut parameter.ty));
-        for payload in operation
-            .body
-            .iter_mut()
-            .flat_map(|body| std::iter::once(&mut body.payload).chain(&mut body.with_files))
-        {
-            visit(
-                if payload.encoding == Encoding::Multipart { View::Upload } else { View::Request },
-                &mut payload.ty,
-            );
+        for parameter in &mut operation.parameters {
+            visit(View::Request, &mut parameter.ty);
         }
-        let responses = operation
-            .successes
-            .iter_mut()
-            .chain(operation.errors.iter_mut().map(|error| &mut error.response));
-        responses
-            .flat_map(|response| &mut response.payload)
-            .for_each(|payload| visit(View::Response, &mut payload.ty));
+        if let Some(body) = &mut operation.body {
+            for payload in std::iter::once(&mut body.payload).chain(&mut body.with_files) {
+                let is_upload = payload.encoding == Encoding::Multipart;
+                visit(if is_upload { View::Upload } else { View::Request }, &mut payload.ty);
+            }
+        }
+        let errors = operation.errors.iter_mut().map(|error| &mut error.response);
+        let responses = operation.successes.iter_mut().chain(errors);
+        for payload in responses.flat_map(|response| &mut response.payload) {
+            visit(View::Response, &mut payload.ty);
+        }
     }
-    api.webhooks
-        .iter_mut()
-        .flat_map(|webhook| &mut webhook.payload)
-        .for_each(|payload| visit(View::Response, &mut payload.ty));
+    for payload in api.webhooks.iter_mut().flat_map(|webhook| &mut webhook.payload) {
+        visit(View::Response, &mut payload.ty);
+    }
+}
+
+fn has_one_way_field(model: &Model) -> bool {
+    let ModelKind::Object(record) = &model.kind else { return false };
+    record.fields.iter().any(|field| field.read_only || field.write_only)
 }
 
 fn holds_binary(ty: &Type) -> bool {
@@ -119,11 +115,9 @@ fn holds_binary(ty: &Type) -> bool {
 fn holders(models: &[Model], test: impl Fn(&Model) -> bool) -> Vec<bool> {
     let mut parents = vec![Vec::new(); models.len()];
     for (index, model) in models.iter().enumerate() {
-        model
-            .kind
-            .types()
-            .into_iter()
-            .for_each(|ty| ty.each_model(&mut |id| parents[id.0].push(index)));
+        for ty in model.kind.types() {
+            ty.each_model(&mut |id| parents[id.0].push(index));
+        }
     }
     let mut found = vec![false; models.len()];
     let mut pending: Vec<_> = (0..models.len()).filter(|index| test(&models[*index])).collect();

@@ -206,10 +206,13 @@ pub(crate) fn json_number(text: &str) -> Option<String> {
         && all_digits(fraction)
         && whole.len() + fraction.len() > 0
         && power.is_none_or(|power| !power.is_empty() && all_digits(power));
-    is_number.then(|| {
-        let whole =
-            Some(whole.trim_start_matches('0')).filter(|digits| !digits.is_empty()).unwrap_or("0");
-        let point = if fraction.is_empty() { "" } else { "." };
-        format!("{sign}{whole}{point}{fraction}{exponent}")
-    })
+    if !is_number {
+        return None;
+    }
+    let whole = match whole.trim_start_matches('0') {
+        "" => "0",
+        digits => digits,
+    };
+    let point = if fraction.is_empty() { "" } else { "." };
+    Some(format!("{sign}{whole}{point}{fraction}{exponent}"))
 }

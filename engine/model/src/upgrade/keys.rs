@@ -139,7 +139,7 @@ impl Upgrader<'_> {
     pub(super) fn check_keys(&mut self, kind: Kind, object: &mut Object) -> Result<(), Diagnostic> {
         let is_map = matches!(kind, Kind::Map(_) | Kind::ExtensibleMap(_));
         let is_reference = kind != Kind::Schema && !is_map && object.contains_key("$ref");
-        let allowed = plain_keys(kind).filter(|_| !is_reference);
+        let allowed = if is_reference { None } else { plain_keys(kind) };
         let (mut unknown, mut mistyped, mut malformed) = (Vec::new(), Vec::new(), None);
         object.retain(|key, value| {
             if let Some(child) = kind.child(key) {

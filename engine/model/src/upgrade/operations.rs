@@ -76,12 +76,9 @@ fn path_parameters(holder: &Object, components: &Json) -> Result<HashSet<String>
     let mut names = HashSet::new();
     for parameter in holder.at("parameters").items().iter().filter_map(Json::as_object) {
         let parameter = resolve(components, parameter)?;
-        names.extend(
-            parameter
-                .text("name")
-                .filter(|_| parameter.text("in") == Some("path"))
-                .map(str::to_owned),
-        );
+        if parameter.text("in") == Some("path") {
+            names.extend(parameter.text("name").map(str::to_owned));
+        }
     }
     Ok(names)
 }

@@ -158,9 +158,8 @@ impl Upgrader<'_> {
                 ("string", _) => Some(text.into()),
                 ("boolean", word @ ("true" | "false")) => Some((word == "true").into()),
                 ("array", "[]") => Some(Vec::new().into()),
-                ("array", _) => Some(vec![given.clone()])
-                    .filter(|_| !text.is_empty() && !text.contains(['[', ',']))
-                    .map(Json::from),
+                ("array", _) if text.is_empty() || text.contains(['[', ',']) => None,
+                ("array", _) => Some(vec![given.clone()].into()),
                 _ => json_number(text)
                     .map(|digits| Json::Number(Number(digits.into())))
                     .filter(is_of),
@@ -188,12 +187,9 @@ impl Upgrader<'_> {
             }
         };
         let listed = schema.at("required");
-        listed
-            .items()
-            .iter()
-            .filter_map(Json::scalar_text)
-            .chain(listed.as_str())
-            .for_each(&mut add);
+        for name in listed.items().iter().filter_map(Json::scalar_text).chain(listed.as_str()) {
+            add(name);
+        }
         for (name, property) in schema.at("properties").entries() {
             if let Some(property) =
                 property.as_object().filter(|property| property.at("required").is_true())

@@ -109,7 +109,9 @@ fn take_payload_parameters(
         match each.as_object().map(|each| resolve(originals, each)).transpose()? {
             Some(resolved) if is_payload(resolved) => payload.push(resolved.clone()),
             _ => {
-                each.as_object_mut().into_iter().for_each(parameter);
+                if let Some(object) = each.as_object_mut() {
+                    parameter(object);
+                }
                 parameters.push(each);
             }
         }
@@ -239,10 +241,9 @@ fn response(response: &mut Object, produces: &[String]) {
     if !response.at("schema").is_null() {
         let mut content = content(&response.split_off_keys(|key| key == "schema"), produces);
         for (media_type, example) in examples.entries() {
-            content
-                .object_mut(media_type)
-                .into_iter()
-                .for_each(|media| media.set("example", example.clone()));
+            if let Some(media) = content.object_mut(media_type) {
+                media.set("example", example.clone());
+            }
         }
         response.set("content", content);
     } else if !examples.is_null() {
