@@ -126,3 +126,32 @@ fn a_fallback_to_any_json_is_a_warning_that_strict_refuses() {
     sandbox.run("generate a.yaml --strict").refuses(&["any JSON", "a.yaml:5", "--strict"]);
     assert!(sandbox.run("generate a.yaml").exits(0).stderr.starts_with("warning: "));
 }
+
+#[test]
+fn in_json_an_error_has_its_kind_its_place_and_its_help() {
+    let sandbox = Sandbox::new();
+    sandbox.write("api.yaml", "info: {}\nopenapi: 4.0.0\n");
+    let wanted = serde_json::json!({
+        "kind": "document",
+        "message": "version 4.0.0 is not supported",
+        "help": "use OpenAPI 3.1, 3.0 or Swagger 2.0",
+        "path": "api.yaml",
+        "line": 2,
+        "column": 1,
+    });
+    let ran =
+        sandbox.run("list api.yaml --format json").refuses(&["supported; use", "api.yaml:2:1"]);
+    assert_eq!(ran.json()["error"], wanted);
+
+    let log = sandbox.run("list api.yaml --log-format json").exits(2);
+    let logged: serde_json::Value = serde_json::from_str(&log.stderr).unwrap();
+    assert_eq!(log.stdout, "");
+    for (key, value) in wanted.as_object().unwrap() {
+        assert_eq!(logged[key], *value, "{key}");
+    }
+
+    sandbox.write("wireterms.toml", "\ntragets = []");
+    let error = &sandbox.run("generate --format json").exits(2).json()["error"];
+    assert_eq!((error["kind"].as_str(), error["line"].as_u64()), (Some("config"), Some(2)));
+    assert_eq!(error["help"], "did you mean `targets`?");
+}
