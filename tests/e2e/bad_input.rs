@@ -19,6 +19,7 @@ fn a_bad_document_is_refused_with_its_place() {
         ("a.yaml", "\nopenapi: 4.0.0".into(), &["4.0.0 is not supported", "a.yaml:2:1"]),
         ("a.yaml", format!("{HEAD}paths: [unclosed"), &["not valid YAML", "a.yaml:3"]),
         ("a.json", "{\n  \"openapi\": \"3.1.0\",\n}".into(), &["not valid JSON", "a.json:3:1"]),
+        ("a.json", format!("[{}1]", "1,".repeat(5_000_000)), &["more than 5000000 values"]),
         ("a.json", "[".repeat(100_000), &["nested more than"]),
         ("a.yaml", format!("{HEAD}info: 2"), &["`info` is repeated", "a.yaml:3:1"]),
         ("a.yaml", format!("{HEAD}paths: 7"), &["`paths` should be an object", "a.yaml:3:1"]),

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use jiter::{Jiter, JiterError, Peek};
 
-use super::{MAX_DEPTH, insert, too_deep};
+use super::{admit, insert};
 use crate::diagnostic::{Diagnostic, Place, SourceFile};
 use crate::json::{Json, Number, Object};
 
 pub(super) fn parse(file: &Arc<SourceFile>) -> Result<Json, Diagnostic> {
     let mut parser =
-        Parser { file, tokens: Jiter::new(file.text().as_bytes()), entries: Vec::new() };
+        Parser { file, tokens: Jiter::new(file.text().as_bytes()), entries: Vec::new(), count: 0 };
     parser.document().map_err(|fault| match fault {
         Fault::Syntax(error) => Diagnostic::new(
             format!("this is not valid JSON: {}", error.error_type),
@@ -36,6 +36,7 @@ struct Parser<'a> {
     tokens: Jiter<'a>,
     /// Those of the open objects, with their offsets. They wait so that each object is made at its size.
     entries: Vec<(String, Json, usize)>,
+    count: usize,
 }
 
 impl Parser<'_> {
@@ -47,9 +48,8 @@ impl Parser<'_> {
     }
 
     fn value(&mut self, next: Peek, depth: usize) -> Result<Json, Fault> {
-        if depth > MAX_DEPTH {
-            return Err(Fault::Other(too_deep(self.file, self.tokens.current_index())));
-        }
+        admit(&mut self.count, depth, self.file, self.tokens.current_index())
+            .map_err(Fault::Other)?;
         Ok(match next {
             Peek::Null => self.tokens.known_null().map(|()| Json::Null)?,
             Peek::True | Peek::False => Json::Bool(self.tokens.known_bool(next)?),

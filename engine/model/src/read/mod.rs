@@ -12,6 +12,8 @@ use crate::json::{Json, Object};
 
 /// Far above any real document, and low enough for every later stage to recurse safely.
 pub(crate) const MAX_DEPTH: usize = 200;
+/// A value takes a hundred times more memory than the two bytes that can spell it.
+const MAX_VALUES: usize = 5_000_000;
 
 pub(crate) fn parse(file: &Arc<SourceFile>) -> Result<Json, Diagnostic> {
     if !file.text().trim_start().starts_with(['{', '[']) {
@@ -22,6 +24,24 @@ pub(crate) fn parse(file: &Arc<SourceFile>) -> Result<Json, Diagnostic> {
         let is_named_json = file.path().extension().is_some_and(|extension| extension == "json");
         if is_named_json { Err(error) } else { yaml::parse(file).map_err(|_| error) }
     })
+}
+
+/// Counts one more value, which starts at `offset`, and refuses it if it is beyond the limits.
+fn admit(
+    count: &mut usize,
+    depth: usize,
+    file: &Arc<SourceFile>,
+    offset: usize,
+) -> Result<(), Diagnostic> {
+    *count += 1;
+    if depth > MAX_DEPTH {
+        return Err(too_deep(file, offset));
+    }
+    if *count > MAX_VALUES {
+        let message = format!("the file holds more than {MAX_VALUES} values");
+        return Err(Diagnostic::new(message, Some(Place::new(file, offset))));
+    }
+    Ok(())
 }
 
 fn too_deep(file: &Arc<SourceFile>, offset: usize) -> Diagnostic {
@@ -47,4 +67,18 @@ fn insert(
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_number_of_values_is_limited() {
+        let file = SourceFile::new("a.json", "[1]".to_owned());
+        let mut count = MAX_VALUES - 1;
+        assert!(admit(&mut count, 0, &file, 0).is_ok());
+        let refusal = admit(&mut count, 1, &file, 1).unwrap_err();
+        assert_eq!(refusal.message, "the file holds more than 5000000 values");
+    }
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use granit_parser::{Event, Parser, ScalarStyle, StrInput, Tag};
 
-use super::{MAX_DEPTH, insert, too_deep};
+use super::{MAX_DEPTH, admit, insert, too_deep};
 use crate::diagnostic::{Diagnostic, Place, SourceFile};
 use crate::json::{Json, Number, Object};
 
@@ -17,8 +17,15 @@ const NODE_WEIGHT: usize = 128;
 
 pub(super) fn parse(file: &Arc<SourceFile>) -> Result<Json, Diagnostic> {
     let events = Parser::new_from_str(file.text());
-    let mut builder =
-        Builder { file, events, anchors: HashMap::new(), weight: 0, copied: 0, deepest: 0 };
+    let mut builder = Builder {
+        file,
+        events,
+        anchors: HashMap::new(),
+        count: 0,
+        weight: 0,
+        copied: 0,
+        deepest: 0,
+    };
     let mut document = Json::Null;
     loop {
         match builder.next()? {
@@ -45,6 +52,7 @@ struct Builder<'a> {
     file: &'a Arc<SourceFile>,
     events: Parser<'a, StrInput<'a>>,
     anchors: HashMap<usize, Anchored>,
+    count: usize,
     weight: usize,
     copied: usize,
     deepest: usize,
@@ -67,9 +75,7 @@ impl<'a> Builder<'a> {
     }
 
     fn value(&mut self, event: Event<'a>, offset: usize, depth: usize) -> Result<Json, Diagnostic> {
-        if depth > MAX_DEPTH {
-            return Err(too_deep(self.file, offset));
-        }
+        admit(&mut self.count, depth, self.file, offset)?;
         let weight_before = self.weight;
         let deepest_before = std::mem::replace(&mut self.deepest, depth);
         self.weight += NODE_WEIGHT;
@@ -144,6 +150,8 @@ impl<'a> Builder<'a> {
                 _ => (None, false),
             };
             let key = self.value(event, key_offset, depth + 1)?;
+            // As in JSON, a key is not counted.
+            self.count -= 1;
             let key =
                 spelling.or_else(|| key.scalar_text().map(str::to_owned)).ok_or_else(|| {
                     self.fault("a key must be text", key_offset).with_help("put it in quotes")
