@@ -111,3 +111,11 @@ fn pagination_that_does_not_fit_is_dropped_with_a_warning() {
         lowered(paths, "", |api| assert!(api.operations().all(|each| each.pagination.is_none())));
     assert!(warnings[0].contains("needs a query parameter `after`"), "{warnings:?}");
 }
+
+#[test]
+fn a_union_that_lists_itself_is_any_json_with_a_warning() {
+    let warnings = lowered("", "Heat: { oneOf: [{ $ref: ~Heat }, { type: string }] }", |api| {
+        assert!(matches!(kind(api, "Heat"), ModelKind::Alias(Type::Any)));
+    });
+    assert_eq!(warnings, ["this schema becomes \"any JSON\": it is one of its own members"]);
+}

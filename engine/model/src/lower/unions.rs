@@ -22,9 +22,14 @@ impl<'d> Lowerer<'d, '_> {
         let mut rest = source.clone();
         rest.settle(list);
         let members = list.items();
-        if source.is_member_of(list)
-            || (members.iter().all(only_requires) && source.has("properties"))
-        {
+        if source.is_member_of(list) {
+            let ty = self.conjunction(&rest, slot)?;
+            if ty == Type::Any && slot.component.is_some() && self.lists_itself(holder, members) {
+                return Ok(self.give_up(source, "it is one of its own members"));
+            }
+            return Ok(ty);
+        }
+        if members.iter().all(only_requires) && source.has("properties") {
             return self.conjunction(&rest, slot);
         }
         if combinations(source) > MAX_COMBINATIONS.max(members.len()) {
@@ -67,6 +72,12 @@ impl<'d> Lowerer<'d, '_> {
                 }
                 _ => this.union_of(variants, property, source, slot),
             }
+        })
+    }
+
+    fn lists_itself(&self, holder: &Object, members: &'d [Json]) -> bool {
+        members.iter().filter_map(component_name).any(|name| {
+            self.components.at(name).as_object().is_some_and(|member| std::ptr::eq(member, holder))
         })
     }
 
