@@ -24,7 +24,7 @@ impl Document {
         folders: &[PathBuf],
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self, Diagnostic> {
-        Self::load(&SourceFile::read(path)?, folders, warnings)
+        Self::load(&SourceFile::read(path)?, folders, warnings).map_err(read::near_no_break_space)
     }
 
     /// The same, from text that refers to no file.
@@ -32,7 +32,7 @@ impl Document {
         file: &Arc<SourceFile>,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self, Diagnostic> {
-        Self::load(file, &[], warnings)
+        Self::load(file, &[], warnings).map_err(read::near_no_break_space)
     }
 
     /// The whole document.

@@ -1,11 +1,13 @@
 //! Bytes to JSON. The content decides the syntax, never the file's extension.
 
 mod json;
+mod slips;
 mod text;
 mod yaml;
 
 use std::sync::Arc;
 
+pub(crate) use self::slips::near_no_break_space;
 pub(crate) use self::yaml::json_number;
 use crate::diagnostic::{Diagnostic, Place, SourceFile};
 use crate::json::{Json, Object};
@@ -16,13 +18,19 @@ pub(crate) const MAX_DEPTH: usize = 200;
 const MAX_VALUES: usize = 5_000_000;
 
 pub(crate) fn parse(file: &Arc<SourceFile>) -> Result<Json, Diagnostic> {
+    if let Some(fault) = slips::wrapping(file) {
+        return Err(fault);
+    }
     if !file.text().trim_start().starts_with(['{', '[']) {
         return yaml::parse(file);
     }
-    json::parse(file).or_else(|error| {
+    json::parse(file).or_else(|fault| {
+        if let Some(slip) = slips::in_json(&fault) {
+            return Err(slip);
+        }
         // YAML's flow style starts the same way. In a file that is named as JSON it is a mistake.
         let is_named_json = file.path().extension().is_some_and(|extension| extension == "json");
-        if is_named_json { Err(error) } else { yaml::parse(file).map_err(|_| error) }
+        if is_named_json { Err(fault) } else { yaml::parse(file).map_err(|_| fault) }
     })
 }
 

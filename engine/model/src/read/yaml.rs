@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use granit_parser::{Event, Parser, ScalarStyle, StrInput, Tag};
 
-use super::{MAX_DEPTH, admit, insert, too_deep};
+use super::{MAX_DEPTH, admit, insert, slips, too_deep};
 use crate::diagnostic::{Diagnostic, Place, SourceFile};
 use crate::json::{Json, Number, Object};
 
@@ -141,14 +141,18 @@ impl<'a> Builder<'a> {
         let mut merged = Vec::new();
         loop {
             let (event, key_offset) = self.next()?;
-            let (spelling, is_merge) = match &event {
+            let (mut spelling, mut is_merge) = (None, false);
+            match &event {
                 Event::MappingEnd { .. } => break,
-                Event::Scalar { value, style, .. } => (
-                    Some(value.to_string()),
-                    value == "<<" && matches!(style, ScalarStyle::Plain { .. }),
-                ),
-                _ => (None, false),
-            };
+                Event::Scalar { value, style, .. } => {
+                    if matches!(style, ScalarStyle::Plain { .. }) {
+                        slips::check_plain_key(value, self.file, key_offset)?;
+                        is_merge = value == "<<";
+                    }
+                    spelling = Some(value.to_string());
+                }
+                _ => {}
+            }
             let key = self.value(event, key_offset, depth + 1)?;
             // As in JSON, a key is not counted.
             self.count -= 1;
