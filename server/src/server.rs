@@ -5,17 +5,15 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use axum::Router;
-use axum::http::HeaderValue;
 
-use tower_http::cors::{AllowHeaders, AllowMethods, CorsLayer};
 use wireterms::handler::BoundGroup;
 use wireterms::{Auth, Contract, Plane};
 
 use crate::auth::Authenticator;
 use crate::dispatch::{Access, Endpoint, Shared};
 use crate::rate_limit::RateLimit;
-use crate::routes;
 use crate::start_error::StartError;
+use crate::{cors, routes};
 
 /// One plane of a contract, on its way to being a router.
 ///
@@ -113,7 +111,7 @@ impl<Caller: Send + 'static> Server<Caller> {
         let Some(plane) = self.contract.plane(&self.plane) else { return Err(fail(Vec::new())) };
         let mut causes = Vec::new();
         let endpoints = self.endpoints(plane, &mut causes);
-        let cors = cors(&self.origins, &mut causes);
+        let cors = cors::policy(&self.origins, &document, &mut causes);
         if self.serves_document
             && endpoints.iter().any(|endpoint| endpoint.handler.endpoint.path == routes::DOCUMENT)
         {
@@ -138,7 +136,7 @@ impl<Caller: Send + 'static> Server<Caller> {
         let document = self.serves_document.then(|| document.to_string().into());
         let router = routes::router(Arc::new(shared), endpoints, document);
         Ok(match cors {
-            Some(cors) => router.layer(cors),
+            Some(cors) => cors::apply(cors, router),
             None => router,
         })
     }
@@ -215,28 +213,4 @@ impl<Caller: Send + 'static> Server<Caller> {
 /// `()`, as the `Caller` that start-up has shown it to be.
 fn nobody<Caller: 'static>() -> Option<Caller> {
     (&mut Some(()) as &mut dyn Any).downcast_mut::<Option<Caller>>()?.take()
-}
-
-fn cors(origins: &[String], causes: &mut Vec<String>) -> Option<CorsLayer> {
-    let mut allowed = Vec::new();
-    for origin in origins {
-        let is_origin = origin
-            .split_once("://")
-            .is_some_and(|(_, host)| !host.is_empty() && !host.contains(['/', '*']));
-        match HeaderValue::try_from(origin).ok().filter(|_| is_origin) {
-            Some(value) => allowed.push(value),
-            None => causes.push(format!("`{origin}` is not an origin such as https://app.example.com; for any other policy, add your own CorsLayer")),
-        }
-    }
-    let exposed = ["x-request-id", "retry-after", "etag", "location", "content-disposition"]
-        .map(axum::http::HeaderName::from_static);
-    (!allowed.is_empty()).then(|| {
-        CorsLayer::new()
-            .allow_origin(allowed)
-            .allow_methods(AllowMethods::mirror_request())
-            .allow_headers(AllowHeaders::mirror_request())
-            .allow_credentials(true)
-            .expose_headers(exposed)
-            .max_age(Duration::from_secs(600))
-    })
 }

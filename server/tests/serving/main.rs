@@ -3,6 +3,7 @@
 mod app;
 mod auth;
 mod calls;
+mod cors;
 mod failures;
 mod foreign;
 mod logs;
