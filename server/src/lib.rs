@@ -30,6 +30,7 @@
 mod auth;
 mod body;
 mod compression;
+mod connection;
 mod cors;
 mod dispatch;
 mod listen;

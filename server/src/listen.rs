@@ -1,13 +1,16 @@
 //! Runs a router on a socket, and lets the calls in progress finish before it stops.
 
 use std::io;
-use std::net::SocketAddr;
+use std::pin::pin;
 use std::time::Duration;
 
 use axum::Router;
-use axum::serve::ListenerExt;
+use axum::serve::Listener;
 use futures_util::FutureExt;
 use tokio::net::TcpListener;
+use tokio::task::JoinSet;
+
+use crate::connection;
 
 /// An event stream may never end by itself.
 const GRACE: Duration = Duration::from_secs(30);
@@ -19,19 +22,29 @@ pub async fn serve(listener: TcpListener, router: Router) -> io::Result<()> {
 
 /// Serves until `stop` completes, then gives the calls in progress 30 seconds to finish.
 pub async fn serve_until(
-    listener: TcpListener,
+    mut listener: TcpListener,
     router: Router,
     stop: impl Future<Output = ()> + Send + 'static,
 ) -> io::Result<()> {
     let stop = stop.inspect(|()| tracing::info!("stopping")).shared();
-    // Without this, each small event would wait for the one before it to be acknowledged.
-    let listener = listener.tap_io(|connection| drop(connection.set_nodelay(true)));
-    let serving = axum::serve(listener, router.into_make_service_with_connect_info::<SocketAddr>())
-        .with_graceful_shutdown(stop.clone());
-    tokio::select! {
-        outcome = serving.into_future() => outcome,
-        () = stop.then(|()| tokio::time::sleep(GRACE)) => Ok(()),
+    let mut connections = JoinSet::new();
+    let mut stopping = pin!(stop.clone());
+    loop {
+        tokio::select! {
+            // axum's `accept` waits out errors, such as having too many files open.
+            (stream, peer) = Listener::accept(&mut listener) => {
+                connections.spawn(connection::serve(stream, peer, router.clone(), stop.clone()));
+            }
+            Some(_) = connections.join_next() => {}
+            () = &mut stopping => break,
+        }
     }
+    drop(listener);
+    drop(
+        tokio::time::timeout(GRACE, async { while connections.join_next().await.is_some() {} })
+            .await,
+    );
+    Ok(())
 }
 
 #[cfg(unix)]

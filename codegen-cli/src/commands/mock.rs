@@ -1,9 +1,9 @@
 use serde_json::json;
 use wireterms_mock::Mock;
-use wireterms_model::{Failure, FailureKind, Outcome};
+use wireterms_model::Outcome;
 
 use super::Printing;
-use super::listening::{announce, listen, runtime};
+use super::listening::{announce, listen, runtime, serve};
 use crate::arguments::Mocking;
 use crate::console;
 use crate::project::Project;
@@ -23,7 +23,6 @@ pub(super) fn run(mocking: &Mocking, printing: Printing) -> Outcome<()> {
             (listen(mocking.host, mocking.port).await?, mock.operation_count());
         let text = format!("Mocking {} at {url}", wireterms_model::text::count(count, "operation"));
         announce(&text, json!({ "url": url, "operations": count }), printing)?;
-        let served = axum::serve(listener, mock.into_router()).await;
-        served.map_err(|error| Failure::new(FailureKind::Io, format!("cannot serve: {error}")))
+        serve(listener, mock.into_router()).await
     })
 }

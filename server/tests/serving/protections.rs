@@ -1,4 +1,5 @@
 use std::net::SocketAddr;
+use std::time::Duration;
 
 use axum::Router;
 use axum::extract::ConnectInfo;
@@ -123,4 +124,27 @@ async fn a_call_in_progress_finishes_before_the_server_stops() {
     connection.read_to_string(&mut response).await.unwrap();
     assert!(response.starts_with("HTTP/1.1 204"), "{response}");
     serving.await.unwrap().unwrap();
+}
+
+/// The clock is paused, so it jumps to the next timer whenever all is idle.
+#[tokio::test(start_paused = true)]
+async fn a_connection_without_a_whole_request_is_closed() {
+    let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let address = listener.local_addr().unwrap();
+    tokio::spawn(serve_until(listener, router(), std::future::pending()));
+    for sent in
+        ["", "P", "GET /health HTTP/1.1\r\nhost:", "GET /health HTTP/1.1\r\nhost: a\r\n\r\n"]
+    {
+        let mut connection = TcpStream::connect(address).await.unwrap();
+        connection.write_all(sent.as_bytes()).await.unwrap();
+        let started = tokio::time::Instant::now();
+        let mut response = String::new();
+        let mut closing = std::pin::pin!(connection.read_to_string(&mut response));
+        // In short steps, so that the clock cannot run ahead of the socket.
+        while tokio::time::timeout(Duration::from_millis(100), &mut closing).await.is_err() {
+            assert!(started.elapsed() < Duration::from_secs(600), "{sent:?}");
+        }
+        assert!(started.elapsed() > Duration::from_secs(60), "{sent:?}");
+        assert_eq!(response.starts_with("HTTP/1.1 2"), sent.ends_with("\r\n\r\n"), "{response}");
+    }
 }
