@@ -4,13 +4,19 @@
 #![doc(hidden)]
 
 mod answer;
+#[path = "../../exchange/src/read/body.rs"]
 mod body;
+#[path = "../../exchange/src/judge.rs"]
 mod document;
+#[path = "../../exchange/src/read/styles.rs"]
 mod parameters;
+#[path = "../../model/src/schema/sample/patterns.rs"]
 mod patterns;
 mod preferences;
 mod routes;
+#[path = "../../model/src/schema/sample/mod.rs"]
 mod sample;
+#[path = "../../model/src/schema/sample/scalars.rs"]
 mod scalars;
 
 use std::net::IpAddr;

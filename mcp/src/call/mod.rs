@@ -1,7 +1,9 @@
 //! Makes one call to the API.
 
 mod answer;
+#[path = "../../../engine/exchange/src/write/body.rs"]
 mod body;
+#[path = "../../../engine/exchange/src/write/mod.rs"]
 mod request;
 
 use std::time::Duration;

@@ -1,0 +1,3 @@
+//! Values to a request and back.
+
+#![doc(hidden)]
