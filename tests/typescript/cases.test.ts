@@ -7,6 +7,7 @@ import * as comments from "./comment-terminator-in-description/typescript/defaul
 import * as mail from "./discriminator-many-to-one/typescript/default/src/index.js";
 import * as grades from "./enum-symbol-values/typescript/default/src/index.js";
 import * as external from "./external-ref/typescript/default/src/index.js";
+import * as forms from "./form-nested-values/typescript/default/src/index.js";
 import * as exact from "./int64-bigint/typescript/default/src/index.js";
 import { Meter as ExactMeter } from "./int64-bigint/typescript/default/src/schemas/index.js";
 import * as rounded from "./int64-precision/typescript/default/src/index.js";
@@ -15,6 +16,7 @@ import { baseUrl, lastForm, lastRequest, replyNext, requestCount, sameType } fro
 import * as ledger from "./media-type-with-quoted-parameter/typescript/default/src/index.js";
 import * as unnamed from "./missing-operation-id/typescript/default/src/index.js";
 import * as scans from "./multipart-file-array/typescript/default/src/index.js";
+import * as parts from "./multipart-json-part/typescript/default/src/index.js";
 import * as lantern from "./no-content-response/typescript/default/src/index.js";
 import * as locker from "./nullable-vs-optional/typescript/default/src/index.js";
 import * as vouchers from "./parameter-body-name-clash/typescript/default/src/index.js";
@@ -22,6 +24,7 @@ import * as drawers from "./path-value-escaping/typescript/default/src/index.js"
 import * as batch from "./pattern-unicode-classes/typescript/default/src/index.js";
 import { Batch } from "./pattern-unicode-classes/typescript/default/src/schemas/index.js";
 import * as crates from "./property-case-collision/typescript/default/src/index.js";
+import * as shelves from "./query-allow-reserved/typescript/default/src/index.js";
 import * as tiles from "./query-array-explode/typescript/default/src/index.js";
 import * as safe from "./read-only-write-only/typescript/default/src/index.js";
 import { Safe, SafeInput } from "./read-only-write-only/typescript/default/src/schemas/index.js";
@@ -100,6 +103,20 @@ test("int64-precision: an error without it", async () => {
   assert.deepEqual(await client.saveMeter({ ticks: 2 ** 53 - 1 }), { ticks: 2 ** 53 - 1 });
 });
 
+test("form-nested-values", async () => {
+  await new forms.FormNestedValues(options).crates.pack({
+    owner: { name: "a" },
+    lines: [{ sku: "b" }],
+    tags: ["c", "d"],
+    sizes: [1, 2],
+    spare: { sku: "e" },
+  });
+  assert.equal(
+    decodeURIComponent(lastRequest().text),
+    'owner[name]=a&lines[0][sku]=b&tags=c&tags=d&sizes=1,2&spare={"sku":"e"}',
+  );
+});
+
 test("media-type-with-quoted-parameter", async () => {
   await new ledger.LedgerClient(options).saveLedger({ total: 3 });
   assert.equal(
@@ -130,6 +147,18 @@ test("multipart-file-array", async () => {
     .getAll("scans")
     .map(async (file) => new Uint8Array(await (file as File).arrayBuffer()));
   assert.deepEqual(await Promise.all(received), [...bytes]);
+});
+
+test("multipart-json-part", async () => {
+  await new parts.MultipartJsonPart(options).prints.add({
+    caption: "dusk",
+    inks: ["a"],
+    frame: { width: 2 },
+    scan: new Uint8Array([1]),
+  });
+  const form = await lastForm();
+  assert.deepEqual([form.get("inks"), form.get("frame")], ['["a"]', '{"width":2}']);
+  assert.equal((form.get("scan") as File).type, "image/png");
 });
 
 test("no-content-response", async () => {
@@ -178,6 +207,11 @@ test("pattern-unicode-classes", async () => {
 test("property-case-collision", async () => {
   const sent: crates.Crate = { shelf_code: "a", shelfCode: 1, ShelfCode: true, _shelf_code: 0.5 };
   assert.deepEqual(await new crates.CrateClient(options).saveCrate(sent), sent);
+});
+
+test("query-allow-reserved", async () => {
+  await new shelves.QueryAllowReserved(options).shelves.find({ raw: "a/b &#", safe: "a/b" });
+  assert.equal(lastRequest().url, "/shelves?raw=a/b%20%26%23&safe=a%2Fb");
 });
 
 test("query-array-explode", async () => {

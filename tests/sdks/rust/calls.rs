@@ -6,6 +6,7 @@ sdks! {
     sdk_discriminator_many_to_one [] |c, s| { "mail.saveMail" => c.mail().save_mail(&read(&s["body"])).await?, }
     sdk_enum_symbol_values [] |c, s| { "grade.saveGrade" => c.grade().save_grade(read(&s["body"])).await?, }
     sdk_external_ref [] |c, s| { "unit.getUnit" => c.unit().get_unit().await?, }
+    sdk_form_nested_values [] |c, s| { "crates.pack" => c.crates().pack(&read(&s["body"])).await?, }
     sdk_int64_precision [] |c, s| { "meter.saveMeter" => c.meter().save_meter(&read(&s["body"])).await?, }
     sdk_media_type_with_quoted_parameter [] |c, s| { "ledger.saveLedger" => c.ledger().save_ledger(&read(&s["body"])).await?, }
     sdk_missing_operation_id [] |c, s| {
@@ -19,6 +20,14 @@ sdks! {
             scans: s["body"]["scans"].as_array().unwrap().iter().map(|each| file!(each)).collect(),
         }).await?,
     }
+    sdk_multipart_json_part [] |c, s| {
+        "prints.add" => c.prints().add(&api::PrintsAddBody {
+            caption: read(&s["body"]["caption"]),
+            inks: read(&s["body"]["inks"]),
+            frame: read(&s["body"]["frame"]),
+            scan: None,
+        }).await?,
+    }
     sdk_no_content_response [] |c, s| { "lantern.removeLantern" => c.lantern().remove_lantern().await?, }
     sdk_nullable_vs_optional [] |c, s| { "locker.saveLocker" => c.locker().save_locker(&read(&s["body"])).await?, }
     sdk_parameter_body_name_clash [] |c, s| {
@@ -27,6 +36,9 @@ sdks! {
     sdk_path_value_escaping [] |c, s| { "drawers.lockDrawer" => c.drawers().lock_drawer(&read::<String>(&s["path"][0])).await?, }
     sdk_pattern_unicode_classes [] |c, s| { "batch.saveBatch" => c.batch().save_batch(&read(&s["body"])).await?, }
     sdk_property_case_collision [] |c, s| { "crate.saveCrate" => c.crate_().save_crate(&read(&s["body"])).await?, }
+    sdk_query_allow_reserved [] |c, s| {
+        "shelves.find" => call!(s, c.shelves().find(), raw("raw", String, &), safe("safe", String, &)).await?,
+    }
     sdk_query_array_explode [] |c, s| {
         "tiles.findTiles" => call!(s, c.tiles().find_tiles(), tint("tint", Vec<_>, &), bay("bay", Vec<_>, &), lane("lane", Vec<_>, &)).await?,
     }
@@ -66,7 +78,8 @@ sdks! {
         },
         "send.params" => call!(
             s, c.send().params(), form("form", _, &), form_x("formX", _, &), space("space", _, &), deep("deep", _, &), raw("raw", String, &),
-            json("json", _, &), flag("flag", _), x_list("X-List", _, &), theme("theme", String, &), seen("seen", String, &)
+            json("json", _, &), flag("flag", _), x_list("X-List", _, &), theme("theme", String, &), seen("seen", String, &),
+            jar("jar", _, &), jar_x("jarX", _, &)
         ).await?.len(),
         "send.form" => c.send().form(&read(&s["body"])).await?.len(),
         "send.multipart" => c.send().multipart(&api::Message { meta: read(&s["body"]["meta"]), file: Some(file!(s["body"]["file"])), text: None }).await?.len(),

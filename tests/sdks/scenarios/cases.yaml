@@ -36,6 +36,15 @@
   replies: [{ json: &unit { empty: { unit: tonne }, laden: { amount: 1.5, unit: tonne } } }]
   outcome: { ok: *unit }
 
+- sdk: form-nested-values
+  call: crates.pack
+  body: { owner: { name: A b, vip: true }, lines: [{ sku: a }, { sku: b }], tags: [c, d], sizes: [1, 2], spare: { sku: e } }
+  requests:
+    - headers: { content-type: application/x-www-form-urlencoded }
+      text: "owner%5Bname%5D=A%20b&owner%5Bvip%5D=true&lines%5B0%5D%5Bsku%5D=a&lines%5B1%5D%5Bsku%5D=b\
+        &tags=c&tags=d&sizes=1,2&spare=%7B%22sku%22%3A%22e%22%7D"
+  outcome: { ok: null }
+
 - sdk: int64-precision
   call: meter.saveMeter
   body: &odd { ticks: 9007199254740993 }
@@ -64,6 +73,23 @@
         Content-Type: application/octet-stream\r\n\r\n\0\xFF\r\n\n\r\n\
         --BOUNDARY\r\nContent-Disposition: form-data; name=\"scans\"; filename=\"b.png\"\r\n\
         Content-Type: image/png\r\n\r\n\0\xFF\r\n\n\r\n--BOUNDARY--\r\n"
+  outcome: { ok: null }
+- sdk: multipart-file-array
+  call: scans.addScans
+  body: { album: May, scans: [{ file: true }, { file: true }] }
+  requests:
+    - text: "--BOUNDARY\r\nContent-Disposition: form-data; name=\"album\"\r\n\r\nMay\r\n\
+        --BOUNDARY\r\nContent-Disposition: form-data; name=\"scans\"; filename=\"scans\"\r\n\
+        Content-Type: application/octet-stream\r\n\r\n\0\xFF\r\n\n\r\n\
+        --BOUNDARY\r\nContent-Disposition: form-data; name=\"scans\"; filename=\"scans\"\r\n\
+        Content-Type: application/octet-stream\r\n\r\n\0\xFF\r\n\n\r\n--BOUNDARY--\r\n"
+  outcome: { ok: null }
+
+# The text is not stated, because the SDKs send the caption without its quotes.
+- sdk: multipart-json-part
+  call: prints.add
+  body: { caption: dusk, inks: [a, b], frame: { width: 2 } }
+  requests: [{ line: POST /prints, headers: { content-type: multipart/form-data; boundary=BOUNDARY } }]
   outcome: { ok: null }
 
 - { sdk: no-content-response, call: lantern.removeLantern, replies: [{ status: 204 }], outcome: { ok: null } }
@@ -122,6 +148,12 @@
   body: &crate { shelf_code: a, shelfCode: 1, ShelfCode: true, _shelf_code: 0.5 }
   requests: [{ json: *crate }]
   outcome: { ok: *crate }
+
+- sdk: query-allow-reserved
+  call: shelves.find
+  params: { raw: &reserved "a/b:c@d,e f&g#h", safe: *reserved }
+  requests: [{ line: "GET /shelves?raw=a/b:c@d,e%20f%26g%23h&safe=a%2Fb%3Ac%40d%2Ce%20f%26g%23h" }]
+  outcome: { ok: null }
 
 - sdk: query-array-explode
   call: tiles.findTiles

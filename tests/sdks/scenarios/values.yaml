@@ -32,6 +32,13 @@
       headers: { x-list: "a,b c", cookie: "theme=a=b%20c; seen=1" }
   outcome: {}
   notInBrowser: a page cannot set cookies on a request
+- name: objects in cookies
+  sdk: requests
+  call: send.params
+  params: { jar: *map, jarX: *map }
+  requests: [{ headers: { cookie: "jar=x,1,y,2; x=1; y=2" } }]
+  outcome: {}
+  notInBrowser: a page cannot set cookies on a request
 - name: a form
   sdk: requests
   call: send.form
@@ -47,6 +54,15 @@
   requests:
     - text: "--BOUNDARY\r\nContent-Disposition: form-data; name=\"meta\"\r\nContent-Type: application/json\r\n\r\n{\"a\":1}\r\n\
         --BOUNDARY\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a%22b\"\r\n\
+        Content-Type: image/png\r\n\r\n\0\xFF\r\n\n\r\n--BOUNDARY--\r\n"
+  outcome: {}
+- name: the same with a file that has no name
+  sdk: requests
+  call: send.multipart
+  body: { meta: { a: 1 }, file: { file: true } }
+  requests:
+    - text: "--BOUNDARY\r\nContent-Disposition: form-data; name=\"meta\"\r\nContent-Type: application/json\r\n\r\n{\"a\":1}\r\n\
+        --BOUNDARY\r\nContent-Disposition: form-data; name=\"file\"; filename=\"file\"\r\n\
         Content-Type: image/png\r\n\r\n\0\xFF\r\n\n\r\n--BOUNDARY--\r\n"
   outcome: {}
 - { name: no optional body, sdk: requests, call: send.either, requests: [{ text: "", headers: { content-type: null } }], outcome: {} }

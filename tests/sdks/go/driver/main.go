@@ -127,7 +127,8 @@ func argument(kind reflect.Type, raw json.RawMessage) reflect.Value {
 	case raw == nil:
 	case kind == reflect.TypeFor[requests.Message]():
 		given := read[map[string]map[string]any](raw)
-		file := requests.File{Content: bytes.NewReader(content), Name: given["file"]["name"].(string)}
+		name, _ := given["file"]["name"].(string)
+		file := requests.File{Content: bytes.NewReader(content), Name: name}
 		return reflect.ValueOf(requests.Message{Meta: requests.Some(given["meta"]), File: requests.Some(file)})
 	case kind == reflect.TypeFor[io.Reader]() && bytes.Contains(raw, []byte("stream")):
 		return reflect.ValueOf(io.MultiReader(bytes.NewReader(content)))
