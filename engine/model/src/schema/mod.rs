@@ -6,11 +6,13 @@
 
 mod access;
 mod conjunction;
+mod directed;
 mod keywords;
 mod types;
 mod unions;
 
 pub use self::conjunction::Conjunction;
+pub use self::directed::{Hidden, directed};
 pub use self::keywords::{Role, SERVER_RULES, is_structural, limits_values, says_nothing};
 pub use self::types::type_names;
 pub(crate) use self::unions::settle_tags;
