@@ -5,12 +5,14 @@
 //! with no references but those to `components`.
 
 mod access;
+mod alternatives;
 mod conjunction;
 mod directed;
 mod keywords;
 mod types;
 mod unions;
 
+pub use self::alternatives::Alternatives;
 pub use self::conjunction::Conjunction;
 pub use self::directed::{Hidden, directed};
 pub use self::keywords::{Role, SERVER_RULES, is_structural, limits_values, says_nothing};

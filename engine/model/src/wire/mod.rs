@@ -2,6 +2,7 @@
 
 mod bodies;
 mod events;
+mod fields;
 mod media_types;
 mod styles;
 
