@@ -46,8 +46,8 @@ struct Derived {
 
 impl McpServer {
     pub(crate) fn new(catalog: Catalog, caller: Caller, searches: bool, confirms: bool) -> Self {
-        let (index, confirmations) =
-            (searches.then(|| Index::new(&catalog.endpoints)), confirms.then(Default::default));
+        let index = searches.then(|| Index::new(&catalog.endpoints));
+        let confirmations = confirms.then(Default::default);
         Self {
             derived: Arc::new(Derived { catalog, caller, index, confirmations }),
             extras: Arc::new(NoExtras),
@@ -80,22 +80,21 @@ async fn page<T: DeserializeOwned + serde::Serialize, Listing: Future<Output = A
     let cursor = request.and_then(|request| request.cursor);
     let their_cursor =
         cursor.as_deref().and_then(|cursor| cursor.strip_prefix(EXTRA_CURSOR)).map(str::to_owned);
-    let start = match cursor {
-        None => Some(0),
-        Some(_) if their_cursor.is_some() => Some(count),
-        Some(text) => text.parse().ok().filter(|start| *start < count),
+    let start = match cursor.map(|text| text.parse()) {
+        None => 0,
+        Some(_) if their_cursor.is_some() => count,
+        Some(Ok(start)) if start < count => start,
+        Some(_) => return Err(ErrorData::invalid_params("This cursor is not one of ours.", None)),
     };
-    let start =
-        start.ok_or_else(|| ErrorData::invalid_params("This cursor is not one of ours.", None))?;
     let end = count.min(start + PAGE_SIZE);
-    let (mut items, mut next): (Vec<_>, _) =
-        ((start..end).map(item).collect(), Some(end.to_string()));
+    let mut items: Vec<_> = (start..end).map(item).collect();
+    let mut next = Some(end.to_string());
     if end == count {
-        let theirs =
-            match extras(Some(PaginatedRequestParams::default().with_cursor(their_cursor))).await {
-                Err(error) if error.code == ErrorCode::METHOD_NOT_FOUND => Value::Null,
-                outcome => json!(outcome?),
-            };
+        let request = PaginatedRequestParams::default().with_cursor(their_cursor);
+        let theirs = match extras(Some(request)).await {
+            Err(error) if error.code == ErrorCode::METHOD_NOT_FOUND => Value::Null,
+            outcome => json!(outcome?),
+        };
         items.extend(theirs[key].as_array().into_iter().flatten().cloned());
         next = theirs["nextCursor"].as_str().map(|cursor| format!("{EXTRA_CURSOR}{cursor}"));
     }
@@ -112,18 +111,18 @@ fn or_unknown<T>(outcome: Answer<T>, unknown: impl FnOnce() -> ErrorData) -> Ans
 #[allow(deprecated)]
 impl<Extras: ServerHandler> ServerHandler for McpServer<Extras> {
     fn get_info(&self) -> ServerConfig {
-        let (mut info, Derived { catalog, index, .. }) = (self.extras.get_info(), &*self.derived);
+        let Derived { catalog, index, .. } = &*self.derived;
+        let mut info = self.extras.get_info();
         info.capabilities.tools.get_or_insert_default();
         info.capabilities.resources.get_or_insert_default();
         info.capabilities.prompts.get_or_insert_default();
-        let steps = if index.is_some() {
-            " Find an endpoint with `search`, read its arguments with `describe`, then use `call`."
-        } else {
-            ""
-        };
-        let own = format!("These tools call the API {}.{steps}", catalog.title);
-        let instructions =
-            [own].into_iter().chain(info.instructions.take()).collect::<Vec<_>>().join("\n\n");
+        let mut instructions = format!("These tools call the API {}.", catalog.title);
+        if index.is_some() {
+            instructions += " Find an endpoint with `search`, read its arguments with `describe`, then use `call`.";
+        }
+        if let Some(theirs) = info.instructions.take() {
+            instructions += &format!("\n\n{theirs}");
+        }
         info.with_server_info(Implementation::new(&catalog.title, &catalog.version))
             .with_instructions(instructions)
     }
