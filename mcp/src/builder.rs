@@ -5,7 +5,7 @@ use wireterms_model::names::snake;
 use wireterms_model::{Document, Plane, SourceFile};
 
 use crate::Error;
-use crate::call::{Caller, Upstream};
+use crate::call::{Caller, Credentials, Upstream};
 use crate::catalog::{Carrier, Catalog};
 use crate::server::McpServer;
 
@@ -47,7 +47,6 @@ impl Builder {
     }
 
     #[doc(hidden)]
-    #[doc(hidden)]
     pub fn from_plane(plane: &Plane) -> Result<Self, Error> {
         let catalog = Catalog::new(plane, &plane.lower(&mut Vec::new())?);
         Ok(Self {
@@ -79,7 +78,9 @@ impl Builder {
             let secret = names
                 .into_iter()
                 .find_map(|name| std::env::var(name).ok().filter(|secret| !secret.is_empty()));
-            self.credentials.extend(secret.map(|secret| (scheme.name.clone(), secret)));
+            if let Some(secret) = secret {
+                self.credentials.push((scheme.name.clone(), secret));
+            }
         }
         self
     }
@@ -117,23 +118,28 @@ impl Builder {
 
     fn build(self, upstream: Upstream) -> Result<McpServer, Error> {
         let Self { mut catalog, groups, is_read_only, .. } = self;
-        if let Some(unknown) =
-            groups.iter().find(|name| catalog.groups.iter().all(|(other, _)| other != *name))
-        {
-            let known: Vec<_> = catalog.groups.iter().map(|(name, _)| name.as_str()).collect();
-            return Err(Error(format!(
-                "there is no group `{unknown}`; there are {}",
-                known.join(", ")
-            )));
+        let known: Vec<_> = catalog.groups.iter().map(|group| group.name.as_str()).collect();
+        if let Some(unknown) = groups.iter().find(|name| !known.contains(&name.as_str())) {
+            let known = known.join(", ");
+            return Err(Error(format!("there is no group `{unknown}`; there are {known}")));
         }
-        catalog.endpoints.retain(|each| {
-            (each.is_read_only || !is_read_only)
-                && (groups.is_empty() || groups.contains(&each.group))
-        });
-        catalog.groups.retain(|(name, _)| catalog.endpoints.iter().any(|each| each.group == *name));
-        let searches = self.tools == Tools::Search
-            || (self.tools == Tools::Auto && catalog.endpoints.len() > MAX_LISTED);
-        let caller = Caller::new(upstream, &catalog.schemes, self.credentials)?;
+        if is_read_only {
+            catalog.endpoints.retain(|endpoint| endpoint.is_read_only);
+        }
+        if !groups.is_empty() {
+            catalog.endpoints.retain(|endpoint| groups.contains(&endpoint.group));
+        }
+        catalog
+            .groups
+            .retain(|group| catalog.endpoints.iter().any(|each| each.group == group.name));
+
+        let searches = match self.tools {
+            Tools::Auto => catalog.endpoints.len() > MAX_LISTED,
+            Tools::Each => false,
+            Tools::Search => true,
+        };
+        let credentials = Credentials::new(&catalog.schemes, self.credentials)?;
+        let caller = Caller { upstream, credentials };
         Ok(McpServer::new(catalog, caller, searches, self.confirms))
     }
 }

@@ -1,6 +1,7 @@
 //! A response as a tool's result.
 
 use axum::body::Body;
+use axum::http::response::Parts;
 use axum::http::{Response, StatusCode};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
@@ -9,135 +10,102 @@ use rmcp::RoleServer;
 use rmcp::model::{CallToolResult, ContentBlock, ProgressNotificationParam, ResourceContents};
 use rmcp::service::RequestContext;
 use serde_json::json;
-use tokio::time::Instant;
+use tokio::time::{Instant, timeout_at};
+use wireterms_model::wire::{MediaClass, essence};
 
-use super::{Caller, failure};
+use super::events::Events;
+use super::{Credentials, failure};
 use crate::catalog::{Catalog, Endpoint};
 
 /// About 15,000 tokens.
 const MAX_TEXT: usize = 50_000;
 const MAX_BYTES: usize = 4 << 20;
+const TOO_LONG: &str = "it is too long";
+/// Their content is bytes, even if it happens to be UTF-8.
+const BINARY_TYPES: [&str; 4] = ["image/", "audio/", "video/", "application/pdf"];
 
 pub struct Reader<'a> {
-    pub caller: &'a Caller,
+    pub credentials: &'a Credentials,
     pub catalog: &'a Catalog,
     pub endpoint: &'a Endpoint,
     pub context: &'a RequestContext<RoleServer>,
     pub deadline: Instant,
 }
 
-/// Finds the data of server-sent events, wherever the bytes are split.
-#[derive(Default)]
-struct Events {
-    consumed: usize,
-    lines: Vec<String>,
-    all: Vec<String>,
-}
-
-impl Events {
-    fn scan(&mut self, bytes: &[u8]) {
-        while let Some(length) = bytes[self.consumed..].iter().position(|byte| *byte == b'\n') {
-            let line = String::from_utf8_lossy(&bytes[self.consumed..self.consumed + length]);
-            self.consumed += length + 1;
-            match line.trim_end_matches('\r') {
-                "" if !self.lines.is_empty() => {
-                    self.all.push(std::mem::take(&mut self.lines).join("\n"))
-                }
-                line => self.lines.extend(
-                    line.strip_prefix("data:")
-                        .map(|data| data.strip_prefix(' ').unwrap_or(data).to_owned()),
-                ),
-            }
-        }
-    }
-}
-
 impl Reader<'_> {
     pub async fn read(&self, response: Response<Body>) -> CallToolResult {
-        let (parts, body) = response.into_parts();
-        let header = |name| parts.headers.get(name).and_then(|value| value.to_str().ok());
-        let media_type = header("content-type")
-            .unwrap_or_default()
-            .split(';')
-            .next()
-            .unwrap_or_default()
-            .trim()
-            .to_lowercase();
-        let mut events =
-            (media_type == "text/event-stream" && parts.status.is_success()).then(Events::default);
-        let (bytes, note) = self.gather(body, &mut events).await;
-
-        let is_text = |text: &&str| {
-            !text.contains('\0')
-                && !["image/", "audio/", "video/", "application/pdf"]
-                    .iter()
-                    .any(|start| media_type.starts_with(start))
+        let (head, body) = response.into_parts();
+        let media_type = essence(header(&head, "content-type").unwrap_or_default());
+        let is_stream =
+            head.status.is_success() && MediaClass::of(&media_type) == MediaClass::Events;
+        let mut events = is_stream.then(Events::default);
+        let (bytes, cut_cause) = self.gather(body, &mut events).await;
+        let text = match events {
+            Some(events) => Some(events.all.join("\n")),
+            None => as_text(&bytes, &media_type, cut_cause.is_some()).map(str::to_owned),
         };
-        let whole = match str::from_utf8(&bytes) {
-            // The limit may have fallen inside a character.
-            Err(error) if note.is_some() && error.error_len().is_none() => {
-                str::from_utf8(&bytes[..error.valid_up_to()]).ok()
-            }
-            other => other.ok(),
-        };
-        let text = events
-            .map(|events| events.all.join("\n"))
-            .or_else(|| whole.filter(is_text).map(str::to_owned));
-        let text = text.map(|text| self.caller.redacted(&text));
-        if !parts.status.is_success() {
-            let named = ["location", "retry-after"]
-                .into_iter()
-                .filter_map(|name| Some(format!("\n{name}: {}", header(name)?)));
-            let head = format!(
-                "The API answered {}.{}",
-                parts.status,
-                self.caller.redacted(&named.collect::<String>())
-            );
-            let advice = if parts.status == StatusCode::UNAUTHORIZED {
-                "\nCredentials come from the server's environment, so only the user can change them."
-            } else {
-                ""
-            };
-            return failure(
-                format!("{head}{advice}\n{}", cut(text.unwrap_or_default(), None)).trim_end(),
-            );
+        let text = text.map(|text| self.credentials.redacted(&text));
+        if !head.status.is_success() {
+            return self.error(&head, text.unwrap_or_default());
         }
 
-        let is_whole = note.is_none() && text.as_ref().is_some_and(|text| text.len() <= MAX_TEXT);
-        let json =
-            text.as_deref().filter(|_| is_whole).and_then(|text| serde_json::from_str(text).ok());
-        let block = match (text, note) {
+        let block = match (&text, cut_cause) {
             (Some(text), None) if text.is_empty() => {
-                ContentBlock::text(format!("Done: {}.", parts.status))
+                ContentBlock::text(format!("Done: {}.", head.status))
             }
-            (Some(text), note) => ContentBlock::text(cut(text, note)),
-            (None, Some(note)) => ContentBlock::text(format!(
-                "[The answer is {media_type} data, which is left out: {note}.]"
+            (Some(text), _) => ContentBlock::text(cut(text, cut_cause)),
+            (None, Some(cause)) => ContentBlock::text(format!(
+                "[The answer is {media_type} data, which is left out: {cause}.]"
             )),
-            (None, None) if media_type.starts_with("image/") => {
-                ContentBlock::image(STANDARD.encode(bytes), media_type)
-            }
-            (None, None) if media_type.starts_with("audio/") => {
-                ContentBlock::audio(STANDARD.encode(bytes), media_type)
-            }
-            (None, None) => {
-                let uri = format!("wireterms://answers/{}", self.endpoint.name);
-                ContentBlock::resource(
-                    ResourceContents::blob(STANDARD.encode(bytes), uri).with_mime_type(media_type),
-                )
-            }
+            (None, None) => self.binary(&bytes, media_type),
         };
         let mut result = CallToolResult::success(vec![block]);
         if self.endpoint.output.is_some() {
-            let structured = json.and_then(|json| self.catalog.structured(self.endpoint, json));
-            let note =
-                "[The answer is not what the contract declares, so it is given only as text.]";
-            result
-                .content
-                .extend((structured.is_none() && is_whole).then(|| ContentBlock::text(note)));
-            result.structured_content = Some(structured.unwrap_or_else(|| json!({})));
+            // A client demands structured content wherever there is an output schema.
+            result.structured_content = Some(json!({}));
+            if let (Some(text), None) = (text, cut_cause)
+                && text.len() <= MAX_TEXT
+            {
+                self.add_structure(&mut result, &text);
+            }
         }
         result
+    }
+
+    fn add_structure(&self, result: &mut CallToolResult, text: &str) {
+        let answer = serde_json::from_str(text).ok();
+        match answer.and_then(|answer| self.catalog.structured(self.endpoint, answer)) {
+            Some(content) => result.structured_content = Some(content),
+            None => result.content.push(ContentBlock::text(
+                "[The answer is not what the contract declares, so it is given only as text.]",
+            )),
+        }
+    }
+
+    fn error(&self, head: &Parts, body: String) -> CallToolResult {
+        let mut text = format!("The API answered {}.", head.status);
+        for name in ["location", "retry-after"] {
+            if let Some(value) = header(head, name) {
+                text += &format!("\n{name}: {}", self.credentials.redacted(value));
+            }
+        }
+        if head.status == StatusCode::UNAUTHORIZED {
+            text += "\nCredentials come from the server's environment, so only the user can change them.";
+        }
+        text += &format!("\n{}", cut(&body, None));
+        failure(text.trim_end())
+    }
+
+    fn binary(&self, bytes: &[u8], media_type: String) -> ContentBlock {
+        let data = STANDARD.encode(bytes);
+        if media_type.starts_with("image/") {
+            ContentBlock::image(data, media_type)
+        } else if media_type.starts_with("audio/") {
+            ContentBlock::audio(data, media_type)
+        } else {
+            let uri = format!("wireterms://answers/{}", self.endpoint.name);
+            ContentBlock::resource(ResourceContents::blob(data, uri).with_mime_type(media_type))
+        }
     }
 
     /// The bytes, and why they stop early if they do. Each event is reported as progress.
@@ -146,39 +114,66 @@ impl Reader<'_> {
         body: Body,
         events: &mut Option<Events>,
     ) -> (Vec<u8>, Option<&'static str>) {
-        let (mut chunks, mut bytes, mut reported) = (body.into_data_stream(), Vec::new(), 0);
         let limit = if events.is_some() { MAX_TEXT } else { MAX_BYTES };
+        let mut chunks = body.into_data_stream();
+        let mut bytes = Vec::new();
         while bytes.len() <= limit {
-            match tokio::time::timeout_at(self.deadline, chunks.next()).await {
+            match timeout_at(self.deadline, chunks.next()).await {
                 Ok(Some(Ok(chunk))) => bytes.extend(chunk),
                 Ok(None) => return (bytes, None),
                 Ok(Some(Err(_))) => return (bytes, Some("the connection broke off")),
                 Err(_) => return (bytes, Some("it went on past the time limit")),
             }
             let Some(events) = events else { continue };
+            let reported = events.all.len();
             events.scan(&bytes);
-            for data in &events.all[reported..] {
-                reported += 1;
-                if let Some(token) = self.context.meta.get_progress_token() {
-                    let progress = ProgressNotificationParam::new(token, reported as f64)
-                        .with_message(self.caller.redacted(data));
-                    // A client that has gone will cancel the call.
-                    self.context.peer.notify_progress(progress).await.ok();
-                }
+            for (index, data) in events.all.iter().enumerate().skip(reported) {
+                self.report(index + 1, data).await;
             }
         }
-        (bytes, Some("it is too long"))
+        (bytes, Some(TOO_LONG))
+    }
+
+    async fn report(&self, count: usize, data: &str) {
+        let Some(token) = self.context.meta.get_progress_token() else { return };
+        let progress = ProgressNotificationParam::new(token, count as f64)
+            .with_message(self.credentials.redacted(data));
+        // A client that has gone will cancel the call.
+        self.context.peer.notify_progress(progress).await.ok();
     }
 }
 
-fn cut(mut text: String, note: Option<&str>) -> String {
-    let Some(note) = note.or((text.len() > MAX_TEXT).then_some("it is too long")) else {
-        return text;
+fn header<'h>(head: &'h Parts, name: &str) -> Option<&'h str> {
+    head.headers.get(name)?.to_str().ok()
+}
+
+/// Where the media type names no syntax, the bytes decide.
+fn as_text<'b>(bytes: &'b [u8], media_type: &str, is_cut: bool) -> Option<&'b str> {
+    if MediaClass::of(media_type) == MediaClass::Other
+        && BINARY_TYPES.iter().any(|start| media_type.starts_with(start))
+    {
+        return None;
+    }
+    let text = match str::from_utf8(bytes) {
+        Ok(text) => text,
+        // The limit may have fallen inside a character.
+        Err(error) if is_cut && error.error_len().is_none() => {
+            str::from_utf8(&bytes[..error.valid_up_to()]).ok()?
+        }
+        Err(_) => return None,
     };
-    text.truncate(
-        (0..=MAX_TEXT.min(text.len())).rfind(|end| text.is_char_boundary(*end)).unwrap_or(0),
-    );
-    text + &format!(
-        "\n[The answer is cut here: {note}. Ask for less, with a filter or a smaller page.]"
+    if text.contains('\0') { None } else { Some(text) }
+}
+
+/// At most what a model can take, with a note if it is not the whole answer.
+fn cut(text: &str, cause: Option<&str>) -> String {
+    if cause.is_none() && text.len() <= MAX_TEXT {
+        return text.to_owned();
+    }
+    let end = (0..=MAX_TEXT.min(text.len())).rfind(|end| text.is_char_boundary(*end)).unwrap_or(0);
+    format!(
+        "{}\n[The answer is cut here: {}. Ask for less, with a filter or a smaller page.]",
+        &text[..end],
+        cause.unwrap_or(TOO_LONG)
     )
 }

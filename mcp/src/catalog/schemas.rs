@@ -1,40 +1,73 @@
 //! Schemas that stand alone: what they refer to is under their own `$defs`.
 
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
 use serde_json::{Map, Value, json};
-use wireterms_model::Holds;
+use wireterms_model::schema::{Conjunction, Hidden, Role, component_name, directed};
+use wireterms_model::wire::Direction;
+use wireterms_model::{Holds, Json};
 
 use super::Catalog;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Direction {
-    Input,
+/// The annotations that help a model to choose a value.
+const USEFUL_ANNOTATIONS: [&str; 6] =
+    ["title", "description", "default", "deprecated", "example", "examples"];
+
+/// What a schema is wanted for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum View {
+    /// The arguments that a model is offered. Only in a multipart body is a binary string a file.
+    Offered { has_files: bool },
+    /// The arguments that a call takes. As a server does, it takes a read-only property that is valid.
+    Accepted { has_files: bool },
+    /// A tool's structured content.
     Output,
-    /// Both, for a person or a model to read.
+    /// Both directions, for a person or a model to read.
     Reference,
 }
 
-fn component(schema: &Value) -> Option<&str> {
-    schema["$ref"].as_str()?.strip_prefix("#/components/schemas/")
+/// The components that have been adapted, since most tools repeat the same few.
+#[derive(Default)]
+pub struct Definitions(Mutex<HashMap<(View, String), Arc<Definition>>>);
+
+struct Definition {
+    schema: Value,
+    referred: Vec<String>,
 }
 
-impl Catalog {
-    pub fn schema(&self, name: &str) -> &Value {
-        &self.document["components"]["schemas"][name]
+/// Adapts schemas for one view, and then adds all that they refer to.
+pub struct Standalone<'c> {
+    catalog: &'c Catalog,
+    view: View,
+    /// The names of the components that the adapted schemas refer to.
+    referred: Vec<String>,
+}
+
+impl<'c> Standalone<'c> {
+    pub fn new(catalog: &'c Catalog, view: View) -> Self {
+        Self { catalog, view, referred: Vec::new() }
     }
 
-    /// The component that `schema` only refers to, or else itself.
-    pub fn resolved<'s>(&'s self, schema: &'s Value) -> &'s Value {
-        component(schema).map_or(schema, |name| self.schema(name))
+    /// One of the document's schemas, without what a model has no use for.
+    pub fn adapt(&mut self, schema: &Json) -> Value {
+        let (direction, hidden) = match self.view {
+            View::Offered { .. } => (Direction::Request, Hidden::Removed),
+            View::Accepted { .. } => (Direction::Request, Hidden::Optional),
+            View::Output => (Direction::Response, Hidden::Removed),
+            View::Reference => return self.schema(schema),
+        };
+        self.schema(&directed(schema, self.catalog.components(), direction, hidden))
     }
 
-    pub fn standalone(&self, mut root: Value, direction: Direction) -> Value {
-        let (mut definitions, mut pending) = (Map::new(), Vec::new());
-        self.adapt(&mut root, direction, &[], &mut pending);
-        while let Some(name) = pending.pop() {
+    /// `root` holds the adapted schemas.
+    pub fn finish(mut self, mut root: Value) -> Value {
+        let mut definitions = Map::new();
+        while let Some(name) = self.referred.pop() {
             if !definitions.contains_key(&name) {
-                let mut schema = self.schema(&name).clone();
-                self.adapt(&mut schema, direction, &[], &mut pending);
-                definitions.insert(name, schema);
+                let definition = self.definition(&name);
+                self.referred.extend_from_slice(&definition.referred);
+                definitions.insert(name, definition.schema.clone());
             }
         }
         if !definitions.is_empty() {
@@ -44,85 +77,74 @@ impl Catalog {
         root
     }
 
-    /// The properties of the schema and of those that it builds on that only go the other way.
-    fn hidden(&self, schema: &Value, direction: Direction, depth: usize) -> Vec<String> {
-        const MAX_DEPTH: usize = 4;
-        let keyword = match direction {
-            Direction::Input => "readOnly",
-            Direction::Output => "writeOnly",
-            Direction::Reference => return Vec::new(),
-        };
-        let properties = schema["properties"].as_object().into_iter().flatten();
-        let own = properties
-            .filter(|(_, inner)| inner[keyword] == true || self.resolved(inner)[keyword] == true);
-        let bases = schema["allOf"]
-            .as_array()
-            .into_iter()
-            .flatten()
-            .chain(component(schema).map(|name| self.schema(name)));
-        let inherited = bases
-            .filter(|_| depth < MAX_DEPTH)
-            .flat_map(|base| self.hidden(base, direction, depth + 1));
-        own.map(|(name, _)| name.clone()).chain(inherited).collect()
+    fn definition(&self, name: &str) -> Arc<Definition> {
+        let mut all = self.catalog.definitions.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let definition = all.entry((self.view, name.to_owned())).or_insert_with(|| {
+            let mut own = Self::new(self.catalog, self.view);
+            let schema = own.adapt(self.catalog.components().at(name));
+            Arc::new(Definition { schema, referred: own.referred })
+        });
+        Arc::clone(definition)
     }
 
-    /// Leaves out what a model has no use for. `outer` are the hidden properties of an enclosing `allOf`.
-    fn adapt(
-        &self,
-        schema: &mut Value,
-        direction: Direction,
-        outer: &[String],
-        referred: &mut Vec<String>,
-    ) {
-        let hidden = [outer, &self.hidden(schema, direction, 0)].concat();
-        if let Some(name) = component(schema).map(str::to_owned) {
-            schema["$ref"] = format!("#/$defs/{name}").into();
-            referred.push(name);
+    fn schema(&mut self, schema: &Json) -> Value {
+        if *schema == Json::Bool(false) {
+            return json!({ "not": {} });
         }
-        let Value::Object(keywords) = schema else {
-            *schema = if *schema == false { json!({ "not": {} }) } else { json!({}) };
-            return;
-        };
-        keywords.retain(|key, _| {
-            !key.starts_with("x-")
-                && !["$defs", "definitions", "discriminator", "externalDocs", "xml"]
-                    .contains(&key.as_str())
-        });
-        if direction == Direction::Output {
-            // A client would refuse an answer over a format that it knows better or not at all.
-            keywords.retain(|key, _| {
-                !["example", "examples", "format", "pattern"].contains(&key.as_str())
-            });
-        } else if keywords.get("format").is_some_and(|format| format == "binary") {
-            keywords.retain(|key, _| key != "format" && key != "maxLength");
-            keywords.insert("contentEncoding".to_owned(), "base64".into());
-        }
-        for (keyword, value) in keywords {
-            let outer = if keyword == "allOf" { &hidden[..] } else { &[] };
-            match (Holds::of(keyword), value) {
-                (None, Value::Array(names)) if keyword == "required" => {
-                    names.retain(|name| hidden.iter().all(|other| name != other))
-                }
-                (Some(Holds::Map), Value::Object(all)) => {
-                    all.retain(|name, _| !hidden.contains(name));
-                    all.values_mut()
-                        .for_each(|inner| self.adapt(inner, direction, outer, referred));
-                }
-                (Some(Holds::List), Value::Array(all)) => {
-                    all.iter_mut().for_each(|inner| self.adapt(inner, direction, outer, referred))
-                }
-                (Some(Holds::One), inner @ Value::Object(_)) => {
-                    self.adapt(inner, direction, outer, referred)
-                }
-                _ => {}
+        let mut keywords = Map::new();
+        for (keyword, value) in schema.entries() {
+            if self.keeps(keyword) {
+                keywords.insert(keyword.to_owned(), self.keyword(keyword, value));
             }
         }
+        if let Some(name) = component_name(schema) {
+            keywords.insert("$ref".to_owned(), format!("#/$defs/{name}").into());
+            self.referred.push(name.to_owned());
+        }
+        if self.is_file(schema) {
+            // These are about the bytes, not their base64.
+            keywords.shift_remove("format");
+            keywords.shift_remove("maxLength");
+            keywords.insert("contentEncoding".to_owned(), "base64".into());
+        }
         // Real unions overlap, and a value that fits two members is one that the API takes.
-        if let Some(keywords) =
-            schema.as_object_mut().filter(|keywords| !keywords.contains_key("anyOf"))
+        if !keywords.contains_key("anyOf")
             && let Some(members) = keywords.shift_remove("oneOf")
         {
             keywords.insert("anyOf".to_owned(), members);
         }
+        keywords.into()
+    }
+
+    fn keyword(&mut self, keyword: &str, value: &Json) -> Value {
+        match (Holds::of(keyword), value) {
+            (Some(Holds::One), Json::Object(_)) => self.schema(value),
+            (Some(Holds::List), Json::Array(all)) => {
+                all.iter().map(|each| self.schema(each)).collect()
+            }
+            (Some(Holds::Map), Json::Object(_)) => {
+                value.entries().map(|(name, each)| (name, self.schema(each))).collect()
+            }
+            _ => value.to_value(),
+        }
+    }
+
+    fn keeps(&self, keyword: &str) -> bool {
+        match keyword {
+            // Its mapping would name components that are not there.
+            "discriminator" => false,
+            // A client would refuse an answer over a format that it knows better or not at all.
+            "format" | "pattern" | "example" | "examples" => self.view != View::Output,
+            _ => match Role::of(keyword) {
+                Role::Rule | Role::Access => true,
+                Role::Annotation => USEFUL_ANNOTATIONS.contains(&keyword),
+                Role::Brand | Role::ServerRule => false,
+            },
+        }
+    }
+
+    fn is_file(&self, schema: &Json) -> bool {
+        matches!(self.view, View::Offered { has_files: true } | View::Accepted { has_files: true })
+            && Conjunction::of(&[schema], self.catalog.components()).is_binary()
     }
 }

@@ -29,49 +29,53 @@ impl Confirmations {
         request: &CallToolRequestParams,
         context: &Context,
     ) -> Answer<Option<CallToolResponse>> {
-        let can_ask = context
-            .client_capabilities()
-            .and_then(|all| all.elicitation)
-            .is_some_and(|modes| modes.supports_form());
-        if !can_ask {
-            return Ok(Some(failure("This call needs the user's confirmation, which this client cannot ask for. Nothing was sent.").into()));
+        let elicitation = context.client_capabilities().and_then(|all| all.elicitation);
+        if !elicitation.is_some_and(|modes| modes.supports_form()) {
+            let cause =
+                "This call needs the user's confirmation, which this client cannot ask for.";
+            return Ok(Some(refusal(cause)));
         }
-        let message = format!(
-            "Allow {} {} ({}) with {arguments}?",
-            endpoint.method, endpoint.path, endpoint.name
-        );
-        let question = json!({ "mode": "form", "message": message, "requestedSchema": { "type": "object", "properties": {} } });
+        let message = format!("Allow {} ({}) with {arguments}?", endpoint.route(), endpoint.name);
+        let no_fields = json!({ "type": "object", "properties": {} });
+        let question = json!({ "mode": "form", "message": message, "requestedSchema": no_fields });
 
         // From this revision on, a server sends no requests: it returns its question, and is called again.
-        let is_agreed = if context
+        let returns_questions = context
             .protocol_version()
-            .is_some_and(|own| own.as_str() >= ProtocolVersion::V_2026_07_28.as_str())
-        {
-            let mut open = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-            let asked = open.iter().position(|(key, text)| {
-                Some(key) == request.request_state.as_ref() && *text == message
-            });
-            let reply = request.input_responses.as_ref().and_then(|replies| replies.get(KEY));
-            let Some((_, reply)) = asked.and_then(|index| open.remove(index)).zip(reply) else {
-                let key = uuid::Uuid::new_v4().to_string();
-                open.truncate(MAX_OPEN);
-                open.push_front((key.clone(), message));
-                let requests =
-                    typed(json!({ KEY: { "method": "elicitation/create", "params": question } }))?;
-                return Ok(Some(CallToolResponse::InputRequired(InputRequiredResult::new(
-                    Some(requests),
-                    Some(key),
-                ))));
-            };
-            reply["action"] == "accept"
+            .is_some_and(|own| own.as_str() >= ProtocolVersion::V_2026_07_28.as_str());
+        let is_agreed = if returns_questions {
+            match self.take_reply(request, &message) {
+                Some(is_agreed) => is_agreed,
+                None => return self.ask(message, question).map(Some),
+            }
         } else {
-            context
-                .peer
-                .create_elicitation(typed(question)?)
-                .await
-                .is_ok_and(|reply| reply.action == ElicitationAction::Accept)
+            let reply = context.peer.create_elicitation(typed(question)?).await;
+            reply.is_ok_and(|reply| reply.action == ElicitationAction::Accept)
         };
-        Ok((!is_agreed)
-            .then(|| failure("The user did not allow this call. Nothing was sent.").into()))
+        Ok(if is_agreed { None } else { Some(refusal("The user did not allow this call.")) })
     }
+
+    /// Whether the user agreed, if the request replies to an open question with this message.
+    fn take_reply(&self, request: &CallToolRequestParams, message: &str) -> Option<bool> {
+        let state = request.request_state.as_ref()?;
+        let mut open = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let position = open.iter().position(|(key, text)| key == state && text == message)?;
+        open.remove(position);
+        let reply = request.input_responses.as_ref()?.get(KEY)?;
+        Some(reply["action"] == "accept")
+    }
+
+    fn ask(&self, message: String, question: Value) -> Answer<CallToolResponse> {
+        let key = uuid::Uuid::new_v4().to_string();
+        let mut open = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        open.truncate(MAX_OPEN);
+        open.push_front((key.clone(), message));
+        let requests =
+            typed(json!({ KEY: { "method": "elicitation/create", "params": question } }))?;
+        Ok(CallToolResponse::InputRequired(InputRequiredResult::new(Some(requests), Some(key))))
+    }
+}
+
+fn refusal(cause: &str) -> CallToolResponse {
+    failure(format!("{cause} Nothing was sent.")).into()
 }

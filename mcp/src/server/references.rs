@@ -3,7 +3,7 @@
 use rmcp::model::GetPromptRequestParams;
 use serde_json::{Value, json};
 
-use crate::catalog::{Catalog, Direction, Endpoint};
+use crate::catalog::{Catalog, Endpoint, Group, Standalone, View};
 
 const DOCUMENT: &str = "wireterms://api/openapi.json";
 const ENDPOINTS: &str = "wireterms://api/endpoints/";
@@ -11,45 +11,64 @@ const SCHEMAS: &str = "wireterms://api/schemas/";
 
 pub fn document(catalog: &Catalog) -> Value {
     let description = format!("The OpenAPI document of the plane `{}`.", catalog.plane);
-    json!({ "uri": DOCUMENT, "name": "openapi.json", "description": description, "mimeType": "application/json" })
+    json!({
+        "uri": DOCUMENT,
+        "name": "openapi.json",
+        "description": description,
+        "mimeType": "application/json",
+    })
 }
 
 pub fn templates() -> [Value; 2] {
-    [(ENDPOINTS, "endpoint", "An endpoint's reference, by its name."), (SCHEMAS, "schema", "A schema of the document, by its name.")].map(|(start, name, description)| {
-        json!({ "uriTemplate": format!("{start}{{name}}"), "name": name, "description": description, "mimeType": "application/json" })
-    })
+    let template = |start: &str, name: &str, description: &str| {
+        json!({
+            "uriTemplate": format!("{start}{{name}}"),
+            "name": name,
+            "description": description,
+            "mimeType": "application/json",
+        })
+    };
+    [
+        template(ENDPOINTS, "endpoint", "An endpoint's reference, by its name."),
+        template(SCHEMAS, "schema", "A schema of the document, by its name."),
+    ]
 }
 
 /// The output schema can be many times the rest, and a model will see the answer itself.
 pub fn endpoint(catalog: &Catalog, endpoint: &Endpoint, with_output: bool) -> Value {
     let mut reference = catalog.definition(endpoint);
-    reference["route"] = format!("{} {}", endpoint.method, endpoint.path).into();
+    reference["route"] = endpoint.route().into();
     if !endpoint.description.is_empty() {
         reference["details"] = endpoint.description.as_str().into();
     }
-    reference
-        .as_object_mut()
-        .filter(|_| !with_output)
-        .and_then(|all| all.shift_remove("outputSchema"));
+    if !with_output && let Some(fields) = reference.as_object_mut() {
+        fields.shift_remove("outputSchema");
+    }
     reference
 }
 
 pub fn read(catalog: &Catalog, uri: &str) -> Option<String> {
-    let json = match (uri.strip_prefix(ENDPOINTS), uri.strip_prefix(SCHEMAS)) {
-        (Some(name), _) => endpoint(catalog, catalog.find(name)?, true),
-        (_, Some(name)) => catalog.standalone(
-            Some(catalog.schema(name)).filter(|schema| !schema.is_null())?.clone(),
-            Direction::Reference,
-        ),
-        _ => return (uri == DOCUMENT).then(|| catalog.document.to_string()),
+    let json = if let Some(name) = uri.strip_prefix(ENDPOINTS) {
+        endpoint(catalog, catalog.find(name)?, true)
+    } else if let Some(name) = uri.strip_prefix(SCHEMAS) {
+        let mut schemas = Standalone::new(catalog, View::Reference);
+        let root = schemas.adapt(catalog.components().as_object()?.get(name)?);
+        schemas.finish(root)
+    } else if uri == DOCUMENT {
+        catalog.document.to_value()
+    } else {
+        return None;
     };
     Some(json.to_string())
 }
 
-pub fn prompt((name, description): &(String, String)) -> Value {
-    let description =
-        description.lines().next().map_or_else(|| format!("Work with {name}."), str::to_owned);
-    json!({ "name": name, "description": description, "arguments": [{ "name": "task", "description": "What you want done.", "required": false }] })
+pub fn prompt(Group { name, description }: &Group) -> Value {
+    let description = match description.lines().next() {
+        Some(line) => line.to_owned(),
+        None => format!("Work with {name}."),
+    };
+    let task = json!({ "name": "task", "description": "What you want done.", "required": false });
+    json!({ "name": name, "description": description, "arguments": [task] })
 }
 
 pub fn messages(
@@ -57,27 +76,20 @@ pub fn messages(
     request: &GetPromptRequestParams,
     searches: bool,
 ) -> Option<Value> {
-    let (name, description) = catalog.groups.iter().find(|(name, _)| *name == request.name)?;
-    let lines = catalog
-        .endpoints
-        .iter()
-        .filter(|each| each.group == *name)
-        .map(|each| format!("- `{}`: {}\n", each.name, each.purpose().replace("\n\n", " ")));
+    let Group { name, description } =
+        catalog.groups.iter().find(|group| group.name == request.name)?;
     let how = if searches {
         "Give these endpoints' names to `describe` and `call`"
     } else {
         "Use these tools"
     };
-    let task = request
-        .arguments
-        .as_ref()
-        .and_then(|all| all.get("task")?.as_str())
-        .map(|task| format!("\nThe task: {task}"))
-        .unwrap_or_default();
-    let text = format!(
-        "You are working with {name} in {}. {description}\n\n{how}, and follow their advice:\n{}{task}",
-        catalog.title,
-        lines.collect::<String>()
-    );
+    let mut text = format!("You are working with {name} in {}. {description}\n\n", catalog.title);
+    text += &format!("{how}, and follow their advice:\n");
+    for endpoint in catalog.endpoints.iter().filter(|each| each.group == *name) {
+        text += &format!("- `{}`: {}\n", endpoint.name, endpoint.purpose().replace("\n\n", " "));
+    }
+    if let Some(task) = request.arguments.as_ref().and_then(|all| all.get("task")?.as_str()) {
+        text += &format!("\nThe task: {task}");
+    }
     Some(json!({ "messages": [{ "role": "user", "content": { "type": "text", "text": text } }] }))
 }

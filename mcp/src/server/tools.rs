@@ -10,60 +10,74 @@ use crate::search::Index;
 
 const USUAL_RESULTS: u64 = 10;
 const MAX_RESULTS: u64 = 50;
+/// How many endpoints are suggested for a name that is unknown.
+const SUGGESTIONS: u64 = 3;
+/// What is listed in place of the endpoints, when they are offered through search.
+const SEARCH_TOOLS: [fn(&[Endpoint]) -> Value; 3] = [search_tool, describe_tool, call_tool];
 
 fn text(text: String) -> CallToolResponse {
     CallToolResult::success(vec![ContentBlock::text(text)]).into()
 }
 
+fn name_schema() -> Value {
+    json!({ "type": "string", "description": "The endpoint's name, as `search` gave it." })
+}
+
+/// `reached` are the endpoints that the tool can call.
+fn definition(
+    name: &str,
+    description: &str,
+    properties: Value,
+    required: &str,
+    reached: &[Endpoint],
+) -> Value {
+    json!({
+        "name": name,
+        "description": description,
+        "inputSchema": { "type": "object", "properties": properties, "required": [required] },
+        "annotations": {
+            "readOnlyHint": reached.iter().all(|each| each.is_read_only),
+            "destructiveHint": reached.iter().any(|each| each.is_destructive),
+            "idempotentHint": reached.iter().all(|each| each.is_idempotent),
+        },
+    })
+}
+
+fn search_tool(all: &[Endpoint]) -> Value {
+    let description =
+        format!("Find which of the API's {} endpoints fit a task, the best first.", all.len());
+    let properties = json!({
+        "query": { "type": "string", "description": "What you want to do, such as \"list open orders\"." },
+        "limit": { "type": "integer", "minimum": 1, "maximum": MAX_RESULTS, "default": USUAL_RESULTS },
+    });
+    definition("search", &description, properties, "query", &[])
+}
+
+fn describe_tool(_: &[Endpoint]) -> Value {
+    let description = "Read what an endpoint does, and the schema of its arguments.";
+    definition("describe", description, json!({ "name": name_schema() }), "name", &[])
+}
+
+fn call_tool(all: &[Endpoint]) -> Value {
+    let arguments = "As `describe` says: each parameter by its name, and any `body`.";
+    let properties = json!({
+        "name": name_schema(),
+        "arguments": { "type": "object", "description": arguments },
+    });
+    definition("call", "Call an endpoint.", properties, "name", all)
+}
+
 impl Derived {
     pub(super) fn tool_count(&self) -> usize {
-        if self.index.is_some() { 3 } else { self.catalog.endpoints.len() }
+        if self.index.is_some() { SEARCH_TOOLS.len() } else { self.catalog.endpoints.len() }
     }
 
     pub(super) fn tool(&self, position: usize) -> Value {
         let all = &self.catalog.endpoints;
-        if self.index.is_none() {
-            return self.catalog.definition(&all[position]);
+        match self.index {
+            Some(_) => SEARCH_TOOLS[position](all),
+            None => self.catalog.definition(&all[position]),
         }
-        let name =
-            json!({ "type": "string", "description": "The endpoint's name, as `search` gave it." });
-        let (tool, description, properties, required) = match position {
-            0 => {
-                let query = json!({ "type": "string", "description": "What you want to do, such as \"list open orders\"." });
-                let limit = json!({ "type": "integer", "minimum": 1, "maximum": MAX_RESULTS, "default": USUAL_RESULTS });
-                (
-                    "search",
-                    format!(
-                        "Find which of the API's {} endpoints fit a task, the best first.",
-                        all.len()
-                    ),
-                    json!({ "query": query, "limit": limit }),
-                    "query",
-                )
-            }
-            1 => (
-                "describe",
-                "Read what an endpoint does, and the schema of its arguments.".to_owned(),
-                json!({ "name": name }),
-                "name",
-            ),
-            _ => {
-                let arguments = json!({ "type": "object", "description": "As `describe` says: each parameter by its name, and any `body`." });
-                (
-                    "call",
-                    "Call an endpoint.".to_owned(),
-                    json!({ "name": name, "arguments": arguments }),
-                    "name",
-                )
-            }
-        };
-        let holds = |test: fn(&Endpoint) -> bool| tool != "call" || all.iter().all(test);
-        json!({
-            "name": tool,
-            "description": description,
-            "inputSchema": { "type": "object", "properties": properties, "required": [required] },
-            "annotations": { "readOnlyHint": holds(|each| each.is_read_only), "destructiveHint": !holds(|each| !each.is_destructive), "idempotentHint": holds(|each| each.is_idempotent) },
-        })
     }
 
     /// `None` if the tool is not one of ours.
@@ -74,48 +88,46 @@ impl Derived {
     ) -> Option<Answer<CallToolResponse>> {
         let given = Value::Object(request.arguments.clone().unwrap_or_default());
         let Some(index) = &self.index else {
-            return Some(
-                self.call(self.catalog.find(&request.name)?, &given, request, context).await,
-            );
+            let endpoint = self.catalog.find(&request.name)?;
+            return Some(self.call(endpoint, &given, request, context).await);
         };
         let name = given["name"].as_str().unwrap_or_default();
-        Some(Ok(match (&*request.name, self.catalog.find(name)) {
-            ("search", _) => match given["query"].as_str() {
-                Some(query) => text(self.search(
-                    index,
-                    query,
-                    given["limit"].as_u64().unwrap_or(USUAL_RESULTS),
-                )),
-                None => failure("Give `query`: the task in a few words.").into(),
-            },
+        let response = match (&*request.name, self.catalog.find(name)) {
+            ("search", _) => {
+                let limit = given["limit"].as_u64().unwrap_or(USUAL_RESULTS);
+                match given["query"].as_str() {
+                    Some(query) => text(self.search(index, query, limit)),
+                    None => failure("Give `query`: the task in a few words.").into(),
+                }
+            }
             ("describe", Some(endpoint)) => {
                 text(references::endpoint(&self.catalog, endpoint, false).to_string())
             }
             ("call", Some(endpoint)) => {
-                let arguments = given
-                    .get("arguments")
-                    .filter(|given| !given.is_null())
-                    .cloned()
-                    .unwrap_or_else(|| json!({}));
-                return Some(self.call(endpoint, &arguments, request, context).await);
+                let none = json!({});
+                let arguments =
+                    if given["arguments"].is_null() { &none } else { &given["arguments"] };
+                return Some(self.call(endpoint, arguments, request, context).await);
             }
-            ("describe" | "call", None) => failure(format!(
-                "No endpoint `{name}` is on offer. The nearest are:\n{}",
-                self.search(index, name, 3)
-            ))
-            .into(),
+            ("describe" | "call", None) => {
+                let nearest = self.search(index, name, SUGGESTIONS);
+                failure(format!("No endpoint `{name}` is on offer. The nearest are:\n{nearest}"))
+                    .into()
+            }
             _ => return None,
-        }))
+        };
+        Some(Ok(response))
     }
 
     /// A line of JSON for each match.
     fn search(&self, index: &Index, query: &str, limit: u64) -> String {
-        let found = index
-            .ranked(query)
-            .into_iter()
-            .take(limit.clamp(1, MAX_RESULTS) as usize)
-            .map(|position| &self.catalog.endpoints[position]);
-        let lines: Vec<_> = found.map(|each| json!({ "name": each.name, "route": format!("{} {}", each.method, each.path), "purpose": each.purpose() }).to_string()).collect();
+        let mut lines = Vec::new();
+        for position in index.ranked(query).into_iter().take(limit.clamp(1, MAX_RESULTS) as usize) {
+            let found = &self.catalog.endpoints[position];
+            let line =
+                json!({ "name": found.name, "route": found.route(), "purpose": found.purpose() });
+            lines.push(line.to_string());
+        }
         if lines.is_empty() {
             "Nothing matches. Try other words; each prompt lists a group's endpoints.".to_owned()
         } else {
@@ -132,10 +144,12 @@ impl Derived {
     ) -> Answer<CallToolResponse> {
         let issues = self.catalog.issues(endpoint, arguments);
         if !issues.is_empty() {
-            let body = json!({ "_tag": "Validation", "message": "The arguments are not valid, so nothing was sent.", "issues": issues });
+            let message = "The arguments are not valid, so nothing was sent.";
+            let body = json!({ "_tag": "Validation", "message": message, "issues": issues });
             return Ok(failure(body.to_string()).into());
         }
-        if let Some(confirmations) = self.confirmations.as_ref().filter(|_| endpoint.is_destructive)
+        if endpoint.is_destructive
+            && let Some(confirmations) = &self.confirmations
             && let Some(response) =
                 confirmations.withhold(endpoint, arguments, request, context).await?
         {

@@ -1,151 +1,207 @@
-//! Arguments as a request. Each is encoded for its own place, so none can reach another.
+//! Values as a request. Each is encoded for its own place, so none can reach another.
 
-use axum::http::Request;
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+mod body;
+mod styles;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+
+use http::{HeaderMap, HeaderName, HeaderValue, Request};
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use serde_json::Value;
-use wireterms_model::api::Location;
+use wireterms_model::api::{Location, Spelling};
+use wireterms_model::wire::{Media, Placement};
 
-use crate::catalog::{Carrier, Endpoint, Parameter};
+use self::styles::{Pair, as_cookie, joined, pairs, spell};
+pub use self::styles::{percent_encode, plain_text};
+use crate::{Operation, Parameter};
 
-const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+/// What a document's path may hold, and a URL may not.
+const NOT_IN_URL: &AsciiSet = &CONTROLS.add(b' ');
 
-pub fn encoded(text: &str) -> String {
-    utf8_percent_encode(text, RESERVED).to_string()
-}
+/// Why some values make no request. It never repeats a value, which may be a secret.
+#[derive(Debug, PartialEq)]
+pub struct EncodeError(String);
 
-/// `5.0` passes for an integer, so it is written as one.
-pub fn text(value: &Value) -> String {
-    match value {
-        Value::String(text) => text.clone(),
-        Value::Number(number) if number.is_f64() => number.as_f64().unwrap_or_default().to_string(),
-        other => other.to_string(),
+impl fmt::Display for EncodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
     }
 }
 
-/// A list's items, or an object's keys and values.
-fn pieces(value: &Value, explodes: bool, encode: fn(&str) -> String) -> Vec<String> {
-    let joint = if explodes { '=' } else { ',' };
-    match value {
-        Value::Array(items) => items.iter().map(|item| encode(&text(item))).collect(),
-        Value::Object(entries) => entries
-            .iter()
-            .map(|(key, inner)| format!("{}{joint}{}", encode(key), encode(&text(inner))))
-            .collect(),
-        other => vec![encode(&text(other))],
-    }
+impl std::error::Error for EncodeError {}
+
+/// A request that is being put together.
+pub struct Draft<'d> {
+    operation: Operation<'d>,
+    /// Each placeholder's name, and its text.
+    path_values: Vec<(&'d str, String)>,
+    query: Vec<Pair>,
+    cookies: Vec<Pair>,
+    headers: HeaderMap,
+    /// The names that credentials have taken in the query and among the cookies.
+    taken: Vec<(Location, String)>,
+    body: Vec<u8>,
 }
 
-/// The `name=value` pairs of a query or a form.
-pub fn pairs(name: &str, value: &Value, style: &str, explodes: bool) -> Vec<String> {
-    let joined = |separator| {
-        vec![format!("{}={}", encoded(name), pieces(value, false, encoded).join(separator))]
-    };
-    match (style, value) {
-        (_, Value::Null) => Vec::new(),
-        ("json", _) => vec![format!("{}={}", encoded(name), encoded(&value.to_string()))],
-        ("deepObject", Value::Object(entries)) => entries
-            .iter()
-            .flat_map(|(key, inner)| pairs(&format!("{name}[{key}]"), inner, style, true))
-            .collect(),
-        (_, Value::Object(_)) if explodes => pieces(value, true, encoded),
-        _ if explodes || style == "deepObject" => pieces(value, true, encoded)
-            .iter()
-            .map(|piece| format!("{}={piece}", encoded(name)))
-            .collect(),
-        ("spaceDelimited", _) => joined("%20"),
-        ("pipeDelimited", _) => joined("%7C"),
-        ("tabDelimited", _) => joined("%09"),
-        _ => joined(","),
-    }
-}
-
-fn in_path(parameter: &Parameter, value: &Value) -> String {
-    let (pieces, name) = (pieces(value, parameter.explodes, encoded), encoded(&parameter.name));
-    match (parameter.style.as_str(), parameter.explodes) {
-        ("json", _) => encoded(&value.to_string()),
-        ("label", explodes) => format!(".{}", pieces.join(if explodes { "." } else { "," })),
-        ("matrix", true) if value.is_object() => format!(";{}", pieces.join(";")),
-        ("matrix", true) => pieces.iter().map(|piece| format!(";{name}={piece}")).collect(),
-        ("matrix", false) => format!(";{name}={}", pieces.join(",")),
-        _ => pieces.join(","),
-    }
-}
-
-fn path(endpoint: &Endpoint, arguments: &Value) -> Result<String, String> {
-    let segments = endpoint.path.trim_start_matches('/').split('/').map(|template| {
-        let own = endpoint.parameters.iter().filter(|each| each.location == Location::Path);
-        let filled = own.fold(template.to_owned(), |segment, each| segment.replace(&format!("{{{}}}", each.name), &in_path(each, &arguments[&each.key])));
-        // Some servers decode a slash before they route.
-        let mut steps = filled.split("%2F").flat_map(|step| step.split("%5C"));
-        if filled != template && (filled.is_empty() || steps.any(|step| step == "." || step == "..")) {
-            return Err(format!("The value for {template} is empty or has a `.` or `..` step, so it would name another path."));
-        }
-        Ok(format!("/{}", utf8_percent_encode(&filled, const { &percent_encoding::CONTROLS.add(b' ') })))
-    });
-    segments.collect()
-}
-
-pub fn build(
-    endpoint: &Endpoint,
-    arguments: &Value,
-    credentials: &[&(Carrier, String)],
-) -> Result<Request<Vec<u8>>, String> {
-    let (mut query, mut cookies) = (Vec::new(), Vec::new());
-    let mut request =
-        Request::builder().method(endpoint.method.as_str()).header("accept", &endpoint.accept);
-    for (carrier, secret) in credentials {
-        match carrier {
-            Carrier::Token(prefix) => {
-                request = request.header("authorization", format!("{prefix} {secret}"))
-            }
-            Carrier::Basic => request = request.header("authorization", format!("Basic {secret}")),
-            Carrier::Key(Location::Query, name) => {
-                query.push(format!("{}={}", encoded(name), encoded(secret)))
-            }
-            Carrier::Key(Location::Cookie, name) => cookies.push(format!("{name}={secret}")),
-            Carrier::Key(_, name) => request = request.header(name, secret),
+impl<'d> Draft<'d> {
+    /// With no values yet.
+    pub fn new(operation: Operation<'d>) -> Self {
+        Self {
+            operation,
+            path_values: Vec::new(),
+            query: Vec::new(),
+            cookies: Vec::new(),
+            headers: HeaderMap::new(),
+            taken: Vec::new(),
+            body: Vec::new(),
         }
     }
-    for (parameter, value) in endpoint
-        .parameters
-        .iter()
-        .map(|each| (each, &arguments[&each.key]))
-        .filter(|(_, value)| !value.is_null())
-    {
-        let Parameter { name, style, explodes, .. } = parameter;
-        match parameter.location {
-            Location::Query => query.extend(pairs(name, value, style, *explodes)),
-            Location::Cookie => {
-                cookies.extend(pairs(name, value, style, *explodes && !value.is_object()))
-            }
-            Location::Header if style == "json" => {
-                request = request.header(name, value.to_string())
+
+    /// Replaces any header of that name.
+    pub fn set_header(&mut self, name: &str, text: &str) -> Result<(), EncodeError> {
+        let (Ok(key), Ok(value)) = (HeaderName::try_from(name), HeaderValue::try_from(text)) else {
+            return Err(EncodeError(format!(
+                "The header {name} has a character that cannot be sent."
+            )));
+        };
+        self.headers.insert(key, value);
+        Ok(())
+    }
+
+    /// A key or a token. The keys of an object that is added later cannot pose as it.
+    pub fn add_credential(
+        &mut self,
+        location: Location,
+        name: &str,
+        secret: &str,
+    ) -> Result<(), EncodeError> {
+        let (all, pair) = match location {
+            Location::Query => (&mut self.query, (percent_encode(name), percent_encode(secret))),
+            Location::Cookie => (&mut self.cookies, (name.to_owned(), secret.to_owned())),
+            Location::Header | Location::Path => return self.set_header(name, secret),
+        };
+        self.taken.push((location, pair.0.clone()));
+        all.push(pair);
+        Ok(())
+    }
+
+    /// Null is not sent.
+    pub fn add_parameter(
+        &mut self,
+        parameter: &Parameter<'d>,
+        value: &Value,
+    ) -> Result<(), EncodeError> {
+        if value.is_null() {
+            return Ok(());
+        }
+        let name = parameter.name;
+        let Placement { location, spelling, .. } = parameter.placement;
+        match location {
+            Location::Path => {
+                self.path_values.push((name, spell(name, value, spelling, percent_encode)))
             }
             Location::Header => {
-                request = request.header(name, pieces(value, *explodes, str::to_owned).join(","))
+                self.set_header(name, &spell(name, value, spelling, str::to_owned))?
             }
-            Location::Path => {}
+            Location::Query => {
+                for (key, text) in pairs(name, value, spelling) {
+                    self.check_is_free(location, &key)?;
+                    self.query.push((key, text));
+                }
+            }
+            Location::Cookie => {
+                // A `;` that was left as it is would start another cookie.
+                let spelling = Spelling { allow_reserved: false, ..spelling };
+                for (key, text) in pairs(name, value, spelling) {
+                    // The first `=` ends a cookie's name.
+                    let key = as_cookie(&key).replace('=', "%3D");
+                    self.check_is_free(location, &key)?;
+                    self.cookies.push((key, as_cookie(&text)));
+                }
+            }
         }
+        Ok(())
     }
-    if !cookies.is_empty() {
-        request = request.header("cookie", cookies.join("; "));
+
+    /// `media` is one of the operation's. A binary body, and a file in a multipart one, is base64.
+    pub fn set_body(&mut self, media: &Media, value: &Value) -> Result<(), EncodeError> {
+        let (content_type, content) = body::encode(media, self.operation.components(), value)?;
+        self.body = content;
+        self.set_header("content-type", &content_type)
     }
-    let mut bytes = Vec::new();
-    if let Some((body, value)) = endpoint.body.as_ref().zip(arguments.get("body")) {
-        let media_type;
-        (media_type, bytes) = super::body::encode(body, value)?;
-        request = request.header("content-type", media_type);
+
+    /// Its URI is a path and a query, to put after a base URL.
+    pub fn finish(mut self) -> Result<Request<Vec<u8>>, EncodeError> {
+        if !self.cookies.is_empty() {
+            self.set_header("cookie", &joined(&self.cookies, "; "))?;
+        }
+        let method = self.operation.method.to_ascii_uppercase();
+        let builder = Request::builder().method(method.as_str()).uri(self.target()?);
+        let mut request = builder
+            .body(self.body)
+            .map_err(|error| EncodeError(format!("An argument cannot be sent: {error}.")))?;
+        *request.headers_mut() = self.headers;
+        Ok(request)
     }
-    let path = path(endpoint, arguments)?;
-    let mark = if query.is_empty() {
-        ""
-    } else if path.contains('?') {
-        "&"
-    } else {
-        "?"
-    };
-    request
-        .uri(format!("{path}{mark}{}", query.join("&")))
-        .body(bytes)
-        .map_err(|error| format!("An argument cannot be sent: {error}."))
+
+    fn check_is_free(&self, location: Location, key: &str) -> Result<(), EncodeError> {
+        if self.taken.iter().any(|(place, name)| *place == location && name == key) {
+            return Err(EncodeError(format!(
+                "`{key}` is a credential's name, so no argument can set it."
+            )));
+        }
+        Ok(())
+    }
+
+    fn target(&self) -> Result<String, EncodeError> {
+        // Anything from a `#` on only keeps two of a document's paths apart.
+        let template = self.operation.path.split('#').next().unwrap_or_default();
+        let (path, fixed_query) = template.split_once('?').unwrap_or((template, ""));
+
+        let mut target = String::new();
+        for segment in path.trim_start_matches('/').split('/') {
+            let filled = self.fill(segment)?;
+            if filled != segment && has_dot_step(&filled) {
+                return Err(EncodeError(format!(
+                    "The value for {segment} has a `.` or `..` step, so it would name another path."
+                )));
+            }
+            target += &format!("/{filled}");
+        }
+        let mut queries = vec![self.fill(fixed_query)?, joined(&self.query, "&")];
+        queries.retain(|query| !query.is_empty());
+        if !queries.is_empty() {
+            target += &format!("?{}", queries.join("&"));
+        }
+        Ok(utf8_percent_encode(&target, NOT_IN_URL).to_string())
+    }
+
+    /// Puts each placeholder's text in its place.
+    fn fill(&self, template: &str) -> Result<String, EncodeError> {
+        let mut filled = String::new();
+        let mut rest = template;
+        while let Some((before, after)) = rest.split_once('{')
+            && let Some((name, after)) = after.split_once('}')
+        {
+            let found =
+                self.path_values.iter().find(|(own, text)| *own == name && !text.is_empty());
+            let Some((_, text)) = found else {
+                return Err(EncodeError(format!(
+                    "The value for {{{name}}} is empty, so it would name another path."
+                )));
+            };
+            filled += before;
+            filled += text;
+            rest = after;
+        }
+        Ok(filled + rest)
+    }
+}
+
+/// Some servers decode a slash or a backslash before they route.
+fn has_dot_step(segment: &str) -> bool {
+    let mut steps = segment.split("%2F").flat_map(|step| step.split("%5C"));
+    steps.any(|step| step == "." || step == "..")
 }

@@ -1,0 +1,104 @@
+use serde_json::{Value, json};
+use wireterms_model::{Document, SourceFile};
+
+use super::*;
+
+const SCHEMAS: &str = "
+    Id: { type: integer, readOnly: true }
+    Alias: { $ref: '#/components/schemas/Id' }
+    File: { type: string, contentMediaType: image/png }
+";
+
+/// Of one `POST`, which `fields` declare in YAML's flow style.
+fn catalog(fields: &str) -> Catalog {
+    let text = format!(
+        "openapi: 3.1.0\ninfo: {{ title: A, version: '1' }}\n\
+         paths: {{ '/{{id}}': {{ post: {{ {fields} }} }} }}\ncomponents:\n  schemas:{SCHEMAS}"
+    );
+    let document = Document::parse(&SourceFile::new("api.yaml", text), &mut Vec::new()).unwrap();
+    let plane = document.into_planes().unwrap().remove(0);
+    Catalog::new(&plane, &plane.lower(&mut Vec::new()).unwrap())
+}
+
+fn taking(media_type: &str, schema: &str) -> Catalog {
+    catalog(&format!("requestBody: {{ content: {{ {media_type}: {{ schema: {schema} }} }} }}"))
+}
+
+fn tool(catalog: &Catalog) -> Value {
+    catalog.definition(&catalog.endpoints[0])
+}
+
+fn offered_body(catalog: &Catalog) -> Value {
+    tool(catalog)["inputSchema"]["properties"]["body"].take()
+}
+
+#[test]
+fn a_read_only_property_is_not_offered_but_is_taken_if_it_is_valid() {
+    let catalog = taking(
+        "application/json",
+        "{ required: [a, b], additionalProperties: false, properties: {
+            a: { allOf: [{ $ref: '#/components/schemas/Id' }] }, b: { $ref: '#/components/schemas/Alias' } } }",
+    );
+    let issues = |body| catalog.issues(&catalog.endpoints[0], &json!({ "id": "1", "body": body }));
+
+    assert_eq!(
+        offered_body(&catalog),
+        json!({ "required": [], "additionalProperties": false, "properties": {} })
+    );
+    assert!(issues(json!({})).is_empty() && issues(json!({ "a": 1 })).is_empty());
+    assert_eq!(issues(json!({ "b": "one" }))[0]["path"], "/body/b");
+}
+
+#[test]
+fn binary_is_base64_however_it_is_spelled_but_only_in_a_multipart_body() {
+    let schema =
+        "{ properties: { a: { format: binary, maxLength: 1 }, b: { contentEncoding: binary },
+        c: { $ref: '#/components/schemas/File' } } }";
+    let multipart = offered_body(&taking("multipart/form-data", schema));
+    assert_eq!(multipart["properties"]["a"], json!({ "contentEncoding": "base64" }));
+    for name in ["b", "c"] {
+        assert_eq!(multipart["properties"][name]["contentEncoding"], "base64");
+    }
+    assert!(!tool(&taking("application/json", schema)).to_string().contains("base64"));
+}
+
+#[test]
+fn only_rules_and_useful_annotations_are_kept() {
+    let schema = "{ title: A, minimum: 1, $comment: B, xml: {}, x-brand: C, x-maximum: '2' }";
+    assert_eq!(
+        offered_body(&taking("application/json", schema)),
+        json!({ "title": "A", "minimum": 1 })
+    );
+}
+
+#[test]
+fn an_object_is_structured_content_as_it_is() {
+    for (schema, answer, wanted) in [
+        ("{ type: object, deprecated: true }", json!({ "a": 1 }), Some(json!({ "a": 1 }))),
+        ("{ required: [b] }", json!({ "a": 1 }), Some(json!({ "a": 1 }))),
+        (
+            "{ type: object, minProperties: 1 }",
+            json!({ "a": 1 }),
+            Some(json!({ "result": { "a": 1 } })),
+        ),
+        ("{ type: array }", json!([]), Some(json!({ "result": [] }))),
+        ("{ type: array }", json!(1), None),
+    ] {
+        let content = format!("{{ application/json: {{ schema: {schema} }} }}");
+        let catalog =
+            catalog(&format!("responses: {{ '200': {{ description: A, content: {content} }} }}"));
+
+        assert_eq!(tool(&catalog)["outputSchema"]["type"], "object");
+        assert_eq!(catalog.structured(&catalog.endpoints[0], answer), wanted, "{schema}");
+    }
+}
+
+#[test]
+fn each_argument_has_a_plain_name_of_its_own() {
+    let catalog = catalog(
+        "parameters: [{ name: id, in: path, schema: {} }, { name: id, in: query, schema: {} },
+            { name: 'tags[]', in: query, schema: {} }, { name: Host, in: header, schema: {} }]",
+    );
+    let keys: Vec<_> = catalog.endpoints[0].parameters.iter().map(|each| &each.key).collect();
+    assert_eq!(keys, ["id", "id_query", "tags"]);
+}
