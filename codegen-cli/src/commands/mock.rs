@@ -15,8 +15,7 @@ pub(super) fn run(mocking: &Mocking, printing: Printing) -> Outcome<()> {
         plane.lower(&mut warnings)?;
     }
     console::warnings(&warnings, printing.verbose);
-    let mock = Mock::new(&planes, mocking.seed)?;
-    drop(planes);
+    let mock = Mock::new(planes, mocking.seed);
 
     runtime()?.block_on(async {
         let ((listener, url), count) =

@@ -1,8 +1,7 @@
 //! What a request asks the mock for.
 
 use axum::http::request::Parts;
-
-use super::body::{essence, is_within};
+use wireterms_model::wire::is_within;
 
 /// From Prism's `Prefer: code=409, example=name, dynamic=true`, our `operation=id`, and `Accept`.
 pub struct Preferences {
@@ -16,37 +15,36 @@ pub struct Preferences {
 
 impl Preferences {
     pub fn of(request: &Parts) -> Self {
-        let list = |name: &str| {
-            request
-                .headers
-                .get_all(name)
-                .iter()
-                .filter_map(|value| value.to_str().ok())
-                .flat_map(|value| value.split(','))
-        };
-        let preferred = |name: &str| {
-            let mut settings = list("prefer")
-                .flat_map(|each| each.split(';'))
-                .filter_map(|setting| setting.split_once('='));
-            settings
-                .find(|(key, _)| key.trim().eq_ignore_ascii_case(name))
-                .map(|(_, value)| value.trim().trim_matches('"').to_owned())
-        };
+        let query = form_urlencoded::parse(request.uri.query().unwrap_or_default().as_bytes());
         Self {
-            code: preferred("code"),
-            operation: preferred("operation"),
-            example: preferred("example"),
-            is_dynamic: preferred("dynamic").is_some_and(|value| value == "true"),
-            accepted: list("accept").map(essence).collect(),
-            query_names: form_urlencoded::parse(request.uri.query().unwrap_or_default().as_bytes())
-                .map(|(name, _)| name.into_owned())
-                .collect(),
+            code: preferred(request, "code"),
+            operation: preferred(request, "operation"),
+            example: preferred(request, "example"),
+            is_dynamic: preferred(request, "dynamic").is_some_and(|value| value == "true"),
+            accepted: list(request, "accept").map(str::to_owned).collect(),
+            query_names: query.map(|(name, _)| name.into_owned()).collect(),
         }
     }
 
     /// How early `Accept` names a media type.
     pub fn rank(&self, media_type: &str) -> usize {
-        let media_type = essence(media_type);
-        self.accepted.iter().position(|range| is_within(&media_type, range)).unwrap_or(usize::MAX)
+        self.accepted.iter().position(|range| is_within(media_type, range)).unwrap_or(usize::MAX)
     }
+}
+
+/// The items of a header that is a list.
+fn list<'r>(request: &'r Parts, name: &'static str) -> impl Iterator<Item = &'r str> {
+    let lines = request.headers.get_all(name).iter().filter_map(|line| line.to_str().ok());
+    lines.flat_map(|line| line.split(','))
+}
+
+fn preferred(request: &Parts, name: &str) -> Option<String> {
+    for setting in list(request, "prefer").flat_map(|item| item.split(';')) {
+        if let Some((key, value)) = setting.split_once('=')
+            && key.trim().eq_ignore_ascii_case(name)
+        {
+            return Some(value.trim().trim_matches('"').to_owned());
+        }
+    }
+    None
 }

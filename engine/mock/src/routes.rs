@@ -1,197 +1,76 @@
 //! Finds a request's operation: under the server's base path, under the plane's name, or under neither.
 
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
 use axum::http::{Method, Uri};
-use percent_encoding::{CONTROLS, utf8_percent_encode};
-use regex::Regex;
-use serde_json::Value;
+use wireterms_exchange::{Judge, Operation};
+use wireterms_model::Plane;
+use wireterms_model::wire::Direction;
 
-use super::document::{Document, entries, items};
-use super::preferences::Preferences;
-
-const METHODS: [&str; 8] = ["get", "put", "post", "delete", "options", "head", "patch", "trace"];
+use crate::preferences::Preferences;
+use crate::template::Template;
 
 pub struct Routes {
     planes: Vec<PlaneRoutes>,
 }
 
 struct PlaneRoutes {
-    name: String,
-    document: Document,
+    plane: &'static Plane,
+    judges: Judges,
     base_paths: Vec<Template>,
     /// The most specific first.
     paths: Vec<(&'static str, Template)>,
 }
 
-struct Template {
-    /// Requests that do not start with this are not worth the pattern.
-    start: String,
-    source: String,
-    pattern: std::sync::OnceLock<Option<Regex>>,
-    names: Vec<String>,
+/// Those of one plane.
+pub struct Judges {
+    pub requests: Judge<'static>,
+    pub responses: Judge<'static>,
 }
 
 pub enum Found<'a> {
-    Operation(Operation<'a>),
+    Route(Route<'a>),
+    /// As `Allow` lists them.
     OtherMethods(String),
     Nothing,
 }
 
-pub struct Operation<'a> {
-    pub document: &'a Document,
-    pub path: &'static str,
-    pub method: &'static str,
+pub struct Route<'a> {
+    pub operation: Operation<'static>,
+    pub judges: &'a Judges,
     /// Still percent-encoded.
     pub path_values: Vec<(String, String)>,
 }
 
-impl Operation<'_> {
-    /// As the responses' view of the document has it.
-    pub fn declaration(&self) -> &'static Value {
-        &self.document.response.root["paths"][self.path][self.method]
-    }
-
-    fn distance_from(&self, preferences: &Preferences) -> (bool, usize) {
-        let declaration = self.declaration();
-        let successes =
-            entries(&declaration["responses"]).filter(|(status, _)| status.starts_with('2'));
-        let offered = successes.flat_map(|(_, response)| {
-            entries(&self.document.response.resolved(response)["content"])
-        });
-        (
-            preferences.operation.as_ref().is_none_or(|id| declaration["operationId"] != **id),
-            offered.map(|(media_type, _)| preferences.rank(media_type)).min().unwrap_or(usize::MAX),
-        )
-    }
-}
-
-impl Template {
-    /// `end` is what the pattern demands after the path.
-    fn new(path: &str, end: &str) -> Self {
-        let escaped =
-            |text: &str| utf8_percent_encode(text, const { &CONTROLS.add(b' ') }).to_string();
-        let mut pieces = path.split(['#', '?']).next().unwrap_or_default().split('{');
-        let start = escaped(pieces.next().unwrap_or_default());
-        let (names, texts): (Vec<_>, Vec<_>) =
-            pieces.map(|piece| piece.split_once('}').unwrap_or((piece, ""))).unzip();
-        let rest: String =
-            texts.iter().map(|text| format!("([^/]+){}", regex::escape(&escaped(text)))).collect();
-        let source = format!("^{}{rest}{end}", regex::escape(&start));
-        Self {
-            start,
-            source,
-            pattern: std::sync::OnceLock::new(),
-            names: names.into_iter().map(str::to_owned).collect(),
-        }
-    }
-
-    fn captures<'p>(&self, path: &'p str) -> Option<regex::Captures<'p>> {
-        let path = Some(path).filter(|path| path.starts_with(&self.start))?;
-        self.pattern.get_or_init(|| Regex::new(&self.source).ok()).as_ref()?.captures(path)
-    }
-}
-
-/// The path of a server's URL. Its variables stay placeholders, unless the whole URL is one.
-fn base_path(server: &Value) -> Option<Template> {
-    let mut url = server["url"].as_str()?.to_owned();
-    if let Some((name, _)) = url.strip_prefix('{').and_then(|rest| rest.split_once('}')) {
-        url = url.replacen(
-            &format!("{{{name}}}"),
-            server["variables"][name]["default"].as_str().unwrap_or_default(),
-            1,
-        );
-    }
-    let path = url
-        .split_once("//")
-        .map_or(url.as_str(), |(_, rest)| rest.find('/').map_or("", |start| &rest[start..]));
-    let path = path.trim_matches('/');
-    (!path.is_empty()).then(|| Template::new(&format!("/{path}"), ""))
-}
-
-fn operations(item: &'static Value) -> impl Iterator<Item = (&'static str, &'static Value)> {
-    entries(item).filter(|(key, _)| METHODS.contains(key))
-}
-
 impl Routes {
-    pub fn new(documents: Vec<(String, Document)>) -> Self {
-        let planes = documents.into_iter().map(|(name, document)| {
-            let root = document.request.root;
-            let declared = entries(&root["paths"]).filter(|(path, _)| path.starts_with('/'));
-            let holders = declared.clone().flat_map(|(_, item)| {
-                operations(item).map(|(_, operation)| operation).chain([item])
-            });
-            let mut base_paths: Vec<_> = std::iter::once(root)
-                .chain(holders)
-                .flat_map(|holder| items(&holder["servers"]))
-                .filter_map(base_path)
-                .collect();
-            base_paths.dedup_by(|left, right| left.source == right.source);
-            let mut paths: Vec<_> =
-                declared.map(|(path, _)| (path, Template::new(path, "$"))).collect();
-            // Text beats a placeholder, from the left, and more text beats less.
-            paths.sort_by_key(|(path, template)| {
-                let has_placeholder: Vec<_> = path
-                    .split('#')
-                    .next()
-                    .unwrap_or_default()
-                    .split('/')
-                    .map(|segment| {
-                        (segment.contains('{'), segment.starts_with('{') && segment.ends_with('}'))
-                    })
-                    .collect();
-                (has_placeholder, !path.contains('?'), std::cmp::Reverse(template.source.len()))
-            });
-            PlaneRoutes { name, document, base_paths, paths }
-        });
-        Self { planes: planes.collect() }
+    pub fn new(planes: &'static [Plane]) -> Self {
+        Self { planes: planes.iter().map(PlaneRoutes::new).collect() }
     }
 
-    fn all_operations(&self) -> impl Iterator<Item = (&Document, &'static Value)> {
-        self.planes.iter().flat_map(|plane| {
-            let items =
-                plane.paths.iter().map(|(path, _)| &plane.document.response.root["paths"][path]);
-            items.flat_map(operations).map(|(_, operation)| (&plane.document, operation))
+    pub fn operations(&self) -> impl Iterator<Item = Operation<'static>> {
+        self.planes.iter().flat_map(|routes| {
+            routes.paths.iter().flat_map(|(path, _)| Operation::on_path(routes.plane.root(), path))
         })
     }
 
-    pub fn operation_count(&self) -> usize {
-        self.all_operations().count()
-    }
-
-    pub fn response_header_names(&self) -> impl Iterator<Item = &'static str> + use<> {
-        let responses = self.all_operations().flat_map(|(document, operation)| {
-            entries(&operation["responses"]).map(|(_, each)| document.response.resolved(each))
-        });
-        responses
-            .flat_map(|response| entries(&response["headers"]))
-            .map(|(name, _)| name)
-            .collect::<std::collections::BTreeSet<_>>()
-            .into_iter()
+    pub fn response_header_names(&self) -> BTreeSet<&'static str> {
+        let mut names = BTreeSet::new();
+        for (_, response) in self.operations().flat_map(Operation::responses) {
+            names.extend(response.at("headers").entries().map(|(name, _)| name));
+        }
+        names
     }
 
     pub fn find(&self, method: &Method, uri: &Uri, preferences: &Preferences) -> Found<'_> {
-        let named = self.planes.iter().filter_map(|plane| {
-            Some((plane, uri.path().strip_prefix('/')?.strip_prefix(&plane.name)?))
-        });
-        let starts = named
-            .filter(|_| self.planes.len() > 1)
-            .chain(self.planes.iter().map(|plane| (plane, uri.path())));
+        let query = uri.query().unwrap_or_default();
         let mut others = Vec::new();
-        for (plane, path) in starts {
-            let without_base = plane
-                .base_paths
-                .iter()
-                .filter_map(|base| Some(&path[base.captures(path)?.get(0)?.end()..]));
-            for path in
-                without_base.chain([path]).map(|path| if path.is_empty() { "/" } else { path })
-            {
-                match plane.find(method, path, uri.query().unwrap_or_default(), preferences) {
-                    Ok(operation) => return Found::Operation(operation),
-                    Err(methods) => others.extend(
-                        methods
-                            .into_iter()
-                            .filter(|method| !others.contains(method))
-                            .collect::<Vec<_>>(),
-                    ),
+        for (plane, path) in self.starts(uri.path()) {
+            let without_base = plane.base_paths.iter().filter_map(|base| base.strip_from(path));
+            for path in without_base.chain([path]) {
+                let path = if path.is_empty() { "/" } else { path };
+                if let Some(route) = plane.find(method, path, query, preferences, &mut others) {
+                    return Found::Route(route);
                 }
             }
         }
@@ -201,49 +80,113 @@ impl Routes {
             Found::OtherMethods(others.join(", ").to_uppercase())
         }
     }
+
+    /// Each plane to try, with the path to try there. A plane that the path names comes first.
+    fn starts<'p>(&self, path: &'p str) -> Vec<(&PlaneRoutes, &'p str)> {
+        let mut starts = Vec::new();
+        if self.planes.len() > 1 {
+            for routes in &self.planes {
+                if let Some(rest) = path.strip_prefix(&format!("/{}", routes.plane.name())) {
+                    starts.push((routes, rest));
+                }
+            }
+        }
+        starts.extend(self.planes.iter().map(|routes| (routes, path)));
+        starts
+    }
 }
 
 impl PlaneRoutes {
-    /// The operation, or else the methods that the path does take.
+    fn new(plane: &'static Plane) -> Self {
+        let root = plane.root();
+        let mut servers = Vec::from_iter(root.at("servers").items());
+        let mut paths = Vec::new();
+        for (path, item) in root.at("paths").entries().filter(|(path, _)| path.starts_with('/')) {
+            for operation in Operation::on_path(root, path) {
+                servers.extend(operation.declaration.at("servers").items());
+            }
+            servers.extend(item.at("servers").items());
+            paths.push((path, Template::whole(path)));
+        }
+        paths.sort_by_cached_key(|(path, template)| vagueness(path, template));
+        let mut base_paths: Vec<_> = servers.into_iter().filter_map(Template::of_server).collect();
+        base_paths.dedup_by(|left, right| left.source == right.source);
+
+        let components = root.at("components").at("schemas");
+        let judges = Judges {
+            requests: Judge::new(components, Direction::Request),
+            responses: Judge::new(components, Direction::Response),
+        };
+        Self { plane, judges, base_paths, paths }
+    }
+
+    /// Adds to `others` the methods that the path does take.
     fn find(
         &self,
         method: &Method,
         path: &str,
         query: &str,
         preferences: &Preferences,
-    ) -> Result<Operation<'_>, Vec<&'static str>> {
-        let mut others = Vec::new();
+        others: &mut Vec<&'static str>,
+    ) -> Option<Route<'_>> {
         // Some documents give one route several operations, as `/chat` and `/chat#stream`.
-        let mut twins: Vec<(&Template, Operation<'_>)> = Vec::new();
+        let mut candidates = Vec::new();
+        let mut matched: Option<&Template> = None;
         for (declared, template) in &self.paths {
-            if twins.first().is_some_and(|(first, _)| first.source != template.source) {
+            if matched.is_some_and(|first| first.source != template.source) {
                 continue;
             }
-            let fixed_query = declared
-                .split_once('?')
-                .map_or("", |(_, fixed)| fixed.split(['{', '#']).next().unwrap_or_default());
-            let Some(captures) = template.captures(path).filter(|_| query.contains(fixed_query))
-            else {
+            let Some(path_values) = template.values(path) else { continue };
+            if !query.contains(fixed_query(declared)) {
                 continue;
-            };
-            let methods: Vec<_> = operations(&self.document.request.root["paths"][declared])
-                .map(|(method, _)| method)
-                .collect();
-            let own = methods.iter().find(|name| name.eq_ignore_ascii_case(method.as_str()));
-            if let Some(method) =
-                own.or(methods.iter().find(|name| **name == "get" && method == Method::HEAD))
-            {
-                let values =
-                    captures.iter().skip(1).flatten().map(|value| value.as_str().to_owned());
-                let path_values = template.names.iter().cloned().zip(values).collect();
-                twins.push((
-                    template,
-                    Operation { document: &self.document, path: declared, method, path_values },
-                ));
             }
-            others.extend(methods);
+            let operations: Vec<_> = Operation::on_path(self.plane.root(), declared).collect();
+            if let Some(operation) = for_method(&operations, method) {
+                matched = Some(template);
+                candidates.push(Route { operation, judges: &self.judges, path_values });
+            }
+            for operation in operations {
+                if !others.contains(&operation.method) {
+                    others.push(operation.method);
+                }
+            }
         }
-        let twins = twins.into_iter().map(|(_, operation)| operation);
-        twins.min_by_key(|operation| operation.distance_from(preferences)).ok_or(others)
+        candidates.into_iter().min_by_key(|route| distance(route.operation, preferences))
     }
+}
+
+/// Text beats a placeholder, from the left. Then a fixed query beats none, and more text beats less.
+fn vagueness(path: &str, template: &Template) -> impl Ord + use<> {
+    let segments = path.split('#').next().unwrap_or_default().split('/');
+    let placeholders = segments.map(|segment| {
+        let is_all_placeholder = segment.starts_with('{') && segment.ends_with('}');
+        (segment.contains('{'), is_all_placeholder)
+    });
+    (placeholders.collect::<Vec<_>>(), !path.contains('?'), Reverse(template.source.len()))
+}
+
+/// The query that a document's path has, up to any placeholder.
+fn fixed_query(path: &str) -> &str {
+    let (_, query) = path.split_once('?').unwrap_or_default();
+    query.split(['{', '#']).next().unwrap_or_default()
+}
+
+/// A `GET` also answers a `HEAD`.
+fn for_method<'d>(operations: &[Operation<'d>], method: &Method) -> Option<Operation<'d>> {
+    let named =
+        |name| operations.iter().copied().find(|each| each.method.eq_ignore_ascii_case(name));
+    match named(method.as_str()) {
+        None if method == Method::HEAD => named("get"),
+        found => found,
+    }
+}
+
+/// How far an operation is from the one that was asked for: by its ID, and then by `Accept`.
+fn distance(operation: Operation, preferences: &Preferences) -> (bool, usize) {
+    let id = operation.declaration.at("operationId").as_str();
+    let is_named = id.is_some() && id == preferences.operation.as_deref();
+    let successes = operation.responses().filter(|(key, _)| key.starts_with('2'));
+    let offered = successes.flat_map(|(_, response)| response.at("content").entries());
+    let best = offered.map(|(media_type, _)| preferences.rank(media_type)).min();
+    (!is_named, best.unwrap_or(usize::MAX))
 }

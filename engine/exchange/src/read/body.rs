@@ -1,122 +1,115 @@
-//! Validates a request's body.
+//! Reads a request's body back to a value.
 
-use axum::body::Bytes;
-use axum::http::HeaderMap;
+use std::convert::Infallible;
+
+use futures_util::FutureExt;
+use http::StatusCode;
 use serde_json::{Map, Value};
-pub use wireterms_model::wire::essence;
+use wireterms_model::api::{Encoding, Part, Spelling};
+use wireterms_model::schema::Alternatives;
+use wireterms_model::wire::{self, Media};
 
 use super::Refusal;
-use super::document::{View, entries};
-use super::parameters::{Pairs, Reader};
-use super::routes::Operation;
+use super::styles::{Pair, Reader};
+use crate::Judge;
 
-pub fn is_json(essence: &str) -> bool {
-    essence.ends_with("/json") || essence.ends_with("+json")
-}
+const FORM_DATA: &str = "multipart/form-data";
 
-/// Whether a media type is within a range such as `image/*`.
-pub fn is_within(essence: &str, range: &str) -> bool {
-    range == essence
-        || range == "*/*"
-        || range
-            .split_once('*')
-            .is_some_and(|(start, end)| essence.starts_with(start) && essence.ends_with(end))
-}
-
-pub(super) async fn check(
-    found: &Operation<'_>,
-    headers: &HeaderMap,
-    bytes: Bytes,
-) -> Result<(), Refusal> {
-    let view = &found.document.request;
-    let declared = view.resolved(&view.root["paths"][found.path][found.method]["requestBody"]);
-    let content_type =
-        headers.get("content-type").and_then(|value| value.to_str().ok()).unwrap_or_default();
-    let given = essence(content_type);
-    let offered = || entries(&declared["content"]);
-    if offered().next().is_none() || (bytes.is_empty() && (given.is_empty() || is_json(&given))) {
-        return if declared["required"] == true && offered().next().is_some() {
-            Err(Refusal::new(422, &[], "required", "A body is required"))
-        } else {
-            Ok(())
-        };
+/// `None` if the schema says nothing that can be checked about these bytes.
+///
+/// A file becomes a string with a character for each byte, so that `maxLength` counts bytes.
+pub(super) fn decode<'d>(
+    judge: &Judge<'d>,
+    media: &Media<'d>,
+    content_type: &str,
+    bytes: &[u8],
+) -> Result<Option<Value>, Refusal> {
+    let schema = Alternatives::of(media.schema, judge.components);
+    match media.encoding {
+        Encoding::Json => serde_json::from_slice(bytes).map(Some).map_err(|error| {
+            Refusal::new(StatusCode::BAD_REQUEST, "invalid_json", format!("Is not JSON: {error}"))
+        }),
+        Encoding::Form => {
+            let pairs: Vec<_> = form_urlencoded::parse(bytes).into_owned().collect();
+            Ok(Some(fields(judge, media, &schema, &pairs)))
+        }
+        // All the bytes are there, so the parser never has to wait.
+        Encoding::Multipart => match parts(content_type, bytes, &schema).now_or_never() {
+            Some(Ok(pairs)) => Ok(pairs.map(|pairs| fields(judge, media, &schema, &pairs))),
+            _ => {
+                let message = format!("Is not {}", wire::essence(content_type));
+                Err(Refusal::new(StatusCode::BAD_REQUEST, "invalid_format", message))
+            }
+        },
+        Encoding::Text if schema.names_type("string") => {
+            Ok(Some(String::from_utf8_lossy(bytes).into()))
+        }
+        _ => Ok(None),
     }
-    let exact = offered().find(|(media_type, _)| essence(media_type) == given);
-    let Some((_, media)) =
-        exact.or_else(|| offered().find(|(range, _)| is_within(&given, &essence(range))))
-    else {
-        let offered: Vec<_> = offered().map(|(media_type, _)| media_type).collect();
-        return Err(Refusal::new(
-            415,
-            &[],
-            "invalid_format",
-            format!("Send the body as {}", offered.join(" or ")),
-        ));
-    };
-
-    let value = match given.as_str() {
-        _ if is_json(&given) => serde_json::from_slice(&bytes).map_err(|error| {
-            Refusal::new(400, &[], "invalid_json", format!("Is not JSON: {error}"))
-        })?,
-        "application/x-www-form-urlencoded" => {
-            form(view, media, &form_urlencoded::parse(&bytes).into_owned().collect())
-        }
-        "multipart/form-data" => {
-            let pairs = multipart(content_type, bytes).await;
-            form(
-                view,
-                media,
-                &pairs.map_err(|_| {
-                    Refusal::new(400, &[], "invalid_format", "Is not multipart/form-data")
-                })?,
-            )
-        }
-        _ if given.starts_with("text/")
-            && view.parts(&[&media["schema"]]).iter().any(|part| part["type"] == "string") =>
-        {
-            String::from_utf8_lossy(&bytes).into()
-        }
-        // A schema says nothing that can be checked about other bytes.
-        _ => return Ok(()),
-    };
-    let issues = view.issues(&media["schema"], &value).unwrap_or_default();
-    if issues.is_empty() { Ok(()) } else { Err(Refusal { status: 422, issues }) }
 }
 
-fn form(view: &View, media: &'static Value, pairs: &Pairs) -> Value {
+fn fields<'d>(
+    judge: &Judge<'d>,
+    media: &Media,
+    schema: &Alternatives<'d>,
+    pairs: &[Pair],
+) -> Value {
+    let parts = wire::parts(media.object);
+    let is_sent = |name: &str| pairs.iter().any(|(key, _)| key == name);
     let mut object = Map::new();
-    let declared = view
-        .alternatives(&media["schema"])
-        .into_iter()
-        .flat_map(|part| entries(&part["properties"]));
-    for (name, schema) in declared {
-        let spelling = &media["encoding"][name];
-        let reader = Reader {
-            view,
-            schema,
-            spelling,
-            is_json: spelling["contentType"].as_str().is_some_and(|each| is_json(&essence(each))),
+    // The keys that were read as properties of an exploded object.
+    let mut claimed = Vec::new();
+    for name in schema.property_names() {
+        let part = Part::named(name, &parts);
+        let spelling = match part.spelling {
+            Some(own) => own,
+            None if !is_sent(name) => continue,
+            None if part.is_json() && !schema.has_files_in(name) => Spelling::JSON,
+            None => Spelling::FORM,
         };
-        if !object.contains_key(name)
-            && (spelling["style"].is_string() || pairs.iter().any(|(key, _)| key == name))
+        let reader = Reader { judge, schema: schema.property(name), spelling };
+        let Some(value) = reader.pairs(name, pairs) else { continue };
+        if let Some(exploded) = value.as_object()
+            && !is_sent(name)
+            && spelling.style != "deepObject"
         {
-            object.extend(reader.read_pairs(name, pairs).map(|value| (name.to_owned(), value)));
+            claimed.extend(exploded.keys().cloned());
         }
+        object.insert(name.to_owned(), value);
     }
+
     for (key, text) in pairs {
-        if !object.contains_key(key.split('[').next().unwrap_or(key)) && !object.contains_key(key) {
+        let name = key.split('[').next().unwrap_or(key);
+        if !object.contains_key(name) && !object.contains_key(key) && !claimed.contains(key) {
             object.insert(key.clone(), text.as_str().into());
         }
     }
     object.into()
 }
 
-async fn multipart(content_type: &str, bytes: Bytes) -> multer::Result<Pairs> {
-    let chunks = futures_util::stream::iter([Ok::<_, std::convert::Infallible>(bytes)]);
-    let mut form = multer::Multipart::new(chunks, multer::parse_boundary(content_type)?);
+/// `None` if a part has no name, which only `multipart/form-data` demands.
+async fn parts(
+    content_type: &str,
+    bytes: &[u8],
+    schema: &Alternatives<'_>,
+) -> multer::Result<Option<Vec<Pair>>> {
+    // multer finds the boundary of no other subtype.
+    let (_, parameters) = content_type.split_once(';').unwrap_or_default();
+    let boundary = multer::parse_boundary(format!("{FORM_DATA};{parameters}"))?;
+    let chunks = futures_util::stream::iter([Ok::<_, Infallible>(bytes.to_vec())]);
+    let mut form = multer::Multipart::new(chunks, boundary);
     let mut pairs = Vec::new();
     while let Some(field) = form.next_field().await? {
-        pairs.push((field.name().unwrap_or_default().to_owned(), field.text().await?));
+        if field.name().is_none() && wire::essence(content_type) != FORM_DATA {
+            return Ok(None);
+        }
+        let name = field.name().unwrap_or_default().to_owned();
+        let text = if schema.has_files_in(&name) {
+            field.bytes().await?.iter().copied().map(char::from).collect()
+        } else {
+            field.text().await?
+        };
+        pairs.push((name, text));
     }
-    Ok(pairs)
+    Ok(Some(pairs))
 }

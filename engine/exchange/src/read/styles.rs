@@ -1,267 +1,181 @@
-//! Reads parameters back from their styles, and validates them.
+//! Reads a value back from its style. Text has no types, so the schema decides what it spells.
 
-use axum::http::request::Parts;
 use percent_encoding::percent_decode_str;
-use serde_json::{Map, Value, json};
+use serde_json::{Map, Value};
+use wireterms_model::Json;
+use wireterms_model::api::Spelling;
+use wireterms_model::schema::Alternatives;
 
-use super::document::{View, entries, items};
-use super::routes::Operation;
+use crate::Judge;
 
-pub type Pairs = Vec<(String, String)>;
+/// No real `deepObject` is deeper or wider than these.
+const MAX_DEPTH: usize = 8;
+const MAX_KEYS: usize = 1000;
 
-pub fn issues(found: &Operation, request: &Parts) -> Vec<Value> {
-    let view = &found.document.request;
-    let item = &view.root["paths"][found.path];
-    let mut declared: Vec<&Value> = Vec::new();
-    for parameter in items(&item[found.method]["parameters"])
-        .iter()
-        .chain(items(&item["parameters"]))
-        .map(|each| view.resolved(each))
-    {
-        if !declared
-            .iter()
-            .any(|other| (&other["name"], &other["in"]) == (&parameter["name"], &parameter["in"]))
-        {
-            declared.push(parameter);
-        }
-    }
+/// A name and a value, both decoded.
+pub(super) type Pair = (String, String);
 
-    let query: Pairs = form_urlencoded::parse(request.uri.query().unwrap_or_default().as_bytes())
-        .into_owned()
-        .collect();
-    let header = |name: &str| {
-        let values: Vec<_> = request
-            .headers
-            .get_all(name)
-            .iter()
-            .map(|value| String::from_utf8_lossy(value.as_bytes()))
-            .collect();
-        (!values.is_empty()).then_some(values)
-    };
-    let cookies = header("cookie").unwrap_or_default().join(";");
-    let cookies: Pairs = cookies
-        .split(';')
-        .filter_map(|pair| pair.trim().split_once('='))
-        .map(|(name, value)| (name.to_owned(), decoded(value)))
-        .collect();
-
-    let mut issues = Vec::new();
-    for parameter in declared {
-        let name = parameter["name"].as_str().unwrap_or_default();
-        let content = entries(&parameter["content"]).next();
-        let schema = content.map_or(&parameter["schema"], |(_, media)| &media["schema"]);
-        let reader = Reader {
-            view,
-            schema,
-            spelling: parameter,
-            is_json: content.is_some_and(|(media_type, _)| media_type.contains("json")),
-        };
-        let value = match parameter["in"].as_str() {
-            Some("path") => match found.path_values.iter().find(|(other, _)| other == name) {
-                Some((_, text)) => Some(reader.read_path(name, text)),
-                None => continue,
-            },
-            // OpenAPI leaves these to media types and security schemes.
-            Some("header")
-                if ["accept", "content-type", "authorization"]
-                    .contains(&name.to_lowercase().as_str()) =>
-            {
-                continue;
-            }
-            Some("header") => header(name).map(|values| {
-                reader.read_text(&values.join(","), ",", |text| text.trim().to_owned())
-            }),
-            Some("cookie") => reader.read_pairs(name, &cookies),
-            _ => reader.read_pairs(name, &query),
-        };
-        match value {
-            Some(value) if value == "" && parameter["allowEmptyValue"] == true => {}
-            Some(value) => issues.extend(
-                view.issues(schema, &value).unwrap_or_default().into_iter().map(|mut issue| {
-                    issue["path"] = std::iter::once(json!(name))
-                        .chain(items(&issue["path"]).iter().cloned())
-                        .collect();
-                    issue
-                }),
-            ),
-            None if parameter["required"] == true => {
-                issues.push(json!({ "path": [name], "code": "required", "message": "Is required" }))
-            }
-            None => {}
-        }
-    }
-    issues
-}
-
-fn decoded(text: &str) -> String {
+pub(super) fn percent_decode(text: &str) -> String {
     percent_decode_str(text).decode_utf8_lossy().into_owned()
 }
 
-pub struct Reader<'a> {
-    pub view: &'a View,
-    pub schema: &'static Value,
-    /// What holds `style` and `explode`.
-    pub spelling: &'a Value,
-    pub is_json: bool,
+/// Reads the values of one schema.
+#[derive(Clone, Copy)]
+pub(super) struct Reader<'j, 'd> {
+    pub judge: &'j Judge<'d>,
+    pub schema: &'d Json,
+    pub spelling: Spelling<'j>,
 }
 
-impl Reader<'_> {
-    fn allows(&self, schema: &Value, name: &str) -> bool {
-        let implied_by = match name {
-            "array" => "items",
-            "object" => "properties",
-            _ => "",
+impl<'d> Reader<'_, 'd> {
+    /// `text` is still percent-encoded.
+    pub fn path(self, name: &str, text: &str) -> Value {
+        let named = format!(";{name}=");
+        let (prefix, separator) = match (self.spelling.style, self.spelling.explode) {
+            ("label", true) => (".", "."),
+            ("label", false) => (".", ","),
+            ("matrix", true) if text.starts_with(&named) => (named.as_str(), named.as_str()),
+            ("matrix", true) => (";", ";"),
+            ("matrix", false) => (named.as_str(), ","),
+            _ => ("", ","),
         };
-        let names_it = |part: &&Value| {
-            part["type"] == name
-                || items(&part["type"]).iter().any(|other| other == name)
-                || part.get(implied_by).is_some()
-        };
-        self.view.alternatives(schema).iter().any(names_it)
+        self.delimited(text.strip_prefix(prefix).unwrap_or(text), separator, percent_decode)
     }
 
-    /// The schema of an item or a property.
-    fn child(&self, schema: &'static Value, key: Option<&str>) -> &'static Value {
-        let found = self.view.alternatives(schema).into_iter().find_map(|part| match key {
-            Some(key) => part["properties"].get(key).or(part.get("additionalProperties")),
-            None => part.get("items"),
-        });
-        found.unwrap_or(&Value::Null)
+    pub fn header(self, text: &str) -> Value {
+        self.delimited(text, ",", |piece| piece.trim().to_owned())
+    }
+
+    /// From a query, a form or cookies. `None` if the value is not there.
+    pub fn pairs(self, name: &str, pairs: &[Pair]) -> Option<Value> {
+        let own: Vec<_> =
+            pairs.iter().filter(|(key, _)| key == name).map(|(_, text)| text.clone()).collect();
+        let Spelling { style, explode, .. } = self.spelling;
+        match &own[..] {
+            [] if style == "deepObject" => self.nested(name, pairs, 0),
+            [] if explode && style != "json" => self.exploded_object(pairs),
+            [] => None,
+            [only] if !explode || style == "json" => {
+                Some(self.delimited(only, self.spelling.delimiter(), str::to_owned))
+            }
+            [only] => {
+                let whole = self.scalar(only.clone());
+                let is_array = self.names_type("array") && !self.accepts(&whole);
+                Some(if is_array { self.array(own) } else { whole })
+            }
+            _ => Some(self.array(own)),
+        }
+    }
+
+    fn alternatives(self) -> Alternatives<'d> {
+        Alternatives::of(self.schema, self.judge.components)
+    }
+
+    fn names_type(self, name: &str) -> bool {
+        self.alternatives().names_type(name)
+    }
+
+    fn accepts(self, value: &Value) -> bool {
+        self.judge.accepts(self.schema, value)
+    }
+
+    fn item(self) -> Self {
+        Self { schema: self.alternatives().item(), ..self }
+    }
+
+    fn property(self, name: &str) -> Self {
+        Self { schema: self.alternatives().property(name), ..self }
     }
 
     /// The text as it is if that passes, and otherwise the JSON that it spells.
-    fn scalar(&self, schema: &'static Value, text: String) -> Value {
-        let spelled = serde_json::from_str(&text).ok().filter(|value: &Value| !value.is_string());
+    fn scalar(self, text: String) -> Value {
+        let spelled = serde_json::from_str::<Value>(&text);
         let text = Value::String(text);
-        match spelled {
-            Some(value)
-                if !self.view.accepts(schema, &text)
-                    && (self.view.accepts(schema, &value) || !self.allows(schema, "string")) =>
-            {
-                value
-            }
-            _ => text,
+        let Ok(spelled) = spelled else { return text };
+        if spelled.is_string() || self.accepts(&text) {
+            return text;
         }
+        // Where neither passes, the issues should be about the type that the schema names.
+        if self.accepts(&spelled) || !self.names_type("string") { spelled } else { text }
     }
 
-    fn list(&self, schema: &'static Value, texts: impl Iterator<Item = String>) -> Value {
-        texts.map(|text| self.scalar(self.child(schema, None), text)).collect()
+    fn array(self, texts: impl IntoIterator<Item = String>) -> Value {
+        let item = self.item();
+        texts.into_iter().map(|text| item.scalar(text)).collect()
     }
 
-    fn object(&self, pairs: impl Iterator<Item = (String, String)>) -> Value {
-        Value::Object(
-            pairs
-                .map(|(key, text)| {
-                    (key.clone(), self.scalar(self.child(self.schema, Some(&key)), text))
-                })
-                .collect(),
-        )
-    }
-
-    fn read_text(&self, text: &str, separator: &str, decode: impl Fn(&str) -> String) -> Value {
-        if self.is_json {
-            return serde_json::from_str(&decode(text)).unwrap_or_else(|_| decode(text).into());
+    fn object(self, pairs: impl IntoIterator<Item = Pair>) -> Value {
+        let mut object = Map::new();
+        for (key, text) in pairs {
+            let value = self.property(&key).scalar(text);
+            object.insert(key, value);
         }
-        let whole = self.scalar(self.schema, decode(text));
-        let pieces: Vec<_> = text.split(separator).filter(|_| !text.is_empty()).collect();
-        if self.allows(self.schema, "array") && !self.view.accepts(self.schema, &whole) {
-            self.list(self.schema, pieces.into_iter().map(decode))
-        } else if !self.allows(self.schema, "object") || self.view.accepts(self.schema, &whole) {
+        object.into()
+    }
+
+    /// One text for the whole value, with `separator` between any pieces.
+    fn delimited(self, text: &str, separator: &str, decode: fn(&str) -> String) -> Value {
+        if self.spelling.style == "json" {
+            let text = decode(text);
+            return serde_json::from_str(&text).unwrap_or(Value::String(text));
+        }
+        let whole = self.scalar(decode(text));
+        if self.accepts(&whole) {
+            return whole;
+        }
+        let pieces: Vec<_> =
+            if text.is_empty() { Vec::new() } else { text.split(separator).collect() };
+        if self.names_type("array") {
+            self.array(pieces.into_iter().map(decode))
+        } else if !self.names_type("object") {
             whole
-        } else if self.spelling["explode"] == true {
-            self.object(
-                pieces
-                    .iter()
-                    .filter_map(|piece| piece.split_once('='))
-                    .map(|(key, value)| (decode(key), decode(value))),
-            )
+        } else if self.spelling.explode {
+            let entries = pieces.iter().filter_map(|piece| piece.split_once('='));
+            self.object(entries.map(|(key, value)| (decode(key), decode(value))))
         } else {
-            self.object(
-                pieces.as_chunks().0.iter().map(|[key, value]| (decode(key), decode(value))),
-            )
+            let (entries, _) = pieces.as_chunks();
+            self.object(entries.iter().map(|[key, value]| (decode(key), decode(value))))
         }
     }
 
-    fn read_path(&self, name: &str, text: &str) -> Value {
-        let (explode, named) = (self.spelling["explode"] == true, format!(";{name}="));
-        let (prefix, separator) = match self.spelling["style"].as_str() {
-            Some("label") => (".", if explode { "." } else { "," }),
-            Some("matrix") if explode && !text.starts_with(&named) => (";", ";"),
-            Some("matrix") => (named.as_str(), if explode { named.as_str() } else { "," }),
-            _ => ("", ","),
-        };
-        self.read_text(text.strip_prefix(prefix).unwrap_or(text), separator, decoded)
-    }
-
-    /// From a query, a form or cookies.
-    pub fn read_pairs(&self, name: &str, pairs: &Pairs) -> Option<Value> {
-        let style = self.spelling["style"].as_str().unwrap_or("form");
-        let explode = self.spelling["explode"].as_bool().unwrap_or(style == "form");
-        let own: Vec<_> =
-            pairs.iter().filter(|(key, _)| key == name).map(|(_, text)| text.clone()).collect();
-        let separator = match style {
-            _ if self.spelling["x-delimiter"] == "\t" => "\t",
-            "spaceDelimited" => " ",
-            "pipeDelimited" => "|",
-            _ => ",",
-        };
-        match &own[..] {
-            [] if style == "deepObject" => self.nested(self.schema, name, pairs, 0),
-            [] if explode && self.allows(self.schema, "object") => {
-                let is_property = |key: &str| {
-                    self.view
-                        .alternatives(self.schema)
-                        .iter()
-                        .any(|part| part["properties"].get(key).is_some())
-                };
-                Some(self.object(pairs.iter().filter(|(key, _)| is_property(key)).cloned()))
-                    .filter(|object| entries(object).next().is_some())
+    /// An object whose properties stand among the pairs under their own names.
+    fn exploded_object(self, pairs: &[Pair]) -> Option<Value> {
+        let mut object = Map::new();
+        for name in self.alternatives().property_names() {
+            if pairs.iter().any(|(key, _)| key == name) {
+                object.insert(name.to_owned(), self.property(name).pairs(name, pairs)?);
             }
-            [] => None,
-            [only] if !explode || self.is_json => {
-                Some(self.read_text(only, separator, str::to_owned))
-            }
-            [only] => {
-                let whole = self.scalar(self.schema, only.clone());
-                let is_list =
-                    self.allows(self.schema, "array") && !self.view.accepts(self.schema, &whole);
-                Some(if is_list { self.list(self.schema, own.into_iter()) } else { whole })
-            }
-            _ => Some(self.list(self.schema, own.into_iter())),
         }
+        if object.is_empty() { None } else { Some(object.into()) }
     }
 
-    /// `name[key][0]`, to a depth that no real parameter reaches.
-    fn nested(
-        &self,
-        schema: &'static Value,
-        name: &str,
-        pairs: &Pairs,
-        depth: usize,
-    ) -> Option<Value> {
+    /// From keys such as `name[key][0]`.
+    fn nested(self, name: &str, pairs: &[Pair], depth: usize) -> Option<Value> {
         if let Some((_, text)) = pairs.iter().find(|(key, _)| key == name) {
-            return Some(self.scalar(schema, text.clone()));
+            return Some(self.scalar(text.clone()));
         }
-        let is_list = self.allows(schema, "array");
+        if depth == MAX_DEPTH {
+            return None;
+        }
+        let is_array = self.names_type("array");
+        let start = format!("{name}[");
+        let steps = pairs.iter().filter_map(|(key, _)| key.strip_prefix(&start)?.split_once(']'));
         let mut children = Map::new();
-        for key in pairs
-            .iter()
-            .filter_map(|(key, _)| {
-                Some(key.strip_prefix(name)?.strip_prefix('[')?.split_once(']')?.0)
-            })
-            .take(1000)
-        {
-            if depth < 8 && !children.contains_key(key) {
-                let child = self.nested(
-                    self.child(schema, Some(key).filter(|_| !is_list)),
-                    &format!("{name}[{key}]"),
-                    pairs,
-                    depth + 1,
-                );
-                children.extend(child.map(|child| (key.to_owned(), child)));
+        for (step, _) in steps.take(MAX_KEYS) {
+            if children.contains_key(step) {
+                continue;
+            }
+            let reader = if is_array { self.item() } else { self.property(step) };
+            if let Some(child) = reader.nested(&format!("{start}{step}]"), pairs, depth + 1) {
+                children.insert(step.to_owned(), child);
             }
         }
-        (!children.is_empty())
-            .then(|| if is_list { children.into_values().collect() } else { children.into() })
+        if children.is_empty() {
+            None
+        } else if is_array {
+            Some(children.into_values().collect())
+        } else {
+            Some(children.into())
+        }
     }
 }

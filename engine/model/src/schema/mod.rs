@@ -9,6 +9,7 @@ mod alternatives;
 mod conjunction;
 mod directed;
 mod keywords;
+mod sample;
 mod types;
 mod unions;
 
@@ -16,6 +17,7 @@ pub use self::alternatives::Alternatives;
 pub use self::conjunction::Conjunction;
 pub use self::directed::{Hidden, directed};
 pub use self::keywords::{Role, SERVER_RULES, is_structural, limits_values, says_nothing};
+pub use self::sample::Sampler;
 pub use self::types::type_names;
 pub(crate) use self::unions::settle_tags;
 pub use self::unions::{Discriminator, is_null};

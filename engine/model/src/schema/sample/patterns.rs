@@ -7,9 +7,11 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 
 const ATTEMPTS: u32 = 40;
 const MAX_LENGTH: usize = 1 << 17;
+/// How far beyond its minimum a repetition usually goes.
+const USUAL_SPREAD: u32 = 8;
 
 /// `preferred` if it matches, or if no better text is found.
-pub fn matching(
+pub(super) fn matching(
     pattern: &str,
     preferred: String,
     length: RangeInclusive<usize>,
@@ -21,8 +23,12 @@ pub fn matching(
     let Ok(tree) = regex_syntax::parse(pattern) else { return preferred };
     let mut best = preferred;
     for attempt in 0..ATTEMPTS {
-        let spread =
-            if attempt % 2 == 0 { 8.max(*length.start() as u32 * 2) } else { 8 >> (attempt / 8) };
+        // In turn long enough for the least length, and ever shorter for the most.
+        let spread = if attempt % 2 == 0 {
+            USUAL_SPREAD.max(*length.start() as u32 * 2)
+        } else {
+            USUAL_SPREAD >> (attempt / USUAL_SPREAD)
+        };
         best.clear();
         write(&tree, spread, rng, &mut best);
         if length.contains(&best.chars().count()) {
@@ -42,26 +48,33 @@ fn write(tree: &Hir, spread: u32, rng: &mut Rng, text: &mut String) {
             };
             let plain: Vec<_> = ('a'..='z').chain('0'..='9').filter(holds).collect();
             let printable: Vec<_> = ('!'..='~').filter(holds).collect();
-            text.extend(
-                rng.choice(if plain.is_empty() { printable } else { plain })
-                    .or_else(|| Some(class.ranges().first()?.start())),
-            );
+            let choices = if plain.is_empty() { printable } else { plain };
+            let first = class.ranges().first().map(|range| range.start());
+            if let Some(character) = rng.choice(choices).or(first) {
+                text.push(character);
+            }
         }
         HirKind::Repetition(repetition) => {
             let extra = repetition.max.map_or(spread, |most| spread.min(most - repetition.min));
             let count = repetition.min.saturating_add(rng.u32(extra / 2..=extra));
             for _ in 0..count {
                 let before = text.len();
-                write(&repetition.sub, spread.min(8), rng, text);
+                write(&repetition.sub, spread.min(USUAL_SPREAD), rng, text);
                 if text.len() > MAX_LENGTH || text.len() == before {
                     break;
                 }
             }
         }
         HirKind::Capture(capture) => write(&capture.sub, spread, rng, text),
-        HirKind::Concat(parts) => parts.iter().for_each(|part| write(part, spread, rng, text)),
+        HirKind::Concat(parts) => {
+            for part in parts {
+                write(part, spread, rng, text);
+            }
+        }
         HirKind::Alternation(choices) => {
-            rng.choice(choices).into_iter().for_each(|choice| write(choice, spread, rng, text))
+            if let Some(choice) = rng.choice(choices) {
+                write(choice, spread, rng, text);
+            }
         }
         HirKind::Empty | HirKind::Look(_) | HirKind::Class(Class::Bytes(_)) => {}
     }

@@ -3,50 +3,57 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use fastrand::Rng;
-use serde_json::Value;
 
-use super::patterns;
-use super::sample::{Sampler, Schemas, count_range, values};
+use super::{Maker, count_bounds, patterns};
+use crate::json::{Json, Number};
+use crate::schema::Conjunction;
+use crate::wire::is_json;
 
 const WORDS: [&str; 12] = [
     "amber", "birch", "cedar", "delta", "ember", "fjord", "grove", "heron", "islet", "juniper",
     "kelp", "lichen",
 ];
 const MAX_LENGTH: usize = 1 << 16;
+/// A number is within this of its lower bound.
+const SPAN: f64 = 100.0;
+const USUAL_STEP: f64 = 0.01;
 
-pub fn string(sampler: &mut Sampler, parts: &Schemas, name: &str, depth: usize) -> Value {
-    let text_of = |keyword| values(parts, keyword).find_map(Value::as_str);
-    let content = values(parts, "contentSchema")
-        .next()
-        .map(|schema| sampler.value(vec![schema], name, depth + 1));
-    let content = content.map(|value| {
-        value
-            .as_str()
-            .filter(|_| text_of("contentMediaType") != Some("application/json"))
-            .map_or_else(|| value.to_string(), str::to_owned)
-    });
-    let rng = &mut sampler.rng;
-    let word = format!("{}-{}", WORDS[rng.usize(..WORDS.len())], rng.u8(10..100));
-    if text_of("contentEncoding") == Some("base64") || text_of("format") == Some("byte") {
-        return STANDARD.encode(content.unwrap_or(word)).into();
-    }
-    if let Some(text) =
-        content.or_else(|| text_of("x-minimum").or(text_of("x-maximum")).map(str::to_owned))
-    {
-        return text.into();
-    }
-
-    let (least, most) = count_range(parts, "minLength", "maxLength");
-    let format = text_of("format")
-        .or_else(|| ["email", "url"].into_iter().find(|hint| name.to_lowercase().ends_with(hint)));
-    let mut text = format.and_then(|format| formatted(format, &word, rng)).unwrap_or(word);
-    text.extend(std::iter::repeat_n('x', least.min(MAX_LENGTH).saturating_sub(text.len())));
-    text.truncate(most);
-    match text_of("pattern") {
-        Some(pattern) => {
-            patterns::matching(pattern, text, least.min(MAX_LENGTH)..=most, rng).into()
+impl<'d> Maker<'d, '_> {
+    pub(super) fn string(&mut self, all: &Conjunction<'d>, name: &str, depth: usize) -> String {
+        let content = self.content(all, name, depth);
+        let rng = &mut self.rng;
+        let word = format!("{}-{}", WORDS[rng.usize(..WORDS.len())], rng.u8(10..100));
+        if all.string_format() == Some("byte") {
+            return STANDARD.encode(content.unwrap_or(word));
         }
-        None => text.into(),
+        if let Some(content) = content {
+            return content;
+        }
+        if let Some(bound) = all.text("x-minimum").or(all.text("x-maximum")) {
+            return bound.to_owned();
+        }
+
+        let (least, most) = count_bounds(all, "minLength", "maxLength");
+        let least = least.min(MAX_LENGTH);
+        let hinted = ["email", "url"].into_iter().find(|hint| name.to_lowercase().ends_with(hint));
+        let format = all.text("format").or(hinted);
+        let mut text = format.and_then(|format| formatted(format, &word, rng)).unwrap_or(word);
+        text += &"x".repeat(least.saturating_sub(text.len()));
+        text.truncate(most);
+        match all.text("pattern") {
+            Some(pattern) => patterns::matching(pattern, text, least..=most, rng),
+            None => text,
+        }
+    }
+
+    /// The text of a value of the `contentSchema`.
+    fn content(&mut self, all: &Conjunction<'d>, name: &str, depth: usize) -> Option<String> {
+        let schema = all.values("contentSchema").next_back()?;
+        let holds_json = all.text("contentMediaType").is_some_and(is_json);
+        match self.value(&[schema], name, depth + 1) {
+            Json::String(text) if !holds_json => Some(text),
+            value => Some(value.to_string()),
+        }
     }
 }
 
@@ -82,31 +89,33 @@ fn formatted(format: &str, word: &str, rng: &mut Rng) -> Option<String> {
     })
 }
 
-pub fn number(rng: &mut Rng, parts: &Schemas, is_integer: bool) -> Value {
-    let limits = |keyword| values(parts, keyword).filter_map(Value::as_f64);
-    let least =
-        limits("minimum").chain(limits("exclusiveMinimum")).fold(f64::NEG_INFINITY, f64::max);
-    let most = limits("maximum").chain(limits("exclusiveMaximum")).fold(f64::INFINITY, f64::min);
-    // Small and positive, as far as the bounds allow.
-    let from = least.max(1_f64.min(most - 100.0));
-    let to = most.min(from + 100.0);
-    let step = limits("multipleOf").find(|step| *step > 0.0).unwrap_or(if is_integer {
-        1.0
-    } else {
-        0.01_f64.min((to - from) / 4.0)
-    });
-    let steps = ((from + rng.f64() * (to - from)) / step)
-        .round()
-        .max((from / step).ceil())
-        .min((most / step).floor());
-    // Multiplying leaves noise in the last digits.
-    let value =
-        if step > 0.0 { format!("{:.14e}", steps * step).parse().unwrap_or(from) } else { from };
-    if value.fract() == 0.0 && value.abs() < 1e15 {
-        (value as i64).into()
-    } else if is_integer && steps.abs() < 9e18 {
-        ((steps * step) as i64).into()
-    } else {
-        value.into()
+/// Small and positive, as far as the bounds allow.
+pub(super) fn number(rng: &mut Rng, all: &Conjunction, is_integer: bool) -> Json {
+    let bounds = |keywords: [&'static str; 2]| {
+        keywords.into_iter().filter_map(|keyword| all.bound(keyword)).map(Number::to_f64)
+    };
+    let least = bounds(["minimum", "exclusiveMinimum"]).fold(f64::MIN, f64::max);
+    let most = bounds(["maximum", "exclusiveMaximum"]).fold(f64::MAX, f64::min);
+    let from = least.max((most - SPAN).min(1.0));
+    let to = most.min(from + SPAN);
+
+    let mut factors = all.values("multipleOf").filter_map(Json::as_number).map(Number::to_f64);
+    let step = match factors.rfind(|factor| *factor > 0.0) {
+        Some(factor) => factor,
+        None if is_integer => 1.0,
+        // A narrow range still has a few steps inside it.
+        None => USUAL_STEP.min((to - from) / 4.0),
+    };
+    let mut value = from;
+    if step > 0.0 {
+        let wanted = from + rng.f64() * (to - from);
+        let steps = (wanted / step).round().max((from / step).ceil()).min((most / step).floor());
+        // Adding zero turns `-0` into `0`.
+        value = steps * step + 0.0;
     }
+    if value.fract() != 0.0 {
+        // Multiplying leaves noise in the last digits.
+        value = format!("{value:.14e}").parse().unwrap_or(value);
+    }
+    if value.is_finite() { Json::Number(Number(value.to_string().into())) } else { Json::Null }
 }

@@ -1,0 +1,118 @@
+//! Requests to a mock in this process.
+
+use axum::body::Body;
+use futures_util::FutureExt;
+use serde_json::{Value, json};
+use wireterms_model::{Document, SourceFile};
+
+use super::*;
+
+/// `paths` and `schemas` are in YAML's flow style.
+fn mock(paths: &str, schemas: &str) -> Mock {
+    let text = format!(
+        "openapi: 3.1.0\ninfo: {{ title: A, version: '1' }}\nservers: [{{ url: 'https://example.com/{{v}}' }}]\n\
+         paths: {{ {paths} }}\ncomponents: {{ schemas: {{ {schemas} }} }}"
+    );
+    let document = Document::parse(&SourceFile::new("api.yaml", text), &mut Vec::new()).unwrap();
+    Mock::new(document.into_planes().unwrap(), 0)
+}
+
+/// A path whose `POST` answers with this media type object.
+fn answering(path: &str, media_type: &str, media: &str) -> String {
+    let response = format!("{{ description: A, content: {{ '{media_type}': {media} }} }}");
+    format!("'{path}': {{ post: {{ responses: {{ '200': {response} }} }} }}")
+}
+
+fn post(mock: &Mock, path: &str, body: &str) -> axum::http::Response<String> {
+    let request = Request::post(path).header("content-type", "application/json");
+    let response = mock.respond(request.body(Body::from(body.to_owned())).unwrap());
+    response.now_or_never().unwrap().map(|body| {
+        let bytes = axum::body::to_bytes(body, BODY_LIMIT).now_or_never().unwrap().unwrap();
+        String::from_utf8(bytes.into()).unwrap()
+    })
+}
+
+#[test]
+fn text_in_a_path_beats_a_placeholder() {
+    let paths = ["/a/{id}", "/a/{id}.txt", "/a/b", "/a/b?all"];
+    let paths =
+        paths.map(|path| answering(path, "text/plain", &format!("{{ example: '{path}' }}")));
+    let mock = mock(&paths.join(", "), "");
+    for (path, wanted) in [
+        ("/a/b", "/a/b"),
+        ("/a/b?all", "/a/b?all"),
+        ("/a/c.txt", "/a/{id}.txt"),
+        ("/v9/a/c", "/a/{id}"),
+    ] {
+        assert_eq!(post(&mock, path, "").body(), wanted);
+    }
+    assert_eq!(post(&mock, "/a", "").status(), StatusCode::NOT_FOUND);
+}
+
+#[test]
+fn a_value_is_written_in_its_media_type() {
+    let events = "text/event-stream";
+    let holds_json = "{ contentMediaType: application/json, contentSchema: { const: a } }";
+    for (declared, schema, sent, text) in [
+        ("application/json+a", "{ const: a }", "application/json+a", "\"a\""),
+        ("application/jsonl", "{ const: [1] }", "application/jsonl", "[1]\n"),
+        ("*/*", "{ type: integer, const: 1 }", "application/json", "1"),
+        ("text/*", "{ const: a }", "text/plain", "a"),
+        (events, "{ const: a }", events, "data: \"a\"\n\n"),
+        (events, "{ type: string, const: a }", events, "data: a\n\n"),
+        (
+            events,
+            "{ properties: { id: { const: 1 }, data: { const: a } } }",
+            events,
+            "id: 1\ndata: a\n\n",
+        ),
+        (events, &format!("{{ properties: {{ data: {holds_json} }} }}"), events, "data: \"a\"\n\n"),
+    ] {
+        let mock = mock(&answering("/", declared, &format!("{{ schema: {schema} }}")), "");
+        let response = post(&mock, "/", "");
+        assert_eq!(response.headers()["content-type"], sent, "{schema}");
+        assert_eq!(response.body(), text, "{schema}");
+    }
+}
+
+#[test]
+fn a_property_travels_only_its_own_way() {
+    let body = "{ description: A, content: { application/json: { schema: { $ref: '#/components/schemas/Safe' } } } }";
+    let mock = mock(
+        &format!("/: {{ post: {{ requestBody: {body}, responses: {{ '200': {body} }} }} }}"),
+        "Base: { required: [id, pin], properties: { id: { const: 1 }, pin: {} } },
+         Safe: { $ref: '#/components/schemas/Base', properties: { id: { readOnly: true }, pin: { writeOnly: true } } }",
+    );
+    for sent in [r#"{"pin":2}"#, r#"{"id":1,"pin":2}"#] {
+        assert_eq!(post(&mock, "/", sent).body(), r#"{"id":1}"#);
+    }
+    assert_eq!(post(&mock, "/", "{}").status(), StatusCode::UNPROCESSABLE_ENTITY);
+}
+
+#[test]
+fn a_tag_that_a_member_cannot_hold_is_not_forced_on_it() {
+    let union = "{ schema: { oneOf: [{ $ref: '#/components/schemas/One' }], discriminator: { propertyName: kind } } }";
+    let mock = mock(
+        &answering("/", "application/json", union),
+        "One: { properties: { kind: { const: 1 } } }",
+    );
+    assert_eq!(post(&mock, "/", "").body(), r#"{"kind":1}"#);
+}
+
+#[test]
+fn a_refusal_keeps_to_the_declared_error() {
+    let error = "{ properties: { code: { const: 7 }, message: { type: string } }, required: [code], additionalProperties: false }";
+    let mock = mock(
+        &format!(
+            "/: {{ post: {{ parameters: [{{ name: é, in: query, required: true, schema: {{}} }}], \
+             responses: {{ 4XX: {{ description: A, content: {{ application/json: {{ schema: {error} }} }} }} }} }} }}"
+        ),
+        "",
+    );
+    let response = post(&mock, "/", "");
+
+    assert_eq!(response.status(), StatusCode::BAD_REQUEST);
+    assert_eq!(response.body(), r#"{"code":7,"message":"The input is not valid."}"#);
+    let listed = response.headers()[ISSUES_HEADER].to_str().unwrap();
+    assert_eq!(serde_json::from_str::<Value>(listed).unwrap()[0]["path"], json!(["é"]));
+}
