@@ -3,6 +3,7 @@
 mod corpus;
 mod fault_server;
 mod go;
+mod mcp;
 mod packages;
 mod python;
 mod rust;
