@@ -72,10 +72,10 @@ fn only_rules_and_useful_annotations_are_kept() {
 }
 
 #[test]
-fn an_object_is_structured_content_as_it_is() {
+fn only_a_plain_object_is_structured_content_as_it_is() {
     for (schema, answer, wanted) in [
-        ("{ type: object, deprecated: true }", json!({ "a": 1 }), Some(json!({ "a": 1 }))),
-        ("{ required: [b] }", json!({ "a": 1 }), Some(json!({ "a": 1 }))),
+        ("{ type: object, required: [b] }", json!({ "a": 1 }), Some(json!({ "a": 1 }))),
+        ("{ required: [a] }", json!({ "a": 1 }), Some(json!({ "result": { "a": 1 } }))),
         (
             "{ type: object, minProperties: 1 }",
             json!({ "a": 1 }),

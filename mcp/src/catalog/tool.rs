@@ -2,14 +2,24 @@
 
 use serde_json::{Map, Value, json};
 use wireterms_model::api::{Api, Encoding};
-use wireterms_model::schema::{Conjunction, Role, component_name};
+use wireterms_model::schema::component_name;
 use wireterms_model::{Json, Plane};
 
 use super::{Catalog, Endpoint, Standalone, View};
 
 const MAX_ISSUES: usize = 20;
-/// The only rules of an object that is structured content as it is.
-const OBJECT_RULES: [&str; 4] = ["type", "properties", "required", "additionalProperties"];
+/// With extensions, the only keywords of an object that is structured content as it is. Callers read
+/// any other under `result`, so this list cannot grow.
+const PLAIN_KEYWORDS: [&str; 8] = [
+    "type",
+    "properties",
+    "required",
+    "additionalProperties",
+    "title",
+    "description",
+    "example",
+    "examples",
+];
 
 #[doc(hidden)]
 pub fn tool_definitions(plane: &Plane, api: &Api) -> impl Iterator<Item = Value> + use<> {
@@ -99,8 +109,6 @@ impl Catalog {
             Some(object) => schemas.adapt(object),
             None => object_schema(Map::from_iter([("result".to_owned(), schemas.adapt(schema))])),
         };
-        // The protocol wants the type stated, where the document may only imply it.
-        root["type"] = "object".into();
         root.as_object_mut()?.shift_remove("required");
         Some(schemas.finish(root))
     }
@@ -108,11 +116,10 @@ impl Catalog {
     /// The schema of an answer that is structured content as it is. Anything else goes under `result`.
     fn plain_object<'s>(&'s self, schema: &'s Json) -> Option<&'s Json> {
         let schema = component_name(schema).map_or(schema, |name| self.components().at(name));
-        let is_object = Conjunction::of(&[schema], self.components()).types()? == ["object"];
-        let has_other_rules = schema.entries().any(|(keyword, _)| {
-            Role::of(keyword) == Role::Rule && !OBJECT_RULES.contains(&keyword)
-        });
-        if is_object && !has_other_rules { Some(schema) } else { None }
+        let is_plain = schema
+            .entries()
+            .all(|(keyword, _)| keyword.starts_with("x-") || PLAIN_KEYWORDS.contains(&keyword));
+        if is_plain && schema.at("type").as_str() == Some("object") { Some(schema) } else { None }
     }
 }
 
