@@ -12,6 +12,7 @@ use wireterms_source::Source;
 
 pub const FILE_NAME: &str = "wireterms.toml";
 const FORMAT: u32 = 1;
+/// All but those of the languages' tables.
 const KEYS: &[&str] = &[
     "format",
     "source",
@@ -36,23 +37,6 @@ const KEYS: &[&str] = &[
     "lint.secret-in-url",
     "lint.missing-summary",
     "lint.destructive-without-hint",
-    "typescript",
-    "typescript.int64",
-    "typescript.package",
-    "typescript.client",
-    "typescript.version",
-    "python",
-    "python.package",
-    "python.client",
-    "python.version",
-    "go",
-    "go.module",
-    "go.package",
-    "go.version",
-    "rust",
-    "rust.package",
-    "rust.version",
-    "rust.license",
 ];
 
 /// Paths are relative to the current folder.
@@ -147,7 +131,10 @@ impl Config {
         };
         let table = DeTable::parse(file.text()).map_err(fault)?;
         check_format(&file, table.get_ref())?;
-        check_keys(&file, table.get_ref(), "")?;
+        let language_keys = targets::Options::language_keys();
+        let mut known = KEYS.to_vec();
+        known.extend(language_keys.iter().map(String::as_str));
+        check_keys(&file, table.get_ref(), "", &known)?;
         let reader = || toml::Deserializer::from(table.clone());
         let mut config = Self::deserialize(reader()).map_err(fault)?;
         config.codegen = targets::Options::deserialize(reader()).map_err(fault)?;
@@ -192,15 +179,20 @@ fn check_format(file: &Arc<SourceFile>, table: &DeTable) -> Outcome<()> {
     Err(Failure { kind: FailureKind::LaterFormat, ..failure })
 }
 
-fn check_keys(file: &Arc<SourceFile>, table: &DeTable, prefix: &str) -> Outcome<()> {
+fn check_keys(
+    file: &Arc<SourceFile>,
+    table: &DeTable,
+    prefix: &str,
+    known: &[&str],
+) -> Outcome<()> {
     for (key, value) in table {
         let name = format!("{prefix}{}", key.get_ref());
-        if !KEYS.contains(&name.as_str()) {
+        if !known.contains(&name.as_str()) {
             let failure = at(file, key.span().start, &format!("unknown key `{name}`"));
-            return Err(failure.with_help(suggestion(&name, KEYS)));
+            return Err(failure.with_help(suggestion(&name, known)));
         }
         if let DeValue::Table(inner) = value.get_ref() {
-            check_keys(file, inner, &format!("{name}."))?;
+            check_keys(file, inner, &format!("{name}."), known)?;
         }
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! The files that the CLI prints, embedded: a folder for each target.
 //!
-//! A `.j2` file is a minijinja template, and decides nothing. A target's `runtime/` is
+//! A `.j2` file is a minijinja template that lays out a view. A target's `runtime/` is
 //! plain source that its own compiler and linter check, and is copied as it is.
 //!
 //! Only wireterms's own crates use this one, and its API can change in any release.
@@ -9,15 +9,8 @@
 
 use include_dir::{Dir, include_dir};
 
-static FOLDERS: [(&str, Dir); 7] = [
-    ("docs", include_dir!("$CARGO_MANIFEST_DIR/docs")),
-    ("common", include_dir!("$CARGO_MANIFEST_DIR/common")),
-    ("go", include_dir!("$CARGO_MANIFEST_DIR/go")),
-    ("python", include_dir!("$CARGO_MANIFEST_DIR/python")),
-    ("rust", include_dir!("$CARGO_MANIFEST_DIR/rust")),
-    ("init", include_dir!("$CARGO_MANIFEST_DIR/init")),
-    ("typescript", include_dir!("$CARGO_MANIFEST_DIR/typescript")),
-];
+/// Each folder by its name, as `build.rs` found them.
+static FOLDERS: &[(&str, Dir)] = include!(concat!(env!("OUT_DIR"), "/folders.rs"));
 
 fn folder(name: &str) -> Option<&'static Dir<'static>> {
     FOLDERS.iter().find(|(other, _)| *other == name).map(|(_, folder)| folder)

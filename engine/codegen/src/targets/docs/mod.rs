@@ -16,9 +16,8 @@ use wireterms_model::Outcome;
 use wireterms_model::api::Api;
 use wireterms_model::mark::BANNER;
 
-use self::views::{Definition, Group, Site};
-use super::Options;
-use super::sdk::BackEnd;
+use self::views::{Definition, Group, Samples, Site};
+use super::{LANGUAGES, Options};
 use crate::output::Files;
 use crate::overrides::Overrides;
 use crate::render::Renderer;
@@ -36,17 +35,7 @@ pub fn generate(api: &Api, options: &Options, overrides: &Overrides) -> Outcome<
     let site = Site::new(api);
     environment.add_global("site", minijinja::Value::from(minijinja::value::Serde(&site)));
 
-    let samples = [
-        (
-            "curl",
-            "curl",
-            api.operations().map(|operation| Some(curl::command(api, operation))).collect(),
-        ),
-        ("typescript", "TypeScript", options.typescript.samples(api)),
-        ("python", "Python", options.python.samples(api)),
-        ("go", "Go", options.go.samples(api)),
-        ("rust", "Rust", options.rust.samples(api)),
-    ];
+    let samples = samples(api, options);
     let mut files = Files::new();
     let (mut first, mut index) = (0, Vec::new());
     for (group, entry) in api.groups.iter().zip(&site.groups) {
@@ -94,6 +83,17 @@ pub fn generate(api: &Api, options: &Options, overrides: &Overrides) -> Outcome<
     }
     files.extend(renderer.runtime().map(|(name, text)| (name, format!("/* {BANNER} */\n{text}"))));
     Ok(files)
+}
+
+/// curl's samples, then each language's.
+fn samples(api: &Api, options: &Options) -> Vec<Samples> {
+    let commands = api.operations().map(|operation| Some(curl::command(api, operation)));
+    let mut all = vec![Samples { id: "curl", name: "curl", programs: commands.collect() }];
+    for language in LANGUAGES {
+        let programs = language.back_end(options).samples(api);
+        all.push(Samples { id: language.id, name: language.about.name, programs });
+    }
+    all
 }
 
 fn script(before: &str, data: &serde_json::Value, after: &str) -> String {

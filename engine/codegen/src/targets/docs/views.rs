@@ -10,8 +10,13 @@ use super::notation::{Notation, page_of};
 use crate::targets::sdk::plane::credential_doc;
 use crate::targets::sdk::text::{described, file_stem};
 
-/// A language's ID and name, and its sample for each operation.
-pub type Samples = (&'static str, &'static str, Vec<Option<String>>);
+/// One language's samples.
+pub struct Samples {
+    pub id: &'static str,
+    pub name: &'static str,
+    /// For each operation of the plane, in order.
+    pub programs: Vec<Option<String>>,
+}
 
 #[derive(Serialize)]
 pub struct Site<'a> {
@@ -122,8 +127,12 @@ impl<'a> Group<'a> {
             group.operations.iter().zip(first..).map(|(operation, position)| Endpoint {
                 samples: samples
                     .iter()
-                    .filter_map(|(id, name, all)| {
-                        Some((*id, *name, all.get(position)?.as_deref()?.trim_end()))
+                    .filter_map(|each| {
+                        Some((
+                            each.id,
+                            each.name,
+                            each.programs.get(position)?.as_deref()?.trim_end(),
+                        ))
                     })
                     .collect(),
                 ..Endpoint::new(api, operation)

@@ -17,7 +17,7 @@ use wireterms_model::api::{Api, ModelKind};
 use wireterms_model::{Diagnostic, Outcome, threads};
 
 use self::names::Names;
-pub use self::options::Options;
+pub use self::options::{ABOUT, Options};
 use super::sdk::back_end::assemble;
 use super::sdk::graph::{Cycles, by_home};
 use super::sdk::index::all_samples;

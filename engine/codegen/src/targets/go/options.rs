@@ -3,7 +3,11 @@
 use serde::Deserialize;
 
 use super::names::is_reserved_package;
+use crate::targets::sdk::About;
 use crate::targets::sdk::options::Version;
+
+pub const ABOUT: About =
+    About { name: "Go", unit: "module", keys: &["module", "package", "version"] };
 
 #[derive(Default, Deserialize)]
 #[serde(default)]

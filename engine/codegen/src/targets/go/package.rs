@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::group::Group;
 use super::syntax::{Row, structure};
 use super::types::Speller;
-use super::{Context, sample, spec};
+use super::{ABOUT, Context, sample, spec};
 use crate::targets::sdk::index::{Entry, first_sample};
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
@@ -41,7 +41,7 @@ struct GroupEntry<'a> {
 impl<'a> Package<'a> {
     pub fn new(context: &'a Context, groups: &'a [Group]) -> Self {
         let (api, names) = (context.sdk.api, &context.names);
-        let summary = summary(api, "Go");
+        let summary = summary(api, ABOUT.name);
         let mut speller = Speller::new(context);
         speller
             .imports

@@ -22,7 +22,7 @@ use wireterms_model::mark::BANNER;
 use wireterms_model::{Diagnostic, Outcome, threads};
 
 use self::names::Names;
-pub use self::options::Options;
+pub use self::options::{ABOUT, Options};
 use super::sdk::back_end::assemble;
 use super::sdk::index::all_samples;
 use super::sdk::{BackEnd, Sdk};

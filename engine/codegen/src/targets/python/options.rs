@@ -3,7 +3,11 @@
 use serde::Deserialize;
 
 use super::names::is_reserved_type;
+use crate::targets::sdk::About;
 use crate::targets::sdk::options::{PackageName, Version};
+
+pub const ABOUT: About =
+    About { name: "Python", unit: "package", keys: &["package", "client", "version"] };
 
 #[derive(Default, Deserialize)]
 #[serde(default)]

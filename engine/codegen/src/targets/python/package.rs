@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::group::Group;
 use super::names::{RUNTIME_EXPORTS, is_reserved_type};
 use super::options::pypi_version;
-use super::{Context, sample};
+use super::{ABOUT, Context, sample};
 use crate::targets::sdk::index::{Entry, first_sample};
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
@@ -52,7 +52,7 @@ struct GroupEntry<'a> {
 impl<'a> Package<'a> {
     pub fn new(context: &'a Context, groups: &'a [Group]) -> Self {
         let (api, names) = (context.sdk.api, &context.names);
-        let summary = summary(api, "Python");
+        let summary = summary(api, ABOUT.name);
         let mut errors: Vec<_> = names.errors.iter().collect();
         errors.sort();
         let is_free = |name: &&String| {

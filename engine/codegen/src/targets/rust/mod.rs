@@ -20,7 +20,7 @@ use wireterms_model::{Diagnostic, Outcome, threads};
 
 use self::names::Names;
 pub use self::names::{raw, word};
-pub use self::options::Options;
+pub use self::options::{ABOUT, Options};
 use super::sdk::back_end::assemble;
 use super::sdk::graph::{Cycles, by_home};
 use super::sdk::index::all_samples;

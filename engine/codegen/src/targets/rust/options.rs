@@ -2,7 +2,11 @@
 
 use serde::Deserialize;
 
+use crate::targets::sdk::About;
 use crate::targets::sdk::options::{PackageName, Version};
+
+pub const ABOUT: About =
+    About { name: "Rust", unit: "crate", keys: &["package", "version", "license"] };
 
 #[derive(Default, Deserialize)]
 #[serde(default)]

@@ -6,7 +6,7 @@ use super::errors::{Errors, errors};
 use super::group::Group;
 use super::names::RUNTIME_EXPORTS;
 use super::types::Speller;
-use super::{Context, sample, spec};
+use super::{ABOUT, Context, sample, spec};
 use crate::targets::sdk::index::{Entry, first_sample};
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
@@ -44,7 +44,7 @@ struct GroupEntry<'a> {
 impl<'a> Package<'a> {
     pub fn new(context: &'a Context, groups: &'a [Group]) -> Self {
         let Context { sdk, names, .. } = context;
-        let summary = summary(sdk.api, "Rust");
+        let summary = summary(sdk.api, ABOUT.name);
         let mut speller = Speller::new(context, "models::");
         let doc = "What every operation can be refused with.".to_owned();
         let entries = groups.iter().zip(&names.groups).map(|(group, names)| GroupEntry {

@@ -7,6 +7,17 @@ use crate::output::Files;
 use crate::overrides::Overrides;
 use crate::render::Renderer;
 
+/// What the table of languages knows about one. Its folder declares this as `ABOUT`.
+#[derive(Debug)]
+pub struct About {
+    /// As people write it, such as `TypeScript`.
+    pub name: &'static str,
+    /// Its word for a package, such as `crate`.
+    pub unit: &'static str,
+    /// The fields of its `Options`.
+    pub keys: &'static [&'static str],
+}
+
 /// A language's `Options` implement it.
 pub trait BackEnd {
     /// One plane's package.

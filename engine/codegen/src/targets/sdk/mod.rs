@@ -16,7 +16,7 @@ use foldhash::HashMap;
 use wireterms_model::Diagnostic;
 use wireterms_model::api::{Api, ErrorCase, ModelId, ModelKind, Operation, Type};
 
-pub use self::back_end::BackEnd;
+pub use self::back_end::{About, BackEnd};
 use self::errors::ErrorKind;
 
 pub struct Sdk<'a, 'd> {

@@ -4,11 +4,11 @@ use serde::Serialize;
 use wireterms_model::api::Operation;
 use wireterms_model::quote;
 
-use super::Context;
 use super::group::Group;
 use super::sample::Sample;
 use super::syntax::{paragraphs, prose};
 use super::types::Speller;
+use super::{ABOUT, Context};
 use crate::targets::sdk::index::{Entry, first_sample};
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::text::summary;
@@ -62,7 +62,7 @@ struct Webhook<'a> {
 impl<'a> Package<'a> {
     pub fn new(context: &'a Context, groups: &'a [Group]) -> Self {
         let (api, names) = (context.sdk.api, &context.names);
-        let summary = summary(api, "TypeScript");
+        let summary = summary(api, ABOUT.name);
         let mut entries = Vec::new();
         let mut endpoints = Vec::new();
         for (group, view) in api.groups.iter().zip(groups) {

@@ -1,0 +1,83 @@
+//! The table of languages. The targets, the config's tables and the site's samples all come from it.
+
+use std::path::PathBuf;
+
+use serde::Deserialize;
+use wireterms_model::api::Api;
+
+use super::openapi;
+use super::sdk::{About, BackEnd};
+
+/// A language that has an SDK.
+#[derive(Debug)]
+pub struct Language {
+    /// Names its target, its table of settings, and its folders of views and templates.
+    pub id: &'static str,
+    pub about: About,
+    back_end: fn(&Options) -> &dyn BackEnd,
+}
+
+/// Declares `LANGUAGES` and `Options` from the names of the languages' modules.
+///
+/// Each language is a real field of `Options`, because serde loses an error's place in a
+/// flattened map.
+macro_rules! languages {
+    ($($id:ident),+) => {
+        /// In the order in which `--help` and the site list them.
+        pub static LANGUAGES: &[Language] = &[$(
+            Language {
+                id: stringify!($id),
+                about: super::$id::ABOUT,
+                back_end: |options| &options.$id,
+            }
+        ),+];
+
+        /// How the targets are written.
+        #[derive(Default, Deserialize)]
+        #[serde(default)]
+        pub struct Options {
+            /// A folder of templates that replace the built-in ones.
+            pub templates: Option<PathBuf>,
+            pub openapi: openapi::Options,
+            $($id: super::$id::Options,)+
+        }
+    };
+}
+
+languages![typescript, python, go, rust];
+
+impl Language {
+    pub fn named(id: &str) -> Option<&'static Self> {
+        LANGUAGES.iter().find(|language| language.id == id)
+    }
+
+    /// Its generator, with its settings from `options`.
+    pub(super) fn back_end<'o>(&self, options: &'o Options) -> &'o dyn BackEnd {
+        (self.back_end)(options)
+    }
+}
+
+impl PartialEq for Language {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+impl Options {
+    /// Each language's table and its keys, such as `go` and `go.module`.
+    pub fn language_keys() -> Vec<String> {
+        let mut keys = Vec::new();
+        for language in LANGUAGES {
+            keys.push(language.id.to_owned());
+            for key in language.about.keys {
+                keys.push(format!("{}.{key}", language.id));
+            }
+        }
+        keys
+    }
+
+    /// What the SDK in a language calls each model.
+    pub fn model_names(&self, language: &str, api: &Api) -> Option<Vec<String>> {
+        Some(Language::named(language)?.back_end(self).model_names(api))
+    }
+}
