@@ -87,7 +87,7 @@ pub fn generate(api: &Api, options: &Options, overrides: &Overrides) -> Outcome<
 
 /// curl's samples, then each language's.
 fn samples(api: &Api, options: &Options) -> Vec<Samples> {
-    let commands = api.operations().map(|operation| Some(curl::command(api, operation)));
+    let commands = curl::commands(api).into_iter().map(Some);
     let mut all = vec![Samples { id: "curl", name: "curl", programs: commands.collect() }];
     for language in LANGUAGES {
         let programs = language.back_end(options).samples(api);

@@ -9,8 +9,8 @@ use super::Context;
 use super::names::fields;
 use super::syntax::{Row, string, structure};
 use super::types::Speller;
-use crate::targets::sdk::calls::status_code;
 use crate::targets::sdk::errors::{ErrorKind, is_text};
+use crate::targets::sdk::spec::status_code;
 use crate::targets::sdk::text::{distinct, paragraphs};
 
 /// A field with one of these names is only on `Body`.
@@ -39,7 +39,7 @@ fn declaration<'a, 'd>(
     name: &str,
     speller: &mut Speller<'_, 'd>,
 ) -> Declaration {
-    let object = kind.only_body().filter(|_| kind.is_tagged).and_then(|ty| context.sdk.object(ty));
+    let object = context.sdk.error_object(kind);
     speller.holder = object.map(|(id, _)| id);
     let properties =
         object.map(|(id, record)| context.sdk.properties(id, record)).unwrap_or_default();

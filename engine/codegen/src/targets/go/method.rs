@@ -1,7 +1,7 @@
 //! One operation as a method: path parameters, the body, then a struct of the other parameters.
 
 use serde::Serialize;
-use wireterms_model::api::{Encoding, Location, Parameter, Status};
+use wireterms_model::api::{Encoding, Location, Pagination, Parameter, Status, Type};
 use wireterms_model::names::Scope;
 
 use super::models::Declaration;
@@ -9,7 +9,8 @@ use super::names::{MethodNames, exported, field, variable};
 use super::syntax::{Row, about, block, deprecated, doc, string};
 use super::types::Speller;
 use super::{Context, errors, spec};
-use crate::targets::sdk::calls::{Call, Reading, Returns, status_code};
+use crate::targets::sdk::calls::{Call, Reading, Returns};
+use crate::targets::sdk::spec::status_code;
 
 #[derive(Default, Serialize)]
 pub struct Method {
@@ -33,21 +34,29 @@ struct Pages {
     spec: String,
 }
 
-/// The fields of the parameters' struct. Where two share a name, the later one's place is added.
-pub fn parameter_fields<'a, 'd>(call: &Call<'a, 'd>) -> Vec<(&'a Parameter<'d>, String)> {
+struct Argument {
+    name: String,
+    ty: String,
+}
+
+/// A field of the struct of parameters.
+pub struct ParameterField<'a, 'd> {
+    pub name: String,
+    pub parameter: &'a Parameter<'d>,
+}
+
+/// Where two parameters share a name, the later one's location is added to it.
+pub fn parameter_fields<'a, 'd>(call: &Call<'a, 'd>) -> Vec<ParameterField<'a, 'd>> {
     let mut scope = Scope::default();
-    let named = call.other_parameters().map(|each| {
-        let name = field(each.name);
-        (
-            each,
-            if scope.reserve(&name) {
-                name
-            } else {
-                scope.claim(&(name + &exported(each.location.as_str())))
-            },
-        )
-    });
-    named.collect()
+    let mut fields = Vec::new();
+    for parameter in call.other_parameters() {
+        let mut name = field(parameter.name);
+        if !scope.reserve(&name) {
+            name = scope.claim(&(name + &exported(parameter.location.as_str())));
+        }
+        fields.push(ParameterField { name, parameter });
+    }
+    fields
 }
 
 pub fn method<'a, 'd>(
@@ -57,100 +66,106 @@ pub fn method<'a, 'd>(
     speller: &mut Speller<'_, 'd>,
 ) -> Method {
     let operation = call.operation;
+    let route = format!("{}, {}", string(&operation.method), string(call.path()));
     let mut method = Method {
         name: names.name.clone(),
         doc: about(&names.name, &deprecated(call.doc(), &operation.docs)),
-        statements: vec![format!(
-            "call := s.transport.newCall({}, {}, options)",
-            string(&operation.method),
-            string(call.path())
-        )],
+        statements: vec![format!("call := s.transport.newCall({route}, options)")],
         ..Method::default()
     };
     let arguments = method.add_inputs(call, names, speller);
-    let declared = arguments.iter().map(|(name, ty)| format!("{name} {ty}, "));
-    method.arguments = declared.collect::<String>() + "options ...Option";
+    for Argument { name, ty } in &arguments {
+        method.arguments += &format!("{name} {ty}, ");
+    }
+    method.arguments += "options ...Option";
+    method.add_settings(context, call, speller);
 
-    let errors: Vec<_> = context
-        .sdk
-        .own_errors(operation)
-        .map(|case| errors::spec(context, case, speller))
-        .collect();
-    let settings = [
-        ("accept", Some(call.accept()).filter(|text| !text.is_empty()).map(|text| string(&text))),
-        ("errors", (!errors.is_empty()).then(|| block("[]errorSpec", errors))),
-        ("idempotent", operation.idempotent.then(|| "true".to_owned())),
-        ("server", operation.server.as_ref().map(spec::server)),
-        (
-            "security",
-            (operation.security != context.sdk.security)
-                .then(|| spec::security(&operation.security)),
-        ),
-    ];
-    method.statements.extend(
-        settings.into_iter().filter_map(|(name, value)| Some(format!("call.{name} = {}", value?))),
-    );
-
-    match &call.returns {
-        Returns::One(reading) => {
-            (method.result, method.readers) = spec::reader(*reading, "result", speller)
-        }
-        Returns::ByStatus(all) => method.add_results(all, names, speller),
-        Returns::Pages { page, item, names: wire } => {
-            (method.result, method.readers) = spec::reader(Reading::Json(page), "result", speller);
-            speller.imports.insert("iter");
-            let fields = parameter_fields(call);
-            let cursor = fields
-                .iter()
-                .find(|(each, _)| each.location == Location::Query && each.name == wire.cursor);
-            let first =
-                cursor.map_or_else(|| "nil".to_owned(), |(_, name)| format!("params.{name}"));
-            method.pages = Some(Pages {
-                name: names.all.clone(),
-                item: speller.spell(item),
-                passed: arguments.iter().map(|(name, _)| format!("{name}, ")).collect::<String>()
-                    + "options...",
-                spec: format!(
-                    "pagesSpec{{{}}}, {first}",
-                    [wire.cursor, wire.items, wire.next_cursor].map(string).join(", ")
-                ),
-            });
+    match call.returns {
+        Returns::One(reading) => method.add_result(reading, speller),
+        Returns::ByStatus => method.add_result_by_status(call, names, speller),
+        Returns::Pages { page, item, names: pagination } => {
+            method.add_result(Reading::Json(page), speller);
+            method.pages = Some(pages(call, names, &arguments, item, pagination, speller));
         }
     }
     method
 }
 
+/// The method that gives the items of every page.
+fn pages<'d>(
+    call: &Call,
+    names: &MethodNames,
+    arguments: &[Argument],
+    item: &Type<'d>,
+    pagination: Pagination,
+    speller: &mut Speller<'_, 'd>,
+) -> Pages {
+    speller.imports.insert("iter");
+    let cursor = parameter_fields(call).into_iter().find(|ParameterField { parameter, .. }| {
+        parameter.location == Location::Query && parameter.name == pagination.cursor
+    });
+    let first_cursor = match cursor {
+        Some(field) => format!("params.{}", field.name),
+        None => "nil".to_owned(),
+    };
+    let mut passed: Vec<_> = arguments.iter().map(|argument| argument.name.as_str()).collect();
+    passed.push("options...");
+    Pages {
+        name: names.all.clone(),
+        item: speller.spell(item),
+        passed: passed.join(", "),
+        spec: format!("{}, {first_cursor}", spec::pages(pagination)),
+    }
+}
+
 impl Method {
-    /// Gives each argument's name and type.
+    /// Adds the statements that put the inputs in the request, and gives the arguments.
     fn add_inputs<'d>(
         &mut self,
         call: &Call<'_, 'd>,
         names: &MethodNames,
         speller: &mut Speller<'_, 'd>,
-    ) -> Vec<(String, String)> {
-        let mut arguments = vec![("ctx".to_owned(), speller.with("context", "context.Context"))];
+    ) -> Vec<Argument> {
+        let context = speller.with("context", "context.Context");
+        let mut arguments = vec![Argument { name: "ctx".to_owned(), ty: context }];
+
         let mut scope = Scope::default();
         for parameter in call.path_parameters() {
             let name = scope.claim(&variable(parameter.name));
             self.statements.push(spec::parameter(parameter, &name));
-            arguments.push((name, speller.not_null(&parameter.ty)));
+            arguments.push(Argument { name, ty: speller.not_null(&parameter.ty) });
         }
-        if let Some(payload) = call.payload {
-            let ty = match payload.encoding {
+
+        if let Some(body) = call.body {
+            let ty = match body.payload.encoding {
                 Encoding::Binary => speller.with("io", "io.Reader"),
-                _ if call.needs_body => speller.spell(&payload.ty),
-                _ => format!("*{}", speller.not_null(&payload.ty)),
+                _ if body.is_required => speller.spell(&body.payload.ty),
+                _ => format!("*{}", speller.not_null(&body.payload.ty)),
             };
-            arguments.push(("body".to_owned(), ty));
-            let statement = spec::body(payload);
-            self.statements.push(if call.needs_body {
-                statement
+            arguments.push(Argument { name: "body".to_owned(), ty });
+            let statement = format!("call.body = {}", spec::body(body.payload));
+            if body.is_required {
+                self.statements.push(statement);
             } else {
-                format!("if body != nil {{\n\t{statement}\n}}")
-            });
+                self.statements.push(format!("if body != nil {{\n\t{statement}\n}}"));
+            }
         }
+
+        if call.has_other_parameters() {
+            self.add_parameter_struct(call, names, speller);
+            arguments.push(Argument { name: "params".to_owned(), ty: names.params.clone() });
+        }
+        arguments
+    }
+
+    fn add_parameter_struct<'d>(
+        &mut self,
+        call: &Call<'_, 'd>,
+        names: &MethodNames,
+        speller: &mut Speller<'_, 'd>,
+    ) {
         let mut rows = Vec::new();
-        for (parameter, name) in parameter_fields(call) {
+        for ParameterField { name, parameter } in parameter_fields(call) {
             self.statements.push(spec::parameter(parameter, &format!("params.{name}")));
             let ty = if parameter.required {
                 speller.spell(&parameter.ty)
@@ -159,37 +174,70 @@ impl Method {
             };
             rows.push(Row { doc: doc(&parameter.docs), cells: vec![name, ty] });
         }
-        if !rows.is_empty() {
-            let doc = format!(
-                "{} has the query, header and cookie parameters of {}.",
-                names.params, names.name
-            );
-            self.declarations.push(Declaration::structure(&names.params, doc, &rows));
-            arguments.push(("params".to_owned(), names.params.clone()));
-        }
-        arguments
+        let doc = format!(
+            "{} has the query, header and cookie parameters of {}.",
+            names.params, names.name
+        );
+        self.declarations.push(Declaration::structure(&names.params, doc, &rows));
     }
 
-    fn add_results<'d>(
+    fn add_settings<'d>(
         &mut self,
-        all: &[(Status, Reading<'_, 'd>)],
+        context: &Context,
+        call: &Call<'_, 'd>,
+        speller: &mut Speller<'_, 'd>,
+    ) {
+        if let Some(accept) = &call.accept {
+            self.statements.push(format!("call.accept = {}", string(accept)));
+        }
+        if !call.own_errors.is_empty() {
+            let specs = call.own_errors.iter().map(|case| errors::spec(context, case, speller));
+            self.statements.push(format!("call.errors = {}", block("[]errorSpec", specs)));
+        }
+        if call.operation.idempotent {
+            self.statements.push("call.idempotent = true".to_owned());
+        }
+        if let Some(server) = &call.operation.server {
+            self.statements.push(format!("call.server = {}", spec::server(server)));
+        }
+        if let Some(security) = call.security {
+            self.statements.push(format!("call.security = {}", spec::security(security)));
+        }
+    }
+
+    fn add_result<'d>(&mut self, reading: Reading<'_, 'd>, speller: &mut Speller<'_, 'd>) {
+        self.result = speller.reading(reading).unwrap_or_default();
+        self.readers = spec::reader(reading, "result");
+    }
+
+    /// The result is a struct of the status, and a field for each body.
+    fn add_result_by_status<'d>(
+        &mut self,
+        call: &Call<'_, 'd>,
         names: &MethodNames,
         speller: &mut Speller<'_, 'd>,
     ) {
-        let row = |name: &str, ty| Row { doc: String::new(), cells: vec![name.to_owned(), ty] };
-        let (mut rows, mut readers) = (vec![row("Status", "int".to_owned())], Vec::new());
-        for (status, reading) in all {
-            let name = format!("Body{}", status.to_string().replace("default", "Default"));
-            let (ty, reader) = spec::reader(*reading, &format!("result.{name}"), speller);
-            rows.extend((!ty.is_empty()).then(|| row(&name, ty)));
-            readers.push(format!("{reader}.on({})", status_code(*status)));
+        let mut rows = vec![Row::undocumented("Status", "int")];
+        let mut readers = Vec::new();
+        for success in &call.successes {
+            let status = success.response.status;
+            let field = match status {
+                Status::Default => "BodyDefault".to_owned(),
+                _ => format!("Body{status}"),
+            };
+            let reader = spec::reader(success.reading, &format!("result.{field}"));
+            readers.push(format!("{reader}.on({})", status_code(status)));
+            if let Some(ty) = speller.reading(success.reading) {
+                rows.push(Row::undocumented(field, ty));
+            }
         }
         let doc = format!(
             "{} is a success of {}. Status says which body is set.",
             names.result, names.name
         );
         self.declarations.push(Declaration::structure(&names.result, doc, &rows));
-        (self.result, self.readers, self.is_by_status) =
-            (names.result.clone(), readers.join(", "), true);
+        self.result.clone_from(&names.result);
+        self.readers = readers.join(", ");
+        self.is_by_status = true;
     }
 }

@@ -20,7 +20,6 @@ use self::names::Names;
 pub use self::options::{ABOUT, Options};
 use super::sdk::back_end::assemble;
 use super::sdk::graph::{Cycles, by_home};
-use super::sdk::index::all_samples;
 use super::sdk::{BackEnd, Sdk};
 use crate::output::Files;
 use crate::overrides::Overrides;
@@ -79,7 +78,7 @@ impl BackEnd for Options {
 
     fn samples(&self, api: &Api) -> Vec<Option<String>> {
         let context = Context::new(api, self);
-        all_samples(api, |group, position| sample::program(&context, group, position))
+        context.sdk.samples().map(|each| Some(sample::program(&context, &each?))).collect()
     }
 
     fn model_names(&self, api: &Api) -> Vec<String> {

@@ -6,7 +6,7 @@ use wireterms_model::text::is_listed;
 
 use super::Options;
 use crate::targets::sdk::Sdk;
-use crate::targets::sdk::calls::Returns;
+use crate::targets::sdk::calls::{Call, Returns};
 use crate::targets::sdk::options::package_name;
 use crate::targets::sdk::plane::Credential;
 use crate::targets::sdk::properties::{Property, identifiers};
@@ -66,6 +66,8 @@ pub fn fields(properties: &[Property]) -> Vec<String> {
     identifiers(properties.iter().map(|each| each.name), &mut scope, field)
 }
 
+/// A name that the method does not need is empty.
+#[derive(Default)]
 pub struct MethodNames {
     pub name: String,
     /// The method that gives the items of every page.
@@ -151,37 +153,47 @@ impl Names {
 }
 
 fn groups(sdk: &Sdk, scope: &mut Scope) -> Vec<GroupNames> {
-    let (mut files, mut properties) = (Scope::default(), Scope::default());
-    let groups = sdk.api.groups.iter().map(|group| {
+    let mut files = Scope::default();
+    let mut properties = Scope::default();
+    let mut groups = Vec::new();
+    for (group, calls) in sdk.api.groups.iter().zip(&sdk.calls) {
         let property = properties.claim(&lettered("Group", exported(&group.name)));
-        let (calls, mut own) = (sdk.calls(group), Scope::default());
-        let plain = calls.iter().map(|call| {
-            let name = lettered("Call", exported(&call.name));
-            own.claim(&if is_listed(&name, STANDARD_METHODS) { name + "Call" } else { name })
-        });
-        let methods = plain.collect::<Vec<_>>().into_iter().zip(&calls).map(|(name, call)| {
-            let prefix = lettered("API", exported(&call.operation.type_prefix))
-                + if call.has_files { "WithFiles" } else { "" };
-            let mut claim = |is_needed: bool, suffix| {
-                if is_needed { scope.claim(&format!("{prefix}{suffix}")) } else { String::new() }
-            };
-            MethodNames {
-                all: if matches!(call.returns, Returns::Pages { .. }) {
-                    own.claim(&format!("{name}All"))
-                } else {
-                    String::new()
-                },
-                params: claim(call.other_parameters().next().is_some(), "Params"),
-                result: claim(matches!(call.returns, Returns::ByStatus(_)), "Result"),
-                name,
-            }
-        });
-        GroupNames {
-            methods: methods.collect(),
+        groups.push(GroupNames {
+            methods: methods(calls, scope),
             file: files.claim(&lettered("group", file_stem(&group.name))),
             service: scope.claim(&format!("{property}Service")),
             property,
+        });
+    }
+    groups
+}
+
+/// `types` is the package's scope.
+fn methods(calls: &[Call], types: &mut Scope) -> Vec<MethodNames> {
+    // Every method is named before any `…All`, so that those never take a method's name.
+    let mut own = Scope::default();
+    let mut methods = Vec::new();
+    for call in calls {
+        let mut name = lettered("Call", exported(&call.name));
+        if is_listed(&name, STANDARD_METHODS) {
+            name.push_str("Call");
         }
-    });
-    groups.collect()
+        methods.push(MethodNames { name: own.claim(&name), ..MethodNames::default() });
+    }
+
+    for (names, call) in methods.iter_mut().zip(calls) {
+        let mut prefix = lettered("API", exported(&call.operation.type_prefix));
+        if call.has_files {
+            prefix.push_str("WithFiles");
+        }
+        if call.has_other_parameters() {
+            names.params = types.claim(&format!("{prefix}Params"));
+        }
+        match call.returns {
+            Returns::Pages { .. } => names.all = own.claim(&format!("{}All", names.name)),
+            Returns::ByStatus => names.result = types.claim(&format!("{prefix}Result")),
+            Returns::One(_) => {}
+        }
+    }
+    methods
 }

@@ -8,7 +8,7 @@ use super::group::Group;
 use super::syntax::{Row, structure};
 use super::types::Speller;
 use super::{ABOUT, Context, sample, spec};
-use crate::targets::sdk::index::{Entry, first_sample};
+use crate::targets::sdk::index::Entry;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
 use crate::targets::sdk::text::{paragraphs, summary};
@@ -70,7 +70,7 @@ impl<'a> Package<'a> {
             plane: spec::plane(context, &mut speller),
             imports: speller.imports,
             groups: entries.collect(),
-            sample: first_sample(api, |group, position| sample::program(context, group, position)),
+            sample: context.sdk.first_sample().map(|first| sample::program(context, &first)),
         }
     }
 }

@@ -1,50 +1,47 @@
 //! The values of `runtime/call.go`.
 
-use wireterms_model::api::{Encoding, EventForm, Parameter, Payload, SchemeKind, Server, Spelling};
+use wireterms_model::api::{
+    EventForm, Pagination, Parameter, Part, Payload, Scheme, Server, Spelling,
+};
 
 use super::syntax::{block, braced, string};
 use super::types::Speller;
 use super::{Context, errors};
-use crate::targets::sdk::calls::{Reading, unusual};
+use crate::targets::sdk::calls::Reading;
+use crate::targets::sdk::spec::{
+    CredentialPlace, body_encoding, server_defaults, unusual_spelling,
+};
 
 /// The statements that describe the plane.
 pub fn plane<'d>(context: &Context<'_, 'd>, speller: &mut Speller<'_, 'd>) -> Vec<String> {
     let sdk = &context.sdk;
-    let schemes = sdk.api.schemes.iter().zip(&sdk.credentials).map(|(scheme, key)| {
-        let (place, name) = match scheme.kind {
-            SchemeKind::Token { prefix } => ("token", prefix),
-            SchemeKind::Basic => ("basic", ""),
-            SchemeKind::ApiKey { location, name } => (location.as_str(), name),
-        };
-        braced([key, place, name, scheme.token_url.unwrap_or_default()].map(string))
-    });
+    let schemes = sdk.api.schemes.iter().zip(&sdk.credentials).map(|(each, key)| scheme(each, key));
     let errors = sdk.common_errors.iter().map(|case| errors::spec(context, case, speller));
-    let fixed = [
-        format!("plane.schemes = {}", block("[]schemeSpec", schemes)),
-        format!("plane.security = {}", security(sdk.security)),
-        format!("plane.errors = {}", block("[]errorSpec", errors)),
-    ];
-    sdk.api
-        .server
-        .iter()
-        .map(|each| format!("plane.server = {}", server(each)))
-        .chain(fixed)
-        .collect()
+
+    let mut statements = Vec::new();
+    if let Some(own) = &sdk.api.server {
+        statements.push(format!("plane.server = {}", server(own)));
+    }
+    statements.push(format!("plane.schemes = {}", block("[]schemeSpec", schemes)));
+    statements.push(format!("plane.security = {}", security(sdk.security)));
+    statements.push(format!("plane.errors = {}", block("[]errorSpec", errors)));
+    statements
+}
+
+fn scheme(scheme: &Scheme, key: &str) -> String {
+    let CredentialPlace { place, name } = CredentialPlace::of(scheme);
+    braced([key, place, name.unwrap_or_default(), scheme.token_url.unwrap_or_default()].map(string))
 }
 
 pub fn server(server: &Server) -> String {
-    let defaults = server
-        .variables
-        .iter()
-        .filter_map(|(name, default)| Some(format!("{}: {}", string(name), string((*default)?))));
+    let defaults =
+        server_defaults(server).map(|(name, value)| format!("{}: {}", string(name), string(value)));
     format!("&serverSpec{{{}, map[string]string{}}}", string(server.url), braced(defaults))
 }
 
 pub fn security(alternatives: &[Vec<usize>]) -> String {
-    format!(
-        "[][]int{}",
-        braced(alternatives.iter().map(|set| braced(set.iter().map(usize::to_string))))
-    )
+    let sets = alternatives.iter().map(|set| braced(set.iter().map(usize::to_string)));
+    format!("[][]int{}", braced(sets))
 }
 
 fn spelling(Spelling { style, explode, allow_reserved }: Spelling) -> String {
@@ -52,61 +49,55 @@ fn spelling(Spelling { style, explode, allow_reserved }: Spelling) -> String {
     format!("spellingSpec{{style: {}, explode: {explode}{reserved}}}", string(style))
 }
 
+/// The statement that adds a parameter to the call. `value` is the expression that holds it.
 pub fn parameter(parameter: &Parameter, value: &str) -> String {
     let arguments =
         format!("{}, {}, {value}", string(parameter.location.as_str()), string(parameter.name));
-    match unusual(parameter) {
+    match unusual_spelling(parameter) {
         Some(each) => format!("call.addSpelled({arguments}, {})", spelling(each)),
         None => format!("call.add({arguments})"),
     }
 }
 
 pub fn body(payload: &Payload) -> String {
-    let encoding = match payload.encoding {
-        Encoding::Json => "json",
-        Encoding::Form => "form",
-        Encoding::Multipart => "multipart",
-        Encoding::Text | Encoding::Binary | Encoding::Events(_) | Encoding::Stream => "raw",
-    };
-    let parts = payload.parts.iter().map(|part| {
-        let content_type = part.content_type.map(|each| format!("contentType: {}", string(each)));
-        let spelling = part.spelling.map(|each| format!("spelling: {}", spelling(each)));
-        format!("{}: {}", string(part.name), braced(content_type.into_iter().chain(spelling)))
-    });
     let parts = if payload.parts.is_empty() {
         "nil".to_owned()
     } else {
-        format!("map[string]partSpec{}", braced(parts))
+        format!("map[string]partSpec{}", braced(payload.parts.iter().map(part)))
     };
     format!(
-        "call.body = &bodySpec{{{}, {}, body, {parts}}}",
-        string(encoding),
+        "&bodySpec{{{}, {}, body, {parts}}}",
+        string(body_encoding(payload)),
         string(payload.media_type)
     )
 }
 
-/// The result's type, which may be empty, and the reader that stores it in `place`.
-pub fn reader<'d>(
-    reading: Reading<'_, 'd>,
-    place: &str,
-    speller: &mut Speller<'_, 'd>,
-) -> (String, String) {
+fn part(part: &Part) -> String {
+    let mut fields = Vec::new();
+    if let Some(content_type) = part.content_type {
+        fields.push(format!("contentType: {}", string(content_type)));
+    }
+    if let Some(each) = part.spelling {
+        fields.push(format!("spelling: {}", spelling(each)));
+    }
+    format!("{}: {}", string(part.name), braced(fields))
+}
+
+pub fn pages(names: Pagination) -> String {
+    let [cursor, items, next] = [names.cursor, names.items, names.next_cursor].map(string);
+    format!("pagesSpec{{{cursor}, {items}, {next}}}")
+}
+
+/// The reader that stores a success in `place`.
+pub fn reader(reading: Reading, place: &str) -> String {
     match reading {
-        Reading::Nothing => (String::new(), "asNothing()".to_owned()),
-        Reading::Undeclared => ("[]byte".to_owned(), format!("asBytes(&{place})")),
-        Reading::Json(ty) => (speller.result(ty), format!("asJSON(&{place})")),
-        Reading::Text => ("string".to_owned(), format!("asText(&{place})")),
-        Reading::Download => ("*Download".to_owned(), format!("asDownload(&{place})")),
-        Reading::Events(form, ty) => {
-            let form = match form {
-                EventForm::Json => "json",
-                EventForm::Whole => "whole",
-                EventForm::Text => "text",
-            };
-            (
-                format!("*EventStream[{}]", speller.spell(ty)),
-                format!("asEvents(&{place}, \"{form}\")"),
-            )
-        }
+        Reading::Nothing => "asNothing()".to_owned(),
+        Reading::Undeclared => format!("asBytes(&{place})"),
+        Reading::Json(_) => format!("asJSON(&{place})"),
+        Reading::Text => format!("asText(&{place})"),
+        Reading::Download => format!("asDownload(&{place})"),
+        Reading::Events(EventForm::Json, _) => format!("asEvents(&{place}, \"json\")"),
+        Reading::Events(EventForm::Whole, _) => format!("asEvents(&{place}, \"whole\")"),
+        Reading::Events(EventForm::Text, _) => format!("asEvents(&{place}, \"text\")"),
     }
 }

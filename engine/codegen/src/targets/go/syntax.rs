@@ -82,6 +82,12 @@ pub struct Row {
     pub cells: Vec<String>,
 }
 
+impl Row {
+    pub fn undocumented(name: impl Into<String>, ty: impl Into<String>) -> Self {
+        Self { doc: String::new(), cells: vec![name.into(), ty.into()] }
+    }
+}
+
 /// Rows in columns. One with a comment stands apart.
 pub fn rows(rows: &[Row]) -> String {
     let comments: Vec<_> = rows.iter().map(|row| comment(&row.doc, "\t")).collect();

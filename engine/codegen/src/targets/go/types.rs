@@ -6,6 +6,7 @@ use wireterms_model::api::{IntegerRange, ModelId, ModelKind, Type};
 use wireterms_model::{Diagnostic, Json};
 
 use super::Context;
+use crate::targets::sdk::calls::Reading;
 use crate::targets::sdk::properties::Property;
 
 pub struct Speller<'a, 'd> {
@@ -72,11 +73,25 @@ impl<'a, 'd> Speller<'a, 'd> {
         if self.needs_pointer(ty) { format!("*{}", self.not_null(ty)) } else { self.spell(ty) }
     }
 
-    /// A struct is returned by pointer.
-    pub fn result(&mut self, ty: &Type<'d>) -> String {
+    /// The type that a success is read into, unless it has no body.
+    pub fn reading(&mut self, reading: Reading<'_, 'd>) -> Option<String> {
+        Some(match reading {
+            Reading::Nothing => return None,
+            Reading::Undeclared => "[]byte".to_owned(),
+            Reading::Json(ty) if self.is_struct(ty) => format!("*{}", self.spell(ty)),
+            Reading::Json(ty) => self.spell(ty),
+            Reading::Text => "string".to_owned(),
+            Reading::Download => "*Download".to_owned(),
+            Reading::Events(_, ty) => format!("*EventStream[{}]", self.spell(ty)),
+        })
+    }
+
+    /// Whether `ty` is a model that is declared as a struct, and is not wrapped in `Optional`.
+    fn is_struct(&self, ty: &Type<'d>) -> bool {
         let sdk = &self.context.sdk;
-        let is_struct = matches!(sdk.api.unaliased(ty), Type::Model(id) if matches!(sdk.api.model(*id).kind, ModelKind::Object(_) | ModelKind::Union(_)));
-        format!("{}{}", if is_struct && !sdk.is_nullable(ty) { "*" } else { "" }, self.spell(ty))
+        let Type::Model(id) = sdk.api.unaliased(ty) else { return false };
+        matches!(sdk.api.model(*id).kind, ModelKind::Object(_) | ModelKind::Union(_))
+            && !sdk.is_nullable(ty)
     }
 
     pub fn not_null(&mut self, ty: &Type<'d>) -> String {

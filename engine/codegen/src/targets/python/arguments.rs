@@ -1,12 +1,12 @@
 //! A method's arguments: path parameters, the body, then the other parameters. All that follow
 //! the body are passed by name, and so are the fields of a body that is a plain object.
 
-use wireterms_model::api::{Parameter, Payload};
+use wireterms_model::api::{Location, Parameter};
 use wireterms_model::names::Scope;
 
 use super::names::{fields, variable};
 use crate::targets::sdk::Sdk;
-use crate::targets::sdk::calls::Call;
+use crate::targets::sdk::calls::{Body, Call, Input};
 use crate::targets::sdk::properties::Property;
 
 pub struct Argument<'a, 'd> {
@@ -18,7 +18,7 @@ pub struct Argument<'a, 'd> {
 pub enum Source<'a, 'd> {
     Parameter(&'a Parameter<'d>),
     Field(Property<'a, 'd>),
-    Body(&'a Payload<'d>),
+    Body(Body<'a, 'd>),
 }
 
 pub fn arguments<'a, 'd>(sdk: &Sdk<'a, 'd>, call: &Call<'a, 'd>) -> Vec<Argument<'a, 'd>> {
@@ -32,29 +32,43 @@ pub fn arguments<'a, 'd>(sdk: &Sdk<'a, 'd>, call: &Call<'a, 'd>) -> Vec<Argument
         };
         all.push(Argument { name, is_positional, source });
     };
-    for parameter in call.path_parameters() {
-        add(variable(parameter.name), "path", true, Source::Parameter(parameter));
-    }
-    if let Some(payload) = call.payload {
-        let object = sdk.object(&payload.ty).filter(|(_, record)| record.extra.is_none());
-        let properties = object.map(|(id, record)| sdk.properties(id, record));
-        // Leaving out an optional body must not look like leaving out its required fields.
-        match properties.filter(|all| call.needs_body || all.iter().all(|each| !each.is_required)) {
-            Some(properties) => {
-                for (name, property) in fields(&properties).into_iter().zip(properties) {
-                    add(name, "body", false, Source::Field(property));
-                }
+    for input in call.inputs() {
+        match input {
+            Input::Parameter(each) => {
+                let is_positional = each.location == Location::Path;
+                add(
+                    variable(each.name),
+                    each.location.as_str(),
+                    is_positional,
+                    Source::Parameter(each),
+                );
             }
-            None => add("body".to_owned(), "value", true, Source::Body(payload)),
+            Input::Body(body) => match spread_properties(sdk, body) {
+                Some(properties) => {
+                    for (name, property) in fields(&properties).into_iter().zip(properties) {
+                        add(name, "body", false, Source::Field(property));
+                    }
+                }
+                None => add("body".to_owned(), "value", true, Source::Body(body)),
+            },
         }
     }
-    for parameter in call.other_parameters() {
-        add(
-            variable(parameter.name),
-            parameter.location.as_str(),
-            false,
-            Source::Parameter(parameter),
-        );
-    }
     all
+}
+
+/// The body's properties, if each can be an argument of its own.
+fn spread_properties<'a, 'd>(
+    sdk: &Sdk<'a, 'd>,
+    body: Body<'a, 'd>,
+) -> Option<Vec<Property<'a, 'd>>> {
+    let (id, record) = sdk.object(&body.payload.ty)?;
+    if record.extra.is_some() {
+        return None;
+    }
+    let properties = sdk.properties(id, record);
+    // Leaving out an optional body must not look like leaving out its required fields.
+    if !body.is_required && properties.iter().any(|property| property.is_required) {
+        return None;
+    }
+    Some(properties)
 }

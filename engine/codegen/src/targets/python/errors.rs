@@ -9,8 +9,8 @@ use super::imports::Import;
 use super::names::fields;
 use super::syntax::{alternatives, call, string};
 use super::types::Speller;
-use crate::targets::sdk::calls::status_code;
 use crate::targets::sdk::errors::{ErrorKind, is_text};
+use crate::targets::sdk::spec::status_code;
 use crate::targets::sdk::text::distinct;
 
 /// A field with one of these names is only on `body`.
@@ -54,7 +54,7 @@ fn class<'a, 'd>(
     name: &str,
     speller: &mut Speller<'_, 'd>,
 ) -> Class {
-    let object = kind.only_body().filter(|_| kind.is_tagged).and_then(|ty| context.sdk.object(ty));
+    let object = context.sdk.error_object(kind);
     let properties =
         object.map(|(id, record)| context.sdk.properties(id, record)).unwrap_or_default();
     speller.hiding = fields(&properties);

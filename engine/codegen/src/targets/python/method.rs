@@ -1,7 +1,7 @@
 //! One operation as a method, in its blocking and its async form.
 
 use serde::Serialize;
-use wireterms_model::api::{Encoding, Status};
+use wireterms_model::api::{Encoding, Status, Type};
 
 use super::arguments::{Argument, Source, arguments};
 use super::errors::failure;
@@ -10,8 +10,12 @@ use super::names::fields;
 use super::syntax::{alternatives, call, dict, list, literal, string};
 use super::types::Speller;
 use super::{Context, spec};
-use crate::targets::sdk::calls::{Call, Reading, Returns, status_code};
+use crate::targets::sdk::calls::{Call, Reading, Returns};
+use crate::targets::sdk::properties::Property;
 use crate::targets::sdk::text::paragraphs;
+
+/// Ends the annotation of an argument for which `None` is a value, and so cannot mean absence.
+const OMITTED: &str = " | rt.Omit = rt.OMIT";
 
 #[derive(Serialize)]
 pub struct Method {
@@ -32,6 +36,29 @@ struct Form {
     is_typed: bool,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    Blocking,
+    Async,
+}
+
+impl Mode {
+    /// What the names of the runtime's types start with.
+    fn prefix(self) -> &'static str {
+        match self {
+            Self::Blocking => "",
+            Self::Async => "Async",
+        }
+    }
+}
+
+/// A result that the caller can iterate over without awaiting it first.
+struct Iteration<'a, 'd> {
+    /// The transport's method.
+    sender: &'static str,
+    item: &'a Type<'d>,
+}
+
 pub struct MethodBuilder<'b, 'a, 'd> {
     pub context: &'a Context<'a, 'd>,
     pub speller: &'b mut Speller<'a, 'd>,
@@ -42,99 +69,114 @@ pub struct MethodBuilder<'b, 'a, 'd> {
 impl<'a, 'd> MethodBuilder<'_, 'a, 'd> {
     pub fn build(mut self) -> Method {
         let arguments = arguments(&self.context.sdk, self.call);
-        let in_class = self.speller.hiding.len();
+        // The arguments hide built-in types only inside this method.
+        let hidden_in_class = self.speller.hiding.len();
         self.speller.hiding.extend(arguments.iter().map(|each| each.name.clone()));
         let is_deprecated = self.call.operation.docs.deprecated;
-        self.speller.used.extend(is_deprecated.then_some(Import::TypingExtensions));
+        if is_deprecated {
+            self.speller.used.insert(Import::TypingExtensions);
+        }
         let method = Method {
             doc: self.doc(&arguments),
             is_deprecated,
-            call: self.description(&arguments),
-            blocking: self.form(&arguments, ""),
-            awaited: self.form(&arguments, "Async"),
+            call: self.spec(&arguments),
+            blocking: self.form(&arguments, Mode::Blocking),
+            awaited: self.form(&arguments, Mode::Async),
         };
-        self.speller.hiding.truncate(in_class);
+        self.speller.hiding.truncate(hidden_in_class);
         method
     }
 
-    /// `prefix` starts the names of the runtime's types for this form.
-    fn form(&mut self, arguments: &[Argument<'a, 'd>], prefix: &str) -> Form {
-        let mut declared = vec!["self".to_owned()];
-        self.speller.is_argument = true;
-        for (index, argument) in arguments.iter().enumerate() {
-            let is_first_named =
-                !argument.is_positional && (index == 0 || arguments[index - 1].is_positional);
-            declared.extend(is_first_named.then(|| "*".to_owned()));
-            declared.push(format!("{}: {}", argument.name, self.annotation(argument, prefix)));
-        }
-        self.speller.is_argument = false;
-
-        let (result, items) = match &self.call.returns {
-            Returns::Pages { page, item, .. } => {
-                let (page, item) = (self.speller.spell(page), self.speller.spell(item));
-                (format!("rt.{prefix}Pages[{page}, {item}]"), Some(("pages", item)))
+    fn form(&mut self, arguments: &[Argument<'a, 'd>], mode: Mode) -> Form {
+        let declared = self.declare(arguments, mode);
+        let mut returns = self.returns(mode);
+        let mut keyword = "def";
+        let iteration = self.iteration(mode);
+        let send = match (&iteration, mode) {
+            (None, Mode::Blocking) => "self._transport.send(_call)".to_owned(),
+            (None, Mode::Async) => {
+                keyword = "async def";
+                "await self._transport.send(_call)".to_owned()
             }
-            Returns::One(reading @ Reading::Events(_, ty)) if !prefix.is_empty() => {
-                (self.result(*reading, prefix), Some(("events", self.speller.spell(ty))))
-            }
-            Returns::One(reading) => (self.result(*reading, prefix), None),
-            Returns::ByStatus(all) => {
-                let answers = all.iter().map(|(status, reading)| {
-                    let status = match status {
-                        Status::Exact(code) => {
-                            self.speller.with(Import::Typing, format!("typing.Literal[{code}]"))
-                        }
-                        _ => self.speller.builtin("int"),
-                    };
-                    format!("rt.Answer[{status}, {}]", self.result(*reading, prefix))
-                });
-                (alternatives(&answers.collect::<Vec<_>>()), None)
+            (Some(Iteration { sender, item }), _) => {
+                if mode == Mode::Async {
+                    returns = format!("rt.Pending[{returns}, {}]", self.speller.spell(item));
+                }
+                format!("self._transport.{sender}(_call)")
             }
         };
-        let is_coroutine = !prefix.is_empty() && items.is_none();
-        let (def, wait) = if is_coroutine { ("async def", "await ") } else { ("def", "") };
-        Form {
-            signature: call(&format!("{def} {}", self.name), &declared),
-            send: format!(
-                "{wait}self._transport.{}(_call)",
-                items.as_ref().map_or("send", |(sender, _)| sender)
-            ),
-            is_typed: items.is_some(),
-            returns: match items {
-                Some((_, item)) if !prefix.is_empty() => format!("rt.Pending[{result}, {item}]"),
-                _ => result,
-            },
+        let signature = call(&format!("{keyword} {}", self.name), &declared);
+        Form { signature, returns, send, is_typed: iteration.is_some() }
+    }
+
+    fn iteration(&self, mode: Mode) -> Option<Iteration<'a, 'd>> {
+        match (self.call.returns, mode) {
+            (Returns::Pages { item, .. }, _) => Some(Iteration { sender: "pages", item }),
+            (Returns::One(Reading::Events(_, item)), Mode::Async) => {
+                Some(Iteration { sender: "events", item })
+            }
+            _ => None,
         }
+    }
+
+    /// What stands between the parentheses of the `def`.
+    fn declare(&mut self, arguments: &[Argument<'a, 'd>], mode: Mode) -> Vec<String> {
+        let mut declared = vec!["self".to_owned()];
+        let mut follows_positional = true;
+        self.speller.is_argument = true;
+        for argument in arguments {
+            if follows_positional && !argument.is_positional {
+                declared.push("*".to_owned());
+            }
+            follows_positional = argument.is_positional;
+            declared.push(format!("{}: {}", argument.name, self.annotation(argument, mode)));
+        }
+        self.speller.is_argument = false;
+        declared
     }
 
     /// The type, and any default.
-    fn annotation(&mut self, argument: &Argument<'a, 'd>, prefix: &str) -> String {
-        let speller = &mut *self.speller;
+    fn annotation(&mut self, argument: &Argument<'a, 'd>, mode: Mode) -> String {
         match &argument.source {
-            Source::Parameter(each) if each.required => speller.spell(&each.ty),
-            Source::Parameter(each) => speller.or_none(&each.ty, true) + " = None",
-            Source::Field(each) => {
-                speller.property(each)
-                    + &match &each.constant {
-                        Some(value) => format!(" = {}", literal(value)),
-                        None if !each.may_be_missing() => String::new(),
-                        None if each.is_nullable => " | rt.Omit = rt.OMIT".to_owned(),
-                        None => " = None".to_owned(),
-                    }
-            }
-            Source::Body(payload) => {
-                let is_binary = payload.encoding == Encoding::Binary;
-                let ty = if is_binary {
-                    format!("rt.{prefix}Content")
-                } else {
-                    speller.spell(&payload.ty)
+            Source::Parameter(each) if each.required => self.speller.spell(&each.ty),
+            Source::Parameter(each) => self.speller.or_none(&each.ty, true) + " = None",
+            Source::Field(property) => self.speller.property(property) + &default_of(property),
+            Source::Body(body) => {
+                let ty = match body.payload.encoding {
+                    Encoding::Binary => format!("rt.{}Content", mode.prefix()),
+                    _ => self.speller.spell(&body.payload.ty),
                 };
-                if self.call.needs_body { ty } else { ty + " | rt.Omit = rt.OMIT" }
+                if body.is_required { ty } else { ty + OMITTED }
             }
         }
     }
 
-    fn result(&mut self, reading: Reading<'a, 'd>, prefix: &str) -> String {
+    fn returns(&mut self, mode: Mode) -> String {
+        match self.call.returns {
+            Returns::One(reading) => self.result(reading, mode),
+            Returns::Pages { page, item, .. } => {
+                let page = self.speller.spell(page);
+                format!("rt.{}Pages[{page}, {}]", mode.prefix(), self.speller.spell(item))
+            }
+            Returns::ByStatus => {
+                let mut answers = Vec::new();
+                for success in &self.call.successes {
+                    let status = match success.response.status {
+                        Status::Exact(code) => {
+                            self.speller.with(Import::Typing, format!("typing.Literal[{code}]"))
+                        }
+                        Status::Class(_) | Status::Default => self.speller.builtin("int"),
+                    };
+                    let body = self.result(success.reading, mode);
+                    answers.push(format!("rt.Answer[{status}, {body}]"));
+                }
+                alternatives(&answers)
+            }
+        }
+    }
+
+    fn result(&mut self, reading: Reading<'a, 'd>, mode: Mode) -> String {
+        let prefix = mode.prefix();
         match reading {
             Reading::Nothing => "None".to_owned(),
             Reading::Undeclared => self.speller.with(Import::Typing, "typing.Any"),
@@ -145,70 +187,78 @@ impl<'a, 'd> MethodBuilder<'_, 'a, 'd> {
         }
     }
 
-    fn description(&mut self, arguments: &[Argument<'a, 'd>]) -> String {
-        let (context, operation) = (self.context, self.call.operation);
+    /// The `rt.Call` that describes the call to the runtime.
+    fn spec(&mut self, arguments: &[Argument<'a, 'd>]) -> String {
+        let context = self.context;
+        let operation = self.call.operation;
         let mut entries = vec![string(&operation.method), string(self.call.path())];
-        let mut add = |name: &str, value: Option<String>| {
-            entries.extend(value.map(|value| format!("{name}={value}")))
-        };
-        let listed = |items: Vec<String>| (!items.is_empty()).then(|| list(items));
-        let (mut parameters, mut members, mut whole) = (Vec::new(), Vec::new(), None);
-        for Argument { name, source, .. } in arguments {
-            match source {
-                Source::Parameter(each) => parameters.push(spec::parameter(each, name)),
-                Source::Field(each) if each.is_required || each.is_nullable => {
-                    members.push((each.name, name.clone()))
-                }
-                Source::Field(each) => members.push((each.name, format!("rt.given({name})"))),
-                Source::Body(_) => whole = Some(name.clone()),
+
+        let mut parameters = Vec::new();
+        for argument in arguments {
+            if let Source::Parameter(parameter) = argument.source {
+                parameters.push(spec::parameter(parameter, &argument.name));
             }
         }
-        add("params", listed(parameters));
-        let is_optional = whole.is_none() && !self.call.needs_body;
-        add(
-            "body",
-            self.call.payload.map(|payload| {
-                spec::body(context, payload, whole.unwrap_or_else(|| dict(members)), is_optional)
-            }),
-        );
-        add(
-            "accept",
-            Some(self.call.accept()).filter(|text| !text.is_empty()).map(|text| string(&text)),
-        );
-        let replies = match &self.call.returns {
-            Returns::One(reading) => vec![(0, *reading)],
-            Returns::Pages { page, .. } => vec![(0, Reading::Json(page))],
-            Returns::ByStatus(all) => {
-                all.iter().map(|(status, reading)| (status_code(*status), *reading)).collect()
+        if !parameters.is_empty() {
+            entries.push(format!("params={}", list(parameters)));
+        }
+        if let Some(body) = self.body_spec(arguments) {
+            entries.push(format!("body={body}"));
+        }
+        if let Some(accept) = &self.call.accept {
+            entries.push(format!("accept={}", string(accept)));
+        }
+        entries.push(format!("returns={}", list(self.replies())));
+        if !self.call.own_errors.is_empty() {
+            let errors =
+                self.call.own_errors.iter().map(|case| failure(context, case, self.speller));
+            entries.push(format!("errors={}", list(errors)));
+        }
+        if operation.idempotent {
+            entries.push("idempotent=True".to_owned());
+        }
+        if let Some(server) = &operation.server {
+            entries.push(format!("server={}", spec::server(server)));
+        }
+        if let Some(security) = self.call.security {
+            entries.push(format!("security={}", spec::security(security)));
+        }
+        if let Some(pages) = self.pagination() {
+            entries.push(format!("pages={pages}"));
+        }
+        call("rt.Call", &entries)
+    }
+
+    fn body_spec(&self, arguments: &[Argument<'a, 'd>]) -> Option<String> {
+        let body = self.call.body?;
+        let mut members = Vec::new();
+        for Argument { name, source, .. } in arguments {
+            match source {
+                Source::Body(_) => {
+                    return Some(spec::body(self.context, body.payload, name, false));
+                }
+                Source::Field(each) if each.is_required || each.is_nullable => {
+                    members.push((each.name, name.clone()));
+                }
+                Source::Field(each) => members.push((each.name, format!("rt.given({name})"))),
+                Source::Parameter(_) => {}
+            }
+        }
+        Some(spec::body(self.context, body.payload, &dict(members), !body.is_required))
+    }
+
+    fn replies(&mut self) -> Vec<String> {
+        let only = match self.call.returns {
+            Returns::One(reading) => reading,
+            Returns::Pages { page, .. } => Reading::Json(page),
+            Returns::ByStatus => {
+                let successes = self.call.successes.iter();
+                return successes
+                    .map(|each| spec::reply(each.response.status, each.reading, self.speller))
+                    .collect();
             }
         };
-        add(
-            "returns",
-            Some(list(
-                replies
-                    .into_iter()
-                    .map(|(status, reading)| spec::reply(status, reading, self.speller)),
-            )),
-        );
-        add(
-            "errors",
-            listed(
-                context
-                    .sdk
-                    .own_errors(operation)
-                    .map(|case| failure(context, case, self.speller))
-                    .collect(),
-            ),
-        );
-        add("idempotent", operation.idempotent.then(|| "True".to_owned()));
-        add("server", operation.server.as_ref().map(spec::server));
-        add(
-            "security",
-            (operation.security != context.sdk.security)
-                .then(|| format!("{:?}", operation.security)),
-        );
-        add("pages", self.pagination());
-        call("rt.Call", &entries)
+        vec![spec::reply(Status::Default, only, self.speller)]
     }
 
     fn pagination(&self) -> Option<String> {
@@ -216,28 +266,41 @@ impl<'a, 'd> MethodBuilder<'_, 'a, 'd> {
         let (id, record) = self.context.sdk.object(page)?;
         let properties = self.context.sdk.properties(id, record);
         let attributes = fields(&properties);
-        let attribute =
-            |name| Some(string(&attributes[properties.iter().position(|each| each.name == name)?]));
-        Some(call(
-            "rt.Pagination",
-            &[string(names.cursor), attribute(names.items)?, attribute(names.next_cursor)?],
-        ))
+        let attribute = |wire_name| {
+            let position = properties.iter().position(|each| each.name == wire_name)?;
+            Some(string(&attributes[position]))
+        };
+        let arguments =
+            [string(names.cursor), attribute(names.items)?, attribute(names.next_cursor)?];
+        Some(call("rt.Pagination", &arguments))
     }
 
     fn doc(&self, arguments: &[Argument]) -> String {
-        let lines = arguments.iter().filter_map(|argument| {
-            let text = match &argument.source {
+        let mut section = String::new();
+        for argument in arguments {
+            let description = match &argument.source {
                 Source::Parameter(each) => each.docs.description,
                 Source::Field(each) => each.docs.description,
-                Source::Body(_) => self.call.operation.body.as_ref()?.description,
+                Source::Body(body) => body.description,
             };
-            let text = text.trim().replace('\n', "\n        ");
-            (!text.is_empty()).then(|| format!("\n    {}: {text}", argument.name))
-        });
-        let lines: String = lines.collect();
-        paragraphs([
-            self.call.doc(),
-            if lines.is_empty() { lines } else { format!("Args:{lines}") },
-        ])
+            let text = description.trim().replace('\n', "\n        ");
+            if !text.is_empty() {
+                section += &format!("\n    {}: {text}", argument.name);
+            }
+        }
+        if !section.is_empty() {
+            section.insert_str(0, "Args:");
+        }
+        paragraphs([self.call.doc(), section])
+    }
+}
+
+/// What follows the type of an argument that stands for a body's field.
+fn default_of(property: &Property) -> String {
+    match &property.constant {
+        Some(value) => format!(" = {}", literal(value)),
+        None if !property.may_be_missing() => String::new(),
+        None if property.is_nullable => OMITTED.to_owned(),
+        None => " = None".to_owned(),
     }
 }

@@ -24,7 +24,6 @@ use wireterms_model::{Diagnostic, Outcome, threads};
 use self::names::Names;
 pub use self::options::{ABOUT, Options};
 use super::sdk::back_end::assemble;
-use super::sdk::index::all_samples;
 use super::sdk::{BackEnd, Sdk};
 use crate::output::Files;
 use crate::overrides::Overrides;
@@ -66,7 +65,7 @@ impl BackEnd for Options {
 
     fn samples(&self, api: &Api) -> Vec<Option<String>> {
         let context = Context::new(api, self);
-        all_samples(api, |group, position| sample::program(&context, group, position))
+        context.sdk.samples().map(|each| Some(sample::program(&context, &each?))).collect()
     }
 
     fn model_names(&self, api: &Api) -> Vec<String> {

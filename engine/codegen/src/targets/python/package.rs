@@ -6,7 +6,7 @@ use super::group::Group;
 use super::names::{RUNTIME_EXPORTS, is_reserved_type};
 use super::options::pypi_version;
 use super::{ABOUT, Context, sample};
-use crate::targets::sdk::index::{Entry, first_sample};
+use crate::targets::sdk::index::Entry;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
 use crate::targets::sdk::text::{paragraphs, summary};
@@ -89,7 +89,7 @@ impl<'a> Package<'a> {
             errors,
             models,
             groups: entries.collect(),
-            sample: first_sample(api, |group, position| sample::program(context, group, position)),
+            sample: context.sdk.first_sample().map(|first| sample::program(context, &first)),
         }
     }
 }

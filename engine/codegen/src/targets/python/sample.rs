@@ -1,8 +1,6 @@
-//! A program that makes one call, with the least arguments.
+//! A sample, as a Python program.
 
-use std::collections::BTreeSet;
-
-use wireterms_model::api::{ModelId, ModelKind, Type};
+use wireterms_model::api::ModelId;
 use wireterms_model::names::snake;
 
 use super::Context;
@@ -11,126 +9,125 @@ use super::models::enum_base;
 use super::names::{fields, methods};
 use super::syntax::{call, dict, literal, string};
 use crate::targets::sdk::calls::{Reading, Returns};
-use crate::targets::sdk::index::Budget;
 use crate::targets::sdk::plane::required_variables;
+use crate::targets::sdk::sample::{BASE_URL, Kind, Object, Sample, Value};
 
-pub fn program(context: &Context, group: usize, position: usize) -> Option<String> {
+pub fn program<'a, 'd>(context: &'a Context<'a, 'd>, sample: &Sample<'a, 'd>) -> String {
     let Context { sdk, names, .. } = context;
-    let calls = sdk.calls(&sdk.api.groups[group]);
-    let (method, name) = (&calls[position], &methods(&calls)[position]);
-    let mut values = Values { context, budget: Budget::default(), imports: BTreeSet::new() };
-    let mut given = Vec::new();
-    for argument in arguments(sdk, method) {
-        let ty = match &argument.source {
-            Source::Parameter(each) if each.required => &each.ty,
-            Source::Field(each) if each.must_be_given() => each.ty,
-            Source::Body(payload) if method.needs_body => &payload.ty,
-            _ => continue,
-        };
-        let value = values.least(ty)?;
-        given.push(if argument.is_positional {
-            value
-        } else {
-            format!("{}={value}", argument.name)
-        });
-    }
-
-    let mut settings = match required_variables(sdk.api) {
-        None => vec!["base_url=\"http://localhost:3000\"".to_owned()],
-        Some(variables) if variables.is_empty() => Vec::new(),
-        Some(variables) => vec![format!(
-            "server_variables={}",
-            dict(variables.into_iter().map(|name| (name, string("..."))))
-        )],
-    };
-    settings.extend(sdk.credentials_for(method.operation, &names.credentials).map(|each| {
-        format!("{}={}", each.name, if each.is_basic { "(\"...\", \"...\")" } else { "\"...\"" })
-    }));
-    let expression = call(&format!("client.{}.{name}", names.groups[group].property), &given);
-    let usage = match method.returns {
+    let mut writer = Writer { context, uses_datetime: false, uses_models: false };
+    let group = &names.groups[sample.group].property;
+    let method = &methods(&sdk.calls[sample.group])[sample.position];
+    let expression = call(&format!("client.{group}.{method}"), &writer.arguments(sample));
+    let usage = match sample.call.returns {
         Returns::Pages { .. } | Returns::One(Reading::Events(..)) => {
             format!("for item in {expression}:\n    print(item)")
         }
         Returns::One(Reading::Nothing) => expression,
         _ => format!("result = {expression}\nprint(result)"),
     };
-    let datetime = if values.imports.contains("dt") { "import datetime as dt\n\n" } else { "" };
-    let models = if values.imports.contains("models") { ", models" } else { "" };
-    let client = call(&names.client, &settings);
-    Some(format!(
+
+    let datetime = if writer.uses_datetime { "import datetime as dt\n\n" } else { "" };
+    let models = if writer.uses_models { ", models" } else { "" };
+    let client = call(&names.client, &settings(context, sample));
+    format!(
         "{datetime}from {} import {}{models}\n\nclient = {client}\n{usage}\n",
         names.module, names.client
-    ))
+    )
 }
 
-struct Values<'b, 'a, 'd> {
-    context: &'b Context<'a, 'd>,
-    budget: Budget,
-    imports: BTreeSet<&'static str>,
+/// What the client is made with.
+fn settings(Context { sdk, names, .. }: &Context, sample: &Sample) -> Vec<String> {
+    let mut settings = Vec::new();
+    match required_variables(sdk.api) {
+        None => settings.push(format!("base_url=\"{BASE_URL}\"")),
+        Some(variables) if variables.is_empty() => {}
+        Some(variables) => {
+            let values = variables.into_iter().map(|name| (name, string("...")));
+            settings.push(format!("server_variables={}", dict(values)));
+        }
+    }
+    for credential in sdk.credentials_for(sample.call.operation, &names.credentials) {
+        let secret = if credential.is_basic { "(\"...\", \"...\")" } else { "\"...\"" };
+        settings.push(format!("{}={secret}", credential.name));
+    }
+    settings
 }
 
-impl<'a, 'd> Values<'_, 'a, 'd> {
-    fn least(&mut self, ty: &'a Type<'d>) -> Option<String> {
-        self.budget.spend()?;
-        let text = match ty {
-            Type::String(Some(format @ ("date" | "date-time"))) => {
-                self.imports.insert("dt");
-                if *format == "date" {
-                    "dt.date(2030, 1, 31)"
-                } else {
-                    "dt.datetime.now(dt.timezone.utc)"
-                }
-            }
-            Type::String(Some("byte")) | Type::File => "b\"...\"",
-            Type::String(_) => "\"...\"",
-            Type::Integer(_) | Type::Number => "1",
-            Type::Boolean => "True",
-            Type::Null | Type::Nullable(_) => "None",
-            Type::List(_) => "[]",
-            Type::Map(_) | Type::Any | Type::Never => "{}",
-            Type::Literal(value) => return Some(literal(value)),
-            Type::Tuple(items) => {
-                let items: Option<Vec<_>> =
-                    items.iter().map(|item| Some(self.least(item)? + ",")).collect();
-                return Some(format!("({})", items?.join(" ")));
-            }
-            Type::Model(id) => return self.model(*id),
-        };
-        Some(text.to_owned())
+struct Writer<'a, 'd> {
+    context: &'a Context<'a, 'd>,
+    uses_datetime: bool,
+    uses_models: bool,
+}
+
+impl<'a, 'd> Writer<'a, 'd> {
+    fn arguments(&mut self, sample: &Sample<'a, 'd>) -> Vec<String> {
+        let body_object = sample.body().and_then(Value::as_object);
+        let mut given = Vec::new();
+        for argument in arguments(&self.context.sdk, sample.call) {
+            let value = match &argument.source {
+                Source::Parameter(parameter) => sample.parameter(parameter),
+                Source::Field(property) => body_object.and_then(|object| object.given(property)),
+                Source::Body(_) => sample.body(),
+            };
+            let Some(value) = value else { continue };
+            let text = self.value(value);
+            given.push(if argument.is_positional {
+                text
+            } else {
+                format!("{}={text}", argument.name)
+            });
+        }
+        given
     }
 
-    fn model(&mut self, id: ModelId) -> Option<String> {
-        let Context { sdk, names, .. } = self.context;
-        let (model, name) = (sdk.api.model(id), format!("models.{}", names.models[id.index()]));
-        let text = match &model.kind {
-            ModelKind::Alias(target) => return self.least(target),
-            ModelKind::Union(union) => {
-                return self.least(sdk.members(&model.name, union).first()?.ty);
+    fn value(&mut self, value: &Value<'a, 'd>) -> String {
+        match &value.kind {
+            Kind::Null => "None".to_owned(),
+            Kind::Boolean => "True".to_owned(),
+            Kind::Integer(_) | Kind::Number => "1".to_owned(),
+            Kind::Text => string("..."),
+            Kind::Date => self.datetime("date(2030, 1, 31)"),
+            Kind::DateTime => self.datetime("datetime.now(dt.timezone.utc)"),
+            Kind::Base64 | Kind::File => "b\"...\"".to_owned(),
+            Kind::Literal(constant) => literal(constant),
+            Kind::EmptyList => "[]".to_owned(),
+            Kind::EmptyMap | Kind::AnyJson => "{}".to_owned(),
+            Kind::Tuple(items) => {
+                let items: Vec<_> = items.iter().map(|item| self.value(item) + ",").collect();
+                format!("({})", items.join(" "))
             }
-            ModelKind::Enum(values) if enum_base(model, values).is_none() => {
-                return Some(literal(values.first()?.value));
+            Kind::Enum { id, values } => match enum_base(self.context.sdk.api.model(*id), values) {
+                Some(_) => format!("{}.{}", self.model(*id), snake(&values[0].name).to_uppercase()),
+                None => literal(values[0].value),
+            },
+            Kind::Brand { id, base } => {
+                let base = if matches!(base.kind, Kind::Integer(_)) { "1" } else { "\"...\"" };
+                format!("{}({base})", self.model(*id))
             }
-            ModelKind::Enum(values) => {
-                format!("{name}.{}", snake(&values.first()?.name).to_uppercase())
+            Kind::Alias { target, .. } => self.value(target),
+            Kind::Union { first, .. } => self.value(first),
+            Kind::Object(object) => self.object(object),
+        }
+    }
+
+    fn object(&mut self, object: &Object<'a, 'd>) -> String {
+        let properties = self.context.sdk.properties(object.id, object.record);
+        let mut given = Vec::new();
+        for (property, field) in properties.iter().zip(fields(&properties)) {
+            if let Some(value) = object.given(property) {
+                given.push(format!("{field}={}", self.value(value)));
             }
-            ModelKind::Brand { base: Type::Integer(_), .. } => format!("{name}(1)"),
-            ModelKind::Brand { .. } => format!("{name}(\"...\")"),
-            ModelKind::Object(record) => {
-                let properties = sdk.properties(id, record);
-                let required = properties
-                    .iter()
-                    .zip(fields(&properties))
-                    .filter(|(each, _)| each.must_be_given());
-                let given = required.map(|(each, field)| {
-                    Some(format!(
-                        "{field}={}",
-                        if each.is_nullable { "None".to_owned() } else { self.least(each.ty)? }
-                    ))
-                });
-                call(&name, &given.collect::<Option<Vec<_>>>()?)
-            }
-        };
-        self.imports.insert("models");
-        Some(text)
+        }
+        call(&self.model(object.id), &given)
+    }
+
+    fn model(&mut self, id: ModelId) -> String {
+        self.uses_models = true;
+        format!("models.{}", self.context.names.models[id.index()])
+    }
+
+    fn datetime(&mut self, expression: &str) -> String {
+        self.uses_datetime = true;
+        format!("dt.{expression}")
     }
 }

@@ -4,12 +4,12 @@ use serde::Serialize;
 use wireterms_model::api::{ErrorCase, Type};
 
 use super::Context;
-use super::models::layout;
+use super::models::{Field, Layout};
 use super::names::variants;
 use super::syntax::{braced, string};
 use super::types::Speller;
-use crate::targets::sdk::calls::status_code;
 use crate::targets::sdk::errors::is_text;
+use crate::targets::sdk::spec::status_code;
 
 #[derive(Serialize)]
 pub struct Errors {
@@ -64,16 +64,16 @@ fn tagged<'a, 'd>(
 ) -> Option<(String, Step)> {
     let (id, record) = context.sdk.object(ty)?;
     let body = speller.not_null(ty);
-    let (mut properties, _) = layout(context, id, record);
-    properties.retain(|(each, _)| each.name != "_tag");
+    let mut declared = Vec::new();
+    let mut moved = Vec::new();
     speller.holder = Some(id);
-    let declared: Vec<_> = properties
-        .iter()
-        .map(|(each, field)| format!("{field}: {}", speller.property(each)))
-        .collect();
+    for Field { name, property } in Layout::new(context, id, record).fields {
+        if property.name != "_tag" {
+            declared.push(format!("{name}: {}", speller.property(&property)));
+            moved.push(format!("{name}: body.{name}"));
+        }
+    }
     speller.holder = None;
-    let moved: Vec<_> =
-        properties.iter().map(|(_, field)| format!("{field}: body.{field}")).collect();
     let read = format!("refusal.tagged::<{body}>({})", string(&case.tag));
     let test = if moved.is_empty() {
         format!("{read}.is_some()")

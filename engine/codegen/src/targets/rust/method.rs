@@ -1,7 +1,7 @@
 //! One operation as a method. Required inputs are its arguments, and optional ones are setters.
 
 use serde::Serialize;
-use wireterms_model::api::Status;
+use wireterms_model::api::{Parameter, Status};
 use wireterms_model::names::Scope;
 
 use super::errors::{Errors, Variant, errors};
@@ -9,8 +9,9 @@ use super::names::{MethodNames, raw, word};
 use super::syntax::{self, doc, slice, string};
 use super::types::Speller;
 use super::{Context, spec};
-use crate::targets::sdk::calls::{Call, Reading, Returns, status_code};
-use crate::targets::sdk::text::paragraphs;
+use crate::targets::sdk::calls::{Call, Input, Reading, Returns};
+use crate::targets::sdk::spec::status_code;
+use crate::targets::sdk::text::{paragraphs, scope_with};
 
 /// What every request has, and what a method's body refers to.
 const TAKEN: &str = "body call header into_future items max_retries timeout with_response";
@@ -66,34 +67,45 @@ pub fn method<'a, 'd>(
         ..Method::default()
     };
     method.add_inputs(context, call, speller);
-    let (reader, streams) = method.add_outputs(call, names, speller);
-    let settings = [
-        ("accept", Some(call.accept()).filter(|text| !text.is_empty()).map(|text| string(&text))),
-        ("idempotent", operation.idempotent.then(|| "true".to_owned())),
-        ("server", operation.server.as_ref().map(spec::server)),
-        (
-            "security",
-            (operation.security != context.sdk.security)
-                .then(|| spec::security(&operation.security)),
-        ),
-        ("streams", (!streams.is_empty()).then(|| slice(streams.iter().map(u16::to_string)))),
-    ];
-    method.statements.extend(
-        settings.into_iter().filter_map(|(name, value)| Some(format!("call.{name} = {}", value?))),
-    );
-    if context.sdk.own_errors(operation).next().is_some() {
+    method.add_settings(call);
+    let reader = method.add_output(call, names, speller);
+    if !call.own_errors.is_empty() {
         let doc = format!("What [`{group}::{}`] can be refused with.", names.name);
         method.errors = Some(errors(context, &names.error, doc, operation.errors.iter(), speller));
     }
 
     let request = format!("rt::Request::new(call, {reader})");
     method.has_own_type = !method.setters.is_empty() || method.pages.is_some();
-    (method.returns, method.request) = if method.has_own_type {
-        (names.request.clone(), format!("{}({request})", names.request))
+    if method.has_own_type {
+        method.returns.clone_from(&names.request);
+        method.request = format!("{}({request})", names.request);
     } else {
-        (format!("rt::Request<{}, {}>", method.output, method.error), request)
-    };
+        method.returns = format!("rt::Request<{}, {}>", method.output, method.error);
+        method.request = request;
+    }
     method
+}
+
+/// Where the name is taken, the parameter's location is added to it.
+fn parameter_name(parameter: &Parameter, scope: &mut Scope) -> String {
+    let mut name = word(parameter.name);
+    if !scope.reserve(&name) {
+        name =
+            scope.claim(&format!("{}_{}", name.trim_end_matches('_'), parameter.location.as_str()));
+    }
+    raw(name)
+}
+
+/// The statuses of the successes that the caller reads as they arrive.
+fn streamed_statuses(call: &Call) -> Vec<Status> {
+    match call.returns {
+        Returns::One(reading) if reading.is_streamed() => vec![Status::Default],
+        Returns::One(_) | Returns::Pages { .. } => Vec::new(),
+        Returns::ByStatus => {
+            let streamed = call.successes.iter().filter(|success| success.reading.is_streamed());
+            streamed.map(|success| success.response.status).collect()
+        }
+    }
 }
 
 impl Method {
@@ -103,105 +115,101 @@ impl Method {
         call: &Call<'_, 'd>,
         speller: &mut Speller<'_, 'd>,
     ) {
-        let mut scope = Scope::default();
-        TAKEN.split(' ').for_each(|name| _ = scope.reserve(name));
-        let (mut arguments, mut docs) = (vec!["&self".to_owned()], Vec::new());
-        // `None` stands for the body.
-        let inputs = call
-            .path_parameters()
-            .map(Some)
-            .chain(call.payload.map(|_| None))
-            .chain(call.other_parameters().map(Some));
-        for input in inputs {
-            let is_required = input.map_or(call.needs_body, |each| each.required);
-            let name = input.map_or_else(
-                || "body".to_owned(),
-                |each| {
-                    let name = word(each.name);
-                    raw(if scope.reserve(&name) {
-                        name
-                    } else {
-                        scope.claim(&format!(
-                            "{}_{}",
-                            name.trim_end_matches('_'),
-                            each.location.as_str()
-                        ))
-                    })
-                },
-            );
-            let variable = if is_required { &name } else { "value" };
-            let ((ty, statement), doc) = match (input, call.payload, &call.operation.body) {
-                (Some(each), ..) => (spec::parameter(each, variable, speller), doc(&each.docs)),
-                (None, Some(payload), Some(body)) => (
-                    spec::body(payload, context.sdk.is_nullable(&payload.ty), variable, speller),
-                    body.description.to_owned(),
-                ),
-                _ => continue,
+        let mut scope = scope_with(&[TAKEN]);
+        let mut arguments = vec!["&self".to_owned()];
+        let mut docs = vec![call.doc()];
+        for input in call.inputs() {
+            let (name, doc) = match input {
+                Input::Parameter(each) => (parameter_name(each, &mut scope), doc(&each.docs)),
+                Input::Body(body) => ("body".to_owned(), body.description.to_owned()),
             };
-            if is_required {
-                docs.extend((!doc.is_empty()).then(|| format!("`{name}`: {doc}")));
-                arguments.push(format!("{name}: {ty}"));
-                self.statements.push(statement);
-            } else {
+            let variable = if input.is_required() { &name } else { "value" };
+            let spec::Setting { ty, statement } = match input {
+                Input::Parameter(each) => spec::parameter(each, variable, speller),
+                Input::Body(body) => spec::body(&context.sdk, body.payload, variable, speller),
+            };
+            if !input.is_required() {
                 self.setters.push(Setter { name, doc, ty, statement });
+                continue;
             }
+            if !doc.is_empty() {
+                docs.push(format!("`{name}`: {doc}"));
+            }
+            arguments.push(format!("{name}: {ty}"));
+            self.statements.push(statement);
         }
-        self.doc = paragraphs([call.doc(), paragraphs(docs)]);
+        self.doc = paragraphs(docs);
         self.signature = syntax::call(&format!("pub fn {}", self.name), &arguments);
     }
 
-    /// Gives the function that reads a success, and the statuses that it reads as they arrive.
-    fn add_outputs<'d>(
+    fn add_settings(&mut self, call: &Call) {
+        if let Some(accept) = &call.accept {
+            self.statements.push(format!("call.accept = {}", string(accept)));
+        }
+        if call.operation.idempotent {
+            self.statements.push("call.idempotent = true".to_owned());
+        }
+        if let Some(server) = &call.operation.server {
+            self.statements.push(format!("call.server = {}", spec::server(server)));
+        }
+        if let Some(security) = call.security {
+            self.statements.push(format!("call.security = {}", spec::security(security)));
+        }
+        let streamed = streamed_statuses(call);
+        if !streamed.is_empty() {
+            let codes = streamed.into_iter().map(|status| status_code(status).to_string());
+            self.statements.push(format!("call.streams = {}", slice(codes)));
+        }
+    }
+
+    /// Gives the function that reads a success.
+    fn add_output<'d>(
         &mut self,
         call: &Call<'_, 'd>,
         names: &MethodNames,
         speller: &mut Speller<'_, 'd>,
-    ) -> (String, Vec<u16>) {
-        let reading = match &call.returns {
-            Returns::One(reading) => *reading,
-            Returns::ByStatus(all) => return self.add_outcomes(call, all, names, speller),
+    ) -> String {
+        let reading = match call.returns {
+            Returns::One(reading) => reading,
+            Returns::ByStatus => return self.add_outcomes(call, &names.outcome, speller),
             Returns::Pages { page, item, names } => {
-                let [cursor, items, next] =
-                    [names.cursor, names.items, names.next_cursor].map(string);
-                let names =
-                    format!("rt::Pages {{ cursor: {cursor}, items: {items}, next: {next} }}");
-                self.pages = Some(Pages { item: speller.spell(item), names });
+                self.pages = Some(Pages { item: speller.spell(item), names: spec::pages(names) });
                 Reading::Json(page)
             }
         };
-        let (output, reader, is_live) = spec::reader(reading, speller);
-        self.output = output;
-        (format!("rt::Answer::{reader}"), if is_live { vec![0] } else { Vec::new() })
+        self.output = speller.reading(reading);
+        format!("rt::Answer::{}", spec::reader(reading))
     }
 
+    /// The output is the enum `outcome`, with a variant for each success. Gives the closure that
+    /// reads one.
     fn add_outcomes<'d>(
         &mut self,
-        call: &Call,
-        all: &[(Status, Reading<'_, 'd>)],
-        names: &MethodNames,
+        call: &Call<'_, 'd>,
+        outcome: &str,
         speller: &mut Speller<'_, 'd>,
-    ) -> (String, Vec<u16>) {
-        let mut cases: Vec<_> = all.iter().zip(&call.operation.successes).collect();
-        cases.sort_by_key(|((status, _), _)| *status);
-        let (mut arms, mut streams) = (String::new(), Vec::new());
-        for ((status, reading), response) in cases {
-            let (name, code) = (
-                format!("Status{}", status.to_string().replace("default", "Other")),
-                status_code(*status),
-            );
-            let (ty, reader, is_live) = spec::reader(*reading, speller);
-            streams.extend(is_live.then_some(code));
-            let (declared, value) = match reading {
-                Reading::Nothing => (name.clone(), format!("Ok({}::{name})", names.outcome)),
-                _ => (
-                    format!("{name}({ty})"),
-                    format!("answer.{reader}().map({}::{name})", names.outcome),
-                ),
+    ) -> String {
+        let mut arms = String::new();
+        for success in &call.successes {
+            let status = success.response.status;
+            let mut variant = match status {
+                Status::Default => "StatusOther".to_owned(),
+                _ => format!("Status{status}"),
             };
+            let value = match success.reading {
+                Reading::Nothing => format!("Ok({outcome}::{variant})"),
+                reading => format!("answer.{}().map({outcome}::{variant})", spec::reader(reading)),
+            };
+            let code = status_code(status);
             arms += &format!("    if answer.is({code}) {{\n        return {value};\n    }}\n");
-            self.outcomes.push(Variant { doc: response.description.to_owned(), code: declared });
+
+            if success.reading != Reading::Nothing {
+                variant += &format!("({})", speller.reading(success.reading));
+            }
+            self.outcomes
+                .push(Variant { doc: success.response.description.to_owned(), code: variant });
         }
-        self.output.clone_from(&names.outcome);
-        (format!("|answer| {{\n{arms}    answer.not_declared()\n}}"), streams)
+        self.output = outcome.to_owned();
+        format!("|answer| {{\n{arms}    answer.not_declared()\n}}")
     }
 }

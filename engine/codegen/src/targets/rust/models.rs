@@ -96,20 +96,36 @@ fn enumeration(all: &[EnumValue]) -> Declaration {
     }
 }
 
-/// A struct's properties with their fields' names, and the tag that serde writes in place of a field.
-pub fn layout<'a, 'd>(
-    context: &Context<'a, 'd>,
-    id: ModelId,
-    record: &'a Record<'d>,
-) -> (Vec<(Property<'a, 'd>, String)>, Option<Property<'a, 'd>>) {
-    let mut properties = context.sdk.properties(id, record);
-    // Among other keys, the tag would be read and written twice.
-    let tag = properties
-        .iter()
-        .position(|each| each.is_tag && record.extra.is_none())
-        .map(|index| properties.remove(index));
-    let names = fields(&properties);
-    (properties.into_iter().zip(names).collect(), tag)
+pub struct Field<'a, 'd> {
+    pub name: String,
+    pub property: Property<'a, 'd>,
+}
+
+/// An object as a struct.
+pub struct Layout<'a, 'd> {
+    pub fields: Vec<Field<'a, 'd>>,
+    /// The tag, if serde writes it in place of a field.
+    tag: Option<Property<'a, 'd>>,
+}
+
+impl<'a, 'd> Layout<'a, 'd> {
+    pub fn new(context: &Context<'a, 'd>, id: ModelId, record: &'a Record<'d>) -> Self {
+        let mut properties = context.sdk.properties(id, record);
+        let mut tag = None;
+        // With a map of other keys, serde would read and write the tag twice, so it stays a field.
+        if record.extra.is_none()
+            && let Some(position) = properties.iter().position(|each| each.is_tag)
+        {
+            tag = Some(properties.remove(position));
+        }
+        let named = fields(&properties).into_iter().zip(properties);
+        Self { fields: named.map(|(name, property)| Field { name, property }).collect(), tag }
+    }
+
+    /// Whether the struct derives `Default`.
+    pub fn has_default(&self) -> bool {
+        self.fields.iter().all(|field| field.property.may_be_missing())
+    }
 }
 
 fn object<'a, 'd>(
@@ -118,42 +134,41 @@ fn object<'a, 'd>(
     record: &'a Record<'d>,
     speller: &mut Speller<'_, 'd>,
 ) -> Declaration {
-    let (properties, tag) = layout(context, id, record);
+    let layout = Layout::new(context, id, record);
     let mut members: Vec<_> =
-        properties.iter().map(|(each, name)| field(each, name, speller)).collect();
-    members.extend(record.extra.iter().map(|extra| Line {
-        name: "additional_properties".to_owned(),
-        doc: "The values under any other keys.".to_owned(),
-        value: format!("std::collections::BTreeMap<String, {}>", speller.on_heap(extra)),
-        attribute: "flatten, deserialize_with = \"rt::entries\"".to_owned(),
-        initial: "Default::default()".to_owned(),
-    }));
-    let has_default = properties.iter().all(|(each, _)| each.may_be_missing());
-    let arguments = members
-        .iter()
-        .filter(|field| field.initial.is_empty())
-        .map(|field| format!("{}: {}", field.name, field.value));
-    let constructor = (context.is_sent[id.index()] && !has_default)
-        .then(|| call("pub fn new", &arguments.collect::<Vec<_>>()));
-    let tag = tag.and_then(|tag| {
-        Some(format!("tag = {}, rename = {}", string(tag.name), literal(&tag.constant?)))
-    });
-    Declaration {
-        kind: "struct",
-        attribute: tag.unwrap_or_default(),
-        members,
-        has_default,
-        // Without arguments it would be taken for `default`.
-        constructor: constructor
-            .map(|text| {
-                if text.ends_with("()") {
-                    format!("#[allow(clippy::new_without_default)]\n{text}")
-                } else {
-                    text
-                }
-            })
-            .unwrap_or_default(),
-        ..Declaration::default()
+        layout.fields.iter().map(|each| field(&each.property, &each.name, speller)).collect();
+    if let Some(extra) = &record.extra {
+        members.push(Line {
+            name: "additional_properties".to_owned(),
+            doc: "The values under any other keys.".to_owned(),
+            value: format!("std::collections::BTreeMap<String, {}>", speller.on_heap(extra)),
+            attribute: "flatten, deserialize_with = \"rt::entries\"".to_owned(),
+            initial: "Default::default()".to_owned(),
+        });
+    }
+
+    let mut declaration =
+        Declaration { kind: "struct", has_default: layout.has_default(), ..Declaration::default() };
+    if let Some(Property { name, constant: Some(value), .. }) = &layout.tag {
+        declaration.attribute = format!("tag = {}, rename = {}", string(name), literal(value));
+    }
+    if context.is_sent[id.index()] && !declaration.has_default {
+        declaration.constructor = constructor(&members);
+    }
+    declaration.members = members;
+    declaration
+}
+
+/// The signature of `new`, which takes each field that has no initial value.
+fn constructor(fields: &[Line]) -> String {
+    let required = fields.iter().filter(|field| field.initial.is_empty());
+    let arguments: Vec<_> =
+        required.map(|field| format!("{}: {}", field.name, field.value)).collect();
+    let signature = call("pub fn new", &arguments);
+    if signature.ends_with("()") {
+        format!("#[allow(clippy::new_without_default)]\n{signature}")
+    } else {
+        signature
     }
 }
 

@@ -6,11 +6,11 @@ use wireterms_model::text::is_listed;
 
 use super::Options;
 use crate::targets::sdk::Sdk;
-use crate::targets::sdk::calls::Returns;
+use crate::targets::sdk::calls::{Call, Returns};
 use crate::targets::sdk::options::package_name;
 use crate::targets::sdk::plane::Credential;
 use crate::targets::sdk::properties::{Property, identifiers};
-use crate::targets::sdk::text::file_stem;
+use crate::targets::sdk::text::{file_stem, scope_with};
 
 /// What the crate takes from its runtime.
 pub const RUNTIME_EXPORTS: &str = "Base64 BoxError BuildError ClientCredentials Declared Download Error \
@@ -122,35 +122,40 @@ impl Names {
     }
 }
 
-fn groups(sdk: &Sdk, scope: &mut Scope) -> Vec<GroupNames> {
-    let (mut stems, mut properties) = (Scope::default(), Scope::default());
-    for name in ["builder", "clone"] {
-        properties.reserve(name);
-    }
-    let groups = sdk.api.groups.iter().map(|group| {
-        let mut own = Scope::default();
-        let mut methods: Vec<MethodNames> = Vec::new();
-        for call in sdk.calls(group) {
-            let prefix = lettered("Api", call.operation.type_prefix.clone())
-                + if call.has_files { "WithFiles" } else { "" };
-            let mut claim = |suffix: &str| scope.claim(&format!("{prefix}{suffix}"));
-            methods.push(MethodNames {
-                name: raw(own.claim(&word(&lettered("call_", call.name.clone())))),
-                request: claim("Call"),
-                error: claim("Error"),
-                outcome: if matches!(call.returns, Returns::ByStatus(_)) {
-                    claim("Success")
-                } else {
-                    String::new()
-                },
-            });
-        }
-        GroupNames {
-            methods,
+/// `types` is the scope of the crate's root.
+fn groups(sdk: &Sdk, types: &mut Scope) -> Vec<GroupNames> {
+    let mut stems = Scope::default();
+    let mut properties = scope_with(&["builder clone"]);
+    let mut groups = Vec::new();
+    for (group, calls) in sdk.api.groups.iter().zip(&sdk.calls) {
+        groups.push(GroupNames {
+            methods: methods(calls, types),
             stem: stems.claim(&lettered("group_", file_stem(&group.name))),
-            name: scope.claim(&(lettered("Api", pascal(&group.name)) + "Client")),
+            name: types.claim(&(lettered("Api", pascal(&group.name)) + "Client")),
             property: raw(properties.claim(&word(&lettered("group_", snake(&group.name))))),
+        });
+    }
+    groups
+}
+
+fn methods(calls: &[Call], types: &mut Scope) -> Vec<MethodNames> {
+    let mut own = Scope::default();
+    let mut methods = Vec::new();
+    for call in calls {
+        let mut prefix = lettered("Api", call.operation.type_prefix.clone());
+        if call.has_files {
+            prefix.push_str("WithFiles");
         }
-    });
-    groups.collect()
+        let mut claim = |suffix: &str| types.claim(&format!("{prefix}{suffix}"));
+        methods.push(MethodNames {
+            name: raw(own.claim(&word(&lettered("call_", call.name.clone())))),
+            request: claim("Call"),
+            error: claim("Error"),
+            outcome: match call.returns {
+                Returns::ByStatus => claim("Success"),
+                _ => String::new(),
+            },
+        });
+    }
+    methods
 }

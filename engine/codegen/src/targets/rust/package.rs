@@ -7,7 +7,7 @@ use super::group::Group;
 use super::names::RUNTIME_EXPORTS;
 use super::types::Speller;
 use super::{ABOUT, Context, sample, spec};
-use crate::targets::sdk::index::{Entry, first_sample};
+use crate::targets::sdk::index::Entry;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
 use crate::targets::sdk::text::{paragraphs, summary};
@@ -74,9 +74,7 @@ impl<'a> Package<'a> {
             verifies_webhooks: body_types(sdk.api).next().is_some(),
             runtime_exports: RUNTIME_EXPORTS.split(' ').collect(),
             groups: entries.collect(),
-            sample: first_sample(sdk.api, |group, position| {
-                sample::program(context, group, position)
-            }),
+            sample: sdk.first_sample().map(|first| sample::program(context, &first)),
         }
     }
 }

@@ -1,149 +1,156 @@
-//! A program that makes one call, with the least arguments.
+//! A sample, as a Rust program.
 
-use wireterms_model::api::{Encoding, ModelId, ModelKind, Type};
+use wireterms_model::api::{Encoding, ModelId, Type};
 
-use super::Context;
-use super::models::{layout, member_names};
-use super::names::values;
+use super::models::{Field, Layout, member_names};
+use super::spec::is_option_body;
 use super::syntax::{call, literal, owned, string};
-use super::types::{Speller, is_option};
-use crate::targets::sdk::calls::{Reading, Returns};
-use crate::targets::sdk::index::Budget;
+use super::types::{MAX_TUPLE, Speller};
+use super::{Context, names};
+use crate::targets::sdk::calls::{Input, Reading, Returns};
 use crate::targets::sdk::plane::required_variables;
+use crate::targets::sdk::sample::{
+    Argument, BASE_URL, DATE, DATE_TIME, Kind, Object, Sample, Value,
+};
 
-pub fn program(context: &Context, group: usize, position: usize) -> Option<String> {
-    let Context { sdk, names, .. } = context;
-    let calls = sdk.calls(&sdk.api.groups[group]);
-    let (method, group) = (&calls[position], &names.groups[group]);
-    let mut values =
-        Values { context, speller: Speller::new(context, ""), budget: Budget::default() };
-    let mut arguments = Vec::new();
-    for parameter in method.path_parameters() {
-        arguments.push(values.argument(&parameter.ty)?);
-    }
-    arguments.extend(match method.payload.filter(|_| method.needs_body) {
-        None => None,
-        Some(payload) if payload.encoding == Encoding::Binary => Some(string("...")),
-        Some(payload) if payload.encoding == Encoding::Json && sdk.is_nullable(&payload.ty) => {
-            Some("None".to_owned())
-        }
-        Some(payload) => Some(values.argument(&payload.ty)?),
-    });
-    for parameter in method.other_parameters().filter(|each| each.required) {
-        arguments.push(values.argument(&parameter.ty)?);
-    }
+pub fn program<'a, 'd>(context: &'a Context<'a, 'd>, sample: &Sample<'a, 'd>) -> String {
+    let writer = Writer { context };
+    let group = &context.names.groups[sample.group];
+    let method = format!("client.{}().{}", group.property, group.methods[sample.position].name);
+    let arguments: Vec<_> = sample.arguments.iter().map(|each| writer.argument(each)).collect();
+    let request = call(&method, &arguments);
+    let usage = match sample.call.returns {
+        Returns::Pages { .. } => print_each(&format!("{request}.items()")),
+        Returns::One(Reading::Events(..)) => print_each(&format!("{request}.await?")),
+        Returns::One(Reading::Nothing) => format!("{request}.await?;"),
+        _ => format!("let result = {request}.await?;\nprintln!(\"{{result:?}}\");"),
+    };
+    format!(
+        "use {} as api;\n\n#[tokio::main]\nasync fn main() -> Result<(), api::BoxError> {{\n    \
+         let client = api::Client::builder(){}.build()?;\n    {}\n    Ok(())\n}}\n",
+        context.names.package.replace('-', "_"),
+        settings(context, sample),
+        usage.replace('\n', "\n    "),
+    )
+}
 
-    let mut settings: String = match required_variables(sdk.api) {
-        None => ".base_url(\"http://localhost:3000\")".to_owned(),
+/// The calls on the client's builder.
+fn settings(Context { sdk, names, .. }: &Context, sample: &Sample) -> String {
+    let mut settings = match required_variables(sdk.api) {
+        None => format!(".base_url(\"{BASE_URL}\")"),
         Some(variables) => variables
             .iter()
             .map(|name| format!(".server_variable({}, \"...\")", string(name)))
             .collect(),
     };
-    settings.extend(sdk.credentials_for(method.operation, &names.credentials).map(|each| {
-        format!(".{}({})", each.name, if each.is_basic { "\"...\", \"...\"" } else { "\"...\"" })
-    }));
-    let request =
-        call(&format!("client.{}().{}", group.property, group.methods[position].name), &arguments);
-    let each = |items: String| {
-        format!(
-            "let mut items = {items};\nwhile let Some(item) = items.next().await {{\n    println!(\"{{:?}}\", item?);\n}}"
-        )
-    };
-    let usage = match method.returns {
-        Returns::Pages { .. } => each(format!("{request}.items()")),
-        Returns::One(Reading::Events(..)) => each(format!("{request}.await?")),
-        Returns::One(Reading::Nothing) => format!("{request}.await?;"),
-        _ => format!("let result = {request}.await?;\nprintln!(\"{{result:?}}\");"),
-    };
-    Some(format!(
-        "use {} as api;\n\n#[tokio::main]\nasync fn main() -> Result<(), api::BoxError> {{\n    \
-         let client = api::Client::builder(){settings}.build()?;\n    {}\n    Ok(())\n}}\n",
-        names.package.replace('-', "_"),
-        usage.replace('\n', "\n    "),
-    ))
+    for credential in sdk.credentials_for(sample.call.operation, &names.credentials) {
+        let secret = if credential.is_basic { "\"...\", \"...\"" } else { "\"...\"" };
+        settings += &format!(".{}({secret})", credential.name);
+    }
+    settings
 }
 
-struct Values<'a, 'd> {
+fn print_each(stream: &str) -> String {
+    format!(
+        "let mut items = {stream};\n\
+         while let Some(item) = items.next().await {{\n    println!(\"{{:?}}\", item?);\n}}"
+    )
+}
+
+struct Writer<'a, 'd> {
     context: &'a Context<'a, 'd>,
-    speller: Speller<'a, 'd>,
-    budget: Budget,
 }
 
-impl<'a, 'd> Values<'a, 'd> {
-    fn argument(&mut self, ty: &'a Type<'d>) -> Option<String> {
-        let (spelled, is_borrowed) = self.speller.argument(ty);
-        Some(match self.context.sdk.api.unaliased(ty.not_null()) {
-            Type::Literal(value) => literal(value),
-            _ if spelled == "&str" => string("..."),
-            _ if spelled.starts_with("&[") => "&[]".to_owned(),
-            _ => format!("{}{}", if is_borrowed { "&" } else { "" }, self.least(ty)?),
-        })
+impl<'a, 'd> Writer<'a, 'd> {
+    fn argument(&self, Argument { input, value }: &Argument<'a, 'd>) -> String {
+        match input {
+            Input::Body(body) if body.payload.encoding == Encoding::Binary => string("..."),
+            Input::Body(body) if is_option_body(&self.context.sdk, body.payload) => {
+                format!("Some({})", self.as_argument(value))
+            }
+            _ => self.as_argument(value),
+        }
     }
 
-    /// A value of `ty` without its null.
-    fn least(&mut self, ty: &'a Type<'d>) -> Option<String> {
-        self.budget.spend()?;
-        let text = match ty {
-            Type::String(Some("date-time")) => "\"2030-01-31T12:00:00Z\".parse()?",
-            Type::String(Some("date")) => "\"2030-01-31\".parse()?",
-            Type::String(Some("byte")) => "api::Base64(b\"...\".to_vec())",
-            Type::String(_) => "\"...\".to_owned()",
-            Type::Integer(_) => "1",
-            Type::Number => "1.0",
-            Type::Boolean => "true",
-            Type::Null => "()",
-            Type::File => "api::File::new(\"...\")",
-            Type::List(_) => "Vec::new()",
-            Type::Any | Type::Never | Type::Map(_) => "Default::default()",
-            Type::Tuple(_) => return None,
-            Type::Literal(value) => return Some(owned(value)),
-            Type::Nullable(inner) => return self.least(inner),
-            Type::Model(id) => return self.model(*id),
+    /// A value in the form that methods take, which is often a reference.
+    fn as_argument(&self, value: &Value<'a, 'd>) -> String {
+        if let Type::Literal(constant) = self.context.sdk.api.unaliased(value.ty) {
+            return literal(constant);
+        }
+        match Speller::new(self.context, "").argument(value.ty).as_str() {
+            "&str" => string("..."),
+            ty if ty.starts_with("&[") => "&[]".to_owned(),
+            ty if ty.starts_with('&') => format!("&{}", self.value(value, None)),
+            _ => self.value(value, None),
+        }
+    }
+
+    /// `holder` is the model that the value is directly in, which may need it in a `Box`.
+    fn value(&self, value: &Value<'a, 'd>, holder: Option<ModelId>) -> String {
+        let text = match &value.kind {
+            Kind::Null if *value.ty == Type::Null => "()".to_owned(),
+            Kind::Null => return "None".to_owned(),
+            Kind::Boolean => "true".to_owned(),
+            Kind::Integer(_) => "1".to_owned(),
+            Kind::Number => "1.0".to_owned(),
+            Kind::Text => "\"...\".to_owned()".to_owned(),
+            Kind::Date => format!("\"{DATE}\".parse()?"),
+            Kind::DateTime => format!("\"{DATE_TIME}\".parse()?"),
+            Kind::Base64 => "api::Base64(b\"...\".to_vec())".to_owned(),
+            Kind::File => "api::File::new(\"...\")".to_owned(),
+            Kind::Literal(constant) => owned(constant),
+            Kind::EmptyList => "Vec::new()".to_owned(),
+            Kind::EmptyMap | Kind::AnyJson => "Default::default()".to_owned(),
+            Kind::Tuple(items) => self.tuple(items, holder),
+            Kind::Enum { id, values } => {
+                format!("{}::{}", self.model(*id), names::values(values)[0])
+            }
+            Kind::Brand { id, base } => match base.kind {
+                Kind::Integer(_) => format!("{}(1)", self.model(*id)),
+                _ => format!("{}::new(\"...\")", self.model(*id)),
+            },
+            Kind::Alias { id, target } if self.context.aliases.has(id.index()) => {
+                format!("{}({})", self.model(*id), self.value(target, Some(*id)))
+            }
+            Kind::Alias { target, .. } => self.value(target, None),
+            Kind::Union { id, members, first } => {
+                let variant = &member_names(members)[0];
+                format!("{}::{variant}({})", self.model(*id), self.value(first, Some(*id)))
+            }
+            Kind::Object(object) => self.object(object),
         };
-        Some(text.to_owned())
+        match value.ty {
+            Type::Model(id) if self.context.needs_box(*id, holder) => format!("Box::new({text})"),
+            _ => text,
+        }
     }
 
-    /// The same, as `holder` holds it.
-    fn held(&mut self, holder: ModelId, ty: &'a Type<'d>) -> Option<String> {
-        let value = self.least(ty)?;
-        self.speller.holder = Some(holder);
-        let is_boxed = matches!(ty, Type::Model(id) if self.speller.needs_box(*id));
-        self.speller.holder = None;
-        Some(if is_boxed { format!("Box::new({value})") } else { value })
+    fn tuple(&self, items: &[Value<'a, 'd>], holder: Option<ModelId>) -> String {
+        let items: Vec<_> = items.iter().map(|item| self.value(item, holder)).collect();
+        match &items[..] {
+            [] => "[]".to_owned(),
+            [only] => format!("({only},)"),
+            _ if items.len() > MAX_TUPLE => "Vec::new()".to_owned(),
+            _ => format!("({})", items.join(", ")),
+        }
     }
 
-    fn model(&mut self, id: ModelId) -> Option<String> {
-        let Context { sdk, names, aliases, .. } = self.context;
-        let (model, name) =
-            (sdk.api.model(id), format!("api::models::{}", names.models[id.index()]));
-        Some(match &model.kind {
-            ModelKind::Alias(target) if aliases.has(id.index()) => {
-                format!("{name}({})", self.held(id, target.not_null())?)
+    fn object(&self, object: &Object<'a, 'd>) -> String {
+        let name = self.model(object.id);
+        let layout = Layout::new(self.context, object.id, object.record);
+        if layout.has_default() {
+            return format!("{name}::default()");
+        }
+        let mut arguments = Vec::new();
+        for Field { property, .. } in &layout.fields {
+            if let Some(value) = object.given(property) {
+                arguments.push(self.value(value, Some(object.id)));
             }
-            ModelKind::Alias(target) => self.least(target)?,
-            ModelKind::Enum(all) => format!("{name}::{}", values(all).first()?),
-            ModelKind::Brand { base: Type::Integer(_), .. } => format!("{name}(1)"),
-            ModelKind::Brand { .. } => format!("{name}::new(\"...\")"),
-            ModelKind::Union(union) => {
-                let members = sdk.members(&model.name, union);
-                format!(
-                    "{name}::{}({})",
-                    member_names(&members).first()?,
-                    self.held(id, members.first()?.ty)?
-                )
-            }
-            ModelKind::Object(record) => {
-                let (properties, _) = layout(self.context, id, record);
-                if properties.iter().all(|(each, _)| each.may_be_missing()) {
-                    return Some(format!("{name}::default()"));
-                }
-                let required = properties.iter().filter(|(each, _)| each.must_be_given());
-                let given = required.map(|(each, _)| {
-                    if is_option(each) { Some("None".to_owned()) } else { self.held(id, each.ty) }
-                });
-                call(&format!("{name}::new"), &given.collect::<Option<Vec<_>>>()?)
-            }
-        })
+        }
+        call(&format!("{name}::new"), &arguments)
+    }
+
+    fn model(&self, id: ModelId) -> String {
+        format!("api::models::{}", self.context.names.models[id.index()])
     }
 }

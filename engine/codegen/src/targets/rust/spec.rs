@@ -1,55 +1,60 @@
 //! The values of `runtime/call.rs`.
 
 use wireterms_model::api::{
-    Encoding, EventForm, Location, Parameter, Payload, SchemeKind, Server, Spelling,
+    Encoding, EventForm, Location, Pagination, Parameter, Part, Payload, Scheme, SchemeKind,
+    Server, Spelling,
 };
 use wireterms_model::names::pascal;
 
 use super::syntax::{braced, call, option, slice, string};
 use super::types::Speller;
 use crate::targets::sdk::Sdk;
-use crate::targets::sdk::calls::{Reading, unusual};
+use crate::targets::sdk::calls::Reading;
+use crate::targets::sdk::spec::{server_defaults, unusual_spelling};
 use crate::targets::sdk::text::enclosed;
 
-fn place(location: Location) -> String {
-    format!("rt::Place::{}", pascal(location.as_str()))
+/// How a method takes an input.
+pub struct Setting {
+    pub ty: String,
+    /// Puts the input in the call.
+    pub statement: String,
 }
 
 pub fn plane(sdk: &Sdk) -> String {
-    let schemes = sdk.api.schemes.iter().zip(&sdk.credentials).map(|(scheme, key)| {
-        let (place, name) = match scheme.kind {
-            SchemeKind::Token { prefix } => ("rt::Place::Authorization".to_owned(), prefix),
-            SchemeKind::Basic => ("rt::Place::Authorization".to_owned(), "Basic"),
-            SchemeKind::ApiKey { location, name } => (place(location), name),
-        };
-        let fields = [
-            format!("key: {}", string(key)),
-            format!("place: {place}"),
-            format!("name: {}", string(name)),
-            format!("token_url: {}", option(scheme.token_url)),
-        ];
-        braced("rt::Scheme", &fields)
-    });
+    let schemes: Vec<_> =
+        sdk.api.schemes.iter().zip(&sdk.credentials).map(|(each, key)| scheme(each, key)).collect();
     let fields = [
         format!("server: {}", sdk.api.server.as_ref().map_or_else(|| "None".to_owned(), server)),
-        format!("schemes: {}", enclosed("&[", &schemes.collect::<Vec<_>>(), "]")),
+        format!("schemes: {}", enclosed("&[", &schemes, "]")),
         format!("security: {}", security(sdk.security)),
     ];
     braced("rt::Plane", &fields)
 }
 
+fn scheme(scheme: &Scheme, key: &str) -> String {
+    let (place, name) = match scheme.kind {
+        SchemeKind::Token { prefix } => ("rt::Place::Authorization".to_owned(), prefix),
+        SchemeKind::Basic => ("rt::Place::Authorization".to_owned(), "Basic"),
+        SchemeKind::ApiKey { location, name } => (place(location), name),
+    };
+    let fields = [
+        format!("key: {}", string(key)),
+        format!("place: {place}"),
+        format!("name: {}", string(name)),
+        format!("token_url: {}", option(scheme.token_url)),
+    ];
+    braced("rt::Scheme", &fields)
+}
+
+fn place(location: Location) -> String {
+    format!("rt::Place::{}", pascal(location.as_str()))
+}
+
 pub fn server(server: &Server) -> String {
-    let defaults = server
-        .variables
-        .iter()
-        .filter_map(|(name, default)| Some(format!("({}, {})", string(name), string((*default)?))));
-    format!(
-        "Some({})",
-        braced(
-            "rt::Server",
-            &[format!("url: {}", string(server.url)), format!("defaults: {}", slice(defaults))]
-        )
-    )
+    let defaults = server_defaults(server)
+        .map(|(name, value)| format!("({}, {})", string(name), string(value)));
+    let fields = [format!("url: {}", string(server.url)), format!("defaults: {}", slice(defaults))];
+    format!("Some({})", braced("rt::Server", &fields))
 }
 
 pub fn security(alternatives: &[Vec<usize>]) -> String {
@@ -57,89 +62,97 @@ pub fn security(alternatives: &[Vec<usize>]) -> String {
 }
 
 fn spelling(Spelling { style, explode, allow_reserved }: Spelling) -> String {
-    format!(
-        "rt::Spelling::new({}, {explode}){}",
-        string(style),
-        if allow_reserved { ".allow_reserved()" } else { "" }
-    )
+    let reserved = if allow_reserved { ".allow_reserved()" } else { "" };
+    format!("rt::Spelling::new({}, {explode}){reserved}", string(style))
 }
 
-/// How the parameter is taken, and the statement that sets it from the variable `name`.
+/// A reference to the value in `variable`, whose type `ty` may be a reference already.
+fn borrowed(variable: &str, ty: &str) -> String {
+    if ty.starts_with('&') { variable.to_owned() } else { format!("&{variable}") }
+}
+
 pub fn parameter<'d>(
     parameter: &Parameter<'d>,
-    name: &str,
+    variable: &str,
     speller: &mut Speller<'_, 'd>,
-) -> (String, String) {
-    let (ty, is_borrowed) = speller.argument(&parameter.ty);
+) -> Setting {
+    let ty = speller.argument(&parameter.ty);
     let mut statement = format!(
-        "call.set({}, {}, {}{name})",
+        "call.set({}, {}, {})",
         place(parameter.location),
         string(parameter.name),
-        if is_borrowed { "" } else { "&" }
+        borrowed(variable, &ty)
     );
-    statement.extend(unusual(parameter).map(|each| format!(".spelling = {}", spelling(each))));
-    (ty, statement)
+    if let Some(each) = unusual_spelling(parameter) {
+        statement += &format!(".spelling = {}", spelling(each));
+    }
+    Setting { ty, statement }
 }
 
-/// The same for a body.
+/// Whether a method takes the body as an `Option`, in which `None` is sent as null.
+pub fn is_option_body<'d>(sdk: &Sdk<'_, 'd>, payload: &Payload<'d>) -> bool {
+    payload.encoding == Encoding::Json && sdk.is_nullable(&payload.ty)
+}
+
 pub fn body<'d>(
+    sdk: &Sdk<'_, 'd>,
     payload: &Payload<'d>,
-    is_nullable: bool,
-    name: &str,
+    variable: &str,
     speller: &mut Speller<'_, 'd>,
-) -> (String, String) {
-    let (ty, value) = match speller.argument(&payload.ty) {
-        _ if payload.encoding == Encoding::Binary => {
-            ("impl Into<reqwest::Body>".to_owned(), format!("{name}.into()"))
-        }
-        (ty, _) if is_nullable && payload.encoding == Encoding::Json => {
-            (format!("Option<{ty}>"), format!("&{name}"))
-        }
-        (ty, is_borrowed) => (ty, format!("{}{name}", if is_borrowed { "" } else { "&" })),
-    };
-    let parts = payload.parts.iter().map(|part| {
-        let spelling = part
-            .spelling
-            .map_or_else(|| "None".to_owned(), |each| format!("Some({})", spelling(each)));
-        braced(
-            "rt::Part",
-            &[
-                format!("name: {}", string(part.name)),
-                format!("content_type: {}", option(part.content_type)),
-                format!("spelling: {spelling}"),
-            ],
-        )
-    });
-    let (function, has_parts) = match payload.encoding {
-        Encoding::Json => ("json", false),
-        Encoding::Form => ("form", true),
-        Encoding::Multipart => ("multipart", true),
-        Encoding::Text => ("text", false),
-        Encoding::Binary | Encoding::Events(_) | Encoding::Stream => ("binary", false),
-    };
+) -> Setting {
+    let mut ty = speller.argument(&payload.ty);
+    if is_option_body(sdk, payload) {
+        ty = format!("Option<{ty}>");
+    }
+    let mut value = borrowed(variable, &ty);
+    if payload.encoding == Encoding::Binary {
+        ty = "impl Into<reqwest::Body>".to_owned();
+        value = format!("{variable}.into()");
+    }
+
     let mut arguments = vec![string(payload.media_type), value];
-    arguments.extend(has_parts.then(|| enclosed("&[", &parts.collect::<Vec<_>>(), "]")));
-    (ty, format!("call.set_body({})", call(&format!("rt::Body::{function}"), &arguments)))
+    if matches!(payload.encoding, Encoding::Form | Encoding::Multipart) {
+        let parts: Vec<_> = payload.parts.iter().map(part).collect();
+        arguments.push(enclosed("&[", &parts, "]"));
+    }
+    let constructor = match payload.encoding {
+        Encoding::Json => "rt::Body::json",
+        Encoding::Form => "rt::Body::form",
+        Encoding::Multipart => "rt::Body::multipart",
+        Encoding::Text => "rt::Body::text",
+        Encoding::Binary | Encoding::Events(_) | Encoding::Stream => "rt::Body::binary",
+    };
+    Setting { ty, statement: format!("call.set_body({})", call(constructor, &arguments)) }
 }
 
-/// The result's type, the method of `Answer` that reads it, and whether that is as it arrives.
-pub fn reader<'d>(
-    reading: Reading<'_, 'd>,
-    speller: &mut Speller<'_, 'd>,
-) -> (String, &'static str, bool) {
+fn part(part: &Part) -> String {
+    let spelling = match part.spelling {
+        Some(each) => format!("Some({})", spelling(each)),
+        None => "None".to_owned(),
+    };
+    let fields = [
+        format!("name: {}", string(part.name)),
+        format!("content_type: {}", option(part.content_type)),
+        format!("spelling: {spelling}"),
+    ];
+    braced("rt::Part", &fields)
+}
+
+pub fn pages(names: Pagination) -> String {
+    let [cursor, items, next] = [names.cursor, names.items, names.next_cursor].map(string);
+    format!("rt::Pages {{ cursor: {cursor}, items: {items}, next: {next} }}")
+}
+
+/// The method of `rt::Answer` that reads a success.
+pub fn reader(reading: Reading) -> &'static str {
     match reading {
-        Reading::Nothing => ("()".to_owned(), "nothing", false),
-        Reading::Undeclared => ("bytes::Bytes".to_owned(), "bytes", false),
-        Reading::Json(ty) => (speller.spell(ty), "json", false),
-        Reading::Text => ("String".to_owned(), "text", false),
-        Reading::Download => ("rt::Download".to_owned(), "download", true),
-        Reading::Events(form, ty) => {
-            let method = match form {
-                EventForm::Json => "json_events",
-                EventForm::Whole => "whole_events",
-                EventForm::Text => "text_events",
-            };
-            (format!("rt::EventStream<{}>", speller.spell(ty)), method, true)
-        }
+        Reading::Nothing => "nothing",
+        Reading::Undeclared => "bytes",
+        Reading::Json(_) => "json",
+        Reading::Text => "text",
+        Reading::Download => "download",
+        Reading::Events(EventForm::Json, _) => "json_events",
+        Reading::Events(EventForm::Whole, _) => "whole_events",
+        Reading::Events(EventForm::Text, _) => "text_events",
     }
 }

@@ -5,10 +5,11 @@ use wireterms_model::api::{IntegerRange, ModelId, ModelKind, Type};
 
 use super::Context;
 use super::syntax::scalar;
+use crate::targets::sdk::calls::Reading;
 use crate::targets::sdk::properties::Property;
 
 /// The standard traits stop at tuples of this length.
-const MAX_TUPLE: usize = 12;
+pub const MAX_TUPLE: usize = 12;
 
 pub struct Speller<'a, 'd> {
     context: &'a Context<'a, 'd>,
@@ -47,42 +48,39 @@ impl<'a, 'd> Speller<'a, 'd> {
         }
     }
 
-    /// How a method takes a value, and whether that is by reference.
-    pub fn argument(&mut self, ty: &Type<'d>) -> (String, bool) {
-        match self.context.sdk.api.unaliased(ty.not_null()) {
-            Type::Boolean | Type::Integer(_) | Type::Number | Type::Null => {
-                (self.not_null(ty), false)
+    /// The type that a success is read into.
+    pub fn reading(&mut self, reading: Reading<'_, 'd>) -> String {
+        match reading {
+            Reading::Nothing => "()".to_owned(),
+            Reading::Undeclared => "bytes::Bytes".to_owned(),
+            Reading::Json(ty) => self.spell(ty),
+            Reading::Text => "String".to_owned(),
+            Reading::Download => "rt::Download".to_owned(),
+            Reading::Events(_, ty) => format!("rt::EventStream<{}>", self.spell(ty)),
+        }
+    }
+
+    /// The type in which a method takes a value. Small values are taken as they are, and the rest
+    /// by reference.
+    pub fn argument(&mut self, ty: &Type<'d>) -> String {
+        let api = self.context.sdk.api;
+        match api.unaliased(ty.not_null()) {
+            Type::Boolean | Type::Integer(_) | Type::Number | Type::Null => self.not_null(ty),
+            Type::Literal(value) if value.as_str().is_none() => self.not_null(ty),
+            Type::String(Some("date" | "date-time")) => self.not_null(ty),
+            _ if self.is_newtype(ty) => format!("&{}", self.not_null(ty)),
+            Type::String(Some("byte")) => "&crate::Base64".to_owned(),
+            Type::String(_) | Type::Literal(_) => "&str".to_owned(),
+            Type::List(item) => format!("&[{}]", self.spell(item)),
+            Type::Model(id) if matches!(api.model(*id).kind, ModelKind::Enum(_)) => {
+                self.not_null(ty)
             }
-            Type::Literal(value) if value.as_str().is_none() => (self.not_null(ty), false),
-            Type::String(Some("date" | "date-time")) => (self.not_null(ty), false),
-            _ if self.is_newtype(ty) => (format!("&{}", self.not_null(ty)), true),
-            Type::String(Some("byte")) => ("&crate::Base64".to_owned(), true),
-            Type::String(_) | Type::Literal(_) => ("&str".to_owned(), true),
-            Type::List(item) => (format!("&[{}]", self.spell(item)), true),
-            Type::Model(id)
-                if matches!(self.context.sdk.api.model(*id).kind, ModelKind::Enum(_)) =>
-            {
-                (self.not_null(ty), false)
-            }
-            _ => (format!("&{}", self.not_null(ty)), true),
+            _ => format!("&{}", self.not_null(ty)),
         }
     }
 
     fn is_newtype(&self, ty: &Type) -> bool {
         matches!(ty.not_null(), Type::Model(id) if self.context.aliases.has(id.index()))
-    }
-
-    /// Whether holding the model in place would make the holder infinitely large.
-    pub fn needs_box(&self, id: ModelId) -> bool {
-        let (cycles, api) = (&self.context.by_value, self.context.sdk.api);
-        // What a plain alias names is boxed where the alias is used.
-        let can_box = |holder: ModelId| {
-            !matches!(api.model(holder).kind, ModelKind::Alias(_))
-                || self.context.aliases.has(holder.index())
-        };
-        self.holder.is_some_and(|holder| {
-            can_box(holder) && cycles.has(id.index()) && cycles.joins(id.index(), holder.index())
-        })
     }
 
     pub fn not_null(&mut self, ty: &Type<'d>) -> String {
@@ -124,7 +122,11 @@ impl<'a, 'd> Speller<'a, 'd> {
             Type::Model(id) => {
                 self.uses_models = true;
                 let name = format!("{}{}", self.prefix, self.context.names.models[id.index()]);
-                return if self.needs_box(*id) { format!("Box<{name}>") } else { name };
+                return if self.context.needs_box(*id, self.holder) {
+                    format!("Box<{name}>")
+                } else {
+                    name
+                };
             }
         };
         word.to_owned()
@@ -135,6 +137,19 @@ impl<'a, 'd> Speller<'a, 'd> {
         let text = self.spell(ty);
         self.holder = holder;
         text
+    }
+}
+
+impl Context<'_, '_> {
+    /// Whether holding a model in place would make `holder` infinitely large.
+    pub fn needs_box(&self, id: ModelId, holder: Option<ModelId>) -> bool {
+        let Some(holder) = holder else { return false };
+        // A `type` alias has no `Box` of its own: it is boxed where it is used.
+        let is_type_alias = matches!(self.sdk.api.model(holder).kind, ModelKind::Alias(_))
+            && !self.aliases.has(holder.index());
+        !is_type_alias
+            && self.by_value.has(id.index())
+            && self.by_value.joins(id.index(), holder.index())
     }
 }
 

@@ -28,7 +28,7 @@ pub trait BackEnd {
         warnings: &mut Vec<Diagnostic>,
     ) -> Outcome<Files>;
 
-    /// A program for each operation.
+    /// The program that spells each of `Sdk::samples`.
     fn samples(&self, api: &Api) -> Vec<Option<String>>;
 
     /// What each model is called, which can depend on all the others.

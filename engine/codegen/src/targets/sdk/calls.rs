@@ -1,38 +1,65 @@
-//! An operation as a method: what it takes and what it gives.
+//! The plan of each method: what it takes, sends, accepts and gives. A language only spells it.
 
 use wireterms_model::api::{
-    Encoding, EventForm, Group, Location, Operation, Pagination, Parameter, Payload, Spelling,
-    Status, Type,
+    Api, Encoding, ErrorCase, EventForm, Group, Location, Operation, Pagination, Parameter,
+    Payload, Response, Type,
 };
 use wireterms_model::names::snake;
 
-use super::Sdk;
-use super::text::paragraphs;
+use super::errors::is_same;
+use super::text::{distinct, paragraphs};
 
 pub struct Call<'a, 'd> {
     pub operation: &'a Operation<'d>,
     /// In snake case.
     pub name: String,
-    pub payload: Option<&'a Payload<'d>>,
-    pub needs_body: bool,
     /// Whether this is the second method of an operation whose body can also hold files.
     pub has_files: bool,
+    pub body: Option<Body<'a, 'd>>,
+    /// The `Accept` header.
+    pub accept: Option<String>,
+    /// The operation's security, unless it is the plane's usual one.
+    pub security: Option<&'a [Vec<usize>]>,
+    pub successes: Vec<Success<'a, 'd>>,
     pub returns: Returns<'a, 'd>,
+    /// The declared errors, without those that every operation has.
+    pub own_errors: Vec<&'a ErrorCase<'d>>,
 }
 
+#[derive(Clone, Copy)]
+pub struct Body<'a, 'd> {
+    pub payload: &'a Payload<'d>,
+    pub is_required: bool,
+    pub description: &'d str,
+}
+
+/// Something that the caller gives.
+#[derive(Clone, Copy)]
+pub enum Input<'a, 'd> {
+    Parameter(&'a Parameter<'d>),
+    Body(Body<'a, 'd>),
+}
+
+pub struct Success<'a, 'd> {
+    pub response: &'a Response<'d>,
+    pub reading: Reading<'a, 'd>,
+}
+
+#[derive(Clone, Copy, Debug)]
 pub enum Returns<'a, 'd> {
+    /// Every success is read in the same way.
     One(Reading<'a, 'd>),
     Pages {
         page: &'a Type<'d>,
         item: &'a Type<'d>,
         names: Pagination<'d>,
     },
-    /// Successes with different bodies.
-    ByStatus(Vec<(Status, Reading<'a, 'd>)>),
+    /// The successes have different bodies, so the result also says which one came.
+    ByStatus,
 }
 
 /// What is made of a response's body.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Reading<'a, 'd> {
     Nothing,
     /// The document declares no success.
@@ -44,8 +71,8 @@ pub enum Reading<'a, 'd> {
 }
 
 impl<'a, 'd> Reading<'a, 'd> {
-    fn of(payload: Option<&'a Payload<'d>>) -> Self {
-        let Some(payload) = payload else { return Self::Nothing };
+    fn of(response: &'a Response<'d>) -> Self {
+        let Some(payload) = &response.payload else { return Self::Nothing };
         match payload.encoding {
             Encoding::Json => Self::Json(&payload.ty),
             Encoding::Text => Self::Text,
@@ -55,63 +82,121 @@ impl<'a, 'd> Reading<'a, 'd> {
             }
         }
     }
+
+    /// Whether the caller reads the body as it arrives.
+    pub fn is_streamed(self) -> bool {
+        matches!(self, Self::Download | Self::Events(..))
+    }
 }
 
-impl<'a, 'd> Sdk<'a, 'd> {
-    /// Each operation's method, then the ones that attach files, so that those never take a name.
+/// Plans calls, leaving out what the plane says once for all of them.
+pub(super) struct Planner<'p, 'a, 'd> {
+    pub api: &'a Api<'d>,
+    pub usual_security: &'a [Vec<usize>],
+    pub common_errors: &'p [&'a ErrorCase<'d>],
+}
+
+impl<'a, 'd> Planner<'_, 'a, 'd> {
+    /// A call for each operation, then those that attach files. They come last so that they never
+    /// take another's name.
     pub fn calls(&self, group: &'a Group<'d>) -> Vec<Call<'a, 'd>> {
-        let call = |operation: &'a Operation<'d>, payload, has_files: bool| Call {
-            operation,
-            name: snake(&operation.name) + if has_files { "_with_files" } else { "" },
-            payload,
-            needs_body: has_files || operation.body.as_ref().is_some_and(|body| body.required),
-            has_files,
-            returns: self.returns(operation),
-        };
-        let operations = || group.operations.iter();
-        let plain = operations()
-            .map(|each| call(each, each.body.as_ref().map(|body| &body.payload), false));
-        let uploads = operations().filter_map(|each| {
-            Some(call(each, Some(each.body.as_ref()?.with_files.as_ref()?), true))
-        });
-        plain.chain(uploads).collect()
+        let mut calls: Vec<_> = group.operations.iter().map(|each| self.call(each)).collect();
+        for operation in &group.operations {
+            if let Some(body) = &operation.body
+                && let Some(payload) = &body.with_files
+            {
+                let mut call = self.call(operation);
+                call.name.push_str("_with_files");
+                call.has_files = true;
+                call.body =
+                    Some(Body { payload, is_required: true, description: body.description });
+                calls.push(call);
+            }
+        }
+        calls
     }
 
-    fn returns(&self, operation: &'a Operation<'d>) -> Returns<'a, 'd> {
-        let successes = operation.successes.iter();
-        let all: Vec<_> =
-            successes.map(|each| (each.status, Reading::of(each.payload.as_ref()))).collect();
-        match (all.first(), self.api.page_item(operation), operation.pagination) {
-            (None, ..) => Returns::One(Reading::Undeclared),
-            (Some((_, Reading::Json(page))), Some(item), Some(names)) => {
-                Returns::Pages { page, item, names }
-            }
-            (Some((_, first)), ..) if all.iter().all(|(_, other)| other == first) => {
-                Returns::One(*first)
-            }
-            _ => Returns::ByStatus(all),
+    fn call(&self, operation: &'a Operation<'d>) -> Call<'a, 'd> {
+        let body = operation.body.as_ref().map(|body| Body {
+            payload: &body.payload,
+            is_required: body.required,
+            description: body.description,
+        });
+        let successes: Vec<_> = operation
+            .successes
+            .iter()
+            .map(|response| Success { response, reading: Reading::of(response) })
+            .collect();
+        let has_usual_security = operation.security == self.usual_security;
+        let is_common = |case| self.common_errors.iter().any(|common| is_same(common, case));
+        Call {
+            operation,
+            name: snake(&operation.name),
+            has_files: false,
+            body,
+            accept: accept(operation),
+            security: if has_usual_security { None } else { Some(&operation.security) },
+            returns: self.returns(operation, &successes),
+            successes,
+            own_errors: operation.errors.iter().filter(|case| !is_common(*case)).collect(),
+        }
+    }
+
+    fn returns(
+        &self,
+        operation: &'a Operation<'d>,
+        successes: &[Success<'a, 'd>],
+    ) -> Returns<'a, 'd> {
+        let Some(first) = successes.first() else { return Returns::One(Reading::Undeclared) };
+        if let Reading::Json(page) = first.reading
+            && let Some(names) = operation.pagination
+            && let Some(item) = self.api.page_item(operation)
+        {
+            return Returns::Pages { page, item, names };
+        }
+        if successes.iter().all(|other| other.reading == first.reading) {
+            Returns::One(first.reading)
+        } else {
+            Returns::ByStatus
         }
     }
 }
 
+fn accept(operation: &Operation) -> Option<String> {
+    let payloads = operation.successes.iter().filter_map(|response| response.payload.as_ref());
+    let header = distinct(payloads.map(|payload| payload.media_type.to_owned())).join(", ");
+    if header.is_empty() { None } else { Some(header) }
+}
+
 impl<'a, 'd> Call<'a, 'd> {
-    /// What is sent, without any `#`.
+    /// The path that is sent. Anything from a `#` on only keeps two of a document's paths apart.
     pub fn path(&self) -> &'d str {
         self.operation.path.split('#').next().unwrap_or_default()
+    }
+
+    /// The order of every SDK's arguments: path parameters, the body, then the other parameters.
+    pub fn inputs(&self) -> impl Iterator<Item = Input<'a, 'd>> + use<'a, 'd> {
+        let path = self.path_parameters().map(Input::Parameter);
+        let others = self.other_parameters().map(Input::Parameter);
+        path.chain(self.body.map(Input::Body)).chain(others)
     }
 
     pub fn path_parameters(&self) -> impl Iterator<Item = &'a Parameter<'d>> + use<'a, 'd> {
         self.operation.parameters.iter().filter(|each| each.location == Location::Path)
     }
 
+    /// The query, header and cookie parameters.
     pub fn other_parameters(&self) -> impl Iterator<Item = &'a Parameter<'d>> + use<'a, 'd> {
         self.operation.parameters.iter().filter(|each| each.location != Location::Path)
     }
 
-    /// The `Accept` header, which may be empty.
-    pub fn accept(&self) -> String {
-        let payloads = self.operation.successes.iter().flat_map(|each| &each.payload);
-        super::text::distinct(payloads.map(|payload| payload.media_type.to_owned())).join(", ")
+    pub fn has_other_parameters(&self) -> bool {
+        self.other_parameters().next().is_some()
+    }
+
+    /// The form of the body that holds files, for a language whose one method takes both forms.
+    pub fn payload_with_files(&self) -> Option<&'a Payload<'d>> {
+        self.operation.body.as_ref()?.with_files.as_ref()
     }
 
     /// The summary, the description, the agent hint and the route.
@@ -125,18 +210,11 @@ impl<'a, 'd> Call<'a, 'd> {
     }
 }
 
-/// How the runtimes of Python, Go and Rust name statuses: 404, 4 for 4XX, and 0 for the default.
-pub fn status_code(status: Status) -> u16 {
-    match status {
-        Status::Exact(code) | Status::Class(code) => code,
-        Status::Default => 0,
+impl Input<'_, '_> {
+    pub fn is_required(self) -> bool {
+        match self {
+            Self::Parameter(each) => each.required || each.location == Location::Path,
+            Self::Body(body) => body.is_required,
+        }
     }
-}
-
-/// A spelling, unless it is the usual one for its place.
-pub fn unusual<'d>(parameter: &Parameter<'d>) -> Option<Spelling<'d>> {
-    let is_form = matches!(parameter.location, Location::Query | Location::Cookie);
-    let style = if is_form { "form" } else { "simple" };
-    Some(parameter.spelling)
-        .filter(|spelling| *spelling != Spelling { style, explode: is_form, allow_reserved: false })
 }

@@ -1,8 +1,10 @@
 //! Declared errors, across a plane.
 
 use indexmap::IndexMap;
-use wireterms_model::api::{Api, Encoding, ErrorCase, Type};
+use wireterms_model::api::{Api, Encoding, ErrorCase, ModelId, Record, Type};
 use wireterms_model::names::{lettered, pascal};
+
+use super::Sdk;
 
 /// Every declared error with one tag, which a caller catches as one.
 pub struct ErrorKind<'a, 'd> {
@@ -23,6 +25,14 @@ impl<'a, 'd> ErrorKind<'a, 'd> {
 
     pub fn only_body(&self) -> Option<&'a Type<'d>> {
         if let [only] = self.bodies[..] { only } else { None }
+    }
+}
+
+impl<'a, 'd> Sdk<'a, 'd> {
+    /// The body of every error of this kind, if that is one tagged object. An SDK puts its fields
+    /// on the error itself.
+    pub fn error_object(&self, kind: &ErrorKind<'a, 'd>) -> Option<(ModelId, &'a Record<'d>)> {
+        if kind.is_tagged { self.object(kind.only_body()?) } else { None }
     }
 }
 

@@ -8,19 +8,24 @@ pub mod index;
 pub mod options;
 pub mod plane;
 pub mod properties;
+pub mod sample;
+pub mod spec;
 pub mod text;
 pub mod unions;
 pub mod webhooks;
 
 use foldhash::HashMap;
 use wireterms_model::Diagnostic;
-use wireterms_model::api::{Api, ErrorCase, ModelId, ModelKind, Operation, Type};
+use wireterms_model::api::{Api, ErrorCase, ModelId, ModelKind, Type};
 
 pub use self::back_end::{About, BackEnd};
+use self::calls::{Call, Planner};
 use self::errors::ErrorKind;
 
 pub struct Sdk<'a, 'd> {
     pub api: &'a Api<'d>,
+    /// For each group, the plan of each method.
+    pub calls: Vec<Vec<Call<'a, 'd>>>,
     /// The errors that every operation declares.
     pub common_errors: Vec<&'a ErrorCase<'d>>,
     /// One for each tag.
@@ -35,22 +40,18 @@ pub struct Sdk<'a, 'd> {
 
 impl<'a, 'd> Sdk<'a, 'd> {
     pub fn new(api: &'a Api<'d>) -> Self {
+        let common_errors = errors::common(api);
+        let security = plane::usual_security(api);
+        let planner = Planner { api, usual_security: security, common_errors: &common_errors };
         Self {
             api,
-            common_errors: errors::common(api),
+            calls: api.groups.iter().map(|group| planner.calls(group)).collect(),
+            common_errors,
             error_kinds: errors::kinds(api),
-            security: plane::usual_security(api),
+            security,
             credentials: plane::credential_options(&api.schemes),
             tags: properties::tags(api),
         }
-    }
-
-    pub fn own_errors(
-        &self,
-        operation: &'a Operation<'d>,
-    ) -> impl Iterator<Item = &'a ErrorCase<'d>> {
-        let is_common = |case| self.common_errors.iter().any(|other| errors::is_same(other, case));
-        operation.errors.iter().filter(move |case| !is_common(*case))
     }
 
     /// The position of the case's tag in `error_kinds`.

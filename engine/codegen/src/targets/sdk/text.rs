@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 use wireterms_model::api::{Api, Docs};
-use wireterms_model::names::snake;
+use wireterms_model::names::{Scope, snake};
 
 /// The first of each, in order.
 pub fn distinct(items: impl IntoIterator<Item = String>) -> Vec<String> {
@@ -96,4 +96,13 @@ pub fn enclosed(open: &str, items: &[String], close: &str) -> String {
     let lines: String =
         items.iter().map(|item| format!("    {},\n", item.replace('\n', "\n    "))).collect();
     format!("{}\n{lines}{}", open.trim_end(), close.trim_start())
+}
+
+/// A scope in which the words of these lists are taken.
+pub fn scope_with(lists: &[&str]) -> Scope {
+    let mut scope = Scope::default();
+    for word in lists.iter().flat_map(|list| list.split(' ')) {
+        scope.reserve(word);
+    }
+    scope
 }

@@ -23,6 +23,14 @@ pub struct Member<'a, 'd> {
     pub fixed: Vec<(&'d str, Vec<String>)>,
 }
 
+impl Member<'_, '_> {
+    /// In a union that has a tag, the first value of it that selects this member.
+    pub fn tag(&self) -> Option<&str> {
+        let (_, values) = self.fixed.first()?;
+        values.first().map(String::as_str)
+    }
+}
+
 /// A type, and the values of the tag that select it.
 type Tagged<'a, 'd> = (&'a Type<'d>, Vec<&'d str>);
 

@@ -28,22 +28,27 @@ impl Group {
             speller: Speller::new(context, "models."),
             shaper: Shaper::new(context, "shapes."),
         };
-        let pairs = group.operations.iter().zip(&names.methods);
-        let methods = pairs.map(|(operation, names)| builder.build(operation, names)).collect();
-        let imports = [
-            (!builder.speller.models.is_empty())
-                .then_some("import type * as models from \"../models/index.js\";"),
-            Some("import { type ClientOptions, type CommonError, plane } from \"../plane.js\";"),
-            Some("import * as rt from \"../runtime/index.js\";"),
-            builder.shaper.uses_named.then_some("import * as shapes from \"../shapes.js\";"),
-        ];
+        let calls = context.sdk.calls[position].iter().filter(|call| !call.has_files);
+        let methods =
+            calls.zip(&names.methods).map(|(call, names)| builder.build(call, names)).collect();
+
+        let mut imports = Vec::new();
+        if !builder.speller.models.is_empty() {
+            imports.push("import type * as models from \"../models/index.js\";");
+        }
+        imports
+            .push("import { type ClientOptions, type CommonError, plane } from \"../plane.js\";");
+        imports.push("import * as rt from \"../runtime/index.js\";");
+        if builder.shaper.uses_named {
+            imports.push("import * as shapes from \"../shapes.js\";");
+        }
         Self {
             file: names.file.clone(),
             class_name: names.class_name.clone(),
             property: names.property.clone(),
             doc: prose(group.description),
             methods,
-            imports: imports.into_iter().flatten().collect(),
+            imports,
             options_default: context.options_default(),
         }
     }

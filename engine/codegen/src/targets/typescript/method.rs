@@ -1,9 +1,7 @@
 //! One operation as a method: path parameters, then the body, then the other parameters.
 
 use serde::Serialize;
-use wireterms_model::api::{
-    Body, Docs, Encoding, Location, Operation, Parameter, Response, Status,
-};
+use wireterms_model::api::{Encoding, Parameter, Response, Status};
 use wireterms_model::names::{Scope, pascal};
 use wireterms_model::quote;
 
@@ -13,6 +11,7 @@ use super::shapes::Shaper;
 use super::syntax::{access, alternatives, array, doc, key, object, paragraphs, prose};
 use super::types::{Speller, distinct};
 use super::{Context, Member, spec};
+use crate::targets::sdk::calls::{Body, Call, Reading, Returns};
 
 #[derive(Serialize)]
 pub struct Method {
@@ -20,12 +19,12 @@ pub struct Method {
     doc: String,
     arguments: Vec<String>,
     /// The query, header and cookie parameters.
-    pub options: Vec<Member>,
+    options: Vec<Member>,
     options_type: String,
     /// The whole type of the call.
     returns: String,
     /// The transport's method.
-    pub sender: &'static str,
+    sender: &'static str,
     error_type: String,
     errors: String,
     /// The entries of the runtime's `CallSpec`.
@@ -38,185 +37,161 @@ pub struct MethodBuilder<'a, 'd> {
     pub shaper: Shaper<'a, 'd>,
 }
 
+/// What a method's parameters add to each part of it.
 #[derive(Default)]
-struct Inputs {
+struct Parameters {
     arguments: Vec<String>,
-    argument_docs: Vec<String>,
+    doc_tags: Vec<String>,
     options: Vec<Member>,
     specs: Vec<String>,
 }
 
+/// The type of a method's result.
+struct Output {
+    ty: String,
+    /// Whether it is a union of `{ status, body }`.
+    is_by_status: bool,
+}
+
 /// Whether the last argument has to be given.
-pub fn needs_options(operation: &Operation) -> bool {
-    operation
-        .parameters
-        .iter()
-        .any(|parameter| parameter.required && parameter.location != Location::Path)
+pub fn needs_options(call: &Call) -> bool {
+    call.other_parameters().any(|parameter| parameter.required)
+}
+
+/// Whether the call can be iterated over with `for await`.
+pub fn is_iterable(call: &Call) -> bool {
+    match call.returns {
+        Returns::Pages { .. } => true,
+        Returns::One(Reading::Events(..)) => call.successes.len() == 1,
+        _ => false,
+    }
+}
+
+/// The key in the last argument of each parameter that is not in the path. It is the wire name,
+/// with the location added if that name is taken or is inherited by every object.
+pub fn option_keys<'a, 'd>(call: &Call<'a, 'd>) -> Vec<(String, &'a Parameter<'d>)> {
+    const RESERVED: [&str; 6] =
+        ["request", "__proto__", "constructor", "toString", "valueOf", "hasOwnProperty"];
+    let mut scope = Scope::default();
+    let mut keys = Vec::new();
+    for parameter in call.other_parameters() {
+        let name = if !RESERVED.contains(&parameter.name) && scope.reserve(parameter.name) {
+            parameter.name.to_owned()
+        } else {
+            scope.claim(&format!("{}{}", parameter.name, pascal(parameter.location.as_str())))
+        };
+        keys.push((name, parameter));
+    }
+    keys
 }
 
 impl<'a, 'd> MethodBuilder<'a, 'd> {
-    pub fn build(&mut self, operation: &'a Operation<'d>, names: &MethodNames) -> Method {
-        let Inputs { mut arguments, argument_docs, options, specs } = self.parameters(operation);
-        let path = operation.path.split('#').next().unwrap_or_default();
-        let mut entries =
-            vec![format!("method: {}", quote(&operation.method)), format!("path: {}", quote(path))];
-        entries.extend(operation.idempotent.then(|| "idempotent: true".to_owned()));
-        entries.extend(
-            operation.server.iter().map(|server| format!("server: {}", spec::server(server))),
-        );
-        if operation.security != self.context.sdk.security {
-            entries.push(format!("security: {}", spec::security(&operation.security)));
+    pub fn build(&mut self, call: &Call<'a, 'd>, names: &MethodNames) -> Method {
+        let Parameters { mut arguments, doc_tags, options, specs } = self.parameters(call);
+        if let Some(body) = call.body {
+            arguments.push(self.body_argument(call, body));
         }
-        entries.extend((!specs.is_empty()).then(|| format!("params: {}", array(&specs))));
-        if let Some(body) = &operation.body {
-            arguments.push(self.body_argument(body, needs_options(operation)));
-            entries.push(format!("body: {}", self.body_spec(body)));
-        }
-        let options_type = names.options.clone();
-        arguments.push(format!(
-            "options{}: {options_type}",
-            if needs_options(operation) { "" } else { "?" }
-        ));
+        let mark = if needs_options(call) { "" } else { "?" };
+        arguments.push(format!("options{mark}: {}", names.options));
 
-        let result = self.successes(&operation.successes, &mut entries);
-        entries.extend(operation.pagination.as_ref().map(|pages| {
-            let [cursor, items, next] = [pages.cursor, pages.items, pages.next_cursor].map(quote);
-            format!("pages: {{ cursor: {cursor}, items: {items}, next: {next} }}")
-        }));
-        let error_name = names.error.clone();
-        let (sender, returns) = self.call_type(operation, &result, &error_name);
-        let own = self.context.sdk.own_errors(operation);
-        let (types, specs): (Vec<_>, Vec<_>) = own
-            .map(|case| (error_type(case, &mut self.speller), error_spec(case, &mut self.shaper)))
-            .unzip();
-        entries.extend((!specs.is_empty()).then(|| format!("errors: {}", array(&specs))));
+        let output = self.output(call);
+        let (sender, returns) = self.sender_and_type(call, &output.ty, &names.error);
+        let mut errors: Vec<_> =
+            call.own_errors.iter().map(|case| error_type(case, &mut self.speller)).collect();
+        errors.push("CommonError".to_owned());
         Method {
             name: names.name.clone(),
-            doc: method_doc(operation, argument_docs),
+            doc: method_doc(call, doc_tags),
             arguments,
             options,
-            options_type,
+            options_type: names.options.clone(),
             returns,
             sender,
-            error_type: error_name,
-            errors: alternatives(&distinct(types.into_iter().chain(["CommonError".to_owned()]))),
-            spec: entries,
+            error_type: names.error.clone(),
+            errors: alternatives(&distinct(errors)),
+            spec: self.spec(call, &specs, output.is_by_status),
         }
     }
 
-    /// The transport's method, and the type of what it gives.
-    fn call_type(
-        &mut self,
-        operation: &Operation,
-        result: &str,
-        error: &str,
-    ) -> (&'static str, String) {
-        let only = match &operation.successes[..] {
-            [success] => success.payload.as_ref(),
-            _ => None,
+    fn parameters(&mut self, call: &Call) -> Parameters {
+        let mut all = Parameters::default();
+        let mut variables = Scope::default();
+        for parameter in call.path_parameters() {
+            let name = variables.claim(&variable(parameter.name));
+            all.arguments.push(format!("{name}: {}", self.speller.spell(&parameter.ty)));
+            let description = prose(parameter.docs.description);
+            if !description.is_empty() {
+                all.doc_tags.push(format!("@param {name} {description}"));
+            }
+            all.specs.push(spec::parameter(self.context, parameter, &name, &mut self.shaper));
+        }
+
+        let may_lack_options = !needs_options(call);
+        for (name, parameter) in option_keys(call) {
+            let mut option = Member {
+                key: key(&name),
+                ty: self.speller.spell(&parameter.ty),
+                doc: doc(&parameter.docs),
+            };
+            if !parameter.required {
+                option.key.push('?');
+                option.ty.push_str(" | undefined");
+            }
+            all.options.push(option);
+            let value = access("options", &name, may_lack_options);
+            all.specs.push(spec::parameter(self.context, parameter, &value, &mut self.shaper));
+        }
+        all
+    }
+
+    /// One method takes the body both with and without files.
+    fn body_argument(&mut self, call: &Call, body: Body) -> String {
+        let mut members = self.speller.members(&body.payload.ty);
+        if let Some(upload) = call.payload_with_files() {
+            members.extend(self.speller.members(&upload.ty));
+        }
+        if body.payload.encoding == Encoding::Binary {
+            members.push("ReadableStream<Uint8Array>".to_owned());
+        }
+        let ty = distinct(members).join(" | ");
+        if body.is_required {
+            format!("body: {ty}")
+        } else if needs_options(call) {
+            // An optional argument cannot come before a required one.
+            format!("body: {ty} | undefined")
+        } else {
+            format!("body?: {ty}")
+        }
+    }
+
+    /// Successes are told apart only if their bodies' TypeScript types differ. That is not always
+    /// as in the plan: text and a JSON string are both `string`, and a stream is no `Blob`.
+    fn output(&mut self, call: &Call) -> Output {
+        let bodies: Vec<_> =
+            call.successes.iter().map(|each| self.body_type(each.response)).collect();
+        let Some(first) = bodies.first() else {
+            return Output { ty: "unknown".to_owned(), is_by_status: false };
         };
-        let events = only.filter(|payload| matches!(payload.encoding, Encoding::Events(_)));
-        let pages = self.context.sdk.api.page_item(operation).map(|item| ("pages", item));
-        match pages.or(events.map(|payload| ("events", &payload.ty))) {
-            Some((sender, item)) => (
-                sender,
-                format!("rt.IterableCall<{result}, {error}, {}>", self.speller.spell(item)),
-            ),
-            None if result == "Blob" => ("download", format!("rt.DownloadCall<{error}>")),
-            None => ("call", format!("rt.ApiCall<{result}, {error}>")),
-        }
-    }
-
-    fn parameters(&mut self, operation: &Operation) -> Inputs {
-        let mut inputs = Inputs::default();
-        let (mut variables, mut keys) = (Scope::default(), Scope::default());
-        for parameter in &operation.parameters {
-            let ty = self.speller.spell(&parameter.ty);
-            let value = if parameter.location == Location::Path {
-                let name = variables.claim(&variable(parameter.name));
-                inputs.arguments.push(format!("{name}: {ty}"));
-                let description = prose(parameter.docs.description);
-                inputs.argument_docs.extend(
-                    (!description.is_empty()).then(|| format!("@param {name} {description}")),
-                );
-                name
-            } else {
-                let name = option_key(parameter, &mut keys);
-                let (mark, ty) =
-                    if parameter.required { ("", ty) } else { ("?", format!("{ty} | undefined")) };
-                inputs.options.push(Member {
-                    key: key(&name) + mark,
-                    ty,
-                    doc: doc(&parameter.docs),
-                });
-                access("options", &name, !needs_options(operation))
+        if bodies.iter().all(|body| body == first) {
+            return Output {
+                ty: first.as_deref().unwrap_or("void").to_owned(),
+                is_by_status: false,
             };
-            inputs.specs.push(spec::parameter(self.context, parameter, &value, &mut self.shaper));
         }
-        inputs
-    }
 
-    fn body_argument(&mut self, body: &Body, comes_before_required: bool) -> String {
-        let stream = (body.payload.encoding == Encoding::Binary)
-            .then(|| "ReadableStream<Uint8Array>".to_owned());
-        let ty = distinct(
-            body.payloads().flat_map(|payload| self.speller.members(&payload.ty)).chain(stream),
-        )
-        .join(" | ");
-        match (body.required, comes_before_required) {
-            (true, _) => format!("body: {ty}"),
-            (false, true) => format!("body: {ty} | undefined"),
-            (false, false) => format!("body?: {ty}"),
-        }
-    }
-
-    fn body_spec(&mut self, body: &Body) -> String {
-        let mut entries = vec!["value: body".to_owned()];
-        entries.extend(spec::body(self.context, &body.payload, &mut self.shaper));
-        if let Some(upload) = &body.with_files {
-            entries.push(format!(
-                "withFiles: {}",
-                object(&spec::body(self.context, upload, &mut self.shaper))
-            ));
-        }
-        object(&entries)
-    }
-
-    /// Adds the successes to `entries`, and gives the type of the result.
-    fn successes(&mut self, successes: &[Response], entries: &mut Vec<String>) -> String {
-        let accepted = distinct(
-            successes.iter().filter_map(|each| Some(each.payload.as_ref()?.media_type.to_owned())),
-        );
-        entries.extend(
-            (!accepted.is_empty()).then(|| format!("accept: {}", quote(&accepted.join(", ")))),
-        );
-        let specs: Vec<_> = successes
-            .iter()
-            .map(|each| format!("{{ {} }}", spec::response(each, &mut self.shaper).join(", ")))
-            .collect();
-        entries.push(format!("returns: {}", array(&specs)));
-
-        let bodies: Vec<_> = successes.iter().map(|each| self.response_type(each)).collect();
-        // Even without a body, 200 and 204 can mean different things; `withResponse` tells them apart.
-        if bodies.windows(2).all(|pair| pair[0] == pair[1]) {
-            return bodies.into_iter().next().map_or_else(
-                || "unknown".to_owned(),
-                |body| body.unwrap_or_else(|| "void".to_owned()),
-            );
-        }
-        entries.push("byStatus: true".to_owned());
-        let cases = successes.iter().zip(bodies).map(|(response, body)| {
-            let status = if let Status::Exact(status) = response.status {
-                status.to_string()
-            } else {
-                "number".to_owned()
+        let mut cases = Vec::new();
+        for (success, body) in call.successes.iter().zip(&bodies) {
+            let status = match success.response.status {
+                Status::Exact(code) => code.to_string(),
+                Status::Class(_) | Status::Default => "number".to_owned(),
             };
-            format!("{{ status: {status}; body: {} }}", body.as_deref().unwrap_or("undefined"))
-        });
-        cases.collect::<Vec<_>>().join(" | ")
+            let body = body.as_deref().unwrap_or("undefined");
+            cases.push(format!("{{ status: {status}; body: {body} }}"));
+        }
+        Output { ty: cases.join(" | "), is_by_status: true }
     }
 
-    fn response_type(&mut self, response: &Response) -> Option<String> {
+    fn body_type(&mut self, response: &Response) -> Option<String> {
         let payload = response.payload.as_ref()?;
         Some(match payload.encoding {
             Encoding::Json | Encoding::Text => self.speller.spell(&payload.ty),
@@ -225,35 +200,91 @@ impl<'a, 'd> MethodBuilder<'a, 'd> {
             Encoding::Binary | Encoding::Form | Encoding::Multipart => "Blob".to_owned(),
         })
     }
-}
 
-/// The wire name, with its location added if that is taken or is inherited by every object.
-fn option_key(parameter: &Parameter, keys: &mut Scope) -> String {
-    let is_reserved = matches!(
-        parameter.name,
-        "request" | "__proto__" | "constructor" | "toString" | "valueOf" | "hasOwnProperty"
-    );
-    if !is_reserved && keys.reserve(parameter.name) {
-        return parameter.name.to_owned();
+    /// The transport's method, and the type of what it gives.
+    fn sender_and_type(
+        &mut self,
+        call: &Call,
+        output: &str,
+        error: &str,
+    ) -> (&'static str, String) {
+        let mut iterable =
+            |item| format!("rt.IterableCall<{output}, {error}, {}>", self.speller.spell(item));
+        match call.returns {
+            Returns::Pages { item, .. } => ("pages", iterable(item)),
+            Returns::One(Reading::Events(_, item)) if is_iterable(call) => {
+                ("events", iterable(item))
+            }
+            _ if output == "Blob" => ("download", format!("rt.DownloadCall<{error}>")),
+            _ => ("call", format!("rt.ApiCall<{output}, {error}>")),
+        }
     }
-    keys.claim(&format!("{}{}", parameter.name, pascal(parameter.location.as_str())))
+
+    /// The entries of the runtime's `CallSpec`.
+    fn spec(&mut self, call: &Call, parameters: &[String], is_by_status: bool) -> Vec<String> {
+        let operation = call.operation;
+        let mut entries = vec![
+            format!("method: {}", quote(&operation.method)),
+            format!("path: {}", quote(call.path())),
+        ];
+        if operation.idempotent {
+            entries.push("idempotent: true".to_owned());
+        }
+        if let Some(server) = &operation.server {
+            entries.push(format!("server: {}", spec::server(server)));
+        }
+        if let Some(security) = call.security {
+            entries.push(format!("security: {}", spec::security(security)));
+        }
+        if !parameters.is_empty() {
+            entries.push(format!("params: {}", array(parameters)));
+        }
+        if let Some(body) = call.body {
+            entries.push(format!("body: {}", self.body_spec(call, body)));
+        }
+        if let Some(accept) = &call.accept {
+            entries.push(format!("accept: {}", quote(accept)));
+        }
+        let successes: Vec<_> = call
+            .successes
+            .iter()
+            .map(|each| spec::success(each.response, &mut self.shaper))
+            .collect();
+        entries.push(format!("returns: {}", array(&successes)));
+        if is_by_status {
+            entries.push("byStatus: true".to_owned());
+        }
+        if let Returns::Pages { names, .. } = call.returns {
+            entries.push(format!("pages: {}", spec::pages(names)));
+        }
+        if !call.own_errors.is_empty() {
+            let errors: Vec<_> =
+                call.own_errors.iter().map(|case| error_spec(case, &mut self.shaper)).collect();
+            entries.push(format!("errors: {}", array(&errors)));
+        }
+        entries
+    }
+
+    fn body_spec(&mut self, call: &Call, body: Body) -> String {
+        let mut entries = vec!["value: body".to_owned()];
+        entries.extend(spec::body(self.context, body.payload, &mut self.shaper));
+        if let Some(upload) = call.payload_with_files() {
+            let upload = spec::body(self.context, upload, &mut self.shaper);
+            entries.push(format!("withFiles: {}", object(&upload)));
+        }
+        object(&entries)
+    }
 }
 
-fn method_doc(operation: &Operation, mut tags: Vec<String>) -> String {
-    let body =
-        operation.body.as_ref().map(|body| prose(body.description)).filter(|text| !text.is_empty());
-    tags.extend(body.map(|text| format!("@param body {text}")));
-    tags.extend(
-        Some(doc(&Docs { deprecated: operation.docs.deprecated, ..Docs::default() }))
-            .filter(|tag| !tag.is_empty()),
-    );
-    let description =
-        Some(operation.docs.description).filter(|text| text.trim() != operation.summary.trim());
-    paragraphs([
-        prose(operation.summary),
-        prose(description.unwrap_or_default()),
-        prose(operation.agent_hint.unwrap_or_default()),
-        prose(&format!("`{} {}`", operation.method, operation.path)),
-        tags.join("\n"),
-    ])
+fn method_doc(call: &Call, mut tags: Vec<String>) -> String {
+    if let Some(body) = call.body {
+        let description = prose(body.description);
+        if !description.is_empty() {
+            tags.push(format!("@param body {description}"));
+        }
+    }
+    if call.operation.docs.deprecated {
+        tags.push("@deprecated".to_owned());
+    }
+    paragraphs([prose(&call.doc()), tags.join("\n")])
 }

@@ -18,14 +18,14 @@ mod webhooks;
 
 use serde::Serialize;
 use serde_json::json;
-use wireterms_model::api::Api;
+use wireterms_model::api::{Api, ErrorCase};
 use wireterms_model::mark::BANNER;
 use wireterms_model::{Diagnostic, Outcome, threads};
 
 use self::names::Names;
 pub use self::options::{ABOUT, Options};
 use super::sdk::back_end::assemble;
-use super::sdk::index::all_samples;
+use super::sdk::plane::Credential;
 use super::sdk::{BackEnd, Sdk};
 use crate::output::Files;
 use crate::overrides::Overrides;
@@ -36,11 +36,30 @@ struct Context<'a, 'd> {
     sdk: Sdk<'a, 'd>,
     options: &'a Options,
     names: Names,
+    credentials: Vec<Credential>,
+    /// What is added to the type of the client's options, so that the compiler demands an address.
+    demands: String,
+    /// The declared errors that have a `_tag` in their bodies.
+    tagged_errors: Vec<&'a ErrorCase<'d>>,
 }
 
 impl<'a, 'd> Context<'a, 'd> {
     fn new(api: &'a Api<'d>, options: &'a Options) -> Self {
-        Self { sdk: Sdk::new(api), options, names: Names::new(api, options) }
+        let sdk = Sdk::new(api);
+        let errors = api.operations().flat_map(|operation| &operation.errors);
+        Self {
+            options,
+            names: Names::new(&sdk, options),
+            credentials: sdk.credential_settings(str::to_owned),
+            demands: plane::demands(api),
+            tagged_errors: errors.filter(|case| case.is_tagged).collect(),
+            sdk,
+        }
+    }
+
+    /// ` = {}`, unless the caller has to say where the server is.
+    fn options_default(&self) -> &'static str {
+        if self.demands.is_empty() { " = {}" } else { "" }
     }
 }
 
@@ -70,10 +89,7 @@ impl BackEnd for Options {
 
     fn samples(&self, api: &Api) -> Vec<Option<String>> {
         let context = Context::new(api, self);
-        let groups = threads::each(0..api.groups.len(), |index| group::Group::new(&context, index));
-        all_samples(api, |group, position| {
-            Some(sample::Sample::new(&context, &groups, group, position)?.program(&context.names))
-        })
+        context.sdk.samples().map(|each| Some(sample::program(&context, &each?))).collect()
     }
 
     fn model_names(&self, api: &Api) -> Vec<String> {

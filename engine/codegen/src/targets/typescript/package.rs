@@ -5,11 +5,11 @@ use wireterms_model::api::Operation;
 use wireterms_model::quote;
 
 use super::group::Group;
-use super::sample::Sample;
+use super::sample::Pieces;
 use super::syntax::{paragraphs, prose};
 use super::types::Speller;
 use super::{ABOUT, Context};
-use crate::targets::sdk::index::{Entry, first_sample};
+use crate::targets::sdk::index::Entry;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::text::summary;
 use crate::targets::sdk::webhooks::body_types;
@@ -28,7 +28,7 @@ pub struct Package<'a> {
     exports: Vec<Export>,
     endpoints: Vec<Endpoint>,
     webhooks: Vec<Webhook<'a>>,
-    sample: Option<Sample>,
+    sample: Option<Pieces>,
 }
 
 #[derive(Serialize)]
@@ -111,18 +111,13 @@ impl<'a> Package<'a> {
             doc: paragraphs([prose(&summary), prose(api.description)]),
             summary,
             options_default: context.options_default(),
-            has_tagged_errors: api
-                .operations()
-                .flat_map(|each| &each.errors)
-                .any(|case| case.is_tagged),
+            has_tagged_errors: !context.tagged_errors.is_empty(),
             verifies_webhooks: body_types(api).next().is_some(),
             groups: entries,
             exports: fixed.into_iter().chain(by_group).collect(),
             endpoints,
             webhooks: webhooks.collect(),
-            sample: first_sample(context.sdk.api, |group, position| {
-                Sample::new(context, groups, group, position)
-            }),
+            sample: context.sdk.first_sample().map(|first| Pieces::new(context, &first)),
         }
     }
 }

@@ -10,70 +10,65 @@ use super::syntax::{alternatives, array, key, prose};
 use super::types::{Speller, distinct};
 use super::{Context, Member, spec};
 use crate::targets::sdk::Sdk;
-use crate::targets::sdk::plane::{credential_doc, has_oauth, required_variables};
+use crate::targets::sdk::plane::{has_oauth, required_variables};
 
 #[derive(Serialize)]
 pub struct File {
-    imports: Vec<String>,
+    imports: Vec<&'static str>,
     settings: Vec<Member>,
-    /// What is added to the options' type so that the compiler demands an address.
     demands: String,
     common_errors: String,
     tagged_errors: Option<String>,
     spec: Vec<String>,
 }
 
-impl Context<'_, '_> {
-    /// ` = {}`, unless the caller has to say where the server is.
-    pub fn options_default(&self) -> &'static str {
-        if demands(self.sdk.api).is_empty() { " = {}" } else { "" }
+pub fn file(context: &Context) -> File {
+    let mut speller = Speller::new(context, "models.");
+    let mut shaper = Shaper::new(context, "shapes.");
+    let spec = plane_spec(&context.sdk, &mut shaper);
+
+    let mut common: Vec<_> =
+        context.sdk.common_errors.iter().map(|case| error_type(case, &mut speller)).collect();
+    common.push("rt.Failure".to_owned());
+    let tagged = distinct(context.tagged_errors.iter().map(|case| error_type(case, &mut speller)));
+
+    let mut imports = Vec::new();
+    if !speller.models.is_empty() {
+        imports.push("import type * as models from \"./models/index.js\";");
+    }
+    // Only `hasTag` uses the runtime for more than its types.
+    if tagged.is_empty() {
+        imports.push("import type * as rt from \"./runtime/index.js\";");
+    } else {
+        imports.push("import * as rt from \"./runtime/index.js\";");
+    }
+    if shaper.uses_named {
+        imports.push("import * as shapes from \"./shapes.js\";");
+    }
+    File {
+        imports,
+        settings: settings(context),
+        demands: context.demands.clone(),
+        common_errors: alternatives(&distinct(common)),
+        tagged_errors: if tagged.is_empty() { None } else { Some(alternatives(&tagged)) },
+        spec,
     }
 }
 
-pub fn file(context: &Context) -> File {
-    let Sdk { api, common_errors, security, credentials, .. } = &context.sdk;
-    let (mut speller, mut shaper) =
-        (Speller::new(context, "models."), Shaper::new(context, "shapes."));
+/// The entries of the runtime's `PlaneSpec`.
+fn plane_spec(sdk: &Sdk, shaper: &mut Shaper) -> Vec<String> {
+    let schemes = sdk.api.schemes.iter().zip(&sdk.credentials);
+    let schemes: Vec<_> = schemes.map(|(scheme, option)| scheme_spec(scheme, option)).collect();
+    let errors: Vec<_> = sdk.common_errors.iter().map(|case| error_spec(case, shaper)).collect();
 
-    let mut entries: Vec<_> =
-        api.server.iter().map(|server| format!("server: {}", spec::server(server))).collect();
-    let schemes: Vec<_> = api
-        .schemes
-        .iter()
-        .zip(credentials)
-        .map(|(scheme, option)| scheme_spec(scheme, option))
-        .collect();
-    let error_specs: Vec<_> =
-        common_errors.iter().map(|case| error_spec(case, &mut shaper)).collect();
-    entries.extend([
-        format!("schemes: {}", array(&schemes)),
-        format!("security: {}", spec::security(security)),
-        format!("errors: {}", array(&error_specs)),
-    ]);
-
-    let common = common_errors.iter().map(|case| error_type(case, &mut speller));
-    let common = distinct(common.chain(["rt.Failure".to_owned()]));
-    let tagged =
-        api.operations().flat_map(|operation| &operation.errors).filter(|case| case.is_tagged);
-    let tagged = distinct(tagged.map(|case| error_type(case, &mut speller)));
-    let imports = [
-        (!speller.models.is_empty())
-            .then_some("import type * as models from \"./models/index.js\";"),
-        Some(if tagged.is_empty() {
-            "import type * as rt from \"./runtime/index.js\";"
-        } else {
-            "import * as rt from \"./runtime/index.js\";"
-        }),
-        shaper.uses_named.then_some("import * as shapes from \"./shapes.js\";"),
-    ];
-    File {
-        imports: imports.into_iter().flatten().map(str::to_owned).collect(),
-        settings: settings(api, credentials),
-        demands: demands(api),
-        common_errors: alternatives(&common),
-        tagged_errors: (!tagged.is_empty()).then(|| alternatives(&tagged)),
-        spec: entries,
+    let mut entries = Vec::new();
+    if let Some(server) = &sdk.api.server {
+        entries.push(format!("server: {}", spec::server(server)));
     }
+    entries.push(format!("schemes: {}", array(&schemes)));
+    entries.push(format!("security: {}", spec::security(sdk.security)));
+    entries.push(format!("errors: {}", array(&errors)));
+    entries
 }
 
 fn scheme_spec(scheme: &Scheme, option: &str) -> String {
@@ -88,16 +83,16 @@ fn scheme_spec(scheme: &Scheme, option: &str) -> String {
     format!("{{ option: {}, {place}{} }}", quote(option), token_url.unwrap_or_default())
 }
 
-fn settings(api: &Api, credentials: &[String]) -> Vec<Member> {
-    let mut settings: Vec<Member> = Vec::new();
-    for (scheme, option) in api.schemes.iter().zip(credentials) {
-        let ty = if scheme.kind == SchemeKind::Basic { "rt.BasicCredentials" } else { "rt.Secret" };
-        let doc = credential_doc(scheme);
-        let member =
-            Member { key: format!("{option}?"), ty: format!("{ty} | undefined"), doc: prose(&doc) };
-        if !settings.iter().any(|other| other.key == member.key) {
-            settings.push(member);
-        }
+fn settings(context: &Context) -> Vec<Member> {
+    let api = context.sdk.api;
+    let mut settings = Vec::new();
+    for credential in &context.credentials {
+        let ty = if credential.is_basic { "rt.BasicCredentials" } else { "rt.Secret" };
+        settings.push(Member {
+            key: format!("{}?", credential.name),
+            ty: format!("{ty} | undefined"),
+            doc: prose(&credential.doc),
+        });
     }
     if has_oauth(api) {
         settings.push(Member {
@@ -108,11 +103,8 @@ fn settings(api: &Api, credentials: &[String]) -> Vec<Member> {
         });
     }
     let servers = api.server.iter().chain(api.operations().flat_map(|operation| &operation.server));
-    let variables = distinct(
-        servers
-            .flat_map(|server| &server.variables)
-            .map(|(name, _)| format!("{}?: string", key(name))),
-    );
+    let variables = servers.flat_map(|server| &server.variables);
+    let variables = distinct(variables.map(|(name, _)| format!("{}?: string", key(name))));
     if !variables.is_empty() {
         settings.push(Member {
             key: "serverVariables?".to_owned(),
@@ -123,7 +115,7 @@ fn settings(api: &Api, credentials: &[String]) -> Vec<Member> {
     settings
 }
 
-fn demands(api: &Api) -> String {
+pub fn demands(api: &Api) -> String {
     match required_variables(api).as_deref() {
         None if api.operations().all(|operation| operation.server.is_some()) => String::new(),
         None => " & { baseUrl: string }".to_owned(),

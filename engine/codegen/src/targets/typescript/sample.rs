@@ -1,146 +1,147 @@
-//! A program that makes one call, with the least arguments.
+//! A sample, as a TypeScript program.
 
 use std::collections::BTreeSet;
 
 use serde::Serialize;
-use wireterms_model::api::{Location, ModelKind, Operation, SchemeKind, Type};
 use wireterms_model::quote;
 
 use super::Context;
-use super::group::Group;
-use super::method::needs_options;
-use super::names::Names;
-use super::syntax::key;
+use super::method::{is_iterable, needs_options, option_keys};
+use super::syntax::{key, object_on_one_line};
 use super::types::{integer_types, literal};
-use crate::targets::sdk::Sdk;
-use crate::targets::sdk::index::Budget;
 use crate::targets::sdk::plane::required_variables;
+use crate::targets::sdk::sample::{BASE_URL, DATE, DATE_TIME, Kind, Sample, Value};
 use crate::targets::sdk::text::enclosed;
 
+/// The parts of a program, which the README arranges in its own way.
 #[derive(Serialize)]
-pub struct Sample {
+pub struct Pieces {
     imports: String,
     options: String,
     call: String,
     is_iterable: bool,
 }
 
-impl Sample {
-    /// For an operation, by the positions of its group and of itself in that.
-    pub fn new(context: &Context, groups: &[Group], group: usize, position: usize) -> Option<Self> {
-        let (operation, method) =
-            (&context.sdk.api.groups[group].operations[position], &groups[group].methods[position]);
-        let client = context.names.client.as_str();
-        let (mut brands, mut budget) = (BTreeSet::new(), Budget::default());
-        let mut least = |ty: &Type| value(context, ty, &mut brands, &mut budget);
-        let (path, others): (Vec<_>, Vec<_>) =
-            operation.parameters.iter().partition(|each| each.location == Location::Path);
-        let mut arguments: Vec<_> =
-            path.iter().map(|each| least(&each.ty)).collect::<Option<_>>()?;
-        match &operation.body {
-            Some(body) if body.required => arguments.push(least(&body.payload.ty)?),
-            Some(_) if needs_options(operation) => arguments.push("undefined".to_owned()),
-            _ => {}
+impl Pieces {
+    pub fn new(context: &Context, sample: &Sample) -> Self {
+        let mut writer = Writer { context, brands: BTreeSet::new() };
+        let arguments = writer.arguments(sample).join(", ");
+        let group = &context.names.groups[sample.group];
+        let mut imports = vec![context.names.client.as_str()];
+        imports.extend(writer.brands);
+        Self {
+            imports: imports.join(", "),
+            options: options(context, sample),
+            call: format!(
+                "{}.{}({arguments})",
+                group.property, group.methods[sample.position].name
+            ),
+            is_iterable: is_iterable(sample.call),
         }
-        let required = others.iter().zip(&method.options).filter(|(each, _)| each.required);
-        let given: Vec<_> = required
-            .map(|(each, option)| Some(format!("{}: {}", option.key, least(&each.ty)?)))
-            .collect::<Option<_>>()?;
-        arguments.extend((!given.is_empty()).then(|| enclosed("{ ", &given, " }")));
-        Some(Self {
-            imports: std::iter::once(client).chain(brands).collect::<Vec<_>>().join(", "),
-            options: options(&context.sdk, operation),
-            call: format!("{}.{}({})", groups[group].property, method.name, arguments.join(", ")),
-            is_iterable: matches!(method.sender, "pages" | "events"),
-        })
-    }
-
-    pub fn program(&self, Names { package, client, .. }: &Names) -> String {
-        let Self { imports, options, call, .. } = self;
-        let usage = match self.is_iterable {
-            true => format!("for await (const item of client.{call}) {{\n  console.log(item);\n}}"),
-            false => format!("const result = await client.{call};\nconsole.log(result);"),
-        };
-        format!(
-            "import {{ {imports} }} from {};\n\nconst client = new {client}({options});\n{usage}\n",
-            quote(package)
-        )
     }
 }
 
-fn options(Sdk { api, credentials, .. }: &Sdk, operation: &Operation) -> String {
-    let mut entries = match required_variables(api) {
-        None => vec!["baseUrl: \"http://localhost:3000\"".to_owned()],
-        Some(names) if names.is_empty() => Vec::new(),
-        Some(names) => {
-            let values: Vec<_> = names.iter().map(|name| format!("{}: \"…\"", key(name))).collect();
-            vec![format!("serverVariables: {{ {} }}", values.join(", "))]
-        }
+pub fn program(context: &Context, sample: &Sample) -> String {
+    let Pieces { imports, options, call, is_iterable } = Pieces::new(context, sample);
+    let usage = if is_iterable {
+        format!("for await (const item of client.{call}) {{\n  console.log(item);\n}}")
+    } else {
+        format!("const result = await client.{call};\nconsole.log(result);")
     };
-    for index in operation.security.first().into_iter().flatten() {
-        let secret = if api.schemes[*index].kind == SchemeKind::Basic {
+    let package = quote(&context.names.package);
+    let client = &context.names.client;
+    format!(
+        "import {{ {imports} }} from {package};\n\nconst client = new {client}({options});\n{usage}\n"
+    )
+}
+
+/// What the client is made with.
+fn options(Context { sdk, credentials, .. }: &Context, sample: &Sample) -> String {
+    let mut entries = Vec::new();
+    match required_variables(sdk.api) {
+        None => entries.push(format!("baseUrl: \"{BASE_URL}\"")),
+        Some(variables) if variables.is_empty() => {}
+        Some(variables) => {
+            let values: Vec<_> =
+                variables.iter().map(|name| format!("{}: \"…\"", key(name))).collect();
+            entries.push(format!("serverVariables: {}", object_on_one_line(&values)));
+        }
+    }
+    for credential in sdk.credentials_for(sample.call.operation, credentials) {
+        let secret = if credential.is_basic {
             "{ username: \"…\", password: \"…\" }"
         } else {
             "\"…\""
         };
-        entries.push(format!("{}: {secret}", credentials[*index]));
+        entries.push(format!("{}: {secret}", credential.name));
     }
-    entries.dedup();
-    if entries.is_empty() { String::new() } else { format!("{{ {} }}", entries.join(", ")) }
+    if entries.is_empty() { String::new() } else { object_on_one_line(&entries) }
 }
 
-fn value<'a>(
-    context: &'a Context,
-    ty: &Type,
-    brands: &mut BTreeSet<&'a str>,
-    budget: &mut Budget,
-) -> Option<String> {
-    budget.spend()?;
-    Some(match ty {
-        Type::String(_) => quote("…"),
-        Type::Integer(range) if integer_types(*range, context.options.int64) == ["bigint"] => {
-            "1n".to_owned()
+struct Writer<'a, 'd> {
+    context: &'a Context<'a, 'd>,
+    /// The IDs whose functions the program must import.
+    brands: BTreeSet<&'a str>,
+}
+
+impl Writer<'_, '_> {
+    fn arguments(&mut self, sample: &Sample) -> Vec<String> {
+        let mut arguments: Vec<_> = sample.path_values().map(|value| self.value(value)).collect();
+        if let Some(value) = sample.body() {
+            arguments.push(self.value(value));
+        } else if sample.call.body.is_some() && needs_options(sample.call) {
+            arguments.push("undefined".to_owned());
         }
-        Type::Integer(_) | Type::Number => "1".to_owned(),
-        Type::Boolean => "true".to_owned(),
-        Type::Null | Type::Nullable(_) => "null".to_owned(),
-        Type::Literal(constant) => literal(constant),
-        Type::List(_) => "[]".to_owned(),
-        Type::Map(_) | Type::Any => "{}".to_owned(),
-        Type::File => "new Blob([])".to_owned(),
-        Type::Never => return None,
-        Type::Tuple(items) => enclosed(
-            "[",
-            &items
-                .iter()
-                .map(|item| value(context, item, brands, budget))
-                .collect::<Option<Vec<_>>>()?,
-            "]",
-        ),
-        Type::Model(id) => {
-            let model = context.sdk.api.model(*id);
-            match &model.kind {
-                ModelKind::Enum(values) => literal(values.first()?.value),
-                ModelKind::Alias(target) => value(context, target, brands, budget)?,
-                ModelKind::Brand { base, .. } => {
-                    brands.insert(&model.name);
-                    format!("{}({})", model.name, value(context, base, brands, budget)?)
-                }
-                ModelKind::Object(record) => {
-                    let fields = record.fields.iter().filter(|field| field.required);
-                    let fields = fields.map(|field| {
-                        Some(format!(
-                            "{}: {}",
-                            key(field.name),
-                            value(context, &field.ty, brands, budget)?
-                        ))
-                    });
-                    enclosed("{ ", &fields.collect::<Option<Vec<_>>>()?, " }").replace("{  }", "{}")
-                }
-                ModelKind::Union(union) => {
-                    value(context, &union.variants.first()?.ty, brands, budget)?
-                }
+
+        let mut given = Vec::new();
+        for (name, parameter) in option_keys(sample.call) {
+            if let Some(value) = sample.parameter(parameter) {
+                given.push(format!("{}: {}", key(&name), self.value(value)));
             }
         }
-    })
+        if !given.is_empty() {
+            arguments.push(enclosed("{ ", &given, " }"));
+        }
+        arguments
+    }
+
+    fn value(&mut self, value: &Value) -> String {
+        match &value.kind {
+            Kind::Null => "null".to_owned(),
+            Kind::Boolean => "true".to_owned(),
+            Kind::Integer(range)
+                if integer_types(*range, self.context.options.int64) == ["bigint"] =>
+            {
+                "1n".to_owned()
+            }
+            Kind::Integer(_) | Kind::Number => "1".to_owned(),
+            Kind::Text | Kind::Base64 => quote("…"),
+            Kind::Date => quote(DATE),
+            Kind::DateTime => quote(DATE_TIME),
+            Kind::File => "new Blob([])".to_owned(),
+            Kind::Literal(constant) => literal(constant),
+            Kind::EmptyList => "[]".to_owned(),
+            Kind::EmptyMap | Kind::AnyJson => "{}".to_owned(),
+            Kind::Tuple(items) => {
+                let items: Vec<_> = items.iter().map(|item| self.value(item)).collect();
+                enclosed("[", &items, "]")
+            }
+            Kind::Enum { values, .. } => literal(values[0].value),
+            Kind::Brand { id, base } => {
+                let name = &self.context.sdk.api.model(*id).name;
+                self.brands.insert(name);
+                format!("{name}({})", self.value(base))
+            }
+            Kind::Alias { target, .. } => self.value(target),
+            Kind::Union { first, .. } => self.value(first),
+            Kind::Object(object) if object.fields.is_empty() => "{}".to_owned(),
+            Kind::Object(object) => {
+                let mut entries = Vec::new();
+                for field in &object.fields {
+                    entries.push(format!("{}: {}", key(field.name), self.value(&field.value)));
+                }
+                enclosed("{ ", &entries, " }")
+            }
+        }
+    }
 }

@@ -1,27 +1,29 @@
 //! The object literals of `runtime/spec.ts`. What is the runtime's default is left out.
 
 use wireterms_model::api::{
-    Encoding, EventForm, Location, Parameter, Payload, Response, Server, Spelling, Status,
+    Encoding, EventForm, Pagination, Parameter, Part, Payload, Response, Server, Spelling, Status,
 };
 use wireterms_model::quote;
 
 use super::Context;
 use super::shapes::{Shaper, holds_integer};
-use super::syntax::{array, key, object};
+use super::syntax::{array, key, object, object_on_one_line};
+use crate::targets::sdk::spec::{body_encoding, server_defaults, usual_style};
 
 pub fn server(server: &Server) -> String {
-    let defaults = server
-        .variables
-        .iter()
-        .filter_map(|(name, default)| Some(format!("{}: {}", key(name), quote((*default)?))));
-    let defaults: Vec<_> = defaults.collect();
+    let defaults: Vec<_> = server_defaults(server)
+        .map(|(name, value)| format!("{}: {}", key(name), quote(value)))
+        .collect();
     let mut entries = vec![format!("url: {}", quote(server.url))];
-    entries.extend((!defaults.is_empty()).then(|| format!("defaults: {}", object(&defaults))));
+    if !defaults.is_empty() {
+        entries.push(format!("defaults: {}", object(&defaults)));
+    }
     object(&entries)
 }
 
 pub fn security(alternatives: &[Vec<usize>]) -> String {
-    array(&alternatives.iter().map(|set| format!("{set:?}")).collect::<Vec<_>>())
+    let sets: Vec<_> = alternatives.iter().map(|set| format!("{set:?}")).collect();
+    array(&sets)
 }
 
 /// `value` is the expression that holds the argument.
@@ -36,80 +38,84 @@ pub fn parameter(
         format!("name: {}", quote(parameter.name)),
         format!("value: {value}"),
     ];
-    let usual_style = if matches!(parameter.location, Location::Query | Location::Cookie) {
-        "form"
-    } else {
-        "simple"
-    };
-    entries.extend(spelling(parameter.spelling, usual_style));
-    entries.extend(
-        holds_integer(context, &parameter.ty)
-            .then(|| format!("shape: {}", shaper.shape(&parameter.ty))),
-    );
-    format!("{{ {} }}", entries.join(", "))
+    add_spelling(&mut entries, parameter.spelling, Some(usual_style(parameter.location)));
+    if holds_integer(context, &parameter.ty) {
+        entries.push(format!("shape: {}", shaper.shape(&parameter.ty)));
+    }
+    object_on_one_line(&entries)
 }
 
-fn spelling(
-    Spelling { style, explode, allow_reserved }: Spelling,
-    usual_style: &str,
-) -> impl Iterator<Item = String> + use<> {
-    let entries = [
-        (style != usual_style).then(|| format!("style: {}", quote(style))),
-        (explode != (style == "form") && style != "json").then(|| format!("explode: {explode}")),
-        allow_reserved.then(|| "allowReserved: true".to_owned()),
-    ];
-    entries.into_iter().flatten()
+fn add_spelling(entries: &mut Vec<String>, spelling: Spelling, usual_style: Option<&str>) {
+    let Spelling { style, explode, allow_reserved } = spelling;
+    if Some(style) != usual_style {
+        entries.push(format!("style: {}", quote(style)));
+    }
+    let explodes_by_default = style == "form";
+    if explode != explodes_by_default && style != "json" {
+        entries.push(format!("explode: {explode}"));
+    }
+    if allow_reserved {
+        entries.push("allowReserved: true".to_owned());
+    }
 }
 
+/// The entries that say how a body is encoded.
 pub fn body(context: &Context, payload: &Payload, shaper: &mut Shaper) -> Vec<String> {
-    let encoding = match payload.encoding {
-        Encoding::Json => "json",
-        Encoding::Form => "form",
-        Encoding::Multipart => "multipart",
-        Encoding::Text | Encoding::Binary | Encoding::Events(_) | Encoding::Stream => "raw",
-    };
     let mut entries = vec![
-        format!("as: {}", quote(encoding)),
+        format!("as: {}", quote(body_encoding(payload))),
         format!("mediaType: {}", quote(payload.media_type)),
     ];
-    entries.extend(
-        holds_integer(context, &payload.ty)
-            .then(|| format!("shape: {}", shaper.shape(&payload.ty))),
-    );
-    let parts = payload.parts.iter().map(|part| {
-        let content_type =
-            part.content_type.map(|content_type| format!("contentType: {}", quote(content_type)));
-        let settings: Vec<_> = content_type
-            .into_iter()
-            .chain(part.spelling.into_iter().flat_map(|each| spelling(each, "")))
-            .collect();
-        format!("{}: {}", key(part.name), object(&settings))
-    });
-    let parts: Vec<_> = parts.collect();
-    entries.extend((!parts.is_empty()).then(|| format!("parts: {}", object(&parts))));
+    if holds_integer(context, &payload.ty) {
+        entries.push(format!("shape: {}", shaper.shape(&payload.ty)));
+    }
+    if !payload.parts.is_empty() {
+        let parts: Vec<_> = payload.parts.iter().map(part).collect();
+        entries.push(format!("parts: {}", object(&parts)));
+    }
     entries
 }
 
-pub fn response(response: &Response, shaper: &mut Shaper) -> Vec<String> {
-    let status = match response.status {
-        Status::Exact(status) => status.to_string(),
-        range => quote(&range.to_string()),
-    };
-    let mut entries = vec![format!("status: {status}")];
-    if let Some(payload) = &response.payload {
-        entries.push(match payload.encoding {
-            Encoding::Json => format!("as: \"json\", shape: {}", shaper.shape(&payload.ty)),
-            Encoding::Text => "as: \"text\"".to_owned(),
-            Encoding::Events(EventForm::Text) => "as: \"events\"".to_owned(),
-            Encoding::Events(EventForm::Json) => {
-                format!("as: \"events\", shape: {}", shaper.shape(&payload.ty))
-            }
-            Encoding::Events(EventForm::Whole) => {
-                format!("as: \"wholeEvents\", shape: {}", shaper.shape(&payload.ty))
-            }
-            Encoding::Stream => "as: \"stream\"".to_owned(),
-            Encoding::Binary | Encoding::Form | Encoding::Multipart => "as: \"blob\"".to_owned(),
-        });
+fn part(part: &Part) -> String {
+    let mut entries = Vec::new();
+    if let Some(content_type) = part.content_type {
+        entries.push(format!("contentType: {}", quote(content_type)));
     }
-    entries
+    if let Some(spelling) = part.spelling {
+        add_spelling(&mut entries, spelling, None);
+    }
+    format!("{}: {}", key(part.name), object(&entries))
+}
+
+pub fn pages(names: Pagination) -> String {
+    let [cursor, items, next] = [names.cursor, names.items, names.next_cursor].map(quote);
+    format!("{{ cursor: {cursor}, items: {items}, next: {next} }}")
+}
+
+pub fn success(response: &Response, shaper: &mut Shaper) -> String {
+    let mut entries = vec![format!("status: {}", status(response.status))];
+    if let Some(payload) = &response.payload {
+        entries.push(reading(payload, shaper));
+    }
+    object_on_one_line(&entries)
+}
+
+pub fn status(status: Status) -> String {
+    match status {
+        Status::Exact(code) => code.to_string(),
+        Status::Class(_) | Status::Default => quote(&status.to_string()),
+    }
+}
+
+/// The entries that say how a response's body is read.
+pub fn reading(payload: &Payload, shaper: &mut Shaper) -> String {
+    let mut checked = |word| format!("as: \"{word}\", shape: {}", shaper.shape(&payload.ty));
+    match payload.encoding {
+        Encoding::Json => checked("json"),
+        Encoding::Events(EventForm::Json) => checked("events"),
+        Encoding::Events(EventForm::Whole) => checked("wholeEvents"),
+        Encoding::Events(EventForm::Text) => "as: \"events\"".to_owned(),
+        Encoding::Text => "as: \"text\"".to_owned(),
+        Encoding::Stream => "as: \"stream\"".to_owned(),
+        Encoding::Binary | Encoding::Form | Encoding::Multipart => "as: \"blob\"".to_owned(),
+    }
 }

@@ -54,6 +54,10 @@ pub fn object(entries: &[String]) -> String {
     if entries.is_empty() { "{}".to_owned() } else { enclose("{ ", entries, " }") }
 }
 
+pub fn object_on_one_line(entries: &[String]) -> String {
+    format!("{{ {} }}", entries.join(", "))
+}
+
 /// `[a, b]`, with an entry on each line if it is long.
 pub fn array(entries: &[String]) -> String {
     enclose("[", entries, "]")
