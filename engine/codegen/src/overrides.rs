@@ -14,7 +14,12 @@ pub struct Overrides(BTreeMap<String, String>);
 impl Overrides {
     pub fn read(folder: Option<&Path>) -> Outcome<Self> {
         let mut overrides = Self::default();
-        folder.map(|folder| overrides.add_folder(folder, "")).transpose()?;
+        if let Some(folder) = folder {
+            // `init` reads no config, so its templates cannot be replaced.
+            let known: Vec<_> =
+                wireterms_templates::paths().filter(|path| !path.starts_with("init/")).collect();
+            overrides.add_folder(folder, "", &known)?;
+        }
         Ok(overrides)
     }
 
@@ -27,24 +32,21 @@ impl Overrides {
         self.0.contains_key(path)
     }
 
-    fn add_folder(&mut self, folder: &Path, prefix: &str) -> Outcome<()> {
+    fn add_folder(&mut self, folder: &Path, prefix: &str, known: &[String]) -> Outcome<()> {
         let failure = |error| Failure::io("read the templates in", folder)(error);
-        let known: Vec<_> =
-            wireterms_templates::paths().filter(|path| !path.starts_with("init/")).collect();
-        let known: Vec<_> = known.iter().map(String::as_str).collect();
         for entry in fs::read_dir(folder).map_err(failure)? {
             let file = entry.map_err(failure)?.path();
             let name = file.file_name().unwrap_or_default().to_string_lossy();
             let path = format!("{prefix}{name}");
-            if known.contains(&path.as_str()) {
+            if known.contains(&path) {
                 self.0.insert(path, SourceFile::read(&file)?.text().replace("\r\n", "\n"));
             } else if known.iter().any(|other| other.starts_with(&format!("{path}/"))) {
-                self.add_folder(&file, &format!("{path}/"))?;
+                self.add_folder(&file, &format!("{path}/"), known)?;
             } else if !name.starts_with('.') && path != "README.md" {
                 // Otherwise a misspelt name would quietly do nothing.
                 let message = format!("{} replaces no template", file.display());
                 return Err(Failure::new(FailureKind::Template, message)
-                    .with_help(suggestion(&path, &known)));
+                    .with_help(suggestion(&path, known)));
             }
         }
         Ok(())

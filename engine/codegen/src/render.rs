@@ -68,27 +68,27 @@ impl Renderer {
         Ok(text)
     }
 
-    /// A file for each path, from the template beside it.
+    /// A file for each pair of a path and a template's name, all from one view.
     pub fn render_all(
         &self,
         files: &[(impl AsRef<str>, &str)],
         view: &impl Serialize,
     ) -> Outcome<Files> {
         let view = Value::from(Serde(view));
-        files
-            .iter()
-            .map(|(path, name)| Ok((path.as_ref().to_owned(), self.render(name, &view)?)))
-            .collect()
+        let mut rendered = Files::new();
+        for (path, name) in files {
+            rendered.insert(path.as_ref().to_owned(), self.render(name, &view)?);
+        }
+        Ok(rendered)
     }
 
     /// The name and text of each file of the runtime.
     pub fn runtime(&self) -> impl Iterator<Item = (String, String)> {
         let prefix = format!("{}/runtime/", self.folder);
         wireterms_templates::paths().filter_map(move |path| {
-            Some((
-                path.strip_prefix(&prefix)?.to_owned(),
-                self.overrides.text(&path)?.replace("\r\n", "\n"),
-            ))
+            let name = path.strip_prefix(&prefix)?;
+            let text = self.overrides.text(&path)?.replace("\r\n", "\n");
+            Some((name.to_owned(), text))
         })
     }
 }

@@ -9,6 +9,11 @@ use wireterms_model::{Failure, FailureKind, Outcome, progress, threads};
 
 use super::{Drift, Plan, manifest};
 
+struct Move {
+    from: PathBuf,
+    to: PathBuf,
+}
+
 impl Plan {
     pub fn apply(&self) -> Outcome<()> {
         if self.changes.is_empty() {
@@ -19,26 +24,7 @@ impl Plan {
         let staging = tempfile::Builder::new().prefix(".wireterms-").tempdir_in(&self.folder);
         let staging = staging.map_err(Failure::io("write in", &self.folder))?;
 
-        // The manifest goes last: if the run is killed, it still lists what is left to delete.
-        let mut changes: Vec<_> = self.changes.iter().collect();
-        changes.sort_by_key(|change| change.path == manifest::FILE_NAME);
-        let (mut moves, mut writes) = (Vec::new(), Vec::new());
-        for (index, change) in changes.into_iter().enumerate() {
-            let path = self.folder.join(&change.path);
-            if change.drift != Drift::Missing {
-                moves.push((path.clone(), staging.path().join(format!("old-{index}"))));
-            }
-            if change.drift != Drift::LeftOver {
-                let staged = staging.path().join(format!("new-{index}"));
-                writes.push((moves.len(), &change.wanted));
-                moves.push((staged, path));
-            }
-        }
-        let written = threads::each(writes, |(index, text)| {
-            let (staged, path) = &moves[index];
-            fs::write(staged, text).map_err(Failure::io("write", path))
-        });
-        written.into_iter().collect::<Outcome<()>>()?;
+        let moves = self.stage(staging.path())?;
         let outcome = move_all(&moves, &self.folder);
         drop(staging);
         for change in self.changes.iter().filter(|change| change.drift != Drift::Stale) {
@@ -46,15 +32,43 @@ impl Plan {
         }
         outcome
     }
+
+    /// Writes each new file in `staging`. Gives the moves that take the old files out of the
+    /// output folder, and put the new ones in.
+    fn stage(&self, staging: &Path) -> Outcome<Vec<Move>> {
+        // The manifest goes last: if the run is killed, it still lists what is left to delete.
+        let mut changes: Vec<_> = self.changes.iter().collect();
+        changes.sort_by_key(|change| change.path == manifest::FILE_NAME);
+
+        let mut moves = Vec::new();
+        let mut writes = Vec::new();
+        for (index, change) in changes.into_iter().enumerate() {
+            let path = self.folder.join(&change.path);
+            if change.drift != Drift::Missing {
+                moves.push(Move { from: path.clone(), to: staging.join(format!("old-{index}")) });
+            }
+            if change.drift != Drift::LeftOver {
+                let staged = staging.join(format!("new-{index}"));
+                writes.push((staged.clone(), change));
+                moves.push(Move { from: staged, to: path });
+            }
+        }
+        let written = threads::each(writes, |(staged, change)| {
+            let path = self.folder.join(&change.path);
+            fs::write(staged, &change.wanted).map_err(Failure::io("write", &path))
+        });
+        written.into_iter().collect::<Outcome<()>>()?;
+        Ok(moves)
+    }
 }
 
-fn move_all(moves: &[(PathBuf, PathBuf)], folder: &Path) -> Outcome<()> {
-    for (done, (from, to)) in moves.iter().enumerate() {
+fn move_all(moves: &[Move], folder: &Path) -> Outcome<()> {
+    for (done, Move { from, to }) in moves.iter().enumerate() {
         let moved =
             fs::create_dir_all(to.parent().unwrap_or(folder)).and_then(|()| fs::rename(from, to));
         if let Err(error) = moved {
             let mut is_restored = true;
-            for (from, to) in moves[..done].iter().rev() {
+            for Move { from, to } in moves[..done].iter().rev() {
                 is_restored &= fs::rename(to, from).is_ok();
             }
             let state = if is_restored {
@@ -70,9 +84,12 @@ fn move_all(moves: &[(PathBuf, PathBuf)], folder: &Path) -> Outcome<()> {
 }
 
 fn remove_empty_parents(folder: &Path, relative: &str) {
-    let parents =
-        Path::new(relative).ancestors().skip(1).filter(|parent| !parent.as_os_str().is_empty());
-    parents.take_while(|parent| fs::remove_dir(folder.join(parent)).is_ok()).for_each(drop);
+    for parent in Path::new(relative).ancestors().skip(1) {
+        // `remove_dir` fails on a folder that is not empty.
+        if parent.as_os_str().is_empty() || fs::remove_dir(folder.join(parent)).is_err() {
+            break;
+        }
+    }
 }
 
 #[cfg(test)]

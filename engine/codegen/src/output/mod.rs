@@ -5,21 +5,22 @@
 //! neither a copy of a generated file nor a damaged manifest can cost a user a file.
 
 mod apply;
+mod disk;
 mod manifest;
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
-use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
 
 use wireterms_model::mark::bears_mark;
 use wireterms_model::{Failure, FailureKind, Outcome};
 
+use self::disk::Disk;
 pub use self::manifest::Manifest;
 
 /// Contents by path. Paths are relative to the output folder, with `/` between their parts.
 pub type Files = BTreeMap<String, String>;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Drift {
     Missing,
     Stale,
@@ -48,13 +49,15 @@ impl Plan {
         mut files: Files,
         is_in_scope: impl Fn(&str) -> bool,
     ) -> Outcome<Self> {
-        let mut disk = Disk { folder: &folder, checked: HashSet::new() };
+        let mut disk = Disk::new(&folder);
         let mut changes = Vec::new();
         let mut listed: BTreeSet<_> = files.keys().cloned().collect();
         for path in previous.files.iter().filter(|path| !files.contains_key(*path)) {
             if !is_in_scope(path) {
                 listed.insert(path.clone());
-            } else if let Some(found) = disk.read(path)?.filter(|text| bears_mark(text)) {
+            } else if let Some(found) = disk.read(path)?
+                && bears_mark(&found)
+            {
                 changes.push(Change {
                     path: path.clone(),
                     drift: Drift::LeftOver,
@@ -70,69 +73,24 @@ impl Plan {
 
         let mut unchanged = 0;
         for (path, wanted) in files {
-            match disk.read(&path)? {
-                None => changes.push(Change {
-                    path,
-                    drift: Drift::Missing,
-                    found: String::new(),
-                    wanted,
-                }),
-                Some(found) if found == wanted => unchanged += 1,
-                Some(found)
-                    if previous.files.contains(&path)
-                        || bears_mark(&found)
-                        || path == manifest::FILE_NAME =>
-                {
-                    changes.push(Change { path, drift: Drift::Stale, found, wanted });
-                }
-                Some(_) => {
-                    let message =
-                        format!("{} was not written by wireterms", folder.join(path).display());
-                    return Err(Failure::new(FailureKind::Conflict, message)
-                        .with_help("move it, or choose another --out"));
-                }
+            let Some(found) = disk.read(&path)? else {
+                changes.push(Change { path, drift: Drift::Missing, found: String::new(), wanted });
+                continue;
+            };
+            if found == wanted {
+                unchanged += 1;
+                continue;
             }
+            let is_ours =
+                previous.files.contains(&path) || bears_mark(&found) || path == manifest::FILE_NAME;
+            if !is_ours {
+                let message =
+                    format!("{} was not written by wireterms", folder.join(path).display());
+                return Err(Failure::new(FailureKind::Conflict, message)
+                    .with_help("move it, or choose another --out"));
+            }
+            changes.push(Change { path, drift: Drift::Stale, found, wanted });
         }
         Ok(Self { folder, changes, unchanged })
     }
-}
-
-struct Disk<'a> {
-    folder: &'a Path,
-    checked: HashSet<PathBuf>,
-}
-
-impl Disk<'_> {
-    /// Line ends are read as `\n`, so that a checkout with `\r\n` shows no drift.
-    fn read(&mut self, relative: &str) -> Outcome<Option<String>> {
-        let mut path = self.folder.to_owned();
-        for part in relative.split('/') {
-            if !is_plain_name(part) {
-                let message =
-                    format!("`{relative}` is not a path inside {}", self.folder.display());
-                return Err(Failure::new(FailureKind::Damaged, message));
-            }
-            path.push(part);
-            if self.checked.insert(path.clone()) && path.is_symlink() {
-                let message = format!(
-                    "{} is a link, which could lead out of the output folder",
-                    path.display()
-                );
-                return Err(Failure::new(FailureKind::Conflict, message));
-            }
-        }
-        match fs::read(&path) {
-            Ok(bytes) => {
-                let text = String::from_utf8(bytes)
-                    .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned());
-                Ok(Some(if text.contains('\r') { text.replace("\r\n", "\n") } else { text }))
-            }
-            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
-            Err(error) => Err(Failure::io("read", &path)(error)),
-        }
-    }
-}
-
-fn is_plain_name(part: &str) -> bool {
-    !matches!(part, "" | "." | "..") && !part.contains(['\\', ':', '\0'])
 }
