@@ -36,10 +36,14 @@ pub fn generate(
     options: Options,
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<(&'static str, String)> {
-    let earlier = (options.version == Version::Earlier)
-        .then(|| downgrade::to_3_0(plane.root(), warnings))
-        .transpose()?;
-    let root = earlier.as_ref().unwrap_or(plane.root());
+    let downgraded;
+    let root = match options.version {
+        Version::Current => plane.root(),
+        Version::Earlier => {
+            downgraded = downgrade::to_3_0(plane.root(), warnings)?;
+            &downgraded
+        }
+    };
     Ok(match options.format {
         Syntax::Json => ("json", root.to_pretty_string()),
         Syntax::Yaml => ("yaml", yaml::print(root)),

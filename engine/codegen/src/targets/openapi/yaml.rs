@@ -17,19 +17,30 @@ pub fn print(root: &Object) -> String {
 }
 
 fn string(text: &str) -> String {
-    let is_plain = text.starts_with(|first: char| first.is_ascii_alphabetic() || "/$".contains(first))
-        && !text.ends_with(' ')
-        && text.chars().all(|each| each.is_ascii_alphanumeric() || " _-./$(){},'+".contains(each))
-        && !is_listed(&text.to_ascii_lowercase(), "y n yes no on off true false null")
-        // Some readers take it for a number.
-        && !text.trim_start_matches(['e', 'E']).trim_start_matches(['+', '-']).bytes().all(|byte| byte.is_ascii_digit());
-    if is_plain {
-        text.to_owned()
-    } else {
-        quoted(text, |code| format!("\\u{code:04X}"))
-            .replace('\u{FFFE}', "\\uFFFE")
-            .replace('\u{FFFF}', "\\uFFFF")
+    if can_be_plain(text) {
+        return text.to_owned();
     }
+    // YAML does not allow these two as they are, even in quotes.
+    quoted(text, |code| format!("\\u{code:04X}"))
+        .replace('\u{FFFE}', "\\uFFFE")
+        .replace('\u{FFFF}', "\\uFFFF")
+}
+
+fn can_be_plain(text: &str) -> bool {
+    let starts_as_word =
+        text.starts_with(|first: char| first.is_ascii_alphabetic() || "/$".contains(first));
+    let is_simple = |each: char| each.is_ascii_alphanumeric() || " _-./$(){},'+".contains(each);
+    starts_as_word
+        && !text.ends_with(' ')
+        && text.chars().all(is_simple)
+        && !is_listed(&text.to_ascii_lowercase(), "y n yes no on off true false null")
+        && !is_bare_exponent(text)
+}
+
+/// Some readers take `e3` for a number.
+fn is_bare_exponent(text: &str) -> bool {
+    let rest = text.trim_start_matches(['e', 'E']).trim_start_matches(['+', '-']);
+    rest.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// In 1.1, an exponent needs a point before it and a sign.
@@ -37,19 +48,27 @@ fn number(digits: &str) -> String {
     let Some((mantissa, exponent)) = digits.split_once(['e', 'E']) else {
         return digits.to_owned();
     };
-    let (point, sign) = (
-        if mantissa.contains('.') { "" } else { ".0" },
-        if exponent.starts_with(['+', '-']) { "" } else { "+" },
-    );
+    let point = if mantissa.contains('.') { "" } else { ".0" };
+    let sign = if exponent.starts_with(['+', '-']) { "" } else { "+" };
     format!("{mantissa}{point}e{sign}{exponent}")
 }
 
 /// After a dash, the first entry goes on the same line.
 fn mapping(object: &Object, depth: usize, is_after_dash: bool, text: &mut String) {
+    let indent = "  ".repeat(depth);
     for (index, (key, inner)) in object.iter().enumerate() {
-        let (indent, key) = ("  ".repeat(depth), string(key));
-        text.push_str(if index == 0 && is_after_dash { " " } else { &indent });
-        text.push_str(&if key.len() > MAX_KEY { format!("? {key}\n{indent}:") } else { key + ":" });
+        if index == 0 && is_after_dash {
+            text.push(' ');
+        } else {
+            text.push_str(&indent);
+        }
+        let key = string(key);
+        if key.len() > MAX_KEY {
+            text.push_str(&format!("? {key}\n{indent}"));
+        } else {
+            text.push_str(&key);
+        }
+        text.push(':');
         value(inner, depth + 1, false, text);
     }
 }
@@ -57,18 +76,27 @@ fn mapping(object: &Object, depth: usize, is_after_dash: bool, text: &mut String
 fn value(json: &Json, depth: usize, is_after_dash: bool, text: &mut String) {
     match json {
         Json::Object(object) if !object.is_empty() => {
-            text.extend((!is_after_dash).then_some('\n'));
+            if !is_after_dash {
+                text.push('\n');
+            }
             mapping(object, depth, is_after_dash, text);
         }
         Json::Array(items) if !items.is_empty() => {
             text.push('\n');
             for item in items {
-                text.extend(["  ".repeat(depth).as_str(), "-"]);
+                text.push_str(&"  ".repeat(depth));
+                text.push('-');
                 value(item, depth + 1, true, text);
             }
         }
-        Json::String(words) => text.extend([" ", &string(words), "\n"]),
-        Json::Number(digits) => text.extend([" ", &number(digits.as_str()), "\n"]),
-        _ => text.extend([" ", &json.to_string(), "\n"]),
+        Json::String(words) => scalar(&string(words), text),
+        Json::Number(digits) => scalar(&number(digits.as_str()), text),
+        _ => scalar(&json.to_string(), text),
     }
+}
+
+fn scalar(spelled: &str, text: &mut String) {
+    text.push(' ');
+    text.push_str(spelled);
+    text.push('\n');
 }
