@@ -11,6 +11,7 @@ mod views;
 use std::collections::BTreeMap;
 
 use minijinja::AutoEscape;
+use serde::Serialize;
 use serde_json::json;
 use wireterms_model::Outcome;
 use wireterms_model::api::Api;
@@ -23,6 +24,19 @@ use crate::overrides::Overrides;
 use crate::render::Renderer;
 
 pub fn generate(api: &Api, options: &Options, overrides: &Overrides) -> Outcome<Files> {
+    let site = Site::new(api);
+    let mut pages = Pages {
+        api,
+        renderer: renderer(&site, overrides)?,
+        files: Files::new(),
+        search_index: Vec::new(),
+    };
+    pages.add_groups(&site, &samples(api, options))?;
+    pages.add_schemas()?;
+    pages.finish()
+}
+
+fn renderer(site: &Site, overrides: &Overrides) -> Outcome<Renderer> {
     let mut renderer = Renderer::new("docs", overrides)?;
     let environment = &mut renderer.environment;
     environment.set_auto_escape_callback(|path| {
@@ -32,57 +46,78 @@ pub fn generate(api: &Api, options: &Options, overrides: &Overrides) -> Outcome<
         minijinja::Value::from_safe_string(markdown::to_html(text))
     });
     environment.add_filter("inert", markdown::without_html);
-    let site = Site::new(api);
-    environment.add_global("site", minijinja::Value::from(minijinja::value::Serde(&site)));
+    environment.add_global("site", minijinja::Value::from(minijinja::value::Serde(site)));
+    Ok(renderer)
+}
 
-    let samples = samples(api, options);
-    let mut files = Files::new();
-    let (mut first, mut index) = (0, Vec::new());
-    for (group, entry) in api.groups.iter().zip(&site.groups) {
-        let view = Group::new(api, group, entry, &samples, first);
-        first += group.operations.len();
-        index.extend(view.endpoints.iter().map(|each| {
-            json!([
-                each.title,
-                format!("{} {}", each.method, each.path),
-                format!("{}.html#{}", entry.file, each.anchor),
-                each.id
-            ])
-        }));
-        files.insert(format!("{}.html", entry.file), renderer.render("group.html", &view)?);
-        files.insert(format!("{}.md", entry.file), renderer.render("group.md", &view)?);
+/// A site as it is being written.
+struct Pages<'a, 'd> {
+    api: &'a Api<'d>,
+    renderer: Renderer,
+    files: Files,
+    /// Each entry is a title, a detail, a link and other words to match. They are lists, to keep the file small.
+    search_index: Vec<serde_json::Value>,
+}
+
+impl Pages<'_, '_> {
+    fn add_groups(&mut self, site: &Site, samples: &[Samples]) -> Outcome<()> {
+        let mut first_operation = 0;
+        for (group, entry) in self.api.groups.iter().zip(&site.groups) {
+            let view = Group::new(self.api, group, entry, samples, first_operation);
+            first_operation += group.operations.len();
+            for endpoint in &view.endpoints {
+                let route = format!("{} {}", endpoint.method, endpoint.path);
+                let link = format!("{}.html#{}", entry.file, endpoint.anchor);
+                self.search_index.push(json!([endpoint.title, route, link, endpoint.id]));
+            }
+            self.add(format!("{}.html", entry.file), "group.html", &view)?;
+            self.add(format!("{}.md", entry.file), "group.md", &view)?;
+        }
+        Ok(())
     }
 
-    let mut by_page: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    api.models.iter().for_each(|model| {
-        by_page.entry(notation::page_of(&model.name)).or_default().push(Definition::new(api, model))
-    });
-    for (page, mut types) in by_page {
-        types.sort_by_key(|definition| definition.name);
-        index.extend(
-            types
-                .iter()
-                .map(|each| json!([each.name, "schema", format!("{page}.html#{}", each.name), ""])),
-        );
-        let bodies = types.iter().map(|each| {
-            Ok((each.name, renderer.render("definition.html", &json!({ "type": each }))?))
-        });
-        let bodies: BTreeMap<_, _> = bodies.collect::<Outcome<_>>()?;
-        files.insert(
-            format!("{page}.js"),
-            script("Object.assign(globalThis.schemas, ", &json!(bodies), ")"),
-        );
-        files.insert(
-            format!("{page}.html"),
-            renderer.render("schemas.html", &json!({ "page": page, "bodies": bodies }))?,
-        );
+    fn add_schemas(&mut self) -> Outcome<()> {
+        let mut by_page: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for model in &self.api.models {
+            by_page.entry(notation::page_of(&model.name)).or_default().push(model);
+        }
+        for (page, mut models) in by_page {
+            models.sort_by_key(|model| &model.name);
+            let mut bodies = BTreeMap::new();
+            for model in models {
+                let name = &model.name;
+                self.search_index.push(json!([name, "schema", format!("{page}.html#{name}"), ""]));
+                let view = json!({ "type": Definition::new(self.api, model) });
+                bodies.insert(name, self.renderer.render("definition.html", &view)?);
+            }
+            let expansions = format!("Object.assign(globalThis.schemas, {})", json!(bodies));
+            self.files.insert(format!("{page}.js"), script(&expansions));
+            self.add(
+                format!("{page}.html"),
+                "schemas.html",
+                &json!({ "page": page, "bodies": bodies }),
+            )?;
+        }
+        Ok(())
     }
-    files.insert("search.js".to_owned(), script("globalThis.searchIndex = ", &index.into(), ""));
-    for name in ["index.html", "llms.txt"] {
-        files.insert(name.to_owned(), renderer.render(name, &json!({}))?);
+
+    fn finish(mut self) -> Outcome<Files> {
+        for name in ["index.html", "llms.txt"] {
+            self.add(name.to_owned(), name, &json!({}))?;
+        }
+        let search =
+            format!("globalThis.searchIndex = {}", serde_json::Value::from(self.search_index));
+        self.files.insert("search.js".to_owned(), script(&search));
+        for (name, text) in self.renderer.runtime() {
+            self.files.insert(name, format!("/* {BANNER} */\n{text}"));
+        }
+        Ok(self.files)
     }
-    files.extend(renderer.runtime().map(|(name, text)| (name, format!("/* {BANNER} */\n{text}"))));
-    Ok(files)
+
+    fn add(&mut self, path: String, template: &str, view: &impl Serialize) -> Outcome<()> {
+        self.files.insert(path, self.renderer.render(template, view)?);
+        Ok(())
+    }
 }
 
 /// curl's samples, then each language's.
@@ -96,6 +131,6 @@ fn samples(api: &Api, options: &Options) -> Vec<Samples> {
     all
 }
 
-fn script(before: &str, data: &serde_json::Value, after: &str) -> String {
-    format!("/* {BANNER} */\n{before}{data}{after};\n")
+fn script(statement: &str) -> String {
+    format!("/* {BANNER} */\n{statement};\n")
 }

@@ -51,10 +51,19 @@ impl Notation {
         self
     }
 
-    fn list<'t>(self, api: &Api, all: impl Iterator<Item = &'t Type<'t>>, separator: &str) -> Self {
-        all.enumerate().fold(self, |start, (index, ty)| {
-            if index == 0 { start } else { start.text(separator) }.and(api, ty)
-        })
+    fn list<'t>(
+        mut self,
+        api: &Api,
+        all: impl Iterator<Item = &'t Type<'t>>,
+        separator: &str,
+    ) -> Self {
+        for (index, ty) in all.enumerate() {
+            if index > 0 {
+                self = self.text(separator);
+            }
+            self = self.and(api, ty);
+        }
+        self
     }
 
     fn and(mut self, api: &Api, ty: &Type) -> Self {

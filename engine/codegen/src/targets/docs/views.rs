@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use serde::Serialize;
-use wireterms_model::api::{self, Api, Docs, Model, ModelKind, Operation, Response, Type};
+use wireterms_model::api::{
+    self, Api, Body, Docs, Location, Model, ModelKind, Operation, Payload, Response, Type,
+};
 use wireterms_model::names::{Scope, lettered, snake};
 
 use super::notation::{Notation, page_of};
@@ -57,8 +59,9 @@ pub struct Endpoint<'a> {
     hint: &'a str,
     is_deprecated: bool,
     auth: String,
-    /// Those of parameters, body, responses and errors that it has.
+    /// A heading and rows for its parameters, body, responses and errors, where it has any.
     sections: Vec<(&'static str, Vec<Row>)>,
+    /// Each one's language ID, language name and code, which the templates unpack.
     samples: Vec<(&'static str, &'static str, &'a str)>,
 }
 
@@ -118,28 +121,25 @@ impl<'a> Group<'a> {
     ) -> Self {
         let mut named = BTreeSet::new();
         for operation in &group.operations {
-            operation
-                .input_types()
-                .chain(operation.output_types())
-                .for_each(|ty| ty.each_model(&mut |id| _ = named.insert(id)));
+            for ty in operation.input_types().chain(operation.output_types()) {
+                ty.each_model(&mut |id| {
+                    named.insert(id);
+                });
+            }
         }
-        let endpoints =
-            group.operations.iter().zip(first..).map(|(operation, position)| Endpoint {
-                samples: samples
-                    .iter()
-                    .filter_map(|each| {
-                        Some((
-                            each.id,
-                            each.name,
-                            each.programs.get(position)?.as_deref()?.trim_end(),
-                        ))
-                    })
-                    .collect(),
-                ..Endpoint::new(api, operation)
-            });
+        let mut endpoints = Vec::new();
+        for (operation, position) in group.operations.iter().zip(first..) {
+            let mut endpoint = Endpoint::new(api, operation);
+            for language in samples {
+                if let Some(program) = &language.programs[position] {
+                    endpoint.samples.push((language.id, language.name, program.trim_end()));
+                }
+            }
+            endpoints.push(endpoint);
+        }
         Self {
             group: entry,
-            endpoints: endpoints.collect(),
+            endpoints,
             types: named.into_iter().map(|id| Definition::new(api, api.model(id))).collect(),
         }
     }
@@ -148,39 +148,16 @@ impl<'a> Group<'a> {
 impl<'a> Endpoint<'a> {
     fn new(api: &'a Api, operation: &'a Operation) -> Self {
         let parameters = operation.parameters.iter().map(|each| {
-            Row::named(
-                api,
-                each.name,
-                &each.ty,
-                &each.docs,
-                [each.location.as_str(), required(each.required)],
-            )
+            Row::named(api, each.name, &each.ty, &each.docs, Some(each.location), each.required)
         });
-        let body = operation.body.iter().flat_map(|body| {
-            let docs = Docs { description: body.description, ..Docs::default() };
-            let whole = Row::named(
-                api,
-                body.payload.media_type,
-                &body.payload.ty,
-                &docs,
-                ["", required(body.required)],
-            );
-            let model = if let Type::Model(id) = api.unaliased(&body.payload.ty) {
-                Some(api.model(*id))
-            } else {
-                None
-            };
-            [whole]
-                .into_iter()
-                .chain(model.into_iter().flat_map(|model| Definition::new(api, model).rows))
-        });
+        let body = operation.body.as_ref().map(|body| body_rows(api, body));
         let errors = operation.errors.iter().map(|case| Row {
             name: format!("{} {}", case.response.status, case.tag),
             ..Row::response(api, &case.response)
         });
         let sections = [
             ("Parameters", parameters.collect::<Vec<_>>()),
-            ("Body", body.collect()),
+            ("Body", body.unwrap_or_default()),
             (
                 "Responses",
                 operation.successes.iter().map(|each| Row::response(api, each)).collect(),
@@ -210,17 +187,36 @@ impl<'a> Endpoint<'a> {
     }
 }
 
-fn required(is_required: bool) -> &'static str {
-    if is_required { "required" } else { "" }
+/// The whole body, then its fields.
+fn body_rows(api: &Api, body: &Body) -> Vec<Row> {
+    let Payload { media_type, ty, .. } = &body.payload;
+    let docs = Docs { description: body.description, ..Docs::default() };
+    let mut rows = vec![Row::named(api, media_type, ty, &docs, None, body.required)];
+    if let Type::Model(id) = api.unaliased(ty) {
+        rows.extend(Definition::new(api, api.model(*id)).rows);
+    }
+    rows
 }
 
 impl Row {
-    fn named(api: &Api, name: &str, ty: &Type, docs: &Docs, notes: [&str; 2]) -> Self {
-        let notes: Vec<_> = notes
-            .into_iter()
-            .chain(docs.deprecated.then_some("deprecated"))
-            .filter(|note| !note.is_empty())
-            .collect();
+    fn named(
+        api: &Api,
+        name: &str,
+        ty: &Type,
+        docs: &Docs,
+        location: Option<Location>,
+        is_required: bool,
+    ) -> Self {
+        let mut notes = Vec::new();
+        if let Some(location) = location {
+            notes.push(location.as_str());
+        }
+        if is_required {
+            notes.push("required");
+        }
+        if docs.deprecated {
+            notes.push("deprecated");
+        }
         Self {
             name: name.to_owned(),
             ty: Notation::of(api, ty),
@@ -248,9 +244,7 @@ impl<'a> Definition<'a> {
             ModelKind::Object(record) => record
                 .fields
                 .iter()
-                .map(|each| {
-                    Row::named(api, each.name, &each.ty, &each.docs, ["", required(each.required)])
-                })
+                .map(|each| Row::named(api, each.name, &each.ty, &each.docs, None, each.required))
                 .collect(),
             ModelKind::Enum(values) => {
                 let described = values.iter().filter(|each| !each.description.is_empty());
