@@ -22,6 +22,7 @@ struct Declaration {
     doc: String,
     definition: String,
     body: String,
+    /// The fields of the body that are also on the error itself.
     copied: Vec<String>,
 }
 
@@ -39,35 +40,30 @@ fn declaration<'a, 'd>(
     name: &str,
     speller: &mut Speller<'_, 'd>,
 ) -> Declaration {
-    let object = context.sdk.error_object(kind);
-    speller.holder = object.map(|(id, _)| id);
-    let properties =
-        object.map(|(id, record)| context.sdk.properties(id, record)).unwrap_or_default();
-    let own = properties
-        .iter()
-        .zip(fields(&properties))
-        .filter(|(each, name)| each.name != "_tag" && !is_listed(name, MEMBERS));
-    let own: Vec<_> = own
-        .map(|(each, name)| Row {
-            doc: each.docs.description.to_owned(),
-            cells: vec![name, speller.property(each)],
-        })
-        .collect();
-    let copied = own.iter().map(|row| row.cells[0].clone()).collect();
+    let mut rows = vec![Row { doc: String::new(), cells: vec!["*APIError".to_owned()] }];
+    let mut copied = Vec::new();
+    speller.holder = None;
+    if let Some((id, record)) = context.sdk.error_object(kind) {
+        speller.holder = Some(id);
+        let properties = context.sdk.properties(id, record);
+        for (property, field) in properties.iter().zip(fields(&properties)) {
+            if property.name != "_tag" && !is_listed(&field, MEMBERS) {
+                let cells = vec![field.clone(), speller.property(property)];
+                rows.push(Row { doc: property.docs.description.to_owned(), cells });
+                copied.push(field);
+            }
+        }
+    }
 
     let body = kind.only_body().map_or_else(|| "any".to_owned(), |ty| speller.spell(ty));
+    let mut body_row = Row::undocumented("Body", &body);
+    // These are only named in a comment, so a speller of their own keeps their imports out.
     let possible = distinct(kind.bodies.iter().flatten().map(|ty| Speller::new(context).spell(ty)));
-    let doc = if body == "any" && !possible.is_empty() {
-        format!("By operation: {}.", possible.join(", "))
-    } else {
-        String::new()
-    };
-    let base = Row { doc: String::new(), cells: vec!["*APIError".to_owned()] };
-    let rows: Vec<_> = [base]
-        .into_iter()
-        .chain(own)
-        .chain([Row { doc, cells: vec!["Body".to_owned(), body.clone()] }])
-        .collect();
+    if body == "any" && !possible.is_empty() {
+        body_row.doc = format!("By operation: {}.", possible.join(", "));
+    }
+    rows.push(body_row);
+
     let doc = paragraphs([&format!("{name} is the API's error {}.", kind.tag), kind.description]);
     Declaration { name: name.to_owned(), doc, definition: structure(&rows), body, copied }
 }

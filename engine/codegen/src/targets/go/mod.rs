@@ -19,7 +19,8 @@ use wireterms_model::{Diagnostic, Outcome, threads};
 use self::names::Names;
 pub use self::options::{ABOUT, Options};
 use super::sdk::back_end::assemble;
-use super::sdk::graph::{Cycles, by_home};
+use super::sdk::graph::Cycles;
+use super::sdk::homes::by_home;
 use super::sdk::{BackEnd, Sdk};
 use crate::output::Files;
 use crate::overrides::Overrides;
@@ -33,7 +34,7 @@ struct Context<'a, 'd> {
     sdk: Sdk<'a, 'd>,
     options: &'a Options,
     names: Names,
-    /// Only a required field holds its value in place.
+    /// The cycles through required fields. Any other field is an `Optional`, which ends a cycle.
     by_value: Cycles,
     aliases: Cycles,
 }
@@ -69,7 +70,8 @@ impl BackEnd for Options {
         overrides: &Overrides,
         warnings: &mut Vec<Diagnostic>,
     ) -> Outcome<Files> {
-        let (context, mut renderer) = (Context::new(api, self), Renderer::new("go", overrides)?);
+        let context = Context::new(api, self);
+        let mut renderer = Renderer::new("go", overrides)?;
         renderer.environment.add_filter("comment", |text: &str| syntax::comment(text, ""));
         renderer.environment.add_global("banner", BANNER);
         renderer.environment.add_global("package", context.names.package.as_str());

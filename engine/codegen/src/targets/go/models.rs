@@ -6,14 +6,13 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Serialize;
 use wireterms_model::Diagnostic;
 use wireterms_model::api::{EnumValue, ModelId, ModelKind, Record, Type};
-use wireterms_model::names::Scope;
 
 use super::Context;
 use super::names::{exported, fields};
 use super::syntax::{Row, about, braced, doc, literal, rows, string, structure};
 use super::types::{Speller, scalar};
 use crate::targets::sdk::properties::Property;
-use crate::targets::sdk::text::paragraphs;
+use crate::targets::sdk::text::{paragraphs, plain_text, scope_with};
 use crate::targets::sdk::unions::Member;
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'_').remove(b'-').remove(b'.');
@@ -31,7 +30,7 @@ pub struct Declaration {
     pub doc: String,
     definition: String,
     constants: String,
-    /// A union's.
+    /// Only a union has a tag and clues.
     tag: String,
     clues: Option<Vec<String>>,
     /// Whether encoding/json alone would get it wrong.
@@ -107,23 +106,24 @@ fn object<'a, 'd>(
     speller: &mut Speller<'_, 'd>,
 ) -> Declaration {
     let properties = context.sdk.properties(id, record);
-    let all = properties.iter().zip(fields(&properties)).map(|(each, name)| {
-        let constant =
-            each.constant.as_ref().map(|value| format!("Sent as {value} if it is not set."));
-        Row {
-            doc: paragraphs([constant.unwrap_or_default(), doc(&each.docs)]),
-            cells: vec![name, speller.property(each), tags(each)],
+    let mut all = Vec::new();
+    for (property, name) in properties.iter().zip(fields(&properties)) {
+        let mut text = doc(&property.docs);
+        if let Some(value) = &property.constant {
+            text = paragraphs([format!("Sent as {value} if it is not set."), text]);
         }
-    });
-    let mut all: Vec<_> = all.collect();
-    all.extend(record.extra.iter().map(|extra| Row {
-        doc: "The values under any other keys.".to_owned(),
-        cells: vec![
-            "AdditionalProperties".to_owned(),
-            format!("map[string]{}", speller.spell(extra)),
-            "`json:\"-\" wire:\",extra\"`".to_owned(),
-        ],
-    }));
+        all.push(Row { doc: text, cells: vec![name, speller.property(property), tags(property)] });
+    }
+    if let Some(extra) = &record.extra {
+        all.push(Row {
+            doc: "The values under any other keys.".to_owned(),
+            cells: vec![
+                "AdditionalProperties".to_owned(),
+                format!("map[string]{}", speller.spell(extra)),
+                "`json:\"-\" wire:\",extra\"`".to_owned(),
+            ],
+        });
+    }
     let is_special = |each: &Property| each.constant.is_some() || !fits_json_tag(each.name);
     let has_codec = record.extra.is_some() || properties.iter().any(is_special);
     Declaration { definition: structure(&all), has_codec, ..Declaration::default() }
@@ -136,7 +136,7 @@ fn fits_json_tag(name: &str) -> bool {
         })
 }
 
-/// What `runtime/fields.go` reads.
+/// The struct tags that `runtime/fields.go` reads.
 fn tags(property: &Property) -> String {
     let optional = if property.is_required { "" } else { ",omitzero" };
     let mut tags = if fits_json_tag(property.name) {
@@ -148,17 +148,13 @@ fn tags(property: &Property) -> String {
         tags += " nullable:\"true\"";
     }
     if let Some(value) = &property.constant {
-        let text = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-        tags += &format!(" const:\"{}\"", utf8_percent_encode(&text, ESCAPED));
+        tags += &format!(" const:\"{}\"", utf8_percent_encode(&plain_text(value), ESCAPED));
     }
     format!("`{tags}`")
 }
 
 pub fn member_names(members: &[Member]) -> Vec<String> {
-    let mut scope = Scope::default();
-    for name in ["MarshalJSON", "UnmarshalJSON"] {
-        scope.reserve(name);
-    }
+    let mut scope = scope_with(&["MarshalJSON UnmarshalJSON"]);
     members.iter().map(|member| scope.claim(&exported(&member.name))).collect()
 }
 
@@ -167,32 +163,38 @@ pub fn union<'d>(
     members: &[Member<'_, 'd>],
     speller: &mut Speller<'_, 'd>,
 ) -> Declaration {
-    let all = members.iter().zip(member_names(members));
-    let mut all: Vec<_> = all
-        .map(|(member, name)| Row {
-            doc: String::new(),
-            cells: vec![name, format!("*{}", speller.not_null(member.ty))],
-        })
-        .collect();
+    let mut all = Vec::new();
+    for (member, name) in members.iter().zip(member_names(members)) {
+        all.push(Row::undocumented(name, format!("*{}", speller.not_null(member.ty))));
+    }
     all.push(Row {
         doc: "A member that this package was not generated with.".to_owned(),
         cells: vec!["Unknown".to_owned(), speller.with("encoding/json", "json.RawMessage")],
     });
-    let clues = members.iter().map(|member| {
-        let keys = (!member.keys.is_empty()).then(|| {
-            format!("keys: []string{}", braced(member.keys.iter().map(|key| string(key))))
-        });
-        let fixed = member.fixed.iter().map(|(key, values)| {
-            format!("{}: {}", string(key), braced(values.iter().map(|each| string(each))))
-        });
-        let fixed = (!member.fixed.is_empty()).then(|| format!("fixed: fixed{}", braced(fixed)));
-        braced([keys, fixed, member.is_map.then(|| "isMap: true".to_owned())].into_iter().flatten())
-    });
     Declaration {
         definition: structure(&all),
         tag: string(tag.unwrap_or_default()),
-        clues: Some(clues.collect()),
+        clues: Some(members.iter().map(clue).collect()),
         has_codec: true,
         ..Declaration::default()
     }
+}
+
+/// The `clue` of `runtime/unions.go`.
+fn clue(member: &Member) -> String {
+    let mut fields = Vec::new();
+    if !member.keys.is_empty() {
+        let keys = member.keys.iter().map(|key| string(key));
+        fields.push(format!("keys: []string{}", braced(keys)));
+    }
+    if !member.fixed.is_empty() {
+        let entries = member.fixed.iter().map(|(key, values)| {
+            format!("{}: {}", string(key), braced(values.iter().map(|each| string(each))))
+        });
+        fields.push(format!("fixed: fixed{}", braced(entries)));
+    }
+    if member.is_map {
+        fields.push("isMap: true".to_owned());
+    }
+    braced(fields)
 }

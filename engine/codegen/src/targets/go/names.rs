@@ -1,6 +1,6 @@
 //! Names that are legal in Go and distinct where they meet. All types share the package's scope.
 
-use wireterms_model::api::ModelKind;
+use wireterms_model::api::{Api, Model, ModelKind};
 use wireterms_model::names::{Scope, lettered, snake};
 use wireterms_model::text::is_listed;
 
@@ -10,7 +10,7 @@ use crate::targets::sdk::calls::{Call, Returns};
 use crate::targets::sdk::options::package_name;
 use crate::targets::sdk::plane::Credential;
 use crate::targets::sdk::properties::{Property, identifiers};
-use crate::targets::sdk::text::file_stem;
+use crate::targets::sdk::text::{file_stem, scope_with};
 
 /// What the runtime and the client export.
 const EXPORTS: &str = "APIError Client ConnectionError Date DecodeError Download EncodeError EventStream \
@@ -38,10 +38,17 @@ pub fn is_reserved_package(name: &str) -> bool {
 pub fn exported(text: &str) -> String {
     let mut name = String::new();
     for word in snake(text).split('_').filter(|word| !word.is_empty()) {
-        let stem = word.strip_suffix('s').filter(|stem| is_listed(stem, "id ip url uri"));
-        let capitals =
-            if is_listed(word, INITIALISMS) { word.len() } else { stem.map_or(1, str::len) };
-        name.extend([&word[..capitals].to_uppercase(), &word[capitals..]]);
+        match word.strip_suffix('s') {
+            _ if is_listed(word, INITIALISMS) => name.push_str(&word.to_uppercase()),
+            Some(singular) if is_listed(singular, "id ip url uri") => {
+                name.push_str(&singular.to_uppercase());
+                name.push('s');
+            }
+            _ => {
+                name.push_str(&word[..1].to_uppercase());
+                name.push_str(&word[1..]);
+            }
+        }
     }
     name
 }
@@ -59,10 +66,7 @@ pub fn field(text: &str) -> String {
 }
 
 pub fn fields(properties: &[Property]) -> Vec<String> {
-    let mut scope = Scope::default();
-    for name in ["MarshalJSON", "UnmarshalJSON", "AdditionalProperties"] {
-        scope.reserve(name);
-    }
+    let mut scope = scope_with(&["MarshalJSON UnmarshalJSON AdditionalProperties"]);
     identifiers(properties.iter().map(|each| each.name), &mut scope, field)
 }
 
@@ -99,8 +103,8 @@ pub struct Names {
 impl Names {
     pub fn new(sdk: &Sdk, options: &Options) -> Self {
         let api = sdk.api;
-        let mut scope = Scope::default();
-        EXPORTS.split(' ').for_each(|name| _ = scope.reserve(name));
+        // What is named earlier keeps its name where two meet.
+        let mut scope = scope_with(&[EXPORTS]);
         let credentials = sdk.credential_settings(|key| {
             let name = scope.claim(&format!("With{}", exported(key)));
             scope.reserve(&format!("{name}Func"));
@@ -108,48 +112,53 @@ impl Names {
         });
         let errors: Vec<_> =
             sdk.error_kinds.iter().map(|kind| scope.claim(&exported(&kind.type_name()))).collect();
-        let models = api.models.iter().map(|model| {
-            let name = exported(&model.name);
-            let suffix = if errors.contains(&name) {
-                "Body"
-            } else if is_listed(&name, EXPORTS) {
-                "Model"
-            } else {
-                ""
-            };
-            scope.claim(&(name + suffix))
-        });
-        let models: Vec<_> = models.collect();
+        let models: Vec<_> =
+            api.models.iter().map(|model| scope.claim(&model_name(model, &errors))).collect();
         let groups = groups(sdk, &mut scope);
-        let constants = api.models.iter().zip(&models).map(|(model, name)| match &model.kind {
-            ModelKind::Enum(values) => values
-                .iter()
-                .map(|each| scope.claim(&format!("{name}{}", exported(&each.name))))
-                .collect(),
-            _ => Vec::new(),
-        });
-
-        let word = |text: &str| file_stem(text).replace('_', "");
-        let package = options.package.as_ref().map_or_else(
-            || lettered("api", word(api.title)),
-            |name| name.0.replace("{plane}", &word(api.plane)),
-        );
-        let module = options.module.as_ref().map(|path| path.0.as_str());
+        let named = api.models.iter().zip(&models);
+        let constants = named.map(|(model, name)| constants(model, name, &mut scope)).collect();
         Self {
-            // Without a dot, a path such as `sort` would name the standard library's package.
-            module: format!(
-                "{}{}",
-                if module.is_some() { "" } else { "example.com/" },
-                package_name(module, api)
-            ),
-            package: if is_reserved_package(&package) { package + "api" } else { package },
-            constants: constants.collect(),
+            module: module(api, options),
+            package: package(api, options),
             models,
+            constants,
             errors,
             groups,
             credentials,
         }
     }
+}
+
+fn module(api: &Api, options: &Options) -> String {
+    match &options.module {
+        Some(path) => package_name(Some(&path.0), api),
+        // Without a dot, a path such as `sort` would name the standard library's package.
+        None => format!("example.com/{}", package_name(None, api)),
+    }
+}
+
+fn package(api: &Api, options: &Options) -> String {
+    let word = |text: &str| file_stem(text).replace('_', "");
+    let name = match &options.package {
+        Some(pattern) => pattern.0.replace("{plane}", &word(api.plane)),
+        None => lettered("api", word(api.title)),
+    };
+    if is_reserved_package(&name) { name + "api" } else { name }
+}
+
+fn model_name(model: &Model, errors: &[String]) -> String {
+    let mut name = exported(&model.name);
+    if errors.contains(&name) {
+        name.push_str("Body");
+    } else if is_listed(&name, EXPORTS) {
+        name.push_str("Model");
+    }
+    name
+}
+
+fn constants(model: &Model, type_name: &str, scope: &mut Scope) -> Vec<String> {
+    let ModelKind::Enum(values) = &model.kind else { return Vec::new() };
+    values.iter().map(|each| scope.claim(&format!("{type_name}{}", exported(&each.name)))).collect()
 }
 
 fn groups(sdk: &Sdk, scope: &mut Scope) -> Vec<GroupNames> {

@@ -31,9 +31,11 @@ impl TryFrom<String> for ModulePath {
                 && !part.ends_with('.')
                 && part.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-._~".contains(&byte))
         });
-        is_valid
-            .then_some(Self(path))
-            .ok_or("expected a module path, such as \"example.com/acme/{plane}\"")
+        if is_valid {
+            Ok(Self(path))
+        } else {
+            Err("expected a module path, such as \"example.com/acme/{plane}\"")
+        }
     }
 }
 
@@ -51,8 +53,10 @@ impl TryFrom<String> for PackageName {
                 .bytes()
                 .all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit() || byte == b'_')
             && !is_reserved_package(&filled);
-        is_valid
-            .then_some(Self(name))
-            .ok_or("expected a package name in lower case, such as \"acme\"")
+        if is_valid {
+            Ok(Self(name))
+        } else {
+            Err("expected a package name in lower case, such as \"acme\"")
+        }
     }
 }

@@ -12,7 +12,7 @@ use crate::targets::sdk::index::Entry;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
 use crate::targets::sdk::text::{paragraphs, summary};
-use crate::targets::sdk::webhooks::body_types;
+use crate::targets::sdk::webhooks::has_webhook_bodies;
 
 #[derive(Serialize)]
 pub struct Package<'a> {
@@ -21,7 +21,7 @@ pub struct Package<'a> {
     summary: String,
     doc: String,
     imports: BTreeSet<&'static str>,
-    /// The client's.
+    /// The client's struct.
     definition: String,
     credentials: &'a [Credential],
     has_oauth: bool,
@@ -43,13 +43,14 @@ impl<'a> Package<'a> {
         let (api, names) = (context.sdk.api, &context.names);
         let summary = summary(api, ABOUT.name);
         let mut speller = Speller::new(context);
-        speller
-            .imports
-            .extend(names.credentials.iter().any(|each| !each.is_basic).then_some("context"));
-        let services = names.groups.iter().map(|each| Row {
-            doc: String::new(),
-            cells: vec![each.property.clone(), format!("*{}", each.service)],
-        });
+        // A credential's `…Func` option takes a context.
+        if names.credentials.iter().any(|each| !each.is_basic) {
+            speller.imports.insert("context");
+        }
+        let services = names
+            .groups
+            .iter()
+            .map(|each| Row::undocumented(&each.property, format!("*{}", each.service)));
         let entries = groups.iter().zip(&names.groups).map(|(group, names)| GroupEntry {
             property: &names.property,
             service: &names.service,
@@ -66,7 +67,7 @@ impl<'a> Package<'a> {
             definition: structure(&services.collect::<Vec<_>>()),
             credentials: &names.credentials,
             has_oauth: has_oauth(api),
-            verifies_webhooks: body_types(api).next().is_some(),
+            verifies_webhooks: has_webhook_bodies(api),
             plane: spec::plane(context, &mut speller),
             imports: speller.imports,
             groups: entries.collect(),

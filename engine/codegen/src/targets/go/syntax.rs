@@ -19,8 +19,8 @@ pub fn braced(items: impl IntoIterator<Item = String>) -> String {
 
 /// A composite literal with an item on each line.
 pub fn block(ty: &str, items: impl IntoIterator<Item = String>) -> String {
-    let lines: String = items.into_iter().map(|item| format!("\n\t{item},")).collect();
-    format!("{ty}{{{lines}{}}}", if lines.is_empty() { "" } else { "\n" })
+    let lines: String = items.into_iter().map(|item| format!("\t{item},\n")).collect();
+    if lines.is_empty() { format!("{ty}{{}}") } else { format!("{ty}{{\n{lines}}}") }
 }
 
 pub fn doc(docs: &Docs) -> String {
@@ -28,10 +28,11 @@ pub fn doc(docs: &Docs) -> String {
 }
 
 pub fn deprecated(text: String, docs: &Docs) -> String {
-    paragraphs([
-        text.as_str(),
-        if docs.deprecated { "Deprecated: the API may drop it." } else { "" },
-    ])
+    if docs.deprecated {
+        paragraphs([text.as_str(), "Deprecated: the API may drop it."])
+    } else {
+        text
+    }
 }
 
 /// A doc comment starts with the name.
@@ -45,35 +46,45 @@ pub fn about(name: &str, text: &str) -> String {
 
 /// A comment of plain paragraphs, since gofmt rewrites headings, lists, code and link definitions.
 pub fn comment(text: &str, margin: &str) -> String {
-    let plain = comment_lines(text)
-        .into_iter()
-        .filter(|line| !line.trim_start().starts_with("```"))
-        .map(|line| {
-            let mut line = line
-                .trim_start_matches(|each: char| each == '#' || each.is_whitespace())
-                .replace("]:", "]");
-            for (pair, single) in [("``", "`"), ("''", "'")] {
-                while line.contains(pair) {
-                    line = line.replace(pair, single);
-                }
-            }
-            line.replace("+build", "+ build")
-        });
-    let lines = comment_lines(&plain.collect::<Vec<_>>().join("\n"));
+    let mut plain = Vec::new();
+    for line in comment_lines(text) {
+        if !line.trim_start().starts_with("```") {
+            plain.push(without_markup(&line));
+        }
+    }
+    let lines = comment_lines(&plain.join("\n"));
+
     let mut comment = String::new();
     for (index, line) in lines.iter().enumerate() {
+        comment.push_str(margin);
+        comment.push_str("//");
+        if !line.is_empty() {
+            comment.push(' ');
+            comment.push_str(line);
+        }
+        // gofmt takes a line without punctuation between blank ones for a heading.
         let is_alone = index > 0
             && lines[index - 1].is_empty()
             && lines.get(index + 1).is_some_and(String::is_empty);
-        let could_be_heading = is_alone && line.ends_with(char::is_alphanumeric);
-        comment.extend([
-            margin,
-            if line.is_empty() { "//" } else { "// " },
-            line,
-            if could_be_heading { ".\n" } else { "\n" },
-        ]);
+        if is_alone && line.ends_with(char::is_alphanumeric) {
+            comment.push('.');
+        }
+        comment.push('\n');
     }
     comment
+}
+
+/// A line without what gofmt would rewrite, or `go vet` would take for a build constraint.
+fn without_markup(line: &str) -> String {
+    let mut line = line
+        .trim_start_matches(|each: char| each == '#' || each.is_whitespace())
+        .replace("]:", "]");
+    for (pair, single) in [("``", "`"), ("''", "'")] {
+        while line.contains(pair) {
+            line = line.replace(pair, single);
+        }
+    }
+    line.replace("+build", "+ build")
 }
 
 /// A field or a constant.
@@ -88,31 +99,43 @@ impl Row {
     }
 }
 
-/// Rows in columns. One with a comment stands apart.
+/// A row with its finished comment.
+struct Line<'r> {
+    comment: String,
+    cells: &'r [String],
+}
+
+/// Rows in columns. A row with a comment has blank lines around it, and columns of its own.
 pub fn rows(rows: &[Row]) -> String {
-    let comments: Vec<_> = rows.iter().map(|row| comment(&row.doc, "\t")).collect();
-    let all: Vec<_> = rows.iter().zip(&comments).collect();
-    let runs = all.chunk_by(|left, right| {
-        left.1.is_empty() && right.1.is_empty() && left.0.cells.len() == right.0.cells.len()
+    let lines: Vec<_> = rows
+        .iter()
+        .map(|row| Line { comment: comment(&row.doc, "\t"), cells: &row.cells })
+        .collect();
+    let blocks = lines.chunk_by(|above, below| {
+        above.comment.is_empty()
+            && below.comment.is_empty()
+            && above.cells.len() == below.cells.len()
     });
-    let runs = runs.map(|run| {
-        let width = |column: usize| {
-            run.iter().map(|(row, _)| row.cells[column].chars().count()).max().unwrap_or(0)
-        };
-        let widths: Vec<_> = (0..run[0].0.cells.len()).map(width).collect();
-        let mut text = String::new();
-        for (row, comment) in run {
-            let cells: String = row
-                .cells
-                .iter()
-                .zip(&widths)
-                .map(|(cell, width)| format!("{cell:width$} "))
-                .collect();
-            text.extend([comment, "\t", cells.trim_end(), "\n"]);
+    blocks.map(aligned).collect::<Vec<_>>().join("\n")
+}
+
+/// The lines all have the same number of cells.
+fn aligned(lines: &[Line]) -> String {
+    let mut widths = vec![0; lines[0].cells.len()];
+    for line in lines {
+        for (width, cell) in widths.iter_mut().zip(line.cells) {
+            *width = cell.chars().count().max(*width);
         }
-        text
-    });
-    runs.collect::<Vec<_>>().join("\n")
+    }
+    let mut text = String::new();
+    for line in lines {
+        let mut code = String::new();
+        for (cell, width) in line.cells.iter().zip(&widths) {
+            code += &format!("{cell:width$} ");
+        }
+        text += &format!("{}\t{}\n", line.comment, code.trim_end());
+    }
+    text
 }
 
 pub fn structure(fields: &[Row]) -> String {

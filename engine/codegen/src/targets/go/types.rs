@@ -20,27 +20,38 @@ pub struct Speller<'a, 'd> {
 }
 
 /// The type that holds all of `values`, if they are of one kind.
-pub fn scalar<'j>(mut values: impl Iterator<Item = &'j Json> + Clone) -> Option<&'static str> {
-    let all = |test: fn(&Json) -> bool| values.clone().all(test);
-    if all(|value| value.as_str().is_some()) {
+pub fn scalar<'j>(values: impl Iterator<Item = &'j Json> + Clone) -> Option<&'static str> {
+    /// Above this, a `float64` no longer holds every integer.
+    const MAX_EXACT: f64 = 9e15;
+    let is_int64 =
+        |value: &Json| value.as_number().is_some_and(|each| each.as_str().parse::<i64>().is_ok());
+    let is_float64 =
+        |value: &Json| value.as_number().is_some_and(|each| each.to_f64().abs() < MAX_EXACT);
+    if values.clone().all(|value| value.as_str().is_some()) {
         Some("string")
-    } else if all(|value| {
-        value.as_number().is_some_and(|number| number.as_str().parse::<i64>().is_ok())
-    }) {
+    } else if values.clone().all(is_int64) {
         Some("int64")
-    } else if all(|value| value.as_number().is_some_and(|number| number.to_f64().abs() < 9e15)) {
+    } else if values.clone().all(is_float64) {
         Some("float64")
+    } else if values.clone().all(|value| matches!(value, Json::Bool(_))) {
+        Some("bool")
     } else {
-        values.all(|value| matches!(value, Json::Bool(_))).then_some("bool")
+        None
     }
 }
 
 impl<'a, 'd> Speller<'a, 'd> {
     pub fn new(context: &'a Context<'a, 'd>) -> Self {
-        let (prefix, holder, imports, warnings) = Default::default();
-        Self { context, prefix, holder, imports, warnings }
+        Self {
+            context,
+            prefix: String::new(),
+            holder: None,
+            imports: BTreeSet::new(),
+            warnings: Vec::new(),
+        }
     }
 
+    /// Notes that `text` needs an import.
     pub fn with(&mut self, import: &'static str, text: &str) -> String {
         self.imports.insert(import);
         text.to_owned()
@@ -65,8 +76,10 @@ impl<'a, 'd> Speller<'a, 'd> {
     }
 
     /// Whether holding `ty` in place would make the holder infinitely large.
-    pub fn needs_pointer(&self, ty: &Type) -> bool {
-        matches!((ty, self.holder), (Type::Model(id), Some(holder)) if self.context.by_value.has(id.index()) && self.context.by_value.joins(id.index(), holder.index()))
+    fn needs_pointer(&self, ty: &Type) -> bool {
+        let (Type::Model(id), Some(holder)) = (ty, self.holder) else { return false };
+        let cycles = &self.context.by_value;
+        cycles.has(id.index()) && cycles.joins(id.index(), holder.index())
     }
 
     fn in_place(&mut self, ty: &Type<'d>) -> String {
@@ -134,7 +147,7 @@ impl<'a, 'd> Speller<'a, 'd> {
     }
 }
 
-/// `any` can hold null itself.
+/// Whether the field is an `Optional`. A required `any` is not, since it can hold null itself.
 pub fn is_optional(property: &Property) -> bool {
     !property.is_required
         || (property.is_nullable && !matches!(property.ty, Type::Any | Type::Null))

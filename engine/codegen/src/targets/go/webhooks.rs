@@ -5,10 +5,10 @@ use super::models::{File, UNION_DOC, union};
 use super::types::Speller;
 
 pub fn file(context: &Context) -> Option<File> {
-    let (tag, members) = context.sdk.webhook_union()?;
+    let bodies = context.sdk.webhook_union()?;
     let mut speller = Speller::new(context);
     speller.imports.insert("net/http");
-    let mut event = union(tag, &members, &mut speller);
+    let mut event = union(bodies.tag, &bodies.members, &mut speller);
     event.name = "WebhookEvent".to_owned();
     event.doc = format!("WebhookEvent is the body of any webhook. {UNION_DOC}");
     Some(File { imports: speller.imports, declarations: vec![event] })

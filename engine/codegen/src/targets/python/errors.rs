@@ -54,25 +54,25 @@ fn class<'a, 'd>(
     name: &str,
     speller: &mut Speller<'_, 'd>,
 ) -> Class {
-    let object = context.sdk.error_object(kind);
-    let properties =
-        object.map(|(id, record)| context.sdk.properties(id, record)).unwrap_or_default();
-    speller.hiding = fields(&properties);
-    let pairs = properties.iter().zip(speller.hiding.clone());
-    let fields = pairs.filter(|(each, name)| each.name != "_tag" && !is_listed(name, MEMBERS)).map(
-        |(each, name)| Field {
-            name,
-            ty: speller.property(each),
-            doc: each.docs.description.to_owned(),
-        },
-    );
-    let fields = fields.collect();
-    let bodies: Option<Vec<_>> = kind.bodies.iter().copied().collect();
-    let body = match bodies {
-        Some(bodies) => alternatives(&distinct(bodies.into_iter().map(|ty| speller.spell(ty)))),
-        None => "typing.Any".to_owned(),
+    let properties = match context.sdk.error_object(kind) {
+        Some((id, record)) => context.sdk.properties(id, record),
+        None => Vec::new(),
     };
-    speller.used.extend(body.contains("typing.").then_some(Import::Typing));
+    let names = fields(&properties);
+    speller.hiding.clone_from(&names);
+    let mut fields = Vec::new();
+    for (property, name) in properties.iter().zip(names) {
+        if property.name != "_tag" && !is_listed(&name, MEMBERS) {
+            let doc = property.docs.description.to_owned();
+            fields.push(Field { name, ty: speller.property(property), doc });
+        }
+    }
+
+    let body = if kind.bodies.contains(&None) {
+        speller.with(Import::Typing, "typing.Any")
+    } else {
+        alternatives(&distinct(kind.bodies.iter().flatten().map(|ty| speller.spell(ty))))
+    };
     Class {
         name: name.to_owned(),
         doc: kind.description.to_owned(),
@@ -94,11 +94,11 @@ pub fn failure<'d>(
         status_code(case.response.status).to_string()
     };
     let class = &context.names.errors[context.sdk.kind_of(case)];
-    let body = if is_text(case) {
-        Some("is_text=True".to_owned())
-    } else {
-        case.body().map(|ty| speller.spell(ty))
-    };
-    let class = speller.with(Import::Errors, format!("errors.{class}"));
-    call("rt.Failure", &[status, class].into_iter().chain(body).collect::<Vec<_>>())
+    let mut arguments = vec![status, speller.with(Import::Errors, format!("errors.{class}"))];
+    if is_text(case) {
+        arguments.push("is_text=True".to_owned());
+    } else if let Some(ty) = case.body() {
+        arguments.push(speller.spell(ty));
+    }
+    call("rt.Failure", &arguments)
 }

@@ -16,23 +16,34 @@ pub enum Import {
     Models,
 }
 
+/// A character or a run of digits, as isort compares them.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Piece {
+    /// Every number starts alike, so that the length decides.
+    first: u8,
+    length: usize,
+    bytes: Vec<u8>,
+}
+
 /// Where isort puts a module: without case, and with numbers by their value.
 pub fn module_order(name: &str) -> impl Ord + use<> {
     let lower = name.to_lowercase().into_bytes();
-    let pieces = lower.chunk_by(|left, right| left.is_ascii_digit() && right.is_ascii_digit()).map(
-        |piece| match piece {
-            // With a leading zero, digits are compared as a fraction's are.
-            [b'1'..=b'9', ..] => (b'0', piece.len(), piece.to_vec()),
-            _ => (piece[0], 0, piece.to_vec()),
-        },
-    );
-    (pieces.collect::<Vec<_>>(), name.to_owned())
+    let mut pieces = Vec::new();
+    for run in lower.chunk_by(|left, right| left.is_ascii_digit() && right.is_ascii_digit()) {
+        pieces.push(match run[0] {
+            b'1'..=b'9' => Piece { first: b'0', length: run.len(), bytes: run.to_vec() },
+            // After a leading zero, digits are compared one by one, as those of a fraction are.
+            first => Piece { first, length: 0, bytes: run.to_vec() },
+        });
+    }
+    (pieces, name.to_owned())
 }
 
 /// Where it puts a name: constants, then classes, then the rest.
 pub fn name_order(name: &str) -> impl Ord + use<> {
     let is_constant = name.len() > 1 && !name.contains(|each: char| each.is_ascii_lowercase());
-    (!is_constant, !name.starts_with(|first: char| first.is_ascii_uppercase()), module_order(name))
+    let is_class = name.starts_with(|first: char| first.is_ascii_uppercase());
+    (!is_constant, !is_class, module_order(name))
 }
 
 /// `from .module import names`
@@ -54,35 +65,31 @@ pub fn statements(
     dots: &str,
     siblings: &BTreeMap<&str, Vec<String>>,
 ) -> String {
-    let lines = |all: &[(Import, &str)]| -> Vec<String> {
-        all.iter()
-            .filter(|(each, _)| used.contains(each))
-            .map(|(_, line)| (*line).to_owned())
-            .collect()
+    let needed = |all: &[(Import, &'static str)]| -> Vec<&str> {
+        all.iter().filter(|(import, _)| used.contains(import)).map(|(_, text)| *text).collect()
     };
-    let standard = lines(&[
+    let standard = needed(&[
         (Import::Builtins, "import builtins"),
         (Import::Datetime, "import datetime as dt"),
         (Import::Typing, "import typing"),
         (Import::Mapping, "from collections.abc import Mapping"),
     ]);
-    let installed = lines(&[(Import::TypingExtensions, "import typing_extensions")]);
-    let own = [
-        lines(&[(Import::Runtime, "_runtime as rt")]),
-        lines(&[(Import::Errors, "errors"), (Import::Models, "models")]),
-    ];
-    let own = own
-        .iter()
-        .filter(|names| !names.is_empty())
-        .map(|names| format!("from {dots} import {}", names.join(", ")));
+    let installed = needed(&[(Import::TypingExtensions, "import typing_extensions")]);
+
+    let mut own = Vec::new();
+    if used.contains(&Import::Runtime) {
+        own.push(format!("from {dots} import _runtime as rt"));
+    }
+    let modules = needed(&[(Import::Errors, "errors"), (Import::Models, "models")]);
+    if !modules.is_empty() {
+        own.push(format!("from {dots} import {}", modules.join(", ")));
+    }
     let mut siblings: Vec<_> = siblings.iter().collect();
     siblings.sort_by_cached_key(|(module, _)| module_order(module));
-    let beside = siblings.into_iter().map(|(module, names)| from(module, names.clone()));
-    let sections = [
-        vec!["from __future__ import annotations".to_owned()],
-        standard,
-        installed,
-        own.chain(beside).collect(),
-    ];
-    paragraphs(sections.map(|lines| lines.join("\n")))
+    for (module, names) in siblings {
+        own.push(from(module, names.clone()));
+    }
+
+    let future = "from __future__ import annotations".to_owned();
+    paragraphs([future, standard.join("\n"), installed.join("\n"), own.join("\n")])
 }

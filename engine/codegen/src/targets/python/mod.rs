@@ -55,8 +55,8 @@ impl BackEnd for Options {
         overrides: &Overrides,
         warnings: &mut Vec<Diagnostic>,
     ) -> Outcome<Files> {
-        let (context, mut renderer) =
-            (Context::new(api, self), Renderer::new("python", overrides)?);
+        let context = Context::new(api, self);
+        let mut renderer = Renderer::new("python", overrides)?;
         renderer.environment.add_filter("docstring", |text: &str, indent: Option<usize>| {
             syntax::docstring(text, indent.unwrap_or(0))
         });
@@ -86,10 +86,10 @@ fn model_files(
     })?;
     let (mut files, mut modules): (Files, Vec<_>) = made.into_iter().unzip();
     modules.sort_by_cached_key(|module| imports::module_order(&module.name));
-    let of_index = ["py", "pyi"].map(|end| {
-        (context.source(&format!("models/__init__.{end}")), format!("models-init.{end}"))
-    });
-    let of_index = of_index.each_ref().map(|(path, template)| (path, template.as_str()));
+    let of_index = [
+        (context.source("models/__init__.py"), "models-init.py"),
+        (context.source("models/__init__.pyi"), "models-init.pyi"),
+    ];
     files.extend(renderer.render_all(&of_index, &json!({ "modules": modules }))?);
     Ok(files)
 }

@@ -12,6 +12,7 @@ use super::layout::{Layout, is_alias};
 use super::names::fields;
 use super::syntax::{call, dict, literal, string};
 use super::types::Speller;
+use crate::targets::sdk::properties::Property;
 use crate::targets::sdk::text::{described, enclosed, paragraphs};
 
 #[derive(Serialize)]
@@ -60,19 +61,22 @@ impl Exports {
 }
 
 pub fn module(context: &Context, layout: &Layout, position: usize) -> Module {
-    let ((name, ids), aliases) = (&layout.modules[position], &layout.aliases);
-    // An alias is evaluated where it stands, so what it names comes first.
-    let mut ids = ids.clone();
-    ids.sort_by_key(|id| is_alias(context.sdk.api.model(*id)).then(|| aliases.part_of[id.index()]));
+    let home = &layout.modules[position];
+    let aliases = &layout.aliases;
+    // An alias is evaluated where it stands, so classes come first, and each alias after those that it names.
+    let mut ids = home.models.clone();
+    ids.sort_by_key(|id| {
+        if is_alias(context.sdk.api.model(*id)) { Some(aliases.part_of[id.index()]) } else { None }
+    });
     let mut speller = Speller::new(context, true);
     let declare = |id: &ModelId| declaration(context, *id, aliases.has(id.index()), &mut speller);
     let models = ids.iter().map(declare).collect();
     let mut siblings: BTreeMap<&str, Vec<String>> = BTreeMap::new();
     for id in speller.models.iter().filter(|id| layout.module_of[id.index()] != position) {
-        let module = &layout.modules[layout.module_of[id.index()]].0;
+        let module = &layout.modules[layout.module_of[id.index()]].name;
         siblings.entry(module).or_default().push(context.names.models[id.index()].clone());
     }
-    Module { name: name.clone(), imports: statements(&speller.used, "..", &siblings), models }
+    Module { name: home.name.clone(), imports: statements(&speller.used, "..", &siblings), models }
 }
 
 fn declaration<'a, 'd>(
@@ -81,43 +85,46 @@ fn declaration<'a, 'd>(
     is_recursive: bool,
     speller: &mut Speller<'_, 'd>,
 ) -> Declaration {
-    let (model, name) = (context.sdk.api.model(id), &context.names.models[id.index()]);
+    let model = context.sdk.api.model(id);
+    let name = &context.names.models[id.index()];
     speller.hiding.clear();
-    let alias = |definition| Declaration { kind: "alias", definition, ..Declaration::default() };
-    let named = |speller: &mut Speller, ty: String| {
-        alias(if is_recursive {
-            let ty = string(&ty.lines().map(str::trim).collect::<Vec<_>>().join(" "));
-            speller.with(
-                Import::TypingExtensions,
-                format!(" = {}", call("typing_extensions.TypeAliasType", &[string(name), ty])),
-            )
-        } else {
-            speller.with(Import::Typing, format!(": typing.TypeAlias = {ty}"))
-        })
-    };
     let declared = match &model.kind {
         ModelKind::Object(record) => class(context, id, record, speller),
-        ModelKind::Enum(values) => enum_class(model, values, speller).unwrap_or_else(|| {
-            let ty = speller.literals(&values.iter().map(|each| each.value).collect::<Vec<_>>());
-            named(speller, ty)
-        }),
-        ModelKind::Brand { base, .. } => {
-            let base = if matches!(base, Type::Integer(_)) { "int" } else { "str" };
-            alias(
-                speller
-                    .with(Import::Typing, format!(" = typing.NewType({}, {base})", string(name))),
-            )
-        }
+        ModelKind::Enum(values) => match enum_base(model, values) {
+            Some(base) => enum_class(base, values, speller),
+            None => {
+                let values: Vec<_> = values.iter().map(|each| each.value).collect();
+                alias(name, &speller.literals(&values), is_recursive, speller)
+            }
+        },
+        ModelKind::Brand { base, .. } => new_type(name, base, speller),
         ModelKind::Union(union) => {
-            let ty = speller.union(union.discriminator, &context.sdk.members(&model.name, union));
-            named(speller, ty)
+            let members = context.sdk.members(&model.name, union);
+            alias(name, &speller.union(union.discriminator, &members), is_recursive, speller)
         }
-        ModelKind::Alias(target) => {
-            let ty = speller.not_null(target);
-            named(speller, ty)
-        }
+        ModelKind::Alias(target) => alias(name, &speller.not_null(target), is_recursive, speller),
     };
     Declaration { name: name.clone(), doc: doc(&model.docs), ..declared }
+}
+
+fn alias(name: &str, ty: &str, is_recursive: bool, speller: &mut Speller) -> Declaration {
+    let definition = if is_recursive {
+        // In quotes, the type is not evaluated until the name exists.
+        let one_line: Vec<_> = ty.lines().map(str::trim).collect();
+        let arguments = [string(name), string(&one_line.join(" "))];
+        let value = call("typing_extensions.TypeAliasType", &arguments);
+        speller.with(Import::TypingExtensions, format!(" = {value}"))
+    } else {
+        speller.with(Import::Typing, format!(": typing.TypeAlias = {ty}"))
+    };
+    Declaration { kind: "alias", definition, ..Declaration::default() }
+}
+
+fn new_type(name: &str, base: &Type, speller: &mut Speller) -> Declaration {
+    let base = if matches!(base, Type::Integer(_)) { "int" } else { "str" };
+    let definition =
+        speller.with(Import::Typing, format!(" = typing.NewType({}, {base})", string(name)));
+    Declaration { kind: "alias", definition, ..Declaration::default() }
 }
 
 pub fn doc(docs: &Docs) -> String {
@@ -129,31 +136,29 @@ pub fn enum_base(model: &Model, values: &[EnumValue]) -> Option<&'static str> {
     let is_whole = |each: &EnumValue| {
         each.value.as_number().is_some_and(|number| number.as_str().parse::<i128>().is_ok())
     };
-    match values {
-        _ if model.is_inline => None,
-        _ if values.iter().all(|each| each.value.as_str().is_some()) => Some("rt.StrEnum"),
-        _ => values.iter().all(is_whole).then_some("rt.IntEnum"),
+    if model.is_inline {
+        None
+    } else if values.iter().all(|each| each.value.as_str().is_some()) {
+        Some("rt.StrEnum")
+    } else if values.iter().all(is_whole) {
+        Some("rt.IntEnum")
+    } else {
+        None
     }
 }
 
-fn enum_class(model: &Model, values: &[EnumValue], speller: &mut Speller) -> Option<Declaration> {
-    let base = enum_base(model, values)?;
+fn enum_class(base: &str, values: &[EnumValue], speller: &mut Speller) -> Declaration {
     let mut scope = Scope::default();
-    let members = values.iter().map(|each| Line {
-        code: format!(
-            "{} = {}",
-            scope.claim(&snake(&each.name).to_uppercase()),
-            literal(each.value)
-        ),
-        doc: each.description.to_owned(),
-    });
+    let mut fields = Vec::new();
+    for each in values {
+        let name = scope.claim(&snake(&each.name).to_uppercase());
+        fields.push(Line {
+            code: format!("{name} = {}", literal(each.value)),
+            doc: each.description.to_owned(),
+        });
+    }
     let definition = speller.with(Import::Runtime, base);
-    Some(Declaration {
-        kind: "class",
-        definition,
-        fields: members.collect(),
-        ..Declaration::default()
-    })
+    Declaration { kind: "class", definition, fields, ..Declaration::default() }
 }
 
 fn class<'a, 'd>(
@@ -165,57 +170,63 @@ fn class<'a, 'd>(
     let properties = context.sdk.properties(id, record);
     let names = fields(&properties);
     speller.hiding.clone_from(&names);
-    let pairs = || properties.iter().zip(&names);
 
-    let renamed: Vec<_> = pairs()
-        .filter(|(each, name)| each.name != *name)
-        .map(|(each, name)| (name, string(each.name)))
-        .collect();
-    let nullable: Vec<_> = pairs()
-        .filter(|(each, _)| each.is_nullable && each.may_be_missing())
-        .map(|(_, name)| string(name))
-        .collect();
-    let mut settings = Vec::new();
-    settings.extend(
-        (!renamed.is_empty())
-            .then(|| format!("model_config = {}", call("rt.renamed", &[dict(renamed)]))),
-    );
-    settings.extend(match &nullable[..] {
-        [] => None,
-        [only] => Some(format!("__nullable__ = ({only},)")),
-        _ => Some(enclosed("__nullable__ = (", &nullable, ")")),
-    });
-
-    let fields = pairs().map(|(each, name)| {
-        let default = each
-            .constant
-            .as_ref()
-            .map(literal)
-            .or_else(|| each.may_be_missing().then(|| "None".to_owned()));
-        let default = default.map(|value| format!(" = {value}")).unwrap_or_default();
-        Line { code: format!("{name}: {}{default}", speller.property(each)), doc: doc(&each.docs) }
-    });
-    let fields: Vec<_> = fields.collect();
-
-    let mut initialiser = String::new();
-    if let Some(extra) = &record.extra {
-        let (ty, map, key) =
-            (speller.spell(extra), speller.builtin("dict"), speller.builtin("str"));
-        settings.push(format!("__pydantic_extra__: {map}[{key}, {ty}]"));
-        let mut arguments = vec!["self".to_owned()];
-        arguments.extend((!fields.is_empty()).then(|| "*".to_owned()));
-        arguments.extend(fields.iter().map(|field| field.code.clone()));
-        arguments.push(format!("**_others: {ty}"));
-        initialiser =
-            speller.with(Import::Typing, call("def __init__", &arguments) + " -> None: ...");
-    }
-    let definition = speller.with(Import::Runtime, "rt.Model");
-    Declaration {
+    let mut class = Declaration {
         kind: "class",
-        definition,
-        settings,
-        fields,
-        initialiser,
+        definition: speller.with(Import::Runtime, "rt.Model"),
+        settings: settings(&properties, &names),
         ..Declaration::default()
+    };
+    for (property, name) in properties.iter().zip(&names) {
+        let mut code = format!("{name}: {}", speller.property(property));
+        if let Some(value) = &property.constant {
+            code += &format!(" = {}", literal(value));
+        } else if property.may_be_missing() {
+            code += " = None";
+        }
+        class.fields.push(Line { code, doc: doc(&property.docs) });
     }
+    if let Some(extra) = &record.extra {
+        let ty = speller.spell(extra);
+        let map = format!("{}[{}, {ty}]", speller.builtin("dict"), speller.builtin("str"));
+        class.settings.push(format!("__pydantic_extra__: {map}"));
+        class.initialiser = speller.with(Import::Typing, initialiser(&class.fields, &ty));
+    }
+    class
+}
+
+/// Tells the runtime which fields have another name on the wire, and in which `None` is sent as null.
+fn settings(properties: &[Property], names: &[String]) -> Vec<String> {
+    let mut renamed = Vec::new();
+    let mut nullable = Vec::new();
+    for (property, name) in properties.iter().zip(names) {
+        if property.name != name {
+            renamed.push((name, string(property.name)));
+        }
+        if property.is_nullable && property.may_be_missing() {
+            nullable.push(string(name));
+        }
+    }
+
+    let mut settings = Vec::new();
+    if !renamed.is_empty() {
+        settings.push(format!("model_config = {}", call("rt.renamed", &[dict(renamed)])));
+    }
+    match &nullable[..] {
+        [] => {}
+        [only] => settings.push(format!("__nullable__ = ({only},)")),
+        several => settings.push(enclosed("__nullable__ = (", several, ")")),
+    }
+    settings
+}
+
+/// An `__init__` that also takes other keys, whose values have the type `extra`.
+fn initialiser(fields: &[Line], extra: &str) -> String {
+    let mut arguments = vec!["self".to_owned()];
+    if !fields.is_empty() {
+        arguments.push("*".to_owned());
+    }
+    arguments.extend(fields.iter().map(|field| field.code.clone()));
+    arguments.push(format!("**_others: {extra}"));
+    call("def __init__", &arguments) + " -> None: ..."
 }

@@ -1,5 +1,6 @@
 //! Names that are legal in Python and distinct where they meet.
 
+use wireterms_model::api::Api;
 use wireterms_model::names::{Scope, lettered, pascal, snake};
 use wireterms_model::text::is_listed;
 
@@ -9,7 +10,7 @@ use crate::targets::sdk::calls::Call;
 use crate::targets::sdk::options::package_name;
 use crate::targets::sdk::plane::Credential;
 use crate::targets::sdk::properties::{Property, identifiers};
-use crate::targets::sdk::text::{file_stem, is_device};
+use crate::targets::sdk::text::{file_stem, is_device, scope_with};
 
 /// What the package takes from its runtime.
 pub const RUNTIME_EXPORTS: &str = "OMIT Answer ApiConnectionError ApiError ApiTimeoutError \
@@ -98,52 +99,58 @@ pub struct Names {
 impl Names {
     pub fn new(sdk: &Sdk, options: &Options) -> Self {
         let api = sdk.api;
-        let package = lettered(
-            "api-",
-            package_name(options.package.as_ref().map(|name| name.0.as_str()), api),
-        );
-        let module = package.replace('-', "_").to_lowercase();
-        let is_taken = is_among(&module, &[MODULES, KEYWORDS]) || is_device(&module);
+        let pattern = options.package.as_ref().map(|name| name.0.as_str());
+        let package = lettered("api-", package_name(pattern, api));
+        let client = client(api, options);
 
-        let mut exports = Scope::default();
-        for name in
-            [RUNTIME_EXPORTS, CONSTANTS, OTHER_TYPES].iter().flat_map(|list| list.split(' '))
-        {
-            exports.reserve(name);
-        }
-        let client = options.client.as_ref().map(|name| name.0.clone()).unwrap_or_else(|| {
-            let wanted = lettered("Api", pascal(api.title));
-            let is_taken =
-                is_reserved_type(&wanted) || api.models.iter().any(|model| model.name == wanted);
-            if is_taken { wanted + "Client" } else { wanted }
-        });
+        let mut exports = scope_with(&[RUNTIME_EXPORTS, CONSTANTS, OTHER_TYPES]);
         exports.reserve(&client);
         exports.reserve(&format!("Async{client}"));
-
-        let (mut files, mut properties, mut settings) = Default::default();
-        let groups = api.groups.iter().map(|group| {
-            let stem =
-                escaped(lettered("group_", file_stem(&group.name)), &[KEYWORDS, "annotations"]);
-            let property = lettered("group_", snake(&group.name));
-            GroupNames {
-                file: Scope::claim(&mut files, &if is_device(&stem) { stem + "_" } else { stem }),
-                class_name: lettered("Api", pascal(&group.name)) + "Client",
-                property: Scope::claim(
-                    &mut properties,
-                    &escaped(property, &[KEYWORDS, CLIENT_MEMBERS]),
-                ),
-            }
-        });
+        let mut settings = Scope::default();
         Self {
-            module: if is_taken { module + "_sdk" } else { module },
+            module: module(&package),
             package,
+            client,
             models: api.models.iter().map(|model| model_name(&model.name)).collect(),
             errors: sdk.error_kinds.iter().map(|kind| exports.claim(&kind.type_name())).collect(),
-            groups: groups.collect(),
+            groups: groups(api),
             credentials: sdk.credential_settings(|key| {
-                Scope::claim(&mut settings, &escaped(snake(key), &[KEYWORDS, SETTINGS]))
+                settings.claim(&escaped(snake(key), &[KEYWORDS, SETTINGS]))
             }),
-            client,
         }
     }
+}
+
+fn module(package: &str) -> String {
+    let name = package.replace('-', "_").to_lowercase();
+    if is_among(&name, &[MODULES, KEYWORDS]) || is_device(&name) { name + "_sdk" } else { name }
+}
+
+fn client(api: &Api, options: &Options) -> String {
+    if let Some(name) = &options.client {
+        return name.0.clone();
+    }
+    let wanted = lettered("Api", pascal(api.title));
+    let is_taken = is_reserved_type(&wanted) || api.models.iter().any(|model| model.name == wanted);
+    if is_taken { wanted + "Client" } else { wanted }
+}
+
+fn groups(api: &Api) -> Vec<GroupNames> {
+    let mut files = Scope::default();
+    let mut properties = Scope::default();
+    let mut groups = Vec::new();
+    for group in &api.groups {
+        let mut file =
+            escaped(lettered("group_", file_stem(&group.name)), &[KEYWORDS, "annotations"]);
+        if is_device(&file) {
+            file.push('_');
+        }
+        let property = escaped(lettered("group_", snake(&group.name)), &[KEYWORDS, CLIENT_MEMBERS]);
+        groups.push(GroupNames {
+            file: files.claim(&file),
+            class_name: lettered("Api", pascal(&group.name)) + "Client",
+            property: properties.claim(&property),
+        });
+    }
+    groups
 }

@@ -28,9 +28,11 @@ impl TryFrom<String> for ClientName {
         let is_valid = name.starts_with(|first: char| first.is_ascii_uppercase())
             && name.bytes().all(|byte| byte.is_ascii_alphanumeric())
             && !is_reserved_type(&name);
-        is_valid
-            .then_some(Self(name))
-            .ok_or("expected a class name that the SDK does not use, such as \"Acme\"")
+        if is_valid {
+            Ok(Self(name))
+        } else {
+            Err("expected a class name that the SDK does not use, such as \"Acme\"")
+        }
     }
 }
 

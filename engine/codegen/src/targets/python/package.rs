@@ -10,7 +10,7 @@ use crate::targets::sdk::index::Entry;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
 use crate::targets::sdk::text::{paragraphs, summary};
-use crate::targets::sdk::webhooks::body_types;
+use crate::targets::sdk::webhooks::has_webhook_bodies;
 
 const SETTINGS_DOC: &str = "
     base_url: Replaces the API's own address.
@@ -84,7 +84,7 @@ impl<'a> Package<'a> {
             summary,
             credentials: &names.credentials,
             has_oauth: has_oauth(api),
-            verifies_webhooks: body_types(api).next().is_some(),
+            verifies_webhooks: has_webhook_bodies(api),
             runtime_exports: RUNTIME_EXPORTS.split(' ').collect(),
             errors,
             models,

@@ -58,16 +58,18 @@ pub fn docstring(text: &str, indent: usize) -> String {
     let margin = " ".repeat(indent);
     let mut body = String::new();
     for (index, line) in lines.iter().enumerate() {
-        let start = if index == 0 {
-            ""
-        } else if line.is_empty() {
-            "\n"
-        } else {
-            &format!("\n{margin}")
-        };
-        body.extend([start, &line.replace('\\', "\\\\").replace("\"\"\"", "\\\"\\\"\\\"")]);
+        if index > 0 {
+            body.push('\n');
+            if !line.is_empty() {
+                body.push_str(&margin);
+            }
+        }
+        body.push_str(&line.replace('\\', "\\\\").replace("\"\"\"", "\\\"\\\"\\\""));
     }
-    let end =
-        if lines.len() > 1 || body.ends_with('"') { format!("\n{margin}") } else { String::new() };
-    format!("{margin}\"\"\"{body}{end}\"\"\"\n")
+    // A quote at the end would run into the closing ones.
+    if lines.len() > 1 || body.ends_with('"') {
+        body.push('\n');
+        body.push_str(&margin);
+    }
+    format!("{margin}\"\"\"{body}\"\"\"\n")
 }

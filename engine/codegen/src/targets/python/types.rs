@@ -34,8 +34,14 @@ pub struct Speller<'a, 'd> {
 
 impl<'a, 'd> Speller<'a, 'd> {
     pub fn new(context: &'a Context<'a, 'd>, is_among_models: bool) -> Self {
-        let (hiding, used, models) = Default::default();
-        Self { context, is_among_models, is_argument: false, hiding, used, models }
+        Self {
+            context,
+            is_among_models,
+            is_argument: false,
+            hiding: Vec::new(),
+            used: BTreeSet::new(),
+            models: BTreeSet::new(),
+        }
     }
 
     pub fn imports(&self, dots: &str) -> String {
@@ -101,8 +107,8 @@ impl<'a, 'd> Speller<'a, 'd> {
     }
 
     fn model(&mut self, id: ModelId) -> String {
-        let (model, name) =
-            (self.context.sdk.api.model(id), &self.context.names.models[id.index()]);
+        let model = self.context.sdk.api.model(id);
+        let name = &self.context.names.models[id.index()];
         match &model.kind {
             ModelKind::Enum(values) if is_written_in_place(model) => {
                 self.literals(&values.iter().map(|each| each.value).collect::<Vec<_>>())
@@ -121,9 +127,11 @@ impl<'a, 'd> Speller<'a, 'd> {
             value.as_number().is_some_and(|number| number.as_str().contains(['.', 'e', 'E']))
         };
         if values.iter().any(is_float) {
-            let has_text = values.iter().any(|value| value.as_str().is_some());
-            return self.builtin("float")
-                + &if has_text { format!(" | {}", self.builtin("str")) } else { String::new() };
+            let mut ty = self.builtin("float");
+            if values.iter().any(|value| value.as_str().is_some()) {
+                ty += &format!(" | {}", self.builtin("str"));
+            }
+            return ty;
         }
         let values: Vec<_> = values.iter().map(|value| literal(value)).collect();
         let closed = self.with(Import::Typing, enclosed("typing.Literal[", &values, "]"));
@@ -140,20 +148,32 @@ impl<'a, 'd> Speller<'a, 'd> {
         let mut clues = Vec::new();
         for member in members {
             let ty = self.not_null(member.ty);
-            let keys = (!member.keys.is_empty())
-                .then(|| format!("keys={}", list(member.keys.iter().map(|key| string(key)))));
-            let fixed = member
-                .fixed
-                .iter()
-                .map(|(key, values)| (key, list(values.iter().map(|each| string(each)))));
-            let fixed = (!member.fixed.is_empty()).then(|| format!("fixed={}", dict(fixed)));
-            let arguments =
-                [Some(ty.clone()), keys, fixed, member.is_map.then(|| "is_map=True".to_owned())];
-            clues.push(call("rt.Member", &arguments.into_iter().flatten().collect::<Vec<_>>()));
+            clues.push(member_spec(member, &ty));
             types.push(ty);
         }
-        clues.extend(tag.map(|tag| format!("tag={}", string(tag))));
+        if let Some(tag) = tag {
+            clues.push(format!("tag={}", string(tag)));
+        }
         let types = distinct(types.into_iter().chain(["rt.Unknown".to_owned()]));
         enclosed("typing.Annotated[", &[alternatives(&types), call("rt.OneOf", &clues)], "]")
     }
+}
+
+/// The `Member` of `runtime/unions.py`.
+fn member_spec(member: &Member, ty: &str) -> String {
+    let mut arguments = vec![ty.to_owned()];
+    if !member.keys.is_empty() {
+        arguments.push(format!("keys={}", list(member.keys.iter().map(|key| string(key)))));
+    }
+    if !member.fixed.is_empty() {
+        let entries = member
+            .fixed
+            .iter()
+            .map(|(key, values)| (key, list(values.iter().map(|each| string(each)))));
+        arguments.push(format!("fixed={}", dict(entries)));
+    }
+    if member.is_map {
+        arguments.push("is_map=True".to_owned());
+    }
+    call("rt.Member", &arguments)
 }

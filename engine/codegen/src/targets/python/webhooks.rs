@@ -7,9 +7,9 @@ use super::imports::Import;
 use super::types::Speller;
 
 pub fn file(context: &Context) -> Option<Value> {
-    let (tag, members) = context.sdk.webhook_union()?;
+    let bodies = context.sdk.webhook_union()?;
     let mut speller = Speller::new(context, false);
-    let event = speller.union(tag, &members);
+    let event = speller.union(bodies.tag, &bodies.members);
     speller.used.insert(Import::Mapping);
     Some(json!({ "imports": speller.imports("."), "event": event }))
 }

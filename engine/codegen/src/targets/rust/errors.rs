@@ -1,7 +1,7 @@
 //! An enum of the errors that an operation declares.
 
 use serde::Serialize;
-use wireterms_model::api::{ErrorCase, Type};
+use wireterms_model::api::ErrorCase;
 
 use super::Context;
 use super::models::{Field, Layout};
@@ -16,7 +16,7 @@ pub struct Errors {
     name: String,
     doc: String,
     variants: Vec<Variant>,
-    /// How a response is told, in order.
+    /// The tests that pick a variant for a response, in the order that they are tried.
     steps: Vec<Step>,
 }
 
@@ -40,28 +40,30 @@ pub fn errors<'a, 'd>(
     speller: &mut Speller<'_, 'd>,
 ) -> Errors {
     let mut cases: Vec<_> = cases.collect();
+    // A tag says more than a status, and an exact status more than a range.
     cases.sort_by_key(|case| (!case.is_tagged, case.response.status));
     let names = variants(cases.iter().map(|case| case.tag.as_str()), "Unknown");
-    let all = cases.iter().zip(names).map(|(case, name)| {
-        let (code, step) = case
-            .body()
-            .filter(|_| case.is_tagged)
-            .and_then(|ty| tagged(context, case, ty, &name, speller))
-            .unwrap_or_else(|| untagged(case, &name, speller));
-        (Variant { doc: case.response.description.to_owned(), code }, step)
-    });
-    let (variants, steps) = all.unzip();
-    Errors { name: name.to_owned(), doc, variants, steps }
+    let mut errors = Errors { name: name.to_owned(), doc, variants: Vec::new(), steps: Vec::new() };
+    for (case, name) in cases.into_iter().zip(names) {
+        let (code, step) =
+            tagged(context, case, &name, speller).unwrap_or_else(|| untagged(case, &name, speller));
+        errors.variants.push(Variant { doc: case.response.description.to_owned(), code });
+        errors.steps.push(step);
+    }
+    errors
 }
 
-/// A variant with its body's fields.
+/// For an error whose body is a tagged object, a variant with that body's fields.
 fn tagged<'a, 'd>(
     context: &Context<'a, 'd>,
-    case: &ErrorCase,
-    ty: &'a Type<'d>,
+    case: &'a ErrorCase<'d>,
     name: &str,
     speller: &mut Speller<'_, 'd>,
 ) -> Option<(String, Step)> {
+    if !case.is_tagged {
+        return None;
+    }
+    let ty = case.body()?;
     let (id, record) = context.sdk.object(ty)?;
     let body = speller.not_null(ty);
     let mut declared = Vec::new();

@@ -21,7 +21,8 @@ pub struct Group<'a> {
 
 impl<'a> Group<'a> {
     pub fn new(context: &'a Context, position: usize, warnings: &mut Vec<Diagnostic>) -> Self {
-        let (group, names) = (&context.sdk.api.groups[position], &context.names.groups[position]);
+        let group = &context.sdk.api.groups[position];
+        let names = &context.names.groups[position];
         let calls = &context.sdk.calls[position];
         let mut speller = Speller::new(context, "models::");
         let pairs = || calls.iter().zip(&names.methods);

@@ -22,7 +22,8 @@ use self::names::Names;
 pub use self::names::{raw, word};
 pub use self::options::{ABOUT, Options};
 use super::sdk::back_end::assemble;
-use super::sdk::graph::{Cycles, by_home};
+use super::sdk::graph::Cycles;
+use super::sdk::homes::by_home;
 use super::sdk::{BackEnd, Sdk};
 use crate::output::Files;
 use crate::overrides::Overrides;
@@ -65,7 +66,8 @@ impl BackEnd for Options {
         overrides: &Overrides,
         warnings: &mut Vec<Diagnostic>,
     ) -> Outcome<Files> {
-        let (context, mut renderer) = (Context::new(api, self), Renderer::new("rust", overrides)?);
+        let context = Context::new(api, self);
+        let mut renderer = Renderer::new("rust", overrides)?;
         renderer.environment.add_filter("comment", |text: &str, start: Option<&str>| {
             syntax::comment(text, start.unwrap_or("///"))
         });

@@ -173,27 +173,30 @@ fn constructor(fields: &[Line]) -> String {
 }
 
 fn field<'d>(property: &Property<'_, 'd>, name: &str, speller: &mut Speller<'_, 'd>) -> Line {
-    let rename = (name.trim_start_matches("r#") != property.name)
-        .then(|| format!("rename = {}", string(property.name)));
-    let (presence, empty) = match (property.is_required, property.is_nullable) {
-        (false, true) => (
-            Some("default, skip_serializing_if = \"crate::Patch::is_absent\""),
-            "crate::Patch::Absent",
-        ),
-        (false, false) => (Some("skip_serializing_if = \"Option::is_none\""), "None"),
-        _ if property.may_be_missing() => (Some("default"), "serde_json::Value::Null"),
-        // serde would take a missing `Option` for null.
-        _ if is_option(property) => {
-            (Some("deserialize_with = \"serde::Deserialize::deserialize\""), "")
-        }
-        _ => (None, ""),
-    };
+    let mut attributes = Vec::new();
+    if name.trim_start_matches("r#") != property.name {
+        attributes.push(format!("rename = {}", string(property.name)));
+    }
+    let mut initial = "";
+    if !property.is_required && property.is_nullable {
+        attributes.push("default, skip_serializing_if = \"crate::Patch::is_absent\"".to_owned());
+        initial = "crate::Patch::Absent";
+    } else if !property.is_required {
+        attributes.push("skip_serializing_if = \"Option::is_none\"".to_owned());
+        initial = "None";
+    } else if property.may_be_missing() {
+        attributes.push("default".to_owned());
+        initial = "serde_json::Value::Null";
+    } else if is_option(property) {
+        // Otherwise serde would take a missing `Option` for null.
+        attributes.push("deserialize_with = \"serde::Deserialize::deserialize\"".to_owned());
+    }
     Line {
         name: name.to_owned(),
         doc: doc(&property.docs),
         value: speller.property(property),
-        attribute: rename.as_deref().into_iter().chain(presence).collect::<Vec<_>>().join(", "),
-        initial: property.constant.as_ref().map_or_else(|| empty.to_owned(), owned),
+        attribute: attributes.join(", "),
+        initial: property.constant.as_ref().map_or_else(|| initial.to_owned(), owned),
     }
 }
 
@@ -206,31 +209,32 @@ pub fn union<'d>(
     members: &[Member<'_, 'd>],
     speller: &mut Speller<'_, 'd>,
 ) -> Declaration {
-    let lines = members.iter().zip(member_names(members)).map(|(member, name)| {
-        let mut clue = format!(
-            "rt::Clue::{}",
-            if member.is_map {
-                "MAP"
-            } else if member.is_object {
-                "OBJECT"
-            } else {
-                "OTHER"
-            }
-        );
-        let fixed = member.fixed.iter().map(|(key, values)| {
+    let mut lines = Vec::new();
+    for (member, name) in members.iter().zip(member_names(members)) {
+        let value = speller.not_null(member.ty);
+        lines.push(Line { name, value, attribute: clue(member), ..Line::default() });
+    }
+    Declaration { kind: "union", base: option(tag), members: lines, ..Declaration::default() }
+}
+
+/// The `Clue` of `runtime/unions.rs`.
+fn clue(member: &Member) -> String {
+    let kind = if member.is_map {
+        "MAP"
+    } else if member.is_object {
+        "OBJECT"
+    } else {
+        "OTHER"
+    };
+    let mut clue = format!("rt::Clue::{kind}");
+    if !member.fixed.is_empty() {
+        let entries = member.fixed.iter().map(|(key, values)| {
             format!("({}, {})", string(key), slice(values.iter().map(|each| string(each))))
         });
-        clue.extend((!member.fixed.is_empty()).then(|| format!(".fixed({})", slice(fixed))));
-        clue.extend(
-            (!member.keys.is_empty())
-                .then(|| format!(".keys({})", slice(member.keys.iter().map(|key| string(key))))),
-        );
-        Line { name, value: speller.not_null(member.ty), attribute: clue, ..Line::default() }
-    });
-    Declaration {
-        kind: "union",
-        base: option(tag),
-        members: lines.collect(),
-        ..Declaration::default()
+        clue += &format!(".fixed({})", slice(entries));
     }
+    if !member.keys.is_empty() {
+        clue += &format!(".keys({})", slice(member.keys.iter().map(|key| string(key))));
+    }
+    clue
 }

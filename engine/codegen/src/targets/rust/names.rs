@@ -1,6 +1,6 @@
 //! Names that are legal in Rust and distinct where they meet.
 
-use wireterms_model::api::EnumValue;
+use wireterms_model::api::{Api, EnumValue};
 use wireterms_model::names::{Scope, lettered, pascal, snake};
 use wireterms_model::text::is_listed;
 
@@ -29,12 +29,12 @@ const BUILDER_MEMBERS: &str =
 const DEPENDENCIES: &str = "alloc base64 bytes chrono core futures-util hmac httpdate percent-encoding \
     reqwest serde sha2 std test tokio";
 
-/// `name` is in snake case.
+/// `name`, as a raw identifier if it is a keyword.
 pub fn raw(name: String) -> String {
     if is_listed(&name, KEYWORDS) { format!("r#{name}") } else { name }
 }
 
-/// In snake case, and still to be made raw.
+/// A name in snake case. It may be a keyword, so pass it through `raw`.
 pub fn word(text: &str) -> String {
     let name = snake(text);
     let name = if name.is_empty() { "field".to_owned() } else { lettered("field_", name) };
@@ -58,15 +58,13 @@ pub fn fields(properties: &[Property]) -> Vec<String> {
 pub fn variants<'n>(names: impl Iterator<Item = &'n str>, fallback: &str) -> Vec<String> {
     let mut scope = Scope::default();
     scope.reserve(fallback);
-    names
-        .map(|name| {
-            scope.claim(&if name == "Self" {
-                "SelfValue".to_owned()
-            } else {
-                lettered("Value", pascal(name))
-            })
-        })
-        .collect()
+    let mut variants = Vec::new();
+    for name in names {
+        let wanted =
+            if name == "Self" { "SelfValue".to_owned() } else { lettered("Value", pascal(name)) };
+        variants.push(scope.claim(&wanted));
+    }
+    variants
 }
 
 pub fn values(values: &[EnumValue]) -> Vec<String> {
@@ -105,21 +103,21 @@ impl Names {
         for name in [RUNTIME_EXPORTS, OTHER_EXPORTS].iter().flat_map(|list| list.split(' ')) {
             scope.reserve(name);
         }
-        let package = lettered(
-            "api-",
-            package_name(options.package.as_ref().map(|name| name.0.as_str()), api),
-        );
-        let is_taken = options.package.is_none()
-            && [DEPENDENCIES, KEYWORDS, PATH_WORDS].iter().any(|list| is_listed(&package, list));
-        let mut settings = Scope::default();
-        BUILDER_MEMBERS.split(' ').for_each(|name| _ = settings.reserve(name));
+        let mut settings = scope_with(&[BUILDER_MEMBERS]);
         Self {
-            package: if is_taken { package + "-sdk" } else { package },
+            package: package(api, options),
             models,
             groups: groups(sdk, &mut scope),
             credentials: sdk.credential_settings(|key| raw(settings.claim(&word(key)))),
         }
     }
+}
+
+fn package(api: &Api, options: &Options) -> String {
+    let pattern = options.package.as_ref().map(|name| name.0.as_str());
+    let name = lettered("api-", package_name(pattern, api));
+    let is_taken = [DEPENDENCIES, KEYWORDS, PATH_WORDS].iter().any(|list| is_listed(&name, list));
+    if is_taken && pattern.is_none() { name + "-sdk" } else { name }
 }
 
 /// `types` is the scope of the crate's root.

@@ -11,7 +11,7 @@ use crate::targets::sdk::index::Entry;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
 use crate::targets::sdk::text::{paragraphs, summary};
-use crate::targets::sdk::webhooks::body_types;
+use crate::targets::sdk::webhooks::has_webhook_bodies;
 
 #[derive(Serialize)]
 pub struct Package<'a> {
@@ -71,7 +71,7 @@ impl<'a> Package<'a> {
             plane: spec::plane(sdk),
             credentials: &names.credentials,
             has_oauth: has_oauth(sdk.api),
-            verifies_webhooks: body_types(sdk.api).next().is_some(),
+            verifies_webhooks: has_webhook_bodies(sdk.api),
             runtime_exports: RUNTIME_EXPORTS.split(' ').collect(),
             groups: entries.collect(),
             sample: sdk.first_sample().map(|first| sample::program(context, &first)),

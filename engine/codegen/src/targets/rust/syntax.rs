@@ -66,15 +66,30 @@ pub fn doc(docs: &Docs) -> String {
 pub fn comment(text: &str, start: &str) -> String {
     let mut comment = String::new();
     for line in comment_lines(text) {
-        comment.extend([start, if line.is_empty() { "" } else { " " }]);
-        for (index, piece) in line.split('`').enumerate() {
-            let is_code = index % 2 == 1 && line.matches('`').count() > index;
-            comment.extend([
-                if index == 0 { "" } else { "`" },
-                &if is_code { piece.to_owned() } else { piece.replace('<', "&lt;") },
-            ]);
+        comment.push_str(start);
+        if !line.is_empty() {
+            comment.push(' ');
+            comment.push_str(&without_html(&line));
         }
         comment.push('\n');
     }
     comment
+}
+
+/// Escapes each `<` that is not between a pair of backticks.
+fn without_html(line: &str) -> String {
+    let backticks = line.matches('`').count();
+    let mut escaped = String::with_capacity(line.len());
+    for (index, piece) in line.split('`').enumerate() {
+        if index > 0 {
+            escaped.push('`');
+        }
+        let is_code = index % 2 == 1 && index < backticks;
+        if is_code {
+            escaped.push_str(piece);
+        } else {
+            escaped.push_str(&piece.replace('<', "&lt;"));
+        }
+    }
+    escaped
 }

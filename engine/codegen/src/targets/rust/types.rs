@@ -41,10 +41,12 @@ impl<'a, 'd> Speller<'a, 'd> {
 
     pub fn property(&mut self, property: &Property<'_, 'd>) -> String {
         let text = self.not_null(property.ty);
-        match (property.is_required, property.is_nullable) {
-            (true, _) if !is_option(property) => text,
-            (false, true) => format!("crate::Patch<{text}>"),
-            _ => format!("Option<{text}>"),
+        if !property.is_required && property.is_nullable {
+            format!("crate::Patch<{text}>")
+        } else if !property.is_required || is_option(property) {
+            format!("Option<{text}>")
+        } else {
+            text
         }
     }
 
@@ -101,23 +103,7 @@ impl<'a, 'd> Speller<'a, 'd> {
             Type::Map(value) => {
                 return format!("std::collections::BTreeMap<String, {}>", self.on_heap(value));
             }
-            Type::Tuple(items) if items.is_empty() => "[(); 0]",
-            Type::Tuple(items) if items.len() > MAX_TUPLE => {
-                self.warnings.push(self.context.sdk.fallback(
-                    self.holder,
-                    "Rust",
-                    "each item of a tuple of more than twelve",
-                ));
-                "Vec<serde_json::Value>"
-            }
-            Type::Tuple(items) => {
-                let items: Vec<_> = items.iter().map(|item| self.spell(item)).collect();
-                return format!(
-                    "({}{})",
-                    items.join(", "),
-                    if items.len() == 1 { "," } else { "" }
-                );
-            }
+            Type::Tuple(items) => return self.tuple(items),
             Type::Nullable(inner) => return self.not_null(inner),
             Type::Model(id) => {
                 self.uses_models = true;
@@ -132,6 +118,21 @@ impl<'a, 'd> Speller<'a, 'd> {
         word.to_owned()
     }
 
+    fn tuple(&mut self, items: &[Type<'d>]) -> String {
+        if items.len() > MAX_TUPLE {
+            let cause = "each item of a tuple of more than twelve";
+            self.warnings.push(self.context.sdk.fallback(self.holder, "Rust", cause));
+            return "Vec<serde_json::Value>".to_owned();
+        }
+        let items: Vec<_> = items.iter().map(|item| self.spell(item)).collect();
+        match &items[..] {
+            [] => "[(); 0]".to_owned(),
+            [only] => format!("({only},)"),
+            several => format!("({})", several.join(", ")),
+        }
+    }
+
+    /// The type of a list's or a map's values, which never needs a `Box`.
     pub fn on_heap(&mut self, ty: &Type<'d>) -> String {
         let holder = self.holder.take();
         let text = self.spell(ty);

@@ -7,9 +7,10 @@ use super::models::union;
 use super::types::Speller;
 
 pub fn file(context: &Context) -> Option<Value> {
-    let (tag, members) = context.sdk.webhook_union()?;
+    let bodies = context.sdk.webhook_union()?;
     let mut speller = Speller::new(context, "models::");
-    let mut event = union(tag, &members, &mut speller);
-    (event.name, event.doc) = ("WebhookEvent".to_owned(), "The body of any webhook.".to_owned());
+    let mut event = union(bodies.tag, &bodies.members, &mut speller);
+    event.name = "WebhookEvent".to_owned();
+    event.doc = "The body of any webhook.".to_owned();
     Some(json!({ "imports": speller.imports(), "each": event }))
 }

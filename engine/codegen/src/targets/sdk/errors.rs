@@ -40,24 +40,29 @@ pub fn is_text(case: &ErrorCase) -> bool {
     case.response.payload.as_ref().is_some_and(|payload| payload.encoding == Encoding::Text)
 }
 
-/// Whether two operations declare one error.
-pub fn is_same(left: &ErrorCase, right: &ErrorCase) -> bool {
-    let body = |case: &'_ ErrorCase| case.response.payload.as_ref().map(|payload| payload.encoding);
-    left.tag == right.tag
-        && left.response.status == right.response.status
-        && body(left) == body(right)
-        && left.response.payload.as_ref().map(|payload| &payload.ty)
-            == right.response.payload.as_ref().map(|payload| &payload.ty)
+/// Whether two operations declare the same error.
+pub fn is_same<'d>(left: &ErrorCase<'d>, right: &ErrorCase<'d>) -> bool {
+    if left.tag != right.tag || left.response.status != right.response.status {
+        return false;
+    }
+    match (&left.response.payload, &right.response.payload) {
+        (Some(left), Some(right)) => left.encoding == right.encoding && left.ty == right.ty,
+        (None, None) => true,
+        _ => false,
+    }
 }
 
+/// The errors that every operation declares. A lone operation keeps its errors as its own.
 pub fn common<'a, 'd>(api: &'a Api<'d>) -> Vec<&'a ErrorCase<'d>> {
-    let first = api.operations().next().filter(|_| api.operations().nth(1).is_some());
-    let is_common = |case: &&ErrorCase| {
-        api.operations().all(|other| other.errors.iter().any(|each| is_same(each, case)))
+    let operations: Vec<_> = api.operations().collect();
+    let [first, _, ..] = operations[..] else { return Vec::new() };
+    let is_common = |case: &&ErrorCase<'d>| {
+        operations.iter().all(|other| other.errors.iter().any(|each| is_same(each, case)))
     };
-    first.into_iter().flat_map(|first| &first.errors).filter(is_common).collect()
+    first.errors.iter().filter(is_common).collect()
 }
 
+/// In the order of their tags.
 pub(super) fn kinds<'a, 'd>(api: &'a Api<'d>) -> Vec<ErrorKind<'a, 'd>> {
     let mut kinds = IndexMap::new();
     for case in api.operations().flat_map(|operation| &operation.errors) {

@@ -1,7 +1,7 @@
-//! Which models hold which.
+//! Cycles among models.
 
 use petgraph::graph::{DiGraph, NodeIndex};
-use wireterms_model::api::{Api, Model, ModelId, ModelKind, Type};
+use wireterms_model::api::{Api, Model, ModelKind, Type};
 
 /// The strongly connected parts of a graph, numbered so that each follows those that it leads to.
 pub struct Cycles {
@@ -12,8 +12,11 @@ pub struct Cycles {
 impl Cycles {
     pub fn new(count: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Self {
         let mut graph = DiGraph::<(), ()>::new();
-        (0..count).for_each(|_| _ = graph.add_node(()));
-        let (mut part_of, mut is_cyclic) = (vec![0; count], vec![false; count]);
+        for _ in 0..count {
+            graph.add_node(());
+        }
+        let mut part_of = vec![0; count];
+        let mut is_cyclic = vec![false; count];
         for (from, to) in edges {
             graph.add_edge(NodeIndex::new(from), NodeIndex::new(to), ());
             is_cyclic[from] |= from == to;
@@ -63,48 +66,13 @@ impl Cycles {
         Self::new(api.models.len(), edges)
     }
 
+    /// Whether the node is on a cycle.
     pub fn has(&self, node: usize) -> bool {
         self.is_cyclic[node]
     }
 
+    /// Whether each of two nodes leads to the other, or they are one node.
     pub fn joins(&self, left: usize, right: usize) -> bool {
         self.part_of[left] == self.part_of[right]
     }
-}
-
-/// For each model, the one group that uses it. A shared model only ever holds shared ones.
-fn homes(api: &Api) -> Vec<Option<usize>> {
-    // A model is entered by two groups at most, after which it and all that it holds are shared.
-    let mut users = vec![Vec::new(); api.models.len()];
-    for (index, group) in api.groups.iter().enumerate() {
-        let operations = group.operations.iter();
-        let mut pending: Vec<_> =
-            operations.flat_map(|each| each.input_types().chain(each.output_types())).collect();
-        while let Some(ty) = pending.pop() {
-            ty.each_model(&mut |id| {
-                let users = &mut users[id.index()];
-                if users.len() < 2 && !users.contains(&index) {
-                    users.push(index);
-                    pending.extend(api.model(id).kind.types());
-                }
-            });
-        }
-    }
-    let unused = api.models.iter().zip(&users).filter(|(_, users)| users.is_empty());
-    let held_by_unused = api.reached_from(unused.flat_map(|(model, _)| model.kind.types()));
-    users
-        .iter()
-        .zip(held_by_unused)
-        .map(|(users, is_held)| users.first().copied().filter(|_| users.len() == 1 && !is_held))
-        .collect()
-}
-
-/// The models that groups share, then each group's own, all by name.
-pub fn by_home(api: &Api) -> Vec<Vec<ModelId>> {
-    let mut files = vec![Vec::new(); api.groups.len() + 1];
-    for (id, home) in api.model_ids().zip(homes(api)) {
-        files[home.map_or(0, |group| group + 1)].push(id);
-    }
-    files.iter_mut().for_each(|ids| ids.sort_by_key(|id| &api.model(*id).name));
-    files
 }

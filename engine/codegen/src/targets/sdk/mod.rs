@@ -4,6 +4,7 @@ pub mod back_end;
 pub mod calls;
 pub mod errors;
 pub mod graph;
+pub mod homes;
 pub mod index;
 pub mod options;
 pub mod plane;
@@ -34,8 +35,7 @@ pub struct Sdk<'a, 'd> {
     pub security: &'a [Vec<usize>],
     /// The client option for each scheme, in camel case.
     pub credentials: Vec<String>,
-    /// The property and the value that select an object in its unions.
-    tags: HashMap<ModelId, (&'d str, &'d str)>,
+    tags: HashMap<ModelId, properties::Tag<'d>>,
 }
 
 impl<'a, 'd> Sdk<'a, 'd> {
@@ -72,10 +72,13 @@ impl<'a, 'd> Sdk<'a, 'd> {
         }
     }
 
-    /// The warning for what a language cannot express in a model, or else in an operation.
+    /// The warning that a language cannot express `cause`. Without a `holder`, it is in an operation.
     pub fn fallback(&self, holder: Option<ModelId>, language: &str, cause: &str) -> Diagnostic {
         let model = holder.map(|id| self.api.model(id));
-        let name = model.map_or("an operation".to_owned(), |model| format!("`{}`", model.name));
+        let name = match model {
+            Some(model) => format!("`{}`", model.name),
+            None => "an operation".to_owned(),
+        };
         let message = format!("in {language}, {cause} in {name} becomes \"any JSON\"");
         match model.and_then(|model| model.source.schemas.first()?.as_object()) {
             Some(schema) => schema.diagnostic(message),

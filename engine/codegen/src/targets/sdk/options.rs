@@ -13,8 +13,10 @@ impl TryFrom<String> for Version {
     type Error = &'static str;
 
     fn try_from(text: String) -> Result<Self, Self::Error> {
-        let parsed = semver::Version::parse(&text);
-        parsed.map(|_| Self(text)).map_err(|_| "expected a semantic version, such as \"1.2.0\"")
+        match semver::Version::parse(&text) {
+            Ok(_) => Ok(Self(text)),
+            Err(_) => Err("expected a semantic version, such as \"1.2.0\""),
+        }
     }
 }
 
@@ -24,10 +26,11 @@ pub fn version(configured: Option<&Version>, api: &Api) -> String {
     if semver::Version::parse(version).is_ok() {
         return version.to_owned();
     }
-    let numbers = version
+    let mut numbers = version
         .split(|each: char| !each.is_ascii_digit())
         .filter_map(|digits| digits.parse::<u32>().ok());
-    numbers.chain([0; 3]).take(3).map(|number| number.to_string()).collect::<Vec<_>>().join(".")
+    let mut next = || numbers.next().unwrap_or(0);
+    format!("{}.{}.{}", next(), next(), next())
 }
 
 /// A name for a Python package or a crate, in which `{plane}` stands for the plane's.
@@ -43,9 +46,11 @@ impl TryFrom<String> for PackageName {
         let is_valid = filled.starts_with(|first: char| first.is_ascii_alphabetic())
             && filled.ends_with(|last: char| last.is_ascii_alphanumeric())
             && filled.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
-        is_valid
-            .then_some(Self(name))
-            .ok_or("expected letters, digits, `-` and `_`, such as \"acme-{plane}\"")
+        if is_valid {
+            Ok(Self(name))
+        } else {
+            Err("expected letters, digits, `-` and `_`, such as \"acme-{plane}\"")
+        }
     }
 }
 
@@ -58,8 +63,10 @@ pub fn package_name(pattern: Option<&str>, api: &Api) -> String {
     if let Some(pattern) = pattern {
         return pattern.replace("{plane}", &kebab(api.plane));
     }
-    let title = Some(kebab(api.title)).filter(|title| !title.is_empty());
-    let title = title.unwrap_or_else(|| "api".to_owned());
+    let mut title = kebab(api.title);
+    if title.is_empty() {
+        title.push_str("api");
+    }
     match kebab(api.plane).as_str() {
         "default" | "" => title,
         plane => format!("{title}-{plane}"),

@@ -4,22 +4,14 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use wireterms_model::api::{Api, Operation, Scheme, SchemeKind};
-use wireterms_model::names::{Scope, camel, lettered};
+use wireterms_model::names::{camel, lettered};
+
+use super::text::scope_with;
 
 /// A credential is never named as one of these settings.
-const SETTINGS: [&str; 10] = [
-    "baseUrl",
-    "headers",
-    "timeoutMs",
-    "maxRetries",
-    "oauth",
-    "fetch",
-    "checkResponses",
-    "serverVariables",
-    "token",
-    "basicAuth",
-];
+const SETTINGS: &str = "baseUrl headers timeoutMs maxRetries oauth fetch checkResponses serverVariables token basicAuth";
 
+/// The security that most operations have.
 pub fn usual_security<'a>(api: &'a Api) -> &'a [Vec<usize>] {
     let mut counts = BTreeMap::new();
     for operation in api.operations() {
@@ -35,20 +27,18 @@ pub fn credential_options(schemes: &[Scheme]) -> Vec<String> {
         SchemeKind::Basic => "basicAuth",
         SchemeKind::ApiKey { .. } => "apiKey",
     };
-    let mut scope = Scope::default();
-    for name in SETTINGS {
-        scope.reserve(name);
-    }
-    let options = schemes.iter().map(|scheme| {
-        let is_clear =
-            schemes.iter().all(|other| usual(other) != usual(scheme) || other.kind == scheme.kind);
-        if is_clear {
-            usual(scheme).to_owned()
+    let mut scope = scope_with(&[SETTINGS]);
+    let mut options = Vec::new();
+    for scheme in schemes {
+        let has_rival =
+            schemes.iter().any(|other| usual(other) == usual(scheme) && other.kind != scheme.kind);
+        if has_rival {
+            options.push(scope.claim(&lettered("auth", camel(scheme.name))));
         } else {
-            scope.claim(&lettered("auth", camel(scheme.name)))
+            options.push(usual(scheme).to_owned());
         }
-    });
-    options.collect()
+    }
+    options
 }
 
 /// A client's setting for one credential.
@@ -108,10 +98,10 @@ pub fn has_oauth(api: &Api) -> bool {
 
 /// The variables that have no default, or `None` if there is no absolute URL to fill in.
 pub fn required_variables<'d>(api: &Api<'d>) -> Option<Vec<&'d str>> {
-    let server = api
-        .server
-        .as_ref()
-        .filter(|server| server.url.contains("://") || server.url.starts_with('{'))?;
+    let server = api.server.as_ref()?;
+    if !server.url.contains("://") && !server.url.starts_with('{') {
+        return None;
+    }
     let required = server.variables.iter().filter(|(_, default)| default.is_none());
     Some(required.map(|(name, _)| *name).collect())
 }

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 use wireterms_model::Json;
-use wireterms_model::api::{Api, Docs, ModelId, ModelKind, Record, Type};
+use wireterms_model::api::{Api, Docs, Field, ModelId, ModelKind, Record, Type};
 use wireterms_model::names::Scope;
 
 use super::Sdk;
@@ -24,7 +24,8 @@ pub struct Property<'a, 'd> {
 }
 
 impl Property<'_, '_> {
-    /// A required name without a type is often one that the document requires by mistake.
+    /// A required property with no type counts as optional, since documents often list a name in
+    /// `required` by mistake.
     pub fn may_be_missing(&self) -> bool {
         !self.is_required || *self.ty == Type::Any
     }
@@ -47,70 +48,105 @@ impl<'a, 'd> Sdk<'a, 'd> {
         }
     }
 
+    /// The object's fields, after its union's tag if it does not declare that.
     pub fn properties(&self, id: ModelId, record: &'a Record<'d>) -> Vec<Property<'a, 'd>> {
         let tag = self.tags.get(&id).copied();
-        let tag_property = |name, value: &str, ty, docs| Property {
-            name,
-            ty,
-            is_required: true,
-            is_nullable: false,
-            constant: Some(value.into()),
-            is_tag: true,
-            docs,
-        };
-        let undeclared = tag
-            .filter(|(name, _)| record.fields.iter().all(|field| field.name != *name))
-            .map(|(name, value)| tag_property(name, value, &TEXT, Docs::default()));
-        let declared = record.fields.iter().map(|field| {
-            let (ty, docs) = (field.ty.not_null(), field.docs.clone());
-            match (ty, tag.filter(|(name, _)| *name == field.name)) {
-                (Type::Literal(_), Some((name, value))) => tag_property(name, value, ty, docs),
-                (Type::String(None), Some((name, value))) => {
-                    Property { is_tag: false, ..tag_property(name, value, ty, docs) }
-                }
-                _ => Property {
-                    name: field.name,
-                    ty,
-                    is_required: field.required,
-                    is_nullable: self.is_nullable(&field.ty)
-                        || matches!(self.api.unaliased(ty), Type::Any | Type::Null),
-                    constant: match field.ty {
-                        Type::Literal(value) if field.required => Some(value.clone()),
-                        _ => None,
-                    },
-                    is_tag: false,
-                    docs,
+        let mut properties = Vec::with_capacity(record.fields.len() + 1);
+        if let Some(tag) = tag
+            && record.fields.iter().all(|field| field.name != tag.name)
+        {
+            properties.push(tag.property(&TEXT, Docs::default()));
+        }
+        for field in &record.fields {
+            let own_tag = tag.filter(|tag| tag.name == field.name);
+            properties.push(self.property(field, own_tag));
+        }
+        properties
+    }
+
+    fn property(&self, field: &'a Field<'d>, tag: Option<Tag<'d>>) -> Property<'a, 'd> {
+        let ty = field.ty.not_null();
+        let docs = field.docs.clone();
+        match (tag, ty) {
+            (Some(tag), Type::Literal(_)) => tag.property(ty, docs),
+            // Outside its union, the object may hold any text there, so it stays a field.
+            (Some(tag), Type::String(None)) => Property { is_tag: false, ..tag.property(ty, docs) },
+            _ => Property {
+                name: field.name,
+                ty,
+                is_required: field.required,
+                is_nullable: self.is_nullable(&field.ty)
+                    || matches!(self.api.unaliased(ty), Type::Any | Type::Null),
+                constant: match field.ty {
+                    Type::Literal(value) if field.required => Some(value.clone()),
+                    _ => None,
                 },
-            }
-        });
-        undeclared.into_iter().chain(declared).collect()
+                is_tag: false,
+                docs,
+            },
+        }
     }
 }
 
 /// A distinct identifier for each wire name. One that needs no change never gets a number.
 pub fn identifiers<'n>(
-    names: impl Iterator<Item = &'n str> + Clone,
+    names: impl Iterator<Item = &'n str>,
     scope: &mut Scope,
     spell: impl Fn(&str) -> String,
 ) -> Vec<String> {
-    let wanted: Vec<_> = names.clone().map(spell).collect();
-    let is_exact: Vec<_> =
-        names.zip(&wanted).map(|(name, wanted)| name == wanted && scope.reserve(name)).collect();
-    let pairs = wanted.into_iter().zip(is_exact);
-    pairs.map(|(name, is_exact)| if is_exact { name } else { scope.claim(&name) }).collect()
+    let mut identifiers = Vec::new();
+    let mut unclaimed = Vec::new();
+    for (position, name) in names.enumerate() {
+        let wanted = spell(name);
+        if wanted != name || !scope.reserve(name) {
+            unclaimed.push(position);
+        }
+        identifiers.push(wanted);
+    }
+    for position in unclaimed {
+        identifiers[position] = scope.claim(&identifiers[position]);
+    }
+    identifiers
 }
 
-/// The objects that one value of one property selects, in every union that has them.
-pub(super) fn tags<'d>(api: &Api<'d>) -> HashMap<ModelId, (&'d str, &'d str)> {
+/// The property and the value that select an object in a union.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Tag<'d> {
+    name: &'d str,
+    value: &'d str,
+}
+
+impl<'d> Tag<'d> {
+    fn property<'a>(self, ty: &'a Type<'d>, docs: Docs<'d>) -> Property<'a, 'd> {
+        Property {
+            name: self.name,
+            ty,
+            is_required: true,
+            is_nullable: false,
+            constant: Some(self.value.into()),
+            is_tag: true,
+            docs,
+        }
+    }
+}
+
+/// The tag of each object that has the same one in all its tagged unions.
+pub(super) fn tags<'d>(api: &Api<'d>) -> HashMap<ModelId, Tag<'d>> {
+    // `None` marks an object that more than one tag selects.
     let mut tags = HashMap::default();
     for model in &api.models {
         let ModelKind::Union(union) = &model.kind else { continue };
         let Some(name) = union.discriminator else { continue };
         for variant in &union.variants {
             let Type::Model(id) = api.unaliased(&variant.ty) else { continue };
-            let tag = if let [only] = variant.tags[..] { Some((name, only)) } else { None };
+            let tag = match variant.tags[..] {
+                [value] => Some(Tag { name, value }),
+                _ => None,
+            };
             let known = tags.entry(*id).or_insert(tag);
-            *known = known.filter(|known| Some(*known) == tag);
+            if *known != tag {
+                *known = None;
+            }
         }
     }
     tags.into_iter().filter_map(|(id, tag)| Some((id, tag?))).collect()

@@ -1,8 +1,17 @@
 //! A document's text, on its way into comments and names.
 
 use foldhash::HashSet;
+use wireterms_model::Json;
 use wireterms_model::api::{Api, Docs};
 use wireterms_model::names::{Scope, snake};
+
+/// A string as it is, and any other value as JSON.
+pub fn plain_text(value: &Json) -> String {
+    match value.as_str() {
+        Some(text) => text.to_owned(),
+        None => value.to_string(),
+    }
+}
 
 /// The first of each, in order.
 pub fn distinct(items: impl IntoIterator<Item = String>) -> Vec<String> {
@@ -10,16 +19,20 @@ pub fn distinct(items: impl IntoIterator<Item = String>) -> Vec<String> {
     items.into_iter().filter(|item| seen.insert(item.clone())).collect()
 }
 
+/// Joins the parts that are not empty, with a blank line between them.
 pub fn paragraphs(parts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let mut text = String::new();
     for part in parts {
         let part = part.as_ref().trim();
-        text.extend([if text.is_empty() || part.is_empty() { "" } else { "\n\n" }, part]);
+        if !text.is_empty() && !part.is_empty() {
+            text.push_str("\n\n");
+        }
+        text.push_str(part);
     }
     text
 }
 
-/// Direction overrides can make code read otherwise than it runs.
+/// Whether it is invisible, or changes the direction of text. Either can make code look unlike what runs.
 pub fn is_hidden(character: char) -> bool {
     character.is_control()
         || matches!(character, '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{061C}' | '\u{AD}' | '\u{FEFF}')
@@ -47,7 +60,7 @@ pub fn described(docs: &Docs) -> String {
     paragraphs([docs.description, &facts])
 }
 
-/// A string literal in ASCII and visible characters. `escape` spells any other.
+/// A string literal in double quotes. `escape` spells a hidden character.
 pub fn quoted(text: &str, escape: impl Fn(u32) -> String) -> String {
     let mut literal = String::with_capacity(text.len() + 2);
     literal.push('"');

@@ -4,20 +4,20 @@
 //! disagree, tries the rest from the most clues to the fewest, and keeps what none fits as unknown.
 
 use foldhash::{HashMap, HashSet};
-use wireterms_model::Json;
-use wireterms_model::api::{ModelKind, Record, Type, Union};
+use wireterms_model::api::{Field, ModelKind, Type, Union};
 use wireterms_model::names::{Scope, lettered, pascal};
 
 use super::Sdk;
+use super::text::plain_text;
 
 pub struct Member<'a, 'd> {
     /// In Pascal case, and never `Unknown`.
     pub name: String,
     pub ty: &'a Type<'d>,
     pub is_object: bool,
-    /// Whether it accounts for every key.
+    /// Whether it accepts any key.
     pub is_map: bool,
-    /// The properties that not every member has. A list's are its items'.
+    /// The properties that not every member has. For a list, they are those of its items.
     pub keys: Vec<&'d str>,
     /// What a property must be, as text. The empty name stands for the value itself.
     pub fixed: Vec<(&'d str, Vec<String>)>,
@@ -31,103 +31,161 @@ impl Member<'_, '_> {
     }
 }
 
-/// A type, and the values of the tag that select it.
-type Tagged<'a, 'd> = (&'a Type<'d>, Vec<&'d str>);
+/// A type that may become a member.
+pub(super) struct Candidate<'a, 'd> {
+    pub ty: &'a Type<'d>,
+    /// The values of the tag that select it.
+    pub tags: Vec<&'d str>,
+}
 
-fn tagged<'a, 'd>(union: &'a Union<'d>) -> Vec<Tagged<'a, 'd>> {
-    union.variants.iter().map(|variant| (&variant.ty, variant.tags.clone())).collect()
+fn candidates<'a, 'd>(union: &'a Union<'d>) -> Vec<Candidate<'a, 'd>> {
+    union.variants.iter().map(|each| Candidate { ty: &each.ty, tags: each.tags.clone() }).collect()
+}
+
+/// The properties of all of a union's members.
+#[derive(Default)]
+struct Census<'a, 'd> {
+    /// For each name, its type in each member that has it.
+    types: HashMap<&'d str, Vec<&'a Type<'d>>>,
+    objects: usize,
+    has_map: bool,
+}
+
+impl<'d> Census<'_, 'd> {
+    fn types_of(&self, name: &str) -> &[&Type<'d>] {
+        self.types.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether having this property sets a member apart from some other.
+    fn is_telling(&self, name: &str) -> bool {
+        self.has_map || self.types_of(name).len() < self.objects
+    }
+
+    fn differs_between_members(&self, field: &Field<'d>) -> bool {
+        self.types_of(field.name).iter().any(|other| **other != field.ty)
+    }
 }
 
 impl<'a, 'd> Sdk<'a, 'd> {
     pub fn members(&self, name: &str, union: &'a Union<'d>) -> Vec<Member<'a, 'd>> {
-        self.members_of(name, union.discriminator, tagged(union))
+        self.members_of(name, union.discriminator, candidates(union))
     }
 
     pub(super) fn members_of(
         &self,
         name: &str,
         tag: Option<&'d str>,
-        declared: Vec<Tagged<'a, 'd>>,
+        declared: Vec<Candidate<'a, 'd>>,
     ) -> Vec<Member<'a, 'd>> {
-        let mut variants = Vec::new();
-        self.gather(declared, &mut variants, &mut HashSet::default());
-        // What takes more values is tried later.
-        variants.sort_by_key(|(ty, _)| {
-            matches!(self.api.unaliased(ty), Type::Number | Type::Map(_) | Type::Any)
+        let mut all = Vec::new();
+        self.flatten(declared, &mut all, &mut HashSet::default());
+        // A type that accepts more values is tried later.
+        all.sort_by_key(|each| {
+            matches!(self.api.unaliased(each.ty), Type::Number | Type::Map(_) | Type::Any)
         });
-        let records: Vec<_> = variants.iter().map(|(ty, _)| self.probed(ty)).collect();
-        let is_map =
-            |ty| matches!(self.api.unaliased(ty), Type::Map(value) if **value != Type::Never);
-        let has_map = variants.iter().any(|(ty, _)| is_map(ty));
-        let mut uses: HashMap<&str, Vec<&Type>> = HashMap::default();
-        for field in records.iter().flatten().flat_map(|record| &record.fields) {
-            uses.entry(field.name).or_default().push(&field.ty);
-        }
-        let objects = records.iter().flatten().count();
+        let census = self.census(&all);
 
         let mut scope = Scope::loose();
         scope.reserve("Unknown");
-        let members = variants.into_iter().zip(&records).map(|((ty, tags), record)| {
-            let fields = || record.iter().flat_map(|record| &record.fields);
-            let rivals = |name| uses.get(name).map_or(&[][..], Vec::as_slice);
-            let fixed = match tag {
-                Some(tag) => vec![(tag, tags.into_iter().map(str::to_owned).collect())],
-                None => fields()
-                    .filter(|field| rivals(field.name).iter().any(|other| **other != field.ty))
-                    .map(|field| (field.name, &field.ty))
-                    .chain([("", ty)])
-                    .filter_map(|(name, ty)| Some((name, self.values(ty)?)))
-                    .collect(),
-            };
-            let keys = fields().map(|field| field.name).filter(|name| Some(*name) != tag);
-            Member {
+        let mut members = Vec::new();
+        for Candidate { ty, tags } in all {
+            let fields = self.probed_fields(ty).unwrap_or_default();
+            let names = fields.iter().map(|field| field.name);
+            members.push(Member {
                 name: scope.claim(&lettered("Value", self.label(name, ty))),
                 ty,
                 is_object: self.object(ty).is_some(),
-                is_map: is_map(ty),
-                keys: keys.filter(|name| has_map || rivals(name).len() < objects).collect(),
-                fixed,
-            }
-        });
-        members.collect()
+                is_map: self.is_map(ty),
+                keys: names.filter(|name| Some(*name) != tag && census.is_telling(name)).collect(),
+                fixed: match tag {
+                    Some(tag) => vec![(tag, tags.into_iter().map(str::to_owned).collect())],
+                    None => self.fixed_values(ty, fields, &census),
+                },
+            });
+        }
+        members
     }
 
-    /// A union in a union is opened, or else its unknown member would take every value.
-    fn gather(
+    /// Adds the distinct candidates to `found`. A union in a union is opened, or else its unknown
+    /// member would take every value.
+    fn flatten(
         &self,
-        variants: Vec<Tagged<'a, 'd>>,
-        found: &mut Vec<Tagged<'a, 'd>>,
+        declared: Vec<Candidate<'a, 'd>>,
+        found: &mut Vec<Candidate<'a, 'd>>,
         seen: &mut HashSet<usize>,
     ) {
-        for (ty, tags) in variants.into_iter().filter(|(ty, _)| **ty != Type::Null) {
+        for Candidate { ty, tags } in declared {
+            if *ty == Type::Null {
+                continue;
+            }
             let ty = ty.not_null();
             if let Type::Model(id) = self.api.unaliased(ty).not_null() {
                 if !seen.insert(id.index()) {
                     continue;
                 }
                 if let ModelKind::Union(inner) = &self.api.model(*id).kind {
-                    self.gather(tagged(inner), found, seen);
+                    self.flatten(candidates(inner), found, seen);
                     continue;
                 }
-            } else if found.iter().any(|(other, _)| *other == ty) {
+            } else if found.iter().any(|other| other.ty == ty) {
                 continue;
             }
-            found.push((ty, tags));
+            found.push(Candidate { ty, tags });
         }
     }
 
-    fn probed(&self, ty: &'a Type<'d>) -> Option<&'a Record<'d>> {
-        let ty = if let Type::List(item) = self.api.unaliased(ty) { item } else { ty };
-        Some(self.object(ty)?.1)
+    fn census(&self, candidates: &[Candidate<'a, 'd>]) -> Census<'a, 'd> {
+        let mut census = Census::default();
+        for candidate in candidates {
+            census.has_map |= self.is_map(candidate.ty);
+            let Some(fields) = self.probed_fields(candidate.ty) else { continue };
+            census.objects += 1;
+            for field in fields {
+                census.types.entry(field.name).or_default().push(&field.ty);
+            }
+        }
+        census
     }
 
-    fn values(&self, ty: &Type<'d>) -> Option<Vec<String>> {
-        let text = |value: &Json| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+    fn is_map(&self, ty: &Type<'d>) -> bool {
+        matches!(self.api.unaliased(ty), Type::Map(value) if **value != Type::Never)
+    }
+
+    /// The fields that a runtime looks at: an object's own, or those of a list's items.
+    fn probed_fields(&self, ty: &'a Type<'d>) -> Option<&'a [Field<'d>]> {
+        let ty = if let Type::List(item) = self.api.unaliased(ty) { item } else { ty };
+        let (_, record) = self.object(ty)?;
+        Some(&record.fields)
+    }
+
+    /// `Member::fixed`, in a union without a tag.
+    fn fixed_values(
+        &self,
+        ty: &Type<'d>,
+        fields: &[Field<'d>],
+        census: &Census<'a, 'd>,
+    ) -> Vec<(&'d str, Vec<String>)> {
+        let mut fixed = Vec::new();
+        for field in fields {
+            if census.differs_between_members(field)
+                && let Some(values) = self.constants(&field.ty)
+            {
+                fixed.push((field.name, values));
+            }
+        }
+        if let Some(values) = self.constants(ty) {
+            fixed.push(("", values));
+        }
+        fixed
+    }
+
+    /// The values of a literal or an enum, as text.
+    fn constants(&self, ty: &Type<'d>) -> Option<Vec<String>> {
         match self.api.unaliased(ty.not_null()) {
-            Type::Literal(value) => Some(vec![text(value)]),
+            Type::Literal(value) => Some(vec![plain_text(value)]),
             Type::Model(id) => match &self.api.model(*id).kind {
                 ModelKind::Enum(values) => {
-                    Some(values.iter().map(|each| text(each.value)).collect())
+                    Some(values.iter().map(|each| plain_text(each.value)).collect())
                 }
                 _ => None,
             },
@@ -135,6 +193,7 @@ impl<'a, 'd> Sdk<'a, 'd> {
         }
     }
 
+    /// A member's name. An inline model's loses the union's name at its start.
     fn label(&self, union: &str, ty: &Type) -> String {
         let word = match ty {
             Type::Model(id) => {

@@ -5,31 +5,55 @@ use std::collections::HashSet;
 use wireterms_model::api::{Api, Encoding, Type};
 
 use super::Sdk;
-use super::unions::Member;
+use super::unions::{Candidate, Member};
+
+/// The property in which Standard Webhooks names the kind of event.
+const TAG: &str = "type";
 
 pub fn body_types<'a, 'd>(api: &'a Api<'d>) -> impl Iterator<Item = &'a Type<'d>> {
     let payloads = api.webhooks.iter().flat_map(|webhook| &webhook.payload);
     payloads.filter(|payload| payload.encoding == Encoding::Json).map(|payload| &payload.ty)
 }
 
-/// Each body's `type`, if all have one of their own.
+pub fn has_webhook_bodies(api: &Api) -> bool {
+    body_types(api).next().is_some()
+}
+
+/// The constant in each body's `type` property, if all have one and no two are the same.
 pub fn kinds<'d>(api: &Api<'d>) -> Option<Vec<&'d str>> {
+    let mut kinds = Vec::new();
     let mut seen = HashSet::new();
-    let kinds = body_types(api).map(|body| match api.field(body, "type")?.ty {
-        Type::Literal(value) => value.as_str().filter(|kind| seen.insert(*kind)),
-        _ => None,
-    });
-    kinds.collect()
+    for body in body_types(api) {
+        let Type::Literal(value) = api.field(body, TAG)?.ty else { return None };
+        let kind = value.as_str()?;
+        if !seen.insert(kind) {
+            return None;
+        }
+        kinds.push(kind);
+    }
+    Some(kinds)
+}
+
+/// The union of all the bodies.
+pub struct WebhookUnion<'a, 'd> {
+    pub tag: Option<&'d str>,
+    pub members: Vec<Member<'a, 'd>>,
 }
 
 impl<'a, 'd> Sdk<'a, 'd> {
-    /// The tag and the members of the union of all the bodies, if there are any.
-    pub fn webhook_union(&self) -> Option<(Option<&'d str>, Vec<Member<'a, 'd>>)> {
-        body_types(self.api).next()?;
-        let kinds = kinds(self.api);
-        let tag = kinds.as_ref().map(|_| "type");
-        let mut kinds = kinds.into_iter().flatten();
-        let bodies = body_types(self.api).map(|ty| (ty, kinds.next().into_iter().collect()));
-        Some((tag, self.members_of("", tag, bodies.collect())))
+    pub fn webhook_union(&self) -> Option<WebhookUnion<'a, 'd>> {
+        if !has_webhook_bodies(self.api) {
+            return None;
+        }
+        let mut bodies: Vec<_> =
+            body_types(self.api).map(|ty| Candidate { ty, tags: Vec::new() }).collect();
+        let mut tag = None;
+        if let Some(kinds) = kinds(self.api) {
+            tag = Some(TAG);
+            for (body, kind) in bodies.iter_mut().zip(kinds) {
+                body.tags.push(kind);
+            }
+        }
+        Some(WebhookUnion { tag, members: self.members_of("", tag, bodies) })
     }
 }

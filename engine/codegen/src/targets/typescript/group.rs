@@ -22,7 +22,8 @@ pub struct Group {
 
 impl Group {
     pub fn new(context: &Context, position: usize) -> Self {
-        let (group, names) = (&context.sdk.api.groups[position], &context.names.groups[position]);
+        let group = &context.sdk.api.groups[position];
+        let names = &context.names.groups[position];
         let mut builder = MethodBuilder {
             context,
             speller: Speller::new(context, "models."),

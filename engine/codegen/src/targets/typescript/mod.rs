@@ -79,8 +79,8 @@ impl BackEnd for Options {
         overrides: &Overrides,
         warnings: &mut Vec<Diagnostic>,
     ) -> Outcome<Files> {
-        let (context, mut renderer) =
-            (Context::new(api, self), Renderer::new("typescript", overrides)?);
+        let context = Context::new(api, self);
+        let mut renderer = Renderer::new("typescript", overrides)?;
         renderer.environment.add_filter("jsdoc", |text: &str, indent: Option<usize>| {
             syntax::jsdoc(text, indent.unwrap_or(0))
         });

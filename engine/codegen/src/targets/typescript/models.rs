@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 
 use serde::Serialize;
-use wireterms_model::api::{Model, ModelId, ModelKind, Record};
+use wireterms_model::api::{Model, ModelId, ModelKind, Record, Type};
 
 use super::syntax::{alternatives, doc, key, object, prose};
 use super::types::{Speller, distinct, is_written_in_place, literal};
 use super::{Context, Member};
-use crate::targets::sdk::graph::by_home;
+use crate::targets::sdk::homes::by_home;
 
 const SHARED: &str = "shared";
 
@@ -36,30 +36,30 @@ pub fn layout<'a>(context: &'a Context) -> Vec<(&'a str, Vec<ModelId>)> {
     let api = context.sdk.api;
     let stems = context.names.groups.iter().map(|group| group.file.as_str());
     let mut files: Vec<_> = std::iter::once(SHARED).chain(stems).zip(by_home(api)).collect();
-    files.retain_mut(|(name, ids)| {
+    for (_, ids) in &mut files {
         ids.retain(|id| !is_written_in_place(api.model(*id)));
-        *name == SHARED || !ids.is_empty()
-    });
+    }
+    files.retain(|(name, ids)| *name == SHARED || !ids.is_empty());
     files
 }
 
 pub fn file(context: &Context, ids: &[ModelId]) -> File {
-    let (api, mut speller) = (context.sdk.api, Speller::new(context, ""));
+    let api = context.sdk.api;
+    let mut speller = Speller::new(context, "");
     let models = ids.iter().map(|id| declaration(api.model(*id), &mut speller)).collect();
-    let shared = speller
-        .models
-        .difference(&ids.iter().copied().collect())
-        .map(|id| api.model(*id).name.clone())
-        .collect::<BTreeSet<_>>();
-    let imports = [
-        speller
-            .uses_runtime
-            .then(|| "import type * as rt from \"../runtime/index.js\";".to_owned()),
-        (!shared.is_empty()).then(|| {
-            format!("import type {} from \"./{SHARED}.js\";", object(&Vec::from_iter(shared)))
-        }),
-    ];
-    File { imports: imports.into_iter().flatten().collect(), models }
+
+    let mut imports = Vec::new();
+    if speller.uses_runtime {
+        imports.push("import type * as rt from \"../runtime/index.js\";".to_owned());
+    }
+    let own: BTreeSet<_> = ids.iter().copied().collect();
+    let mut shared: Vec<_> =
+        speller.models.difference(&own).map(|id| api.model(*id).name.clone()).collect();
+    shared.sort();
+    if !shared.is_empty() {
+        imports.push(format!("import type {} from \"./{SHARED}.js\";", object(&shared)));
+    }
+    File { imports, models }
 }
 
 fn declaration(model: &Model, speller: &mut Speller) -> Declaration {
@@ -88,17 +88,23 @@ fn fields(record: &Record, speller: &mut Speller) -> Vec<Member> {
     });
     let mut members: Vec<_> = fields.collect();
     if let Some(extra) = &record.extra {
-        // An index signature has to admit the declared properties as well.
-        let declared = record.fields.iter().map(|field| &field.ty);
-        let mut types: Vec<_> =
-            std::iter::once(extra).chain(declared).flat_map(|ty| speller.members(ty)).collect();
-        types.extend(
-            record.fields.iter().any(|field| !field.required).then(|| "undefined".to_owned()),
-        );
-        let (ty, own) = (distinct(types).join(" | "), speller.spell(extra));
-        let doc =
-            if ty == own { String::new() } else { prose(&format!("Any other key holds `{own}`.")) };
-        members.push(Member { key: "[key: string]".to_owned(), ty, doc });
+        members.push(index_signature(record, extra, speller));
     }
     members
+}
+
+/// Its type has to admit the declared properties as well as `extra`.
+fn index_signature(record: &Record, extra: &Type, speller: &mut Speller) -> Member {
+    let mut types = speller.members(extra);
+    for field in &record.fields {
+        types.extend(speller.members(&field.ty));
+    }
+    if record.fields.iter().any(|field| !field.required) {
+        types.push("undefined".to_owned());
+    }
+    let ty = distinct(types).join(" | ");
+    let own = speller.spell(extra);
+    let doc =
+        if ty == own { String::new() } else { prose(&format!("Any other key holds `{own}`.")) };
+    Member { key: "[key: string]".to_owned(), ty, doc }
 }

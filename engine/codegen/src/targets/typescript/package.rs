@@ -12,7 +12,7 @@ use super::{ABOUT, Context};
 use crate::targets::sdk::index::Entry;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::text::summary;
-use crate::targets::sdk::webhooks::body_types;
+use crate::targets::sdk::webhooks::has_webhook_bodies;
 
 #[derive(Serialize)]
 pub struct Package<'a> {
@@ -80,21 +80,6 @@ impl<'a> Package<'a> {
             });
         }
 
-        let fixed = [
-            (".", "index"),
-            ("./endpoints", "endpoints"),
-            ("./models", "models/index"),
-            ("./runtime", "runtime/index"),
-            ("./schemas", "schemas/index"),
-        ];
-        let fixed = fixed.map(|(subpath, module)| Export {
-            subpath: subpath.to_owned(),
-            module: module.to_owned(),
-        });
-        let by_group = groups.iter().map(|group| Export {
-            subpath: format!("./{}", group.file),
-            module: format!("groups/{}", group.file),
-        });
         let webhooks = api.webhooks.iter().map(|webhook| Webhook {
             name: webhook.name,
             body: webhook
@@ -112,14 +97,33 @@ impl<'a> Package<'a> {
             summary,
             options_default: context.options_default(),
             has_tagged_errors: !context.tagged_errors.is_empty(),
-            verifies_webhooks: body_types(api).next().is_some(),
+            verifies_webhooks: has_webhook_bodies(api),
             groups: entries,
-            exports: fixed.into_iter().chain(by_group).collect(),
+            exports: exports(groups),
             endpoints,
             webhooks: webhooks.collect(),
             sample: context.sdk.first_sample().map(|first| Pieces::new(context, &first)),
         }
     }
+}
+
+/// The subpaths in `package.json`.
+fn exports(groups: &[Group]) -> Vec<Export> {
+    let export = |subpath: &str, module: &str| Export {
+        subpath: subpath.to_owned(),
+        module: module.to_owned(),
+    };
+    let mut exports = vec![
+        export(".", "index"),
+        export("./endpoints", "endpoints"),
+        export("./models", "models/index"),
+        export("./runtime", "runtime/index"),
+        export("./schemas", "schemas/index"),
+    ];
+    for Group { file, .. } in groups {
+        exports.push(export(&format!("./{file}"), &format!("groups/{file}")));
+    }
+    exports
 }
 
 fn endpoint(context: &Context, operation: &Operation, group: &str, name: &str) -> Endpoint {

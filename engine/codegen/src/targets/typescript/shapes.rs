@@ -1,12 +1,13 @@
 //! `src/shapes.ts`: the outline of each type, which the runtime checks responses against.
 
 use serde::Serialize;
-use wireterms_model::api::{Field, IntegerRange, Model, ModelKind, Operation, Type};
+use wireterms_model::api::{EnumValue, IntegerRange, Model, ModelKind, Record, Type, Union};
 use wireterms_model::{Json, quote};
 
 use super::Context;
 use super::syntax::{array, key, object};
 use super::types::{integer_types, is_unsafe_integer};
+use crate::targets::sdk::webhooks::body_types;
 
 /// Spells shapes for one file, and notes whether that file must import the named ones.
 pub struct Shaper<'a, 'd> {
@@ -28,40 +29,34 @@ struct Named {
 
 pub fn file(context: &Context) -> File {
     let api = context.sdk.api;
-    let checked = api
-        .operations()
-        .flat_map(|operation| checked_inputs(context, operation).chain(operation.output_types()))
-        .chain(crate::targets::sdk::webhooks::body_types(api));
-    let models = api
-        .models
-        .iter()
-        .zip(api.reached_from(checked))
-        .filter(|(model, is_used)| *is_used && has_name(model));
+    let mut checked: Vec<_> = body_types(api).collect();
+    for operation in api.operations() {
+        checked.extend(operation.input_types().filter(|ty| holds_integer(context, ty)));
+        checked.extend(operation.output_types());
+    }
+
     let mut shaper = Shaper::new(context, "");
-    let shapes = models.map(|(model, _)| {
-        let shape = shaper.definition(model);
-        Named {
-            name: model.name.clone(),
-            expression: if shape.starts_with('{') { format!("({shape})") } else { shape },
+    let mut shapes = Vec::new();
+    for (model, is_checked) in api.models.iter().zip(api.reached_from(checked)) {
+        if is_checked && has_name(model) {
+            let mut expression = shaper.definition(model);
+            // After `=>`, a brace would start a block.
+            if expression.starts_with('{') {
+                expression = format!("({expression})");
+            }
+            shapes.push(Named { name: model.name.clone(), expression });
         }
-    });
-    let mut shapes: Vec<_> = shapes.collect();
+    }
     shapes.sort_by(|left, right| left.name.cmp(&right.name));
     File { shapes }
-}
-
-fn checked_inputs<'a, 'd>(
-    context: &'a Context,
-    operation: &'a Operation<'d>,
-) -> impl Iterator<Item = &'a Type<'d>> {
-    operation.input_types().filter(|ty| holds_integer(context, ty))
 }
 
 /// A request is only checked for integers that have been rounded, so one without any needs no shape.
 pub fn holds_integer(context: &Context, ty: &Type) -> bool {
     let mut seen = std::collections::HashSet::new();
-    let (mut pending, mut found) = (vec![ty], false);
-    while let Some(ty) = pending.pop().filter(|_| !found) {
+    let mut pending = vec![ty];
+    let mut found = false;
+    while !found && let Some(ty) = pending.pop() {
         ty.visit(&mut |ty| match ty {
             Type::Integer(_) => found = true,
             Type::Model(id) if seen.insert(*id) => {
@@ -73,7 +68,7 @@ pub fn holds_integer(context: &Context, ty: &Type) -> bool {
     found
 }
 
-/// The shape of any other model is one word.
+/// Whether the model's shape is exported under its name. Any other is one word, written in place.
 fn has_name(model: &Model) -> bool {
     match &model.kind {
         ModelKind::Object(_) | ModelKind::Union(_) => true,
@@ -130,53 +125,62 @@ impl<'a, 'd> Shaper<'a, 'd> {
 
     fn definition(&mut self, model: &Model) -> String {
         match &model.kind {
-            ModelKind::Object(record) => {
-                let mut entries = Vec::new();
-                for (name, required) in [("required", true), ("optional", false)] {
-                    let fields = record.fields.iter().filter(|field| field.required == required);
-                    let fields: Vec<_> = fields
-                        .map(|Field { name, ty, .. }| format!("{}: {}", key(name), self.shape(ty)))
-                        .collect();
-                    entries.extend(
-                        (!fields.is_empty()).then(|| format!("{name}: {}", object(&fields))),
-                    );
-                }
-                entries.extend(
-                    record.extra.as_ref().map(|extra| format!("extra: {}", self.shape(extra))),
-                );
-                object(&entries)
-            }
-            ModelKind::Union(union) => match union.discriminator {
-                Some(property) => {
-                    let mut variants = Vec::new();
-                    for variant in &union.variants {
-                        let shape = self.shape(&variant.ty);
-                        variants.extend(
-                            variant.tags.iter().map(|tag| format!("{}: {shape}", key(tag))),
-                        );
-                    }
-                    object(&[
-                        format!("tag: {}", quote(property)),
-                        format!("variants: {}", object(&variants)),
-                    ])
-                }
-                None => format!(
-                    "{{ union: {} }}",
-                    self.list(union.variants.iter().map(|variant| &variant.ty))
-                ),
-            },
-            // A value that was added since is accepted, so only its type is checked.
-            ModelKind::Enum(values) => quote(match () {
-                () if values.iter().all(|each| matches!(each.value, Json::String(_))) => "string",
-                () if values.iter().all(|each| {
-                    each.value.as_number().is_some() && !is_unsafe_integer(each.value)
-                }) =>
-                {
-                    "number"
-                }
-                () => "any",
-            }),
+            ModelKind::Object(record) => self.record(record),
+            ModelKind::Union(union) => self.union(union),
+            ModelKind::Enum(values) => quote(enum_shape(values)),
             ModelKind::Brand { base: ty, .. } | ModelKind::Alias(ty) => self.shape(ty),
         }
+    }
+
+    fn record(&mut self, record: &Record) -> String {
+        let mut required = Vec::new();
+        let mut optional = Vec::new();
+        for field in &record.fields {
+            let entry = format!("{}: {}", key(field.name), self.shape(&field.ty));
+            if field.required {
+                required.push(entry);
+            } else {
+                optional.push(entry);
+            }
+        }
+
+        let mut entries = Vec::new();
+        if !required.is_empty() {
+            entries.push(format!("required: {}", object(&required)));
+        }
+        if !optional.is_empty() {
+            entries.push(format!("optional: {}", object(&optional)));
+        }
+        if let Some(extra) = &record.extra {
+            entries.push(format!("extra: {}", self.shape(extra)));
+        }
+        object(&entries)
+    }
+
+    fn union(&mut self, union: &Union) -> String {
+        let Some(property) = union.discriminator else {
+            let members = self.list(union.variants.iter().map(|variant| &variant.ty));
+            return format!("{{ union: {members} }}");
+        };
+        let mut variants = Vec::new();
+        for variant in &union.variants {
+            let shape = self.shape(&variant.ty);
+            for tag in &variant.tags {
+                variants.push(format!("{}: {shape}", key(tag)));
+            }
+        }
+        object(&[format!("tag: {}", quote(property)), format!("variants: {}", object(&variants))])
+    }
+}
+
+/// The API may add values, so only their type is checked.
+fn enum_shape(values: &[EnumValue]) -> &'static str {
+    let is_number = |value: &Json| value.as_number().is_some() && !is_unsafe_integer(value);
+    if values.iter().all(|each| each.value.as_str().is_some()) {
+        "string"
+    } else if values.iter().all(|each| is_number(each.value)) {
+        "number"
+    } else {
+        "any"
     }
 }

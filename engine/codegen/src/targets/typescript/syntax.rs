@@ -39,12 +39,13 @@ pub fn value_literal(value: &Json) -> String {
         Json::Array(items) => {
             format!("[{}]", items.iter().map(value_literal).collect::<Vec<_>>().join(", "))
         }
-        Json::Object(_) => object(
-            &value
+        Json::Object(_) => {
+            let entries: Vec<_> = value
                 .entries()
                 .map(|(name, item)| format!("{}: {}", key(name), value_literal(item)))
-                .collect::<Vec<_>>(),
-        ),
+                .collect();
+            object(&entries)
+        }
         _ => super::types::literal(value),
     }
 }
@@ -92,9 +93,14 @@ pub fn prose(text: &str) -> String {
         return text.to_owned();
     }
     let mut escaped = String::with_capacity(text.len());
-    let (mut previous, mut in_code) = (' ', false);
+    let mut previous = ' ';
+    let mut in_code = false;
     for (index, character) in text.char_indices() {
-        in_code = (in_code != (character == '`')) && character != '\n';
+        match character {
+            '`' => in_code = !in_code,
+            '\n' => in_code = false,
+            _ => {}
+        }
         let starts_word = previous.is_whitespace() || matches!(previous, '*' | '/');
         if character == '@' && starts_word && (!in_code || text[index..].starts_with("@ts-")) {
             escaped.push('\\');
@@ -112,8 +118,12 @@ pub fn doc(docs: &Docs) -> String {
         .iter()
         .map(|(keyword, limit)| format!("@{keyword} {}", limit.as_str()))
         .collect();
-    tags.extend(docs.default.map(|value| format!("@default {}", prose(&value.to_string()))));
-    tags.extend(docs.deprecated.then(|| "@deprecated".to_owned()));
+    if let Some(value) = docs.default {
+        tags.push(format!("@default {}", prose(&value.to_string())));
+    }
+    if docs.deprecated {
+        tags.push("@deprecated".to_owned());
+    }
     paragraphs([prose(docs.description), tags.join("\n")])
 }
 
@@ -122,7 +132,7 @@ pub fn jsdoc(text: &str, indent: usize) -> String {
     if text.is_empty() {
         return String::new();
     }
-    // Direction overrides can make code read otherwise than it runs.
+    // Characters that change the direction of text can make code look unlike what runs.
     let is_hidden = |each: char| {
         (each.is_control() && each != '\n' && each != '\t')
             || matches!(each, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')

@@ -137,11 +137,10 @@ impl<'a, 'd> Speller<'a, 'd> {
     /// A variant whose own type does not pin the tag gets it added, so that the union narrows.
     fn variant(&mut self, union: &Union, variant: &Variant) -> Vec<String> {
         let members = self.members(&variant.ty);
-        let Some(property) =
-            union.discriminator.filter(|property| !self.pins_tag(variant, property))
-        else {
+        let Some(property) = union.discriminator else { return members };
+        if self.pins_tag(variant, property) {
             return members;
-        };
+        }
         let tags: Vec<_> = variant.tags.iter().map(|tag| quote(tag)).collect();
         members
             .into_iter()
@@ -149,20 +148,22 @@ impl<'a, 'd> Speller<'a, 'd> {
             .collect()
     }
 
+    /// Whether the variant requires the tag's property, and allows only its own values there.
     fn pins_tag(&self, variant: &Variant, property: &str) -> bool {
         let api = self.context.sdk.api;
-        let kind = |ty| {
-            if let Type::Model(id) = api.unaliased(ty) { Some(&api.model(*id).kind) } else { None }
+        let Some(field) = api.field(&variant.ty, property) else { return false };
+        let allows_only_own = match api.unaliased(&field.ty) {
+            Type::Literal(_) => true,
+            Type::Model(id) => {
+                matches!(&api.model(*id).kind, ModelKind::Enum(values) if values.len() == variant.tags.len())
+            }
+            _ => false,
         };
-        let Some(ModelKind::Object(record)) = kind(&variant.ty) else { return false };
-        record.fields.iter().any(|field| {
-            let is_pinned = matches!(api.unaliased(&field.ty), Type::Literal(_))
-                || matches!(kind(&field.ty), Some(ModelKind::Enum(values)) if values.len() == variant.tags.len());
-            field.name == property && field.required && is_pinned
-        })
+        field.required && allows_only_own
     }
 }
 
+/// A union's members without repeats. `unknown` absorbs all the others.
 pub fn distinct(members: impl IntoIterator<Item = String>) -> Vec<String> {
     let mut seen = BTreeSet::new();
     let members: Vec<_> =

@@ -7,7 +7,7 @@ use super::Context;
 use super::shapes::Shaper;
 use super::syntax::{alternatives, array, key, object};
 use super::types::{Speller, distinct};
-use crate::targets::sdk::webhooks::{body_types, kinds};
+use crate::targets::sdk::webhooks::{body_types, has_webhook_bodies, kinds};
 
 #[derive(Serialize)]
 pub struct File {
@@ -18,19 +18,24 @@ pub struct File {
 }
 
 pub fn file(context: &Context) -> Option<File> {
-    body_types(context.sdk.api).next()?;
-    let (mut speller, mut shaper) =
-        (Speller::new(context, "models."), Shaper::new(context, "shapes."));
+    if !has_webhook_bodies(context.sdk.api) {
+        return None;
+    }
+    let mut speller = Speller::new(context, "models.");
+    let mut shaper = Shaper::new(context, "shapes.");
     let types = distinct(body_types(context.sdk.api).map(|ty| speller.spell(ty)));
     let shape = shape(context.sdk.api, &mut shaper);
-    let imports = [
-        (!speller.models.is_empty())
-            .then_some("import type * as models from \"./models/index.js\";"),
-        Some("import * as rt from \"./runtime/index.js\";"),
-        shaper.uses_named.then_some("import * as shapes from \"./shapes.js\";"),
-    ];
+
+    let mut imports = Vec::new();
+    if !speller.models.is_empty() {
+        imports.push("import type * as models from \"./models/index.js\";");
+    }
+    imports.push("import * as rt from \"./runtime/index.js\";");
+    if shaper.uses_named {
+        imports.push("import * as shapes from \"./shapes.js\";");
+    }
     Some(File {
-        imports: imports.into_iter().flatten().collect(),
+        imports,
         type_name: context.names.webhook_event.clone(),
         types: alternatives(&types),
         shape,
