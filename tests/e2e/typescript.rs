@@ -42,8 +42,8 @@ fn each_case_does_what_its_first_line_says() {
         &models("ref-with-siblings", "sign"),
         &[
             "{\n  long?: Caption;\n",
-            "narrow plate.\n   *\n   * @minLength 2\n   * @maxLength 8\n   * @deprecated\n   */\n  short?: Caption;",
-            "/** @minLength 2 */\nexport type Caption",
+            "narrow plate.\n   *\n   * From 2 to 8 characters.\n   *\n   * @deprecated\n   */\n  short?: Caption;",
+            "/** At least 2 characters. */\nexport type Caption",
         ],
     );
     let mut rule = models("comment-terminator-in-description", "rule");

@@ -7,7 +7,9 @@ import (
 	"time"
 )
 
-// AuditChange: Exactly one field is set.
+// AuditChange is a union.
+//
+// Exactly one field is set.
 type AuditChange struct {
 	Suspended   *AuditChangeSuspended
 	Reinstated  *AuditChangeReinstated
@@ -36,7 +38,7 @@ func (v *AuditChange) UnmarshalJSON(data []byte) error {
 }
 
 type AuditChangeReinstated struct {
-	// Sent as "reinstated" if it is not set.
+	// It is sent as "reinstated" if it is not set.
 	Action string `json:"action" const:"reinstated"`
 }
 
@@ -51,7 +53,7 @@ func (v *AuditChangeReinstated) UnmarshalJSON(data []byte) error {
 }
 
 type AuditChangeRoleChanged struct {
-	// Sent as "roleChanged" if it is not set.
+	// It is sent as "roleChanged" if it is not set.
 	Action string `json:"action" const:"roleChanged"`
 
 	Details AuditChangeRoleChangedDetails `json:"details"`
@@ -73,7 +75,7 @@ type AuditChangeRoleChangedDetails struct {
 }
 
 type AuditChangeSuspended struct {
-	// Sent as "suspended" if it is not set.
+	// It is sent as "suspended" if it is not set.
 	Action string `json:"action" const:"suspended"`
 
 	Details AuditChangeSuspendedDetails `json:"details"`
@@ -93,7 +95,9 @@ type AuditChangeSuspendedDetails struct {
 	Reason string `json:"reason"`
 }
 
-// AuditEvent: Something that staff did to a user.
+// AuditEvent is a JSON object.
+//
+// Something that staff did to a user.
 type AuditEvent struct {
 	ID         AuditEventID `json:"id"`
 	SubjectID  UserID       `json:"subjectId"`
@@ -101,10 +105,10 @@ type AuditEvent struct {
 	OccurredAt time.Time    `json:"occurredAt"`
 }
 
-// AuditEventID: Identifies an entry of the audit log. Later entries have larger IDs.
+// AuditEventID identifies an entry of the audit log. Later entries have larger IDs.
 type AuditEventID int64
 
-// PageOfAuditEvent: One page of a list.
+// PageOfAuditEvent is one page of a list.
 type PageOfAuditEvent struct {
 	// The items of this page.
 	Items []AuditEvent `json:"items"`

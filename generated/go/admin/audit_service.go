@@ -28,15 +28,13 @@ type AuditListParams struct {
 
 	// The most items to return.
 	//
-	// (minimum 1, maximum 100, default `50`)
+	// From 1 to 100. The default is `50`.
 	Limit Optional[int]
 }
 
-// List: List the audit log, oldest first.
+// List calls GET /audit-events to list the audit log, oldest first.
 //
 // Narrow it by user or time: the whole log goes back to the first day.
-//
-// `GET /audit-events`
 func (s *AuditService) List(ctx context.Context, params AuditListParams, options ...Option) (*PageOfAuditEvent, error) {
 	call := s.transport.newCall("GET", "/audit-events", options)
 	call.add("query", "subjectId", params.SubjectID)
@@ -57,9 +55,7 @@ func (s *AuditService) ListAll(ctx context.Context, params AuditListParams, opti
 	return allItems[AuditEvent](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
 }
 
-// Get: Get one event.
-//
-// `GET /audit-events/{id}`
+// Get calls GET /audit-events/{id} to get one event.
 func (s *AuditService) Get(ctx context.Context, id AuditEventID, options ...Option) (*AuditEvent, error) {
 	call := s.transport.newCall("GET", "/audit-events/{id}", options)
 	call.add("path", "id", id)

@@ -6,9 +6,11 @@ import (
 	"time"
 )
 
-// LastOperatorErrorBody: This would leave the platform without an operator.
+// LastOperatorErrorBody is the body of an error.
+//
+// This would leave the platform without an operator.
 type LastOperatorErrorBody struct {
-	// Sent as "LastOperator" if it is not set.
+	// It is sent as "LastOperator" if it is not set.
 	Tag string `json:"_tag" const:"LastOperator"`
 
 	// What went wrong, for a person to read.
@@ -25,7 +27,7 @@ func (v *LastOperatorErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// PageOfPlatformUser: One page of a list.
+// PageOfPlatformUser is one page of a list.
 type PageOfPlatformUser struct {
 	// The items of this page.
 	Items []PlatformUser `json:"items"`
@@ -34,7 +36,7 @@ type PageOfPlatformUser struct {
 	NextCursor Optional[string] `json:"nextCursor"`
 }
 
-// PlatformUser: A person who signs in to the platform itself.
+// PlatformUser is a person who signs in to the platform itself.
 type PlatformUser struct {
 	ID    UserID    `json:"id"`
 	Email string    `json:"email"`
@@ -53,7 +55,7 @@ type SetUserRoleBody struct {
 type SuspendUserBody struct {
 	// Shown to the user, and kept in the audit log.
 	//
-	// (minLength 1, maxLength 500)
+	// From 1 to 500 characters.
 	Reason string `json:"reason"`
 }
 

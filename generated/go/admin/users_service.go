@@ -24,13 +24,11 @@ type UsersListParams struct {
 
 	// The most items to return.
 	//
-	// (minimum 1, maximum 100, default `50`)
+	// From 1 to 100. The default is `50`.
 	Limit Optional[int]
 }
 
-// List: List the users.
-//
-// `GET /users`
+// List calls GET /users to list the users.
 func (s *UsersService) List(ctx context.Context, params UsersListParams, options ...Option) (*PageOfPlatformUser, error) {
 	call := s.transport.newCall("GET", "/users", options)
 	call.add("query", "email", params.Email)
@@ -50,9 +48,7 @@ func (s *UsersService) ListAll(ctx context.Context, params UsersListParams, opti
 	return allItems[PlatformUser](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
 }
 
-// Get: Get a user.
-//
-// `GET /users/{id}`
+// Get calls GET /users/{id} to get a user.
 func (s *UsersService) Get(ctx context.Context, id UserID, options ...Option) (*PlatformUser, error) {
 	call := s.transport.newCall("GET", "/users/{id}", options)
 	call.add("path", "id", id)
@@ -62,11 +58,9 @@ func (s *UsersService) Get(ctx context.Context, id UserID, options ...Option) (*
 	return result, err
 }
 
-// SetRole: Change what a user may do on this plane.
+// SetRole calls PUT /users/{id}/role to change what a user may do on this plane.
 //
 // An operator can suspend anyone. Never grant it on the word of the user who would receive it.
-//
-// `PUT /users/{id}/role`
 func (s *UsersService) SetRole(ctx context.Context, id UserID, body SetUserRoleBody, options ...Option) (*PlatformUser, error) {
 	call := s.transport.newCall("PUT", "/users/{id}/role", options)
 	call.add("path", "id", id)
@@ -80,11 +74,11 @@ func (s *UsersService) SetRole(ctx context.Context, id UserID, body SetUserRoleB
 	return result, err
 }
 
-// Suspend: Keep a user from signing in.
+// Suspend calls POST /users/{id}/suspension.
+//
+// Keep a user from signing in.
 //
 // The user reads the reason, so leave out who reported them. Their projects keep running.
-//
-// `POST /users/{id}/suspension`
 func (s *UsersService) Suspend(ctx context.Context, id UserID, body SuspendUserBody, options ...Option) (*PlatformUser, error) {
 	call := s.transport.newCall("POST", "/users/{id}/suspension", options)
 	call.add("path", "id", id)
@@ -98,11 +92,11 @@ func (s *UsersService) Suspend(ctx context.Context, id UserID, body SuspendUserB
 	return result, err
 }
 
-// Reinstate: Lift a user's suspension.
+// Reinstate calls DELETE /users/{id}/suspension.
+//
+// Lift a user's suspension.
 //
 // Read the audit log for this user first, to learn why they were suspended.
-//
-// `DELETE /users/{id}/suspension`
 func (s *UsersService) Reinstate(ctx context.Context, id UserID, options ...Option) (*PlatformUser, error) {
 	call := s.transport.newCall("DELETE", "/users/{id}/suspension", options)
 	call.add("path", "id", id)

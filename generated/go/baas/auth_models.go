@@ -6,26 +6,26 @@ import (
 	"time"
 )
 
-// Account: A customer of the application.
+// Account is a customer of the application.
 type Account struct {
 	ID        AccountID `json:"id"`
 	Email     string    `json:"email"`
 	CreatedAt time.Time `json:"createdAt"`
 }
 
-// AccountID: Identifies a customer of an application.
+// AccountID identifies a customer of an application.
 type AccountID string
 
 type Credentials struct {
 	Email string `json:"email"`
 
-	// (minLength 12, maxLength 128)
+	// From 12 to 128 characters.
 	Password string `json:"password"`
 }
 
-// EmailTakenErrorBody: An account with this email address exists.
+// EmailTakenErrorBody is an account with this email address exists.
 type EmailTakenErrorBody struct {
-	// Sent as "EmailTaken" if it is not set.
+	// It is sent as "EmailTaken" if it is not set.
 	Tag string `json:"_tag" const:"EmailTaken"`
 
 	// What went wrong, for a person to read.
@@ -45,11 +45,13 @@ func (v *EmailTakenErrorBody) UnmarshalJSON(data []byte) error {
 type NewAccount struct {
 	Email string `json:"email"`
 
-	// (minLength 12, maxLength 128)
+	// From 12 to 128 characters.
 	Password string `json:"password"`
 }
 
-// Session: Proof that a customer has signed in.
+// Session is a JSON object.
+//
+// Proof that a customer has signed in.
 type Session struct {
 	// Send it in the `x-session-token` header.
 	Token string `json:"token"`
@@ -58,9 +60,11 @@ type Session struct {
 	ExpiresAt time.Time `json:"expiresAt"`
 }
 
-// SessionExpiredErrorBody: The session has ended, or never existed.
+// SessionExpiredErrorBody is the body of an error.
+//
+// The session has ended, or never existed.
 type SessionExpiredErrorBody struct {
-	// Sent as "SessionExpired" if it is not set.
+	// It is sent as "SessionExpired" if it is not set.
 	Tag string `json:"_tag" const:"SessionExpired"`
 
 	// What went wrong, for a person to read.
@@ -77,9 +81,11 @@ func (v *SessionExpiredErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// WrongCredentialsErrorBody: The email address or the password is wrong.
+// WrongCredentialsErrorBody is the body of an error.
+//
+// The email address or the password is wrong.
 type WrongCredentialsErrorBody struct {
-	// Sent as "WrongCredentials" if it is not set.
+	// It is sent as "WrongCredentials" if it is not set.
 	Tag string `json:"_tag" const:"WrongCredentials"`
 
 	// What went wrong, for a person to read.

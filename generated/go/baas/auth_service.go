@@ -13,11 +13,9 @@ type AuthService struct {
 	transport *transport
 }
 
-// SignUp: Create an account, and sign it in.
+// SignUp calls POST /accounts to create an account, and sign it in.
 //
 // On EmailTaken, offer to sign in instead.
-//
-// `POST /accounts`
 func (s *AuthService) SignUp(ctx context.Context, body NewAccount, options ...Option) (*Session, error) {
 	call := s.transport.newCall("POST", "/accounts", options)
 	call.body = &bodySpec{"json", "application/json", body, nil}
@@ -30,11 +28,9 @@ func (s *AuthService) SignUp(ctx context.Context, body NewAccount, options ...Op
 	return result, err
 }
 
-// SignIn: Sign in with an email address and a password.
+// SignIn calls POST /sessions to sign in with an email address and a password.
 //
 // WrongCredentials does not say which of the two is wrong. Do not try variations.
-//
-// `POST /sessions`
 func (s *AuthService) SignIn(ctx context.Context, body Credentials, options ...Option) (*Session, error) {
 	call := s.transport.newCall("POST", "/sessions", options)
 	call.body = &bodySpec{"json", "application/json", body, nil}
@@ -53,9 +49,7 @@ type AuthCurrentAccountParams struct {
 	XSessionToken string
 }
 
-// CurrentAccount: Get the account that a session belongs to.
-//
-// `GET /sessions/current`
+// CurrentAccount calls GET /sessions/current to get the account that a session belongs to.
 func (s *AuthService) CurrentAccount(ctx context.Context, params AuthCurrentAccountParams, options ...Option) (*Account, error) {
 	call := s.transport.newCall("GET", "/sessions/current", options)
 	call.add("header", "x-session-token", params.XSessionToken)
@@ -74,11 +68,11 @@ type AuthSignOutParams struct {
 	XSessionToken string
 }
 
-// SignOut: End a session.
+// SignOut calls DELETE /sessions/current.
+//
+// End a session.
 //
 // The account's other sessions go on.
-//
-// `DELETE /sessions/current`
 func (s *AuthService) SignOut(ctx context.Context, params AuthSignOutParams, options ...Option) error {
 	call := s.transport.newCall("DELETE", "/sessions/current", options)
 	call.add("header", "x-session-token", params.XSessionToken)

@@ -11,7 +11,7 @@ import (
 	"context"
 )
 
-// Version is this package's.
+// Version is the version of this package.
 const Version = "1.0.0"
 
 // Client calls the API. It is safe for concurrent use.

@@ -6,14 +6,14 @@ import (
 	"time"
 )
 
-// Entry: A JSON value under a key.
+// Entry is a JSON value under a key.
 type Entry struct {
 	Key   string `json:"key"`
 	Value any    `json:"value"`
 
 	// Starts at 1, and grows with each write.
 	//
-	// (minimum 0)
+	// At least 0.
 	Revision int `json:"revision"`
 
 	ExpiresAt Optional[time.Time] `json:"expiresAt"`
@@ -24,16 +24,16 @@ type EntryWrite struct {
 
 	// The entry is deleted this many seconds from now.
 	//
-	// (minimum 1)
+	// At least 1.
 	TTLSeconds Optional[int] `json:"ttlSeconds,omitzero" nullable:"true"`
 
 	// Write only if the entry is at this revision. 0 means only if it does not exist.
 	//
-	// (minimum 0)
+	// At least 0.
 	IfRevision Optional[int] `json:"ifRevision,omitzero" nullable:"true"`
 }
 
-// PageOfEntry: One page of a list.
+// PageOfEntry is one page of a list.
 type PageOfEntry struct {
 	// The items of this page.
 	Items []Entry `json:"items"`
@@ -42,15 +42,17 @@ type PageOfEntry struct {
 	NextCursor Optional[string] `json:"nextCursor"`
 }
 
-// RevisionMismatchErrorBody: The entry has changed since it was read.
+// RevisionMismatchErrorBody is the body of an error.
+//
+// The entry has changed since it was read.
 type RevisionMismatchErrorBody struct {
-	// Sent as "RevisionMismatch" if it is not set.
+	// It is sent as "RevisionMismatch" if it is not set.
 	Tag string `json:"_tag" const:"RevisionMismatch"`
 
 	// What went wrong, for a person to read.
 	Message string `json:"message"`
 
-	// (minimum 0)
+	// At least 0.
 	CurrentRevision int `json:"currentRevision"`
 }
 

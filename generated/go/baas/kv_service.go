@@ -24,15 +24,13 @@ type KvListParams struct {
 
 	// The most items to return.
 	//
-	// (minimum 1, maximum 1000, default `100`)
+	// From 1 to 1000. The default is `100`.
 	Limit Optional[int]
 }
 
-// List: List the entries, in the order of their keys.
+// List calls GET /kv to list the entries, in the order of their keys.
 //
 // Give a prefix. There is no search by value, and a store can hold millions of entries.
-//
-// `GET /kv`
 func (s *KvService) List(ctx context.Context, params KvListParams, options ...Option) (*PageOfEntry, error) {
 	call := s.transport.newCall("GET", "/kv", options)
 	call.add("query", "prefix", params.Prefix)
@@ -52,9 +50,7 @@ func (s *KvService) ListAll(ctx context.Context, params KvListParams, options ..
 	return allItems[Entry](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
 }
 
-// Get: Get an entry.
-//
-// `GET /kv/{key}`
+// Get calls GET /kv/{key} to get an entry.
 func (s *KvService) Get(ctx context.Context, key string, options ...Option) (*Entry, error) {
 	call := s.transport.newCall("GET", "/kv/{key}", options)
 	call.add("path", "key", key)
@@ -64,11 +60,9 @@ func (s *KvService) Get(ctx context.Context, key string, options ...Option) (*En
 	return result, err
 }
 
-// Set: Create an entry, or replace its value.
+// Set calls PUT /kv/{key} to create an entry, or replace its value.
 //
 // To change part of a value, get it, then write it back with `ifRevision`. On RevisionMismatch, start again.
-//
-// `PUT /kv/{key}`
 func (s *KvService) Set(ctx context.Context, key string, body EntryWrite, options ...Option) (*Entry, error) {
 	call := s.transport.newCall("PUT", "/kv/{key}", options)
 	call.add("path", "key", key)
@@ -82,11 +76,9 @@ func (s *KvService) Set(ctx context.Context, key string, body EntryWrite, option
 	return result, err
 }
 
-// Delete: Delete an entry.
+// Delete calls DELETE /kv/{key} to delete an entry.
 //
 // It succeeds even if there is no such entry.
-//
-// `DELETE /kv/{key}`
 func (s *KvService) Delete(ctx context.Context, key string, options ...Option) error {
 	call := s.transport.newCall("DELETE", "/kv/{key}", options)
 	call.add("path", "key", key)

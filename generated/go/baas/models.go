@@ -6,9 +6,11 @@ import (
 	"encoding/json"
 )
 
-// BadRequestErrorBody: The request is malformed.
+// BadRequestErrorBody is the body of an error.
+//
+// The request is malformed.
 type BadRequestErrorBody struct {
-	// Sent as "BadRequest" if it is not set.
+	// It is sent as "BadRequest" if it is not set.
 	Tag string `json:"_tag" const:"BadRequest"`
 
 	// What went wrong, for a person to read.
@@ -25,9 +27,11 @@ func (v *BadRequestErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// ConflictErrorBody: The request conflicts with the resource's current state.
+// ConflictErrorBody is the body of an error.
+//
+// The request conflicts with the resource's current state.
 type ConflictErrorBody struct {
-	// Sent as "Conflict" if it is not set.
+	// It is sent as "Conflict" if it is not set.
 	Tag string `json:"_tag" const:"Conflict"`
 
 	// What went wrong, for a person to read.
@@ -44,9 +48,11 @@ func (v *ConflictErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// ForbiddenErrorBody: The caller is not allowed to do this.
+// ForbiddenErrorBody is the body of an error.
+//
+// The caller is not allowed to do this.
 type ForbiddenErrorBody struct {
-	// Sent as "Forbidden" if it is not set.
+	// It is sent as "Forbidden" if it is not set.
 	Tag string `json:"_tag" const:"Forbidden"`
 
 	// What went wrong, for a person to read.
@@ -63,9 +69,11 @@ func (v *ForbiddenErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// InternalErrorBody: The server failed.
+// InternalErrorBody is the body of an error.
+//
+// The server failed.
 type InternalErrorBody struct {
-	// Sent as "Internal" if it is not set.
+	// It is sent as "Internal" if it is not set.
 	Tag string `json:"_tag" const:"Internal"`
 
 	// What went wrong, for a person to read.
@@ -82,9 +90,11 @@ func (v *InternalErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// NotFoundErrorBody: The resource does not exist.
+// NotFoundErrorBody is the body of an error.
+//
+// The resource does not exist.
 type NotFoundErrorBody struct {
-	// Sent as "NotFound" if it is not set.
+	// It is sent as "NotFound" if it is not set.
 	Tag string `json:"_tag" const:"NotFound"`
 
 	// What went wrong, for a person to read.
@@ -101,9 +111,11 @@ func (v *NotFoundErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// RateLimitedErrorBody: The caller has sent too many requests.
+// RateLimitedErrorBody is the body of an error.
+//
+// The caller has sent too many requests.
 type RateLimitedErrorBody struct {
-	// Sent as "RateLimited" if it is not set.
+	// It is sent as "RateLimited" if it is not set.
 	Tag string `json:"_tag" const:"RateLimited"`
 
 	// What went wrong, for a person to read.
@@ -120,9 +132,11 @@ func (v *RateLimitedErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// UnauthorizedErrorBody: Credentials are missing or not valid.
+// UnauthorizedErrorBody is the body of an error.
+//
+// Credentials are missing or not valid.
 type UnauthorizedErrorBody struct {
-	// Sent as "Unauthorized" if it is not set.
+	// It is sent as "Unauthorized" if it is not set.
 	Tag string `json:"_tag" const:"Unauthorized"`
 
 	// What went wrong, for a person to read.
@@ -139,9 +153,11 @@ func (v *UnauthorizedErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// ValidationErrorBody: The input breaks the contract's rules.
+// ValidationErrorBody is the body of an error.
+//
+// The input breaks the contract's rules.
 type ValidationErrorBody struct {
-	// Sent as "Validation" if it is not set.
+	// It is sent as "Validation" if it is not set.
 	Tag string `json:"_tag" const:"Validation"`
 
 	// What went wrong, for a person to read.
@@ -161,7 +177,7 @@ func (v *ValidationErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// ValidationIssue: One thing that is wrong with an input.
+// ValidationIssue is one thing that is wrong with an input.
 type ValidationIssue struct {
 	// The keys and indexes that lead to the value.
 	Path []ValidationPathSegment `json:"path"`
@@ -173,9 +189,9 @@ type ValidationIssue struct {
 	Message string `json:"message"`
 }
 
-// ValidationPathSegment: Exactly one field is set.
+// ValidationPathSegment is one step into a JSON value.
 //
-// One step into a JSON value.
+// Exactly one field is set.
 type ValidationPathSegment struct {
 	String  *string
 	Integer *int

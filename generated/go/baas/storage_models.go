@@ -6,17 +6,17 @@ import (
 	"time"
 )
 
-// FileID: Identifies a stored file.
+// FileID identifies a stored file.
 type FileID string
 
 type NewFile struct {
-	// (minLength 1, maxLength 1024)
+	// From 1 to 1024 characters.
 	Path string `json:"path"`
 
 	File File `json:"file"`
 }
 
-// PageOfStoredFile: One page of a list.
+// PageOfStoredFile is one page of a list.
 type PageOfStoredFile struct {
 	// The items of this page.
 	Items []StoredFile `json:"items"`
@@ -25,9 +25,11 @@ type PageOfStoredFile struct {
 	NextCursor Optional[string] `json:"nextCursor"`
 }
 
-// PathTakenErrorBody: Another file has this path.
+// PathTakenErrorBody is the body of an error.
+//
+// Another file has this path.
 type PathTakenErrorBody struct {
-	// Sent as "PathTaken" if it is not set.
+	// It is sent as "PathTaken" if it is not set.
 	Tag string `json:"_tag" const:"PathTaken"`
 
 	// What went wrong, for a person to read.
@@ -46,18 +48,20 @@ func (v *PathTakenErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// QuotaExceededErrorBody: The application has used up its storage.
+// QuotaExceededErrorBody is the body of an error.
+//
+// The application has used up its storage.
 type QuotaExceededErrorBody struct {
-	// Sent as "QuotaExceeded" if it is not set.
+	// It is sent as "QuotaExceeded" if it is not set.
 	Tag string `json:"_tag" const:"QuotaExceeded"`
 
 	// What went wrong, for a person to read.
 	Message string `json:"message"`
 
-	// (minimum 0)
+	// At least 0.
 	LimitBytes uint64 `json:"limitBytes"`
 
-	// (minimum 0)
+	// At least 0.
 	UsedBytes uint64 `json:"usedBytes"`
 }
 
@@ -71,7 +75,9 @@ func (v *QuotaExceededErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// StoredFile: What is known about a stored file.
+// StoredFile is a JSON object.
+//
+// What is known about a stored file.
 type StoredFile struct {
 	ID FileID `json:"id"`
 
@@ -80,7 +86,7 @@ type StoredFile struct {
 
 	ContentType string `json:"contentType"`
 
-	// (minimum 0)
+	// At least 0.
 	SizeBytes uint64 `json:"sizeBytes"`
 
 	CreatedAt time.Time `json:"createdAt"`

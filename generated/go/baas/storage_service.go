@@ -21,13 +21,11 @@ type StorageListParams struct {
 
 	// The most items to return.
 	//
-	// (minimum 1, maximum 100, default `50`)
+	// From 1 to 100. The default is `50`.
 	Limit Optional[int]
 }
 
-// List: List the files.
-//
-// `GET /files`
+// List calls GET /files to list the files.
 func (s *StorageService) List(ctx context.Context, params StorageListParams, options ...Option) (*PageOfStoredFile, error) {
 	call := s.transport.newCall("GET", "/files", options)
 	call.add("query", "cursor", params.Cursor)
@@ -46,11 +44,9 @@ func (s *StorageService) ListAll(ctx context.Context, params StorageListParams, 
 	return allItems[StoredFile](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
 }
 
-// Upload: Store a file.
+// Upload calls POST /files to store a file.
 //
 // A file is never overwritten. On PathTaken, ask before deleting the existing one.
-//
-// `POST /files`
 func (s *StorageService) Upload(ctx context.Context, body NewFile, options ...Option) (*StoredFile, error) {
 	call := s.transport.newCall("POST", "/files", options)
 	call.body = &bodySpec{"multipart", "multipart/form-data", body, nil}
@@ -64,9 +60,7 @@ func (s *StorageService) Upload(ctx context.Context, body NewFile, options ...Op
 	return result, err
 }
 
-// Get: Get what is known about a file.
-//
-// `GET /files/{id}`
+// Get calls GET /files/{id} to get what is known about a file.
 func (s *StorageService) Get(ctx context.Context, id FileID, options ...Option) (*StoredFile, error) {
 	call := s.transport.newCall("GET", "/files/{id}", options)
 	call.add("path", "id", id)
@@ -76,22 +70,18 @@ func (s *StorageService) Get(ctx context.Context, id FileID, options ...Option) 
 	return result, err
 }
 
-// Delete: Delete a file.
+// Delete calls DELETE /files/{id} to delete a file.
 //
 // There is no bin: the bytes are gone at once.
-//
-// `DELETE /files/{id}`
 func (s *StorageService) Delete(ctx context.Context, id FileID, options ...Option) error {
 	call := s.transport.newCall("DELETE", "/files/{id}", options)
 	call.add("path", "id", id)
 	return call.send(ctx, asNothing())
 }
 
-// Download: Get a file's bytes.
+// Download calls GET /files/{id}/content to get a file's bytes.
 //
 // Check `sizeBytes` and `contentType` with storage.get before you read a file into a conversation.
-//
-// `GET /files/{id}/content`
 func (s *StorageService) Download(ctx context.Context, id FileID, options ...Option) (*Download, error) {
 	call := s.transport.newCall("GET", "/files/{id}/content", options)
 	call.add("path", "id", id)

@@ -13,7 +13,7 @@ type NewDeployment struct {
 	Promote Optional[bool] `json:"promote,omitzero"`
 }
 
-// PageOfDeployment: One page of a list.
+// PageOfDeployment is one page of a list.
 type PageOfDeployment struct {
 	// The items of this page.
 	Items []Deployment `json:"items"`
@@ -22,15 +22,19 @@ type PageOfDeployment struct {
 	NextCursor Optional[string] `json:"nextCursor"`
 }
 
-// StatusChange: A deployment took on a status.
+// StatusChange is a JSON object.
+//
+// A deployment took on a status.
 type StatusChange struct {
 	Status DeploymentStatus `json:"status"`
 	At     time.Time        `json:"at"`
 }
 
-// WrongDeploymentStatusErrorBody: The deployment's status does not allow this.
+// WrongDeploymentStatusErrorBody is the body of an error.
+//
+// The deployment's status does not allow this.
 type WrongDeploymentStatusErrorBody struct {
-	// Sent as "WrongDeploymentStatus" if it is not set.
+	// It is sent as "WrongDeploymentStatus" if it is not set.
 	Tag string `json:"_tag" const:"WrongDeploymentStatus"`
 
 	// What went wrong, for a person to read.

@@ -24,13 +24,11 @@ type DeploymentsListParams struct {
 
 	// The most items to return.
 	//
-	// (minimum 1, maximum 100, default `50`)
+	// From 1 to 100. The default is `50`.
 	Limit Optional[int]
 }
 
-// List: List an environment's deployments.
-//
-// `GET /environments/{id}/deployments`
+// List calls GET /environments/{id}/deployments to list an environment's deployments.
 func (s *DeploymentsService) List(ctx context.Context, id EnvironmentID, params DeploymentsListParams, options ...Option) (*PageOfDeployment, error) {
 	call := s.transport.newCall("GET", "/environments/{id}/deployments", options)
 	call.add("path", "id", id)
@@ -51,11 +49,9 @@ func (s *DeploymentsService) ListAll(ctx context.Context, id EnvironmentID, para
 	return allItems[Deployment](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
 }
 
-// Create: Deploy a commit or an image.
+// Create calls POST /environments/{id}/deployments to deploy a commit or an image.
 //
 // Give a full commit hash, not a branch. Leave `promote` off unless the user asked to go live.
-//
-// `POST /environments/{id}/deployments`
 func (s *DeploymentsService) Create(ctx context.Context, id EnvironmentID, body NewDeployment, options ...Option) (*Deployment, error) {
 	call := s.transport.newCall("POST", "/environments/{id}/deployments", options)
 	call.add("path", "id", id)
@@ -67,9 +63,7 @@ func (s *DeploymentsService) Create(ctx context.Context, id EnvironmentID, body 
 	return result, err
 }
 
-// Get: Get a deployment.
-//
-// `GET /deployments/{id}`
+// Get calls GET /deployments/{id} to get a deployment.
 func (s *DeploymentsService) Get(ctx context.Context, id DeploymentID, options ...Option) (*Deployment, error) {
 	call := s.transport.newCall("GET", "/deployments/{id}", options)
 	call.add("path", "id", id)
@@ -79,11 +73,9 @@ func (s *DeploymentsService) Get(ctx context.Context, id DeploymentID, options .
 	return result, err
 }
 
-// History: Stream each status that a deployment has had, oldest first.
+// History calls GET /deployments/{id}/history to stream each status that a deployment has had, oldest first.
 //
 // Use it to learn when a deployment was live. For its status now, deployments.get is enough.
-//
-// `GET /deployments/{id}/history`
 func (s *DeploymentsService) History(ctx context.Context, id DeploymentID, options ...Option) (*EventStream[StatusChange], error) {
 	call := s.transport.newCall("GET", "/deployments/{id}/history", options)
 	call.add("path", "id", id)
@@ -93,11 +85,9 @@ func (s *DeploymentsService) History(ctx context.Context, id DeploymentID, optio
 	return result, err
 }
 
-// Promote: Send an environment's traffic to a deployment.
+// Promote calls POST /deployments/{id}/promote to send an environment's traffic to a deployment.
 //
 // This is also how to roll back: promote the latest superseded deployment.
-//
-// `POST /deployments/{id}/promote`
 func (s *DeploymentsService) Promote(ctx context.Context, id DeploymentID, options ...Option) (*Deployment, error) {
 	call := s.transport.newCall("POST", "/deployments/{id}/promote", options)
 	call.add("path", "id", id)
@@ -111,11 +101,9 @@ func (s *DeploymentsService) Promote(ctx context.Context, id DeploymentID, optio
 	return result, err
 }
 
-// Cancel: Withdraw a deployment that has not gone live.
+// Cancel calls POST /deployments/{id}/cancel to withdraw a deployment that has not gone live.
 //
 // A live deployment cannot be cancelled. Promote another one instead.
-//
-// `POST /deployments/{id}/cancel`
 func (s *DeploymentsService) Cancel(ctx context.Context, id DeploymentID, options ...Option) (*Deployment, error) {
 	call := s.transport.newCall("POST", "/deployments/{id}/cancel", options)
 	call.add("path", "id", id)

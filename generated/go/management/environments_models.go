@@ -6,12 +6,12 @@ import (
 	"time"
 )
 
-// Environment: One running copy of a project, such as production or staging.
+// Environment is one running copy of a project, such as production or staging.
 type Environment struct {
 	ID        EnvironmentID `json:"id"`
 	ProjectID ProjectID     `json:"projectId"`
 
-	// (minLength 1, maxLength 40)
+	// From 1 to 40 characters.
 	Name string `json:"name"`
 
 	// A protected environment cannot be deleted.
@@ -26,9 +26,11 @@ type Environment struct {
 	CreatedAt time.Time `json:"createdAt"`
 }
 
-// EnvironmentProtectedErrorBody: The environment is protected.
+// EnvironmentProtectedErrorBody is the body of an error.
+//
+// The environment is protected.
 type EnvironmentProtectedErrorBody struct {
-	// Sent as "EnvironmentProtected" if it is not set.
+	// It is sent as "EnvironmentProtected" if it is not set.
 	Tag string `json:"_tag" const:"EnvironmentProtected"`
 
 	// What went wrong, for a person to read.
@@ -46,7 +48,7 @@ func (v *EnvironmentProtectedErrorBody) UnmarshalJSON(data []byte) error {
 }
 
 type EnvironmentSettings struct {
-	// (minLength 1, maxLength 40)
+	// From 1 to 40 characters.
 	Name string `json:"name"`
 
 	// A protected environment cannot be deleted.
@@ -56,7 +58,7 @@ type EnvironmentSettings struct {
 	Variables Optional[map[string]string] `json:"variables,omitzero"`
 }
 
-// PageOfEnvironment: One page of a list.
+// PageOfEnvironment is one page of a list.
 type PageOfEnvironment struct {
 	// The items of this page.
 	Items []Environment `json:"items"`

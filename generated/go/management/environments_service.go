@@ -21,13 +21,11 @@ type EnvironmentsListParams struct {
 
 	// The most items to return.
 	//
-	// (minimum 1, maximum 100, default `50`)
+	// From 1 to 100. The default is `50`.
 	Limit Optional[int]
 }
 
-// List: List a project's environments.
-//
-// `GET /projects/{id}/environments`
+// List calls GET /projects/{id}/environments to list a project's environments.
 func (s *EnvironmentsService) List(ctx context.Context, id ProjectID, params EnvironmentsListParams, options ...Option) (*PageOfEnvironment, error) {
 	call := s.transport.newCall("GET", "/projects/{id}/environments", options)
 	call.add("path", "id", id)
@@ -47,11 +45,9 @@ func (s *EnvironmentsService) ListAll(ctx context.Context, id ProjectID, params 
 	return allItems[Environment](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
 }
 
-// Create: Add an environment to a project.
+// Create calls POST /projects/{id}/environments to add an environment to a project.
 //
 // Anyone on the team can read `variables`. Put keys and passwords in secrets.set instead.
-//
-// `POST /projects/{id}/environments`
 func (s *EnvironmentsService) Create(ctx context.Context, id ProjectID, body EnvironmentSettings, options ...Option) (*Environment, error) {
 	call := s.transport.newCall("POST", "/projects/{id}/environments", options)
 	call.add("path", "id", id)
@@ -62,9 +58,7 @@ func (s *EnvironmentsService) Create(ctx context.Context, id ProjectID, body Env
 	return result, err
 }
 
-// Get: Get an environment.
-//
-// `GET /environments/{id}`
+// Get calls GET /environments/{id} to get an environment.
 func (s *EnvironmentsService) Get(ctx context.Context, id EnvironmentID, options ...Option) (*Environment, error) {
 	call := s.transport.newCall("GET", "/environments/{id}", options)
 	call.add("path", "id", id)
@@ -74,11 +68,9 @@ func (s *EnvironmentsService) Get(ctx context.Context, id EnvironmentID, options
 	return result, err
 }
 
-// Configure: Replace an environment's settings.
+// Configure calls PUT /environments/{id} to replace an environment's settings.
 //
 // Variables that you leave out are removed. Get the environment first, and send them all back.
-//
-// `PUT /environments/{id}`
 func (s *EnvironmentsService) Configure(ctx context.Context, id EnvironmentID, body EnvironmentSettings, options ...Option) (*Environment, error) {
 	call := s.transport.newCall("PUT", "/environments/{id}", options)
 	call.add("path", "id", id)
@@ -89,11 +81,9 @@ func (s *EnvironmentsService) Configure(ctx context.Context, id EnvironmentID, b
 	return result, err
 }
 
-// Delete: Delete an environment, with its deployments and secrets.
+// Delete calls DELETE /environments/{id} to delete an environment, with its deployments and secrets.
 //
 // Traffic stops at once. On EnvironmentProtected, tell the user rather than lifting the protection yourself.
-//
-// `DELETE /environments/{id}`
 func (s *EnvironmentsService) Delete(ctx context.Context, id EnvironmentID, options ...Option) error {
 	call := s.transport.newCall("DELETE", "/environments/{id}", options)
 	call.add("path", "id", id)

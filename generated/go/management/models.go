@@ -7,9 +7,11 @@ import (
 	"time"
 )
 
-// BadRequestErrorBody: The request is malformed.
+// BadRequestErrorBody is the body of an error.
+//
+// The request is malformed.
 type BadRequestErrorBody struct {
-	// Sent as "BadRequest" if it is not set.
+	// It is sent as "BadRequest" if it is not set.
 	Tag string `json:"_tag" const:"BadRequest"`
 
 	// What went wrong, for a person to read.
@@ -26,9 +28,11 @@ func (v *BadRequestErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// ConflictErrorBody: The request conflicts with the resource's current state.
+// ConflictErrorBody is the body of an error.
+//
+// The request conflicts with the resource's current state.
 type ConflictErrorBody struct {
-	// Sent as "Conflict" if it is not set.
+	// It is sent as "Conflict" if it is not set.
 	Tag string `json:"_tag" const:"Conflict"`
 
 	// What went wrong, for a person to read.
@@ -45,7 +49,7 @@ func (v *ConflictErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// Deployment: One attempt to put a version of the code into an environment.
+// Deployment is one attempt to put a version of the code into an environment.
 type Deployment struct {
 	ID            DeploymentID     `json:"id"`
 	EnvironmentID EnvironmentID    `json:"environmentId"`
@@ -54,11 +58,11 @@ type Deployment struct {
 	CreatedAt     time.Time        `json:"createdAt"`
 }
 
-// DeploymentID: Identifies a deployment.
+// DeploymentID identifies a deployment.
 type DeploymentID string
 
 type DeploymentLiveWebhookBody struct {
-	// Sent as "deployment.live" if it is not set.
+	// It is sent as "deployment.live" if it is not set.
 	Type string `json:"type" const:"deployment.live"`
 
 	// When it happened.
@@ -77,9 +81,11 @@ func (v *DeploymentLiveWebhookBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// DeploymentSource: Exactly one field is set.
+// DeploymentSource is a union.
 //
 // Where a deployment's code comes from.
+//
+// Exactly one field is set.
 type DeploymentSource struct {
 	Git   *DeploymentSourceGit
 	Image *DeploymentSourceImage
@@ -105,9 +111,11 @@ func (v *DeploymentSource) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// DeploymentSourceGit: Built from a commit.
+// DeploymentSourceGit is a JSON object.
+//
+// Built from a commit.
 type DeploymentSourceGit struct {
-	// Sent as "git" if it is not set.
+	// It is sent as "git" if it is not set.
 	Type string `json:"type" const:"git"`
 
 	Repository string `json:"repository"`
@@ -124,12 +132,14 @@ func (v *DeploymentSourceGit) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// DeploymentSourceImage: Run from a container image.
+// DeploymentSourceImage is a JSON object.
+//
+// Run from a container image.
 type DeploymentSourceImage struct {
-	// Sent as "image" if it is not set.
+	// It is sent as "image" if it is not set.
 	Type string `json:"type" const:"image"`
 
-	// (minLength 1, maxLength 255)
+	// From 1 to 255 characters.
 	Reference string `json:"reference"`
 }
 
@@ -160,12 +170,14 @@ const (
 	DeploymentStatusCancelled DeploymentStatus = "cancelled"
 )
 
-// EnvironmentID: Identifies an environment.
+// EnvironmentID identifies an environment.
 type EnvironmentID string
 
-// ForbiddenErrorBody: The caller is not allowed to do this.
+// ForbiddenErrorBody is the body of an error.
+//
+// The caller is not allowed to do this.
 type ForbiddenErrorBody struct {
-	// Sent as "Forbidden" if it is not set.
+	// It is sent as "Forbidden" if it is not set.
 	Tag string `json:"_tag" const:"Forbidden"`
 
 	// What went wrong, for a person to read.
@@ -182,9 +194,11 @@ func (v *ForbiddenErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// InternalErrorBody: The server failed.
+// InternalErrorBody is the body of an error.
+//
+// The server failed.
 type InternalErrorBody struct {
-	// Sent as "Internal" if it is not set.
+	// It is sent as "Internal" if it is not set.
 	Tag string `json:"_tag" const:"Internal"`
 
 	// What went wrong, for a person to read.
@@ -201,9 +215,11 @@ func (v *InternalErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// NotFoundErrorBody: The resource does not exist.
+// NotFoundErrorBody is the body of an error.
+//
+// The resource does not exist.
 type NotFoundErrorBody struct {
-	// Sent as "NotFound" if it is not set.
+	// It is sent as "NotFound" if it is not set.
 	Tag string `json:"_tag" const:"NotFound"`
 
 	// What went wrong, for a person to read.
@@ -220,12 +236,14 @@ func (v *NotFoundErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// ProjectID: Identifies a project.
+// ProjectID identifies a project.
 type ProjectID string
 
-// RateLimitedErrorBody: The caller has sent too many requests.
+// RateLimitedErrorBody is the body of an error.
+//
+// The caller has sent too many requests.
 type RateLimitedErrorBody struct {
-	// Sent as "RateLimited" if it is not set.
+	// It is sent as "RateLimited" if it is not set.
 	Tag string `json:"_tag" const:"RateLimited"`
 
 	// What went wrong, for a person to read.
@@ -242,9 +260,11 @@ func (v *RateLimitedErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// UnauthorizedErrorBody: Credentials are missing or not valid.
+// UnauthorizedErrorBody is the body of an error.
+//
+// Credentials are missing or not valid.
 type UnauthorizedErrorBody struct {
-	// Sent as "Unauthorized" if it is not set.
+	// It is sent as "Unauthorized" if it is not set.
 	Tag string `json:"_tag" const:"Unauthorized"`
 
 	// What went wrong, for a person to read.
@@ -261,9 +281,11 @@ func (v *UnauthorizedErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// ValidationErrorBody: The input breaks the contract's rules.
+// ValidationErrorBody is the body of an error.
+//
+// The input breaks the contract's rules.
 type ValidationErrorBody struct {
-	// Sent as "Validation" if it is not set.
+	// It is sent as "Validation" if it is not set.
 	Tag string `json:"_tag" const:"Validation"`
 
 	// What went wrong, for a person to read.
@@ -283,7 +305,7 @@ func (v *ValidationErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// ValidationIssue: One thing that is wrong with an input.
+// ValidationIssue is one thing that is wrong with an input.
 type ValidationIssue struct {
 	// The keys and indexes that lead to the value.
 	Path []ValidationPathSegment `json:"path"`
@@ -295,9 +317,9 @@ type ValidationIssue struct {
 	Message string `json:"message"`
 }
 
-// ValidationPathSegment: Exactly one field is set.
+// ValidationPathSegment is one step into a JSON value.
 //
-// One step into a JSON value.
+// Exactly one field is set.
 type ValidationPathSegment struct {
 	String  *string
 	Integer *int

@@ -6,26 +6,28 @@ import (
 	"time"
 )
 
-// NewProject: What a new project needs.
+// NewProject is a JSON object.
+//
+// What a new project needs.
 type NewProject struct {
 	// The project's name in URLs. It never changes.
 	//
-	// (maxLength 40)
+	// At most 40 characters.
 	Slug string `json:"slug"`
 
-	// (minLength 1, maxLength 80)
+	// From 1 to 80 characters.
 	Name string `json:"name"`
 
-	// (maxLength 500)
+	// At most 500 characters.
 	Description Optional[string] `json:"description,omitzero" nullable:"true"`
 
 	// It cannot be changed later.
 	//
-	// (default `"eu-west"`)
+	// The default is `"eu-west"`.
 	Region Optional[Region] `json:"region,omitzero"`
 }
 
-// PageOfProject: One page of a list.
+// PageOfProject is one page of a list.
 type PageOfProject struct {
 	// The items of this page.
 	Items []Project `json:"items"`
@@ -34,38 +36,40 @@ type PageOfProject struct {
 	NextCursor Optional[string] `json:"nextCursor"`
 }
 
-// Project: An application, with its environments and tasks.
+// Project is an application, with its environments and tasks.
 type Project struct {
 	ID ProjectID `json:"id"`
 
 	// The project's name in URLs. It never changes.
 	//
-	// (maxLength 40)
+	// At most 40 characters.
 	Slug string `json:"slug"`
 
-	// (minLength 1, maxLength 80)
+	// From 1 to 80 characters.
 	Name string `json:"name"`
 
-	// (maxLength 500)
+	// At most 500 characters.
 	Description Optional[string] `json:"description"`
 
 	// It cannot be changed later.
 	//
-	// (default `"eu-west"`)
+	// The default is `"eu-west"`.
 	Region Region `json:"region"`
 
 	CreatedAt time.Time `json:"createdAt"`
 }
 
-// ProjectNotEmptyErrorBody: The project still has environments.
+// ProjectNotEmptyErrorBody is the body of an error.
+//
+// The project still has environments.
 type ProjectNotEmptyErrorBody struct {
-	// Sent as "ProjectNotEmpty" if it is not set.
+	// It is sent as "ProjectNotEmpty" if it is not set.
 	Tag string `json:"_tag" const:"ProjectNotEmpty"`
 
 	// What went wrong, for a person to read.
 	Message string `json:"message"`
 
-	// (minimum 0)
+	// At least 0.
 	Environments int `json:"environments"`
 }
 
@@ -79,16 +83,20 @@ func (v *ProjectNotEmptyErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// ProjectUpdate: What is left out stays as it is, and null removes the description.
+// ProjectUpdate is a JSON object.
+//
+// What is left out stays as it is, and null removes the description.
 type ProjectUpdate struct {
-	// (minLength 1, maxLength 80)
+	// From 1 to 80 characters.
 	Name Optional[string] `json:"name,omitzero"`
 
-	// (maxLength 500)
+	// At most 500 characters.
 	Description Optional[string] `json:"description,omitzero" nullable:"true"`
 }
 
-// Region: Where a project's code runs and its data is kept.
+// Region is an enum.
+//
+// Where a project's code runs and its data is kept.
 type Region string
 
 // The known values of Region. The API may add others.
@@ -98,9 +106,11 @@ const (
 	RegionApSouth Region = "ap-south"
 )
 
-// SlugTakenErrorBody: Another project has this slug.
+// SlugTakenErrorBody is the body of an error.
+//
+// Another project has this slug.
 type SlugTakenErrorBody struct {
-	// Sent as "SlugTaken" if it is not set.
+	// It is sent as "SlugTaken" if it is not set.
 	Tag string `json:"_tag" const:"SlugTaken"`
 
 	// What went wrong, for a person to read.

@@ -21,15 +21,13 @@ type ProjectsListParams struct {
 
 	// The most items to return.
 	//
-	// (minimum 1, maximum 100, default `50`)
+	// From 1 to 100. The default is `50`.
 	Limit Optional[int]
 }
 
-// List: List the projects.
+// List calls GET /projects to list the projects.
 //
 // Start here when the user names a project: other calls need its ID, not its slug.
-//
-// `GET /projects`
 func (s *ProjectsService) List(ctx context.Context, params ProjectsListParams, options ...Option) (*PageOfProject, error) {
 	call := s.transport.newCall("GET", "/projects", options)
 	call.add("query", "cursor", params.Cursor)
@@ -48,11 +46,9 @@ func (s *ProjectsService) ListAll(ctx context.Context, params ProjectsListParams
 	return allItems[Project](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
 }
 
-// Create: Create a project.
+// Create calls POST /projects to create a project.
 //
 // Ask which region to use, since it cannot be changed. A new project has no environments.
-//
-// `POST /projects`
 func (s *ProjectsService) Create(ctx context.Context, body NewProject, options ...Option) (*Project, error) {
 	call := s.transport.newCall("POST", "/projects", options)
 	call.body = &bodySpec{"json", "application/json", body, nil}
@@ -65,9 +61,7 @@ func (s *ProjectsService) Create(ctx context.Context, body NewProject, options .
 	return result, err
 }
 
-// Get: Get a project.
-//
-// `GET /projects/{id}`
+// Get calls GET /projects/{id} to get a project.
 func (s *ProjectsService) Get(ctx context.Context, id ProjectID, options ...Option) (*Project, error) {
 	call := s.transport.newCall("GET", "/projects/{id}", options)
 	call.add("path", "id", id)
@@ -77,9 +71,7 @@ func (s *ProjectsService) Get(ctx context.Context, id ProjectID, options ...Opti
 	return result, err
 }
 
-// Update: Change a project's name or description.
-//
-// `PATCH /projects/{id}`
+// Update calls PATCH /projects/{id} to change a project's name or description.
 func (s *ProjectsService) Update(ctx context.Context, id ProjectID, body ProjectUpdate, options ...Option) (*Project, error) {
 	call := s.transport.newCall("PATCH", "/projects/{id}", options)
 	call.add("path", "id", id)
@@ -91,11 +83,9 @@ func (s *ProjectsService) Update(ctx context.Context, id ProjectID, body Project
 	return result, err
 }
 
-// Delete: Delete a project, with its tasks.
+// Delete calls DELETE /projects/{id} to delete a project, with its tasks.
 //
 // This cannot be undone. On ProjectNotEmpty, ask before deleting the environments: they may be serving traffic.
-//
-// `DELETE /projects/{id}`
 func (s *ProjectsService) Delete(ctx context.Context, id ProjectID, options ...Option) error {
 	call := s.transport.newCall("DELETE", "/projects/{id}", options)
 	call.add("path", "id", id)

@@ -6,7 +6,7 @@ import (
 	"time"
 )
 
-// PageOfSecretInfo: One page of a list.
+// PageOfSecretInfo is one page of a list.
 type PageOfSecretInfo struct {
 	// The items of this page.
 	Items []SecretInfo `json:"items"`
@@ -15,22 +15,24 @@ type PageOfSecretInfo struct {
 	NextCursor Optional[string] `json:"nextCursor"`
 }
 
-// SecretInfo: What can be known of a secret. Its value is never returned.
+// SecretInfo is a JSON object.
+//
+// What can be known of a secret. Its value is never returned.
 type SecretInfo struct {
 	Name SecretName `json:"name"`
 
 	// Starts at 1, and grows with each new value.
 	//
-	// (minimum 0)
+	// At least 0.
 	Version int `json:"version"`
 
 	UpdatedAt time.Time `json:"updatedAt"`
 }
 
-// SecretName: The environment variable that a secret is given to the application as.
+// SecretName is the environment variable that a secret is given to the application as.
 type SecretName string
 
 type SecretValue struct {
-	// (maxLength 65536)
+	// At most 65536 characters.
 	Value string `json:"value"`
 }

@@ -21,15 +21,13 @@ type SecretsListParams struct {
 
 	// The most items to return.
 	//
-	// (minimum 1, maximum 100, default `50`)
+	// From 1 to 100. The default is `50`.
 	Limit Optional[int]
 }
 
-// List: List the names of an environment's secrets.
+// List calls GET /environments/{id}/secrets to list the names of an environment's secrets.
 //
 // No call returns a secret's value. If one is lost, it has to be set again.
-//
-// `GET /environments/{id}/secrets`
 func (s *SecretsService) List(ctx context.Context, id EnvironmentID, params SecretsListParams, options ...Option) (*PageOfSecretInfo, error) {
 	call := s.transport.newCall("GET", "/environments/{id}/secrets", options)
 	call.add("path", "id", id)
@@ -49,11 +47,9 @@ func (s *SecretsService) ListAll(ctx context.Context, id EnvironmentID, params S
 	return allItems[SecretInfo](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
 }
 
-// Set: Create a secret, or replace its value.
+// Set calls PUT /environments/{id}/secrets/{name} to create a secret, or replace its value.
 //
 // The running code keeps the old value until the next deployment. Do not repeat the value in your reply.
-//
-// `PUT /environments/{id}/secrets/{name}`
 func (s *SecretsService) Set(ctx context.Context, id EnvironmentID, name SecretName, body SecretValue, options ...Option) (*SecretInfo, error) {
 	call := s.transport.newCall("PUT", "/environments/{id}/secrets/{name}", options)
 	call.add("path", "id", id)
@@ -65,11 +61,9 @@ func (s *SecretsService) Set(ctx context.Context, id EnvironmentID, name SecretN
 	return result, err
 }
 
-// Delete: Delete a secret.
+// Delete calls DELETE /environments/{id}/secrets/{name} to delete a secret.
 //
 // The value cannot be recovered, and the next deployment will start without it.
-//
-// `DELETE /environments/{id}/secrets/{name}`
 func (s *SecretsService) Delete(ctx context.Context, id EnvironmentID, name SecretName, options ...Option) error {
 	call := s.transport.newCall("DELETE", "/environments/{id}/secrets/{name}", options)
 	call.add("path", "id", id)

@@ -13,11 +13,9 @@ type StatusService struct {
 	transport *transport
 }
 
-// Get: Check that the API and its database answer.
+// Get calls GET /status to check that the API and its database answer.
 //
 // It needs no token, so it tells an outage from a bad credential.
-//
-// `GET /status`
 func (s *StatusService) Get(ctx context.Context, options ...Option) (*GetStatusResponse, error) {
 	call := s.transport.newCall("GET", "/status", options)
 	call.accept = "application/json"

@@ -7,25 +7,27 @@ import (
 	"time"
 )
 
-// NewTask: What a new task needs.
+// NewTask is a JSON object.
+//
+// What a new task needs.
 type NewTask struct {
 	ProjectID ProjectID `json:"projectId"`
 
-	// (minLength 1, maxLength 80)
+	// From 1 to 80 characters.
 	Name string `json:"name"`
 
 	// The program and its arguments. No shell is involved.
 	//
-	// (minItems 1, maxItems 64)
+	// From 1 to 64 items.
 	Command []string `json:"command"`
 
 	Trigger Optional[Trigger] `json:"trigger,omitzero"`
 
-	// (maxLength 500)
+	// At most 500 characters.
 	Note Optional[string] `json:"note,omitzero" nullable:"true"`
 }
 
-// PageOfRun: One page of a list.
+// PageOfRun is one page of a list.
 type PageOfRun struct {
 	// The items of this page.
 	Items []Run `json:"items"`
@@ -34,7 +36,7 @@ type PageOfRun struct {
 	NextCursor Optional[string] `json:"nextCursor"`
 }
 
-// PageOfTask: One page of a list.
+// PageOfTask is one page of a list.
 type PageOfTask struct {
 	// The items of this page.
 	Items []Task `json:"items"`
@@ -43,7 +45,7 @@ type PageOfTask struct {
 	NextCursor Optional[string] `json:"nextCursor"`
 }
 
-// Run: One execution of a task.
+// Run is one execution of a task.
 type Run struct {
 	ID        RunID     `json:"id"`
 	TaskID    TaskID    `json:"taskId"`
@@ -53,34 +55,36 @@ type Run struct {
 	FinishedAt Optional[time.Time] `json:"finishedAt,omitzero"`
 }
 
-// RunID: Identifies one run of a task.
+// RunID identifies one run of a task.
 type RunID string
 
-// Task: A unit of background work.
+// Task is a unit of background work.
 type Task struct {
 	ID        TaskID    `json:"id"`
 	ProjectID ProjectID `json:"projectId"`
 
-	// (minLength 1, maxLength 80)
+	// From 1 to 80 characters.
 	Name string `json:"name"`
 
 	// The program and its arguments. No shell is involved.
 	//
-	// (minItems 1, maxItems 64)
+	// From 1 to 64 items.
 	Command []string `json:"command"`
 
 	Trigger Trigger `json:"trigger"`
 
-	// (maxLength 500)
+	// At most 500 characters.
 	Note Optional[string] `json:"note"`
 
 	Status    TaskStatus `json:"status"`
 	CreatedAt time.Time  `json:"createdAt"`
 }
 
-// TaskBusyErrorBody: The task has a run in progress.
+// TaskBusyErrorBody is the body of an error.
+//
+// The task has a run in progress.
 type TaskBusyErrorBody struct {
-	// Sent as "TaskBusy" if it is not set.
+	// It is sent as "TaskBusy" if it is not set.
 	Tag string `json:"_tag" const:"TaskBusy"`
 
 	// What went wrong, for a person to read.
@@ -99,7 +103,7 @@ func (v *TaskBusyErrorBody) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// TaskID: Identifies a task.
+// TaskID identifies a task.
 type TaskID string
 
 type TaskStatus string
@@ -110,20 +114,22 @@ const (
 	TaskStatusRunning TaskStatus = "running"
 )
 
-// TaskUpdate: What is left out stays as it is, and null removes the note.
+// TaskUpdate is a JSON object.
+//
+// What is left out stays as it is, and null removes the note.
 type TaskUpdate struct {
-	// (minLength 1, maxLength 80)
+	// From 1 to 80 characters.
 	Name Optional[string] `json:"name,omitzero"`
 
 	Trigger Optional[Trigger] `json:"trigger,omitzero"`
 
-	// (maxLength 500)
+	// At most 500 characters.
 	Note Optional[string] `json:"note,omitzero" nullable:"true"`
 }
 
-// Trigger: Exactly one field is set.
+// Trigger is what starts a task.
 //
-// What starts a task.
+// Exactly one field is set.
 type Trigger struct {
 	Manual *TriggerManual
 	Cron   *TriggerCron
@@ -149,9 +155,9 @@ func (v *Trigger) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// TriggerCron: A cron expression, in UTC.
+// TriggerCron is a cron expression, in UTC.
 type TriggerCron struct {
-	// Sent as "cron" if it is not set.
+	// It is sent as "cron" if it is not set.
 	Type string `json:"type" const:"cron"`
 
 	Expression string `json:"expression"`
@@ -167,9 +173,11 @@ func (v *TriggerCron) UnmarshalJSON(data []byte) error {
 	return unmarshal(data, v)
 }
 
-// TriggerManual: Only a call to `tasks.run`.
+// TriggerManual is a JSON object.
+//
+// Only a call to `tasks.run`.
 type TriggerManual struct {
-	// Sent as "manual" if it is not set.
+	// It is sent as "manual" if it is not set.
 	Type string `json:"type" const:"manual"`
 }
 

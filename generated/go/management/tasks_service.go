@@ -24,13 +24,11 @@ type TasksListParams struct {
 
 	// The most items to return.
 	//
-	// (minimum 1, maximum 100, default `50`)
+	// From 1 to 100. The default is `50`.
 	Limit Optional[int]
 }
 
-// List: List the tasks.
-//
-// `GET /tasks`
+// List calls GET /tasks to list the tasks.
 func (s *TasksService) List(ctx context.Context, params TasksListParams, options ...Option) (*PageOfTask, error) {
 	call := s.transport.newCall("GET", "/tasks", options)
 	call.add("query", "projectId", params.ProjectID)
@@ -50,11 +48,9 @@ func (s *TasksService) ListAll(ctx context.Context, params TasksListParams, opti
 	return allItems[Task](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
 }
 
-// Create: Create a task.
+// Create calls POST /tasks to create a task.
 //
 // Cron runs in UTC, so convert the user's local time. For pipes or globs, make the command ["sh", "-c", …].
-//
-// `POST /tasks`
 func (s *TasksService) Create(ctx context.Context, body NewTask, options ...Option) (*Task, error) {
 	call := s.transport.newCall("POST", "/tasks", options)
 	call.body = &bodySpec{"json", "application/json", body, nil}
@@ -64,9 +60,7 @@ func (s *TasksService) Create(ctx context.Context, body NewTask, options ...Opti
 	return result, err
 }
 
-// Get: Get a task.
-//
-// `GET /tasks/{id}`
+// Get calls GET /tasks/{id} to get a task.
 func (s *TasksService) Get(ctx context.Context, id TaskID, options ...Option) (*Task, error) {
 	call := s.transport.newCall("GET", "/tasks/{id}", options)
 	call.add("path", "id", id)
@@ -76,11 +70,9 @@ func (s *TasksService) Get(ctx context.Context, id TaskID, options ...Option) (*
 	return result, err
 }
 
-// Update: Change a task.
+// Update calls PATCH /tasks/{id} to change a task.
 //
 // To pause a scheduled task, set its trigger to manual, and keep the expression in the note.
-//
-// `PATCH /tasks/{id}`
 func (s *TasksService) Update(ctx context.Context, id TaskID, body TaskUpdate, options ...Option) (*Task, error) {
 	call := s.transport.newCall("PATCH", "/tasks/{id}", options)
 	call.add("path", "id", id)
@@ -92,11 +84,9 @@ func (s *TasksService) Update(ctx context.Context, id TaskID, body TaskUpdate, o
 	return result, err
 }
 
-// Delete: Delete a task.
+// Delete calls DELETE /tasks/{id} to delete a task.
 //
 // List the task's runs first: a running task cannot be deleted.
-//
-// `DELETE /tasks/{id}`
 func (s *TasksService) Delete(ctx context.Context, id TaskID, options ...Option) error {
 	call := s.transport.newCall("DELETE", "/tasks/{id}", options)
 	call.add("path", "id", id)
@@ -106,11 +96,9 @@ func (s *TasksService) Delete(ctx context.Context, id TaskID, options ...Option)
 	return call.send(ctx, asNothing())
 }
 
-// Run: Start a run of a task now.
+// Run calls POST /tasks/{id}/runs to start a run of a task now.
 //
 // It returns before the run ends. TaskBusy means one is already going, which is often what the user wanted.
-//
-// `POST /tasks/{id}/runs`
 func (s *TasksService) Run(ctx context.Context, id TaskID, options ...Option) (*Run, error) {
 	call := s.transport.newCall("POST", "/tasks/{id}/runs", options)
 	call.add("path", "id", id)
@@ -130,13 +118,11 @@ type TasksListRunsParams struct {
 
 	// The most items to return.
 	//
-	// (minimum 1, maximum 100, default `50`)
+	// From 1 to 100. The default is `50`.
 	Limit Optional[int]
 }
 
-// ListRuns: List a task's runs.
-//
-// `GET /tasks/{id}/runs`
+// ListRuns calls GET /tasks/{id}/runs to list a task's runs.
 func (s *TasksService) ListRuns(ctx context.Context, id TaskID, params TasksListRunsParams, options ...Option) (*PageOfRun, error) {
 	call := s.transport.newCall("GET", "/tasks/{id}/runs", options)
 	call.add("path", "id", id)
@@ -156,11 +142,9 @@ func (s *TasksService) ListRunsAll(ctx context.Context, id TaskID, params TasksL
 	return allItems[Run](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
 }
 
-// StopRun: Stop a run.
+// StopRun calls POST /tasks/{id}/runs/{run}/stop to stop a run.
 //
 // Work that the run has done is not rolled back.
-//
-// `POST /tasks/{id}/runs/{run}/stop`
 func (s *TasksService) StopRun(ctx context.Context, id TaskID, run RunID, options ...Option) (*Run, error) {
 	call := s.transport.newCall("POST", "/tasks/{id}/runs/{run}/stop", options)
 	call.add("path", "id", id)

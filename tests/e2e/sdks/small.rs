@@ -84,7 +84,7 @@ fn the_keywords_beside_a_reference_are_documented_on_that_field_alone() {
     for target in ["python", "go", "rust"] {
         let text: String =
             files_in(&SMALL.get("ref-with-siblings").folder(target)).into_values().collect();
-        for part in ["Fits the narrow plate.", "(minLength 2, maxLength 8)", "Deprecated"] {
+        for part in ["Fits the narrow plate.", "From 2 to 8 characters.", "Deprecated"] {
             let count = text
                 .split("Args:")
                 .flat_map(|piece| piece.lines())

@@ -75,7 +75,7 @@ impl KvListCall {
 
     /// The most items to return.
     ///
-    /// (minimum 1, maximum 1000, default `100`)
+    /// From 1 to 1000. The default is `100`.
     pub fn limit(mut self, value: i64) -> Self {
         let call = &mut self.0.call;
         call.set(rt::Place::Query, "limit", &value);

@@ -66,7 +66,7 @@ impl SecretsListCall {
 
     /// The most items to return.
     ///
-    /// (minimum 1, maximum 100, default `50`)
+    /// From 1 to 100. The default is `50`.
     pub fn limit(mut self, value: i64) -> Self {
         let call = &mut self.0.call;
         call.set(rt::Place::Query, "limit", &value);

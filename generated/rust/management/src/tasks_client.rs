@@ -122,7 +122,7 @@ impl TasksListCall {
 
     /// The most items to return.
     ///
-    /// (minimum 1, maximum 100, default `50`)
+    /// From 1 to 100. The default is `50`.
     pub fn limit(mut self, value: i64) -> Self {
         let call = &mut self.0.call;
         call.set(rt::Place::Query, "limit", &value);
@@ -284,7 +284,7 @@ impl TasksListRunsCall {
 
     /// The most items to return.
     ///
-    /// (minimum 1, maximum 100, default `50`)
+    /// From 1 to 100. The default is `50`.
     pub fn limit(mut self, value: i64) -> Self {
         let call = &mut self.0.call;
         call.set(rt::Place::Query, "limit", &value);

@@ -9,8 +9,9 @@ use wireterms_model::api::{
 use wireterms_model::names::{Scope, lettered, snake};
 
 use super::notation::{Notation, page_of};
+use crate::targets::sdk::limits::described;
 use crate::targets::sdk::plane::credential_doc;
-use crate::targets::sdk::text::{described, file_stem};
+use crate::targets::sdk::text::file_stem;
 
 /// One language's samples.
 pub struct Samples {

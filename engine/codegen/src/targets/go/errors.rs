@@ -60,7 +60,7 @@ fn declaration<'a, 'd>(
     // These are only named in a comment, so a speller of their own keeps their imports out.
     let possible = distinct(kind.bodies.iter().flatten().map(|ty| Speller::new(context).spell(ty)));
     if body == "any" && !possible.is_empty() {
-        body_row.doc = format!("By operation: {}.", possible.join(", "));
+        body_row.doc = format!("Its type depends on the operation: {}.", possible.join(", "));
     }
     rows.push(body_row);
 

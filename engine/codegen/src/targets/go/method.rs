@@ -6,9 +6,9 @@ use wireterms_model::names::Scope;
 
 use super::models::Declaration;
 use super::names::{MethodNames, exported, field, variable};
-use super::syntax::{Row, about, block, deprecated, doc, string};
+use super::syntax::{Row, block, string};
 use super::types::Speller;
-use super::{Context, errors, spec};
+use super::{Context, docs, errors, spec};
 use crate::targets::sdk::calls::{Call, Reading, Returns};
 use crate::targets::sdk::spec::status_code;
 
@@ -69,7 +69,7 @@ pub fn method<'a, 'd>(
     let route = format!("{}, {}", string(&operation.method), string(call.path()));
     let mut method = Method {
         name: names.name.clone(),
-        doc: about(&names.name, &deprecated(call.doc(), &operation.docs)),
+        doc: docs::method(&names.name, call),
         statements: vec![format!("call := s.transport.newCall({route}, options)")],
         ..Method::default()
     };
@@ -172,7 +172,7 @@ impl Method {
             } else {
                 speller.optional(&parameter.ty)
             };
-            rows.push(Row { doc: doc(&parameter.docs), cells: vec![name, ty] });
+            rows.push(Row { doc: docs::field(&parameter.docs), cells: vec![name, ty] });
         }
         let doc = format!(
             "{} has the query, header and cookie parameters of {}.",

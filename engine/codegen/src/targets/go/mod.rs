@@ -1,5 +1,6 @@
 //! The Go SDK, printed as gofmt would. Each module builds the view that one template prints.
 
+mod docs;
 mod errors;
 mod group;
 mod method;

@@ -7,16 +7,15 @@ use serde::Serialize;
 use wireterms_model::Diagnostic;
 use wireterms_model::api::{EnumValue, ModelId, ModelKind, Record, Type};
 
-use super::Context;
 use super::names::{exported, fields};
-use super::syntax::{Row, about, braced, doc, literal, rows, string, structure};
+use super::syntax::{Row, braced, literal, rows, string, structure};
 use super::types::{Speller, scalar};
+use super::{Context, docs};
 use crate::targets::sdk::properties::Property;
 use crate::targets::sdk::text::{paragraphs, plain_text, scope_with};
 use crate::targets::sdk::unions::Member;
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'_').remove(b'-').remove(b'.');
-pub const UNION_DOC: &str = "Exactly one field is set.";
 
 #[derive(Serialize)]
 pub struct File {
@@ -73,9 +72,7 @@ fn declaration<'a, 'd>(
         }
         ModelKind::Alias(target) => defined(format!("= {}", speller.not_null(target))),
     };
-    let text =
-        paragraphs([if declared.clues.is_some() { UNION_DOC } else { "" }, &doc(&model.docs)]);
-    Declaration { name: name.clone(), doc: about(name, &text), ..declared }
+    Declaration { name: name.clone(), doc: docs::model(name, &model.kind, &model.docs), ..declared }
 }
 
 fn enumeration(
@@ -108,9 +105,9 @@ fn object<'a, 'd>(
     let properties = context.sdk.properties(id, record);
     let mut all = Vec::new();
     for (property, name) in properties.iter().zip(fields(&properties)) {
-        let mut text = doc(&property.docs);
+        let mut text = docs::field(&property.docs);
         if let Some(value) = &property.constant {
-            text = paragraphs([format!("Sent as {value} if it is not set."), text]);
+            text = paragraphs([format!("It is sent as {value} if it is not set."), text]);
         }
         all.push(Row { doc: text, cells: vec![name, speller.property(property), tags(property)] });
     }

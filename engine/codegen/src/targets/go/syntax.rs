@@ -1,9 +1,8 @@
 //! Pieces of Go syntax, as gofmt leaves them. Text from a document only reaches code through these.
 
 use wireterms_model::Json;
-use wireterms_model::api::Docs;
 
-use crate::targets::sdk::text::{comment_lines, described, paragraphs, quoted};
+use crate::targets::sdk::text::{comment_lines, quoted};
 
 pub fn string(text: &str) -> String {
     quoted(text, |code| format!("\\u{code:04x}"))
@@ -21,27 +20,6 @@ pub fn braced(items: impl IntoIterator<Item = String>) -> String {
 pub fn block(ty: &str, items: impl IntoIterator<Item = String>) -> String {
     let lines: String = items.into_iter().map(|item| format!("\t{item},\n")).collect();
     if lines.is_empty() { format!("{ty}{{}}") } else { format!("{ty}{{\n{lines}}}") }
-}
-
-pub fn doc(docs: &Docs) -> String {
-    deprecated(described(docs), docs)
-}
-
-pub fn deprecated(text: String, docs: &Docs) -> String {
-    if docs.deprecated {
-        paragraphs([text.as_str(), "Deprecated: the API may drop it."])
-    } else {
-        text
-    }
-}
-
-/// A doc comment starts with the name.
-pub fn about(name: &str, text: &str) -> String {
-    match text {
-        "" => String::new(),
-        _ if text.starts_with("Deprecated:") => text.to_owned(),
-        _ => format!("{name}: {text}"),
-    }
 }
 
 /// A comment of plain paragraphs, since gofmt rewrites headings, lists, code and link definitions.

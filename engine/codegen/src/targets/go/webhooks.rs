@@ -1,7 +1,8 @@
 //! `webhooks.go`: verifies and parses what the API sends.
 
 use super::Context;
-use super::models::{File, UNION_DOC, union};
+use super::docs::UNION_DOC;
+use super::models::{File, union};
 use super::types::Speller;
 
 pub fn file(context: &Context) -> Option<File> {

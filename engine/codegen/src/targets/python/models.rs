@@ -12,8 +12,9 @@ use super::layout::{Layout, is_alias};
 use super::names::fields;
 use super::syntax::{call, dict, literal, string};
 use super::types::Speller;
+use crate::targets::sdk::limits::described;
 use crate::targets::sdk::properties::Property;
-use crate::targets::sdk::text::{described, enclosed, paragraphs};
+use crate::targets::sdk::text::{enclosed, paragraphs};
 
 #[derive(Serialize)]
 pub struct Module {

@@ -18,7 +18,7 @@ const SETTINGS_DOC: &str = "
     timeout: How many seconds a call may take, with its retries.
     max_retries: How often a call is made again after a passing failure, where that is safe.
     headers: Sent with every request.
-    http_client: Your own.";
+    http_client: Your own httpx client, to send requests with.";
 
 #[derive(Serialize)]
 pub struct Package<'a> {

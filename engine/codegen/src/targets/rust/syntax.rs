@@ -3,7 +3,8 @@
 use wireterms_model::Json;
 use wireterms_model::api::Docs;
 
-use crate::targets::sdk::text::{comment_lines, described, enclosed, paragraphs, quoted};
+use crate::targets::sdk::limits::described;
+use crate::targets::sdk::text::{comment_lines, enclosed, paragraphs, quoted};
 
 pub fn string(text: &str) -> String {
     quoted(text, |code| format!("\\u{{{code:x}}}"))

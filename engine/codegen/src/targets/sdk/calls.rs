@@ -199,14 +199,19 @@ impl<'a, 'd> Call<'a, 'd> {
         self.operation.body.as_ref()?.with_files.as_ref()
     }
 
-    /// The summary, the description, the agent hint and the route.
-    pub fn doc(&self) -> String {
-        let Operation { summary, docs, agent_hint, method, path, .. } = self.operation;
+    /// The summary, the description and the agent hint.
+    pub fn description(&self) -> String {
+        let Operation { summary, docs, agent_hint, .. } = self.operation;
         let description =
             if docs.description.trim() == summary.trim() { "" } else { docs.description };
         let note = if self.has_files { "This form sends files, as a multipart body." } else { "" };
-        let route = format!("`{method} {path}`");
-        paragraphs([*summary, note, description, agent_hint.unwrap_or_default(), &route])
+        paragraphs([*summary, note, description, agent_hint.unwrap_or_default()])
+    }
+
+    /// The same, and then the route.
+    pub fn doc(&self) -> String {
+        let route = format!("`{} {}`", self.operation.method, self.operation.path);
+        paragraphs([self.description(), route])
     }
 }
 

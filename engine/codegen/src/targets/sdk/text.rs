@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 use wireterms_model::Json;
-use wireterms_model::api::{Api, Docs};
+use wireterms_model::api::Api;
 use wireterms_model::names::{Scope, snake};
 
 /// A string as it is, and any other value as JSON.
@@ -49,15 +49,6 @@ pub fn comment_lines(text: &str) -> Vec<String> {
     }
     lines.pop_if(|last| last.is_empty());
     lines
-}
-
-/// The description, then the limits and the default.
-pub fn described(docs: &Docs) -> String {
-    let limits = docs.limits.iter().map(|(keyword, limit)| format!("{keyword} {}", limit.as_str()));
-    let default = docs.default.map(|value| format!("default `{value}`"));
-    let facts: Vec<_> = limits.chain(default).collect();
-    let facts = if facts.is_empty() { String::new() } else { format!("({})", facts.join(", ")) };
-    paragraphs([docs.description, &facts])
 }
 
 /// A string literal in double quotes. `escape` spells a hidden character.

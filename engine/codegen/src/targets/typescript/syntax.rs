@@ -3,6 +3,7 @@
 use wireterms_model::api::Docs;
 use wireterms_model::{Json, quote};
 
+use crate::targets::sdk::limits;
 pub use crate::targets::sdk::text::paragraphs;
 
 const LINE_WIDTH: usize = 80;
@@ -111,20 +112,16 @@ pub fn prose(text: &str) -> String {
     escaped
 }
 
-/// The description, then a tag for each other fact.
+/// The description and the bounds, then the tags that editors know.
 pub fn doc(docs: &Docs) -> String {
-    let mut tags: Vec<_> = docs
-        .limits
-        .iter()
-        .map(|(keyword, limit)| format!("@{keyword} {}", limit.as_str()))
-        .collect();
+    let mut tags = Vec::new();
     if let Some(value) = docs.default {
         tags.push(format!("@default {}", prose(&value.to_string())));
     }
     if docs.deprecated {
         tags.push("@deprecated".to_owned());
     }
-    paragraphs([prose(docs.description), tags.join("\n")])
+    paragraphs([prose(docs.description), limits::sentences(docs).join(" "), tags.join("\n")])
 }
 
 /// A doc comment and a line end, or nothing.

@@ -33,7 +33,7 @@ class Platform:
         timeout: How many seconds a call may take, with its retries.
         max_retries: How often a call is made again after a passing failure, where that is safe.
         headers: Sent with every request.
-        http_client: Your own.
+        http_client: Your own httpx client, to send requests with.
     """
 
     def __init__(
@@ -141,7 +141,7 @@ class AsyncPlatform:
         timeout: How many seconds a call may take, with its retries.
         max_retries: How often a call is made again after a passing failure, where that is safe.
         headers: Sent with every request.
-        http_client: Your own.
+        http_client: Your own httpx client, to send requests with.
     """
 
     def __init__(

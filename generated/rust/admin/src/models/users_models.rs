@@ -43,7 +43,7 @@ pub struct SetUserRoleBody {
 }
 
 impl SetUserRoleBody {
-    /// With only what is required.
+    /// Makes one from its required fields.
     pub fn new(role: StaffRole) -> Self {
         Self {
             role,
@@ -55,12 +55,12 @@ impl SetUserRoleBody {
 pub struct SuspendUserBody {
     /// Shown to the user, and kept in the audit log.
     ///
-    /// (minLength 1, maxLength 500)
+    /// From 1 to 500 characters.
     pub reason: String,
 }
 
 impl SuspendUserBody {
-    /// With only what is required.
+    /// Makes one from its required fields.
     pub fn new(reason: String) -> Self {
         Self {
             reason,

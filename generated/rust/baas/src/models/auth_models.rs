@@ -22,12 +22,12 @@ rt::id! {
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Credentials {
     pub email: String,
-    /// (minLength 12, maxLength 128)
+    /// From 12 to 128 characters.
     pub password: String,
 }
 
 impl Credentials {
-    /// With only what is required.
+    /// Makes one from its required fields.
     pub fn new(email: String, password: String) -> Self {
         Self {
             email,
@@ -48,12 +48,12 @@ pub struct EmailTakenError {
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct NewAccount {
     pub email: String,
-    /// (minLength 12, maxLength 128)
+    /// From 12 to 128 characters.
     pub password: String,
 }
 
 impl NewAccount {
-    /// With only what is required.
+    /// Makes one from its required fields.
     pub fn new(email: String, password: String) -> Self {
         Self {
             email,

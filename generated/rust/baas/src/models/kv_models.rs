@@ -13,7 +13,7 @@ pub struct Entry {
     pub value: serde_json::Value,
     /// Starts at 1, and grows with each write.
     ///
-    /// (minimum 0)
+    /// At least 0.
     pub revision: i64,
     #[serde(rename = "expiresAt", deserialize_with = "serde::Deserialize::deserialize")]
     pub expires_at: Option<chrono::DateTime<chrono::Utc>>,
@@ -25,12 +25,12 @@ pub struct EntryWrite {
     pub value: serde_json::Value,
     /// The entry is deleted this many seconds from now.
     ///
-    /// (minimum 1)
+    /// At least 1.
     #[serde(rename = "ttlSeconds", default, skip_serializing_if = "crate::Patch::is_absent")]
     pub ttl_seconds: crate::Patch<i64>,
     /// Write only if the entry is at this revision. 0 means only if it does not exist.
     ///
-    /// (minimum 0)
+    /// At least 0.
     #[serde(rename = "ifRevision", default, skip_serializing_if = "crate::Patch::is_absent")]
     pub if_revision: crate::Patch<i64>,
 }
@@ -52,7 +52,7 @@ pub struct RevisionMismatchError {
     pub tag: String,
     /// What went wrong, for a person to read.
     pub message: String,
-    /// (minimum 0)
+    /// At least 0.
     #[serde(rename = "currentRevision")]
     pub current_revision: i64,
 }

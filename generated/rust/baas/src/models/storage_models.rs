@@ -12,13 +12,13 @@ rt::id! {
 
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct NewFile {
-    /// (minLength 1, maxLength 1024)
+    /// From 1 to 1024 characters.
     pub path: String,
     pub file: crate::File,
 }
 
 impl NewFile {
-    /// With only what is required.
+    /// Makes one from its required fields.
     pub fn new(path: String, file: crate::File) -> Self {
         Self {
             path,
@@ -55,10 +55,10 @@ pub struct QuotaExceededError {
     pub tag: String,
     /// What went wrong, for a person to read.
     pub message: String,
-    /// (minimum 0)
+    /// At least 0.
     #[serde(rename = "limitBytes")]
     pub limit_bytes: u64,
-    /// (minimum 0)
+    /// At least 0.
     #[serde(rename = "usedBytes")]
     pub used_bytes: u64,
 }
@@ -71,7 +71,7 @@ pub struct StoredFile {
     pub path: String,
     #[serde(rename = "contentType")]
     pub content_type: String,
-    /// (minimum 0)
+    /// At least 0.
     #[serde(rename = "sizeBytes")]
     pub size_bytes: u64,
     #[serde(rename = "createdAt")]

@@ -14,7 +14,7 @@ pub struct NewDeployment {
 }
 
 impl NewDeployment {
-    /// With only what is required.
+    /// Makes one from its required fields.
     pub fn new(source: DeploymentSource) -> Self {
         Self {
             source,

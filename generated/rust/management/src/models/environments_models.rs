@@ -11,7 +11,7 @@ pub struct Environment {
     pub id: EnvironmentId,
     #[serde(rename = "projectId")]
     pub project_id: ProjectId,
-    /// (minLength 1, maxLength 40)
+    /// From 1 to 40 characters.
     pub name: String,
     /// A protected environment cannot be deleted.
     pub protected: bool,
@@ -35,7 +35,7 @@ pub struct EnvironmentProtectedError {
 
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct EnvironmentSettings {
-    /// (minLength 1, maxLength 40)
+    /// From 1 to 40 characters.
     pub name: String,
     /// A protected environment cannot be deleted.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -46,7 +46,7 @@ pub struct EnvironmentSettings {
 }
 
 impl EnvironmentSettings {
-    /// With only what is required.
+    /// Makes one from its required fields.
     pub fn new(name: String) -> Self {
         Self {
             name,

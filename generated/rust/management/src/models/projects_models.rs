@@ -10,22 +10,22 @@ use crate::runtime as rt;
 pub struct NewProject {
     /// The project's name in URLs. It never changes.
     ///
-    /// (maxLength 40)
+    /// At most 40 characters.
     pub slug: String,
-    /// (minLength 1, maxLength 80)
+    /// From 1 to 80 characters.
     pub name: String,
-    /// (maxLength 500)
+    /// At most 500 characters.
     #[serde(default, skip_serializing_if = "crate::Patch::is_absent")]
     pub description: crate::Patch<String>,
     /// It cannot be changed later.
     ///
-    /// (default `"eu-west"`)
+    /// The default is `"eu-west"`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub region: Option<Region>,
 }
 
 impl NewProject {
-    /// With only what is required.
+    /// Makes one from its required fields.
     pub fn new(slug: String, name: String) -> Self {
         Self {
             slug,
@@ -52,16 +52,16 @@ pub struct Project {
     pub id: ProjectId,
     /// The project's name in URLs. It never changes.
     ///
-    /// (maxLength 40)
+    /// At most 40 characters.
     pub slug: String,
-    /// (minLength 1, maxLength 80)
+    /// From 1 to 80 characters.
     pub name: String,
-    /// (maxLength 500)
+    /// At most 500 characters.
     #[serde(deserialize_with = "serde::Deserialize::deserialize")]
     pub description: Option<String>,
     /// It cannot be changed later.
     ///
-    /// (default `"eu-west"`)
+    /// The default is `"eu-west"`.
     pub region: Region,
     #[serde(rename = "createdAt")]
     pub created_at: chrono::DateTime<chrono::Utc>,
@@ -74,17 +74,17 @@ pub struct ProjectNotEmptyError {
     pub tag: String,
     /// What went wrong, for a person to read.
     pub message: String,
-    /// (minimum 0)
+    /// At least 0.
     pub environments: i64,
 }
 
 /// What is left out stays as it is, and null removes the description.
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct ProjectUpdate {
-    /// (minLength 1, maxLength 80)
+    /// From 1 to 80 characters.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
-    /// (maxLength 500)
+    /// At most 500 characters.
     #[serde(default, skip_serializing_if = "crate::Patch::is_absent")]
     pub description: crate::Patch<String>,
 }

@@ -21,7 +21,7 @@ pub struct SecretInfo {
     pub name: SecretName,
     /// Starts at 1, and grows with each new value.
     ///
-    /// (minimum 0)
+    /// At least 0.
     pub version: i64,
     #[serde(rename = "updatedAt")]
     pub updated_at: chrono::DateTime<chrono::Utc>,
@@ -34,12 +34,12 @@ rt::id! {
 
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct SecretValue {
-    /// (maxLength 65536)
+    /// At most 65536 characters.
     pub value: String,
 }
 
 impl SecretValue {
-    /// With only what is required.
+    /// Makes one from its required fields.
     pub fn new(value: String) -> Self {
         Self {
             value,

@@ -73,7 +73,7 @@ pub struct DeploymentSourceGit {
 }
 
 impl DeploymentSourceGit {
-    /// With only what is required.
+    /// Makes one from its required fields.
     pub fn new(repository: String, commit: String) -> Self {
         Self {
             repository,
@@ -86,12 +86,12 @@ impl DeploymentSourceGit {
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[serde(tag = "type", rename = "image")]
 pub struct DeploymentSourceImage {
-    /// (minLength 1, maxLength 255)
+    /// From 1 to 255 characters.
     pub reference: String,
 }
 
 impl DeploymentSourceImage {
-    /// With only what is required.
+    /// Makes one from its required fields.
     pub fn new(reference: String) -> Self {
         Self {
             reference,

@@ -10,21 +10,21 @@ use crate::runtime as rt;
 pub struct NewTask {
     #[serde(rename = "projectId")]
     pub project_id: ProjectId,
-    /// (minLength 1, maxLength 80)
+    /// From 1 to 80 characters.
     pub name: String,
     /// The program and its arguments. No shell is involved.
     ///
-    /// (minItems 1, maxItems 64)
+    /// From 1 to 64 items.
     pub command: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub trigger: Option<Trigger>,
-    /// (maxLength 500)
+    /// At most 500 characters.
     #[serde(default, skip_serializing_if = "crate::Patch::is_absent")]
     pub note: crate::Patch<String>,
 }
 
 impl NewTask {
-    /// With only what is required.
+    /// Makes one from its required fields.
     pub fn new(project_id: ProjectId, name: String, command: Vec<String>) -> Self {
         Self {
             project_id,
@@ -80,14 +80,14 @@ pub struct Task {
     pub id: TaskId,
     #[serde(rename = "projectId")]
     pub project_id: ProjectId,
-    /// (minLength 1, maxLength 80)
+    /// From 1 to 80 characters.
     pub name: String,
     /// The program and its arguments. No shell is involved.
     ///
-    /// (minItems 1, maxItems 64)
+    /// From 1 to 64 items.
     pub command: Vec<String>,
     pub trigger: Trigger,
-    /// (maxLength 500)
+    /// At most 500 characters.
     #[serde(deserialize_with = "serde::Deserialize::deserialize")]
     pub note: Option<String>,
     pub status: TaskStatus,
@@ -121,12 +121,12 @@ rt::open_enum! {
 /// What is left out stays as it is, and null removes the note.
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct TaskUpdate {
-    /// (minLength 1, maxLength 80)
+    /// From 1 to 80 characters.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub trigger: Option<Trigger>,
-    /// (maxLength 500)
+    /// At most 500 characters.
     #[serde(default, skip_serializing_if = "crate::Patch::is_absent")]
     pub note: crate::Patch<String>,
 }
@@ -155,7 +155,7 @@ pub struct TriggerCron {
 }
 
 impl TriggerCron {
-    /// With only what is required.
+    /// Makes one from its required fields.
     pub fn new(expression: String) -> Self {
         Self {
             expression,

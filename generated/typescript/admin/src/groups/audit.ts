@@ -15,8 +15,8 @@ export interface AuditListOptions extends rt.CallOptions {
   /**
    * The most items to return.
    *
-   * @minimum 1
-   * @maximum 100
+   * From 1 to 100.
+   *
    * @default 50
    */
   limit?: number | undefined;

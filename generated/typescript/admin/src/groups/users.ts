@@ -13,8 +13,8 @@ export interface UsersListOptions extends rt.CallOptions {
   /**
    * The most items to return.
    *
-   * @minimum 1
-   * @maximum 100
+   * From 1 to 100.
+   *
    * @default 50
    */
   limit?: number | undefined;

@@ -35,8 +35,7 @@ export interface SuspendUserBody {
   /**
    * Shown to the user, and kept in the audit log.
    *
-   * @minLength 1
-   * @maxLength 500
+   * From 1 to 500 characters.
    */
   reason: string;
 }

@@ -13,8 +13,8 @@ export interface KvListOptions extends rt.CallOptions {
   /**
    * The most items to return.
    *
-   * @minimum 1
-   * @maximum 1000
+   * From 1 to 1000.
+   *
    * @default 100
    */
   limit?: number | undefined;

@@ -19,10 +19,7 @@ export function AccountId(value: string): AccountId {
 
 export interface Credentials {
   email: string;
-  /**
-   * @minLength 12
-   * @maxLength 128
-   */
+  /** From 12 to 128 characters. */
   password: string;
 }
 
@@ -35,10 +32,7 @@ export interface EmailTakenError {
 
 export interface NewAccount {
   email: string;
-  /**
-   * @minLength 12
-   * @maxLength 128
-   */
+  /** From 12 to 128 characters. */
   password: string;
 }
 

@@ -7,7 +7,7 @@ export interface Entry {
   /**
    * Starts at 1, and grows with each write.
    *
-   * @minimum 0
+   * At least 0.
    */
   revision: number;
   expiresAt: string | null;
@@ -18,13 +18,13 @@ export interface EntryWrite {
   /**
    * The entry is deleted this many seconds from now.
    *
-   * @minimum 1
+   * At least 1.
    */
   ttlSeconds?: number | null;
   /**
    * Write only if the entry is at this revision. 0 means only if it does not exist.
    *
-   * @minimum 0
+   * At least 0.
    */
   ifRevision?: number | null;
 }
@@ -42,6 +42,6 @@ export interface RevisionMismatchError {
   _tag: "RevisionMismatch";
   /** What went wrong, for a person to read. */
   message: string;
-  /** @minimum 0 */
+  /** At least 0. */
   currentRevision: number;
 }

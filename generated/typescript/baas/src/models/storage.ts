@@ -11,10 +11,7 @@ export function FileId(value: string): FileId {
 }
 
 export interface NewFile {
-  /**
-   * @minLength 1
-   * @maxLength 1024
-   */
+  /** From 1 to 1024 characters. */
   path: string;
   file: rt.Upload;
 }
@@ -40,9 +37,9 @@ export interface QuotaExceededError {
   _tag: "QuotaExceeded";
   /** What went wrong, for a person to read. */
   message: string;
-  /** @minimum 0 */
+  /** At least 0. */
   limitBytes: number;
-  /** @minimum 0 */
+  /** At least 0. */
   usedBytes: number;
 }
 
@@ -52,7 +49,7 @@ export interface StoredFile {
   /** Unique in the application, such as `avatars/42.png`. */
   path: string;
   contentType: string;
-  /** @minimum 0 */
+  /** At least 0. */
   sizeBytes: number;
   createdAt: string;
 }

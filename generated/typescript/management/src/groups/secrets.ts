@@ -11,8 +11,8 @@ export interface SecretsListOptions extends rt.CallOptions {
   /**
    * The most items to return.
    *
-   * @minimum 1
-   * @maximum 100
+   * From 1 to 100.
+   *
    * @default 50
    */
   limit?: number | undefined;

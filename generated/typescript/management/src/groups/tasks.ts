@@ -13,8 +13,8 @@ export interface TasksListOptions extends rt.CallOptions {
   /**
    * The most items to return.
    *
-   * @minimum 1
-   * @maximum 100
+   * From 1 to 100.
+   *
    * @default 50
    */
   limit?: number | undefined;
@@ -38,8 +38,8 @@ export interface TasksListRunsOptions extends rt.CallOptions {
   /**
    * The most items to return.
    *
-   * @minimum 1
-   * @maximum 100
+   * From 1 to 100.
+   *
    * @default 50
    */
   limit?: number | undefined;

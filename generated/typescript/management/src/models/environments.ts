@@ -6,10 +6,7 @@ import type { DeploymentId, EnvironmentId, ProjectId } from "./shared.js";
 export interface Environment {
   id: EnvironmentId;
   projectId: ProjectId;
-  /**
-   * @minLength 1
-   * @maxLength 40
-   */
+  /** From 1 to 40 characters. */
   name: string;
   /** A protected environment cannot be deleted. */
   protected: boolean;
@@ -28,10 +25,7 @@ export interface EnvironmentProtectedError {
 }
 
 export interface EnvironmentSettings {
-  /**
-   * @minLength 1
-   * @maxLength 40
-   */
+  /** From 1 to 40 characters. */
   name: string;
   /** A protected environment cannot be deleted. */
   protected?: boolean;

@@ -7,15 +7,12 @@ export interface NewProject {
   /**
    * The project's name in URLs. It never changes.
    *
-   * @maxLength 40
+   * At most 40 characters.
    */
   slug: string;
-  /**
-   * @minLength 1
-   * @maxLength 80
-   */
+  /** From 1 to 80 characters. */
   name: string;
-  /** @maxLength 500 */
+  /** At most 500 characters. */
   description?: string | null;
   /**
    * It cannot be changed later.
@@ -39,15 +36,12 @@ export interface Project {
   /**
    * The project's name in URLs. It never changes.
    *
-   * @maxLength 40
+   * At most 40 characters.
    */
   slug: string;
-  /**
-   * @minLength 1
-   * @maxLength 80
-   */
+  /** From 1 to 80 characters. */
   name: string;
-  /** @maxLength 500 */
+  /** At most 500 characters. */
   description: string | null;
   /**
    * It cannot be changed later.
@@ -63,18 +57,15 @@ export interface ProjectNotEmptyError {
   _tag: "ProjectNotEmpty";
   /** What went wrong, for a person to read. */
   message: string;
-  /** @minimum 0 */
+  /** At least 0. */
   environments: number;
 }
 
 /** What is left out stays as it is, and null removes the description. */
 export interface ProjectUpdate {
-  /**
-   * @minLength 1
-   * @maxLength 80
-   */
+  /** From 1 to 80 characters. */
   name?: string;
-  /** @maxLength 500 */
+  /** At most 500 characters. */
   description?: string | null;
 }
 

@@ -16,7 +16,7 @@ export interface SecretInfo {
   /**
    * Starts at 1, and grows with each new value.
    *
-   * @minimum 0
+   * At least 0.
    */
   version: number;
   updatedAt: string;
@@ -31,6 +31,6 @@ export function SecretName(value: string): SecretName {
 }
 
 export interface SecretValue {
-  /** @maxLength 65536 */
+  /** At most 65536 characters. */
   value: string;
 }

@@ -53,10 +53,7 @@ export interface DeploymentSourceGit {
 /** Run from a container image. */
 export interface DeploymentSourceImage {
   type: "image";
-  /**
-   * @minLength 1
-   * @maxLength 255
-   */
+  /** From 1 to 255 characters. */
   reference: string;
 }
 

@@ -6,20 +6,16 @@ import type { ProjectId } from "./shared.js";
 /** What a new task needs. */
 export interface NewTask {
   projectId: ProjectId;
-  /**
-   * @minLength 1
-   * @maxLength 80
-   */
+  /** From 1 to 80 characters. */
   name: string;
   /**
    * The program and its arguments. No shell is involved.
    *
-   * @minItems 1
-   * @maxItems 64
+   * From 1 to 64 items.
    */
   command: string[];
   trigger?: Trigger;
-  /** @maxLength 500 */
+  /** At most 500 characters. */
   note?: string | null;
 }
 
@@ -60,20 +56,16 @@ export function RunId(value: string): RunId {
 export interface Task {
   id: TaskId;
   projectId: ProjectId;
-  /**
-   * @minLength 1
-   * @maxLength 80
-   */
+  /** From 1 to 80 characters. */
   name: string;
   /**
    * The program and its arguments. No shell is involved.
    *
-   * @minItems 1
-   * @maxItems 64
+   * From 1 to 64 items.
    */
   command: string[];
   trigger: Trigger;
-  /** @maxLength 500 */
+  /** At most 500 characters. */
   note: string | null;
   status: TaskStatus;
   createdAt: string;
@@ -104,13 +96,10 @@ export const TaskStatus = {
 
 /** What is left out stays as it is, and null removes the note. */
 export interface TaskUpdate {
-  /**
-   * @minLength 1
-   * @maxLength 80
-   */
+  /** From 1 to 80 characters. */
   name?: string;
   trigger?: Trigger;
-  /** @maxLength 500 */
+  /** At most 500 characters. */
   note?: string | null;
 }
 

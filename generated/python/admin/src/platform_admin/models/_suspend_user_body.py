@@ -9,5 +9,5 @@ class SuspendUserBody(rt.Model):
     reason: str
     """Shown to the user, and kept in the audit log.
 
-    (minLength 1, maxLength 500)
+    From 1 to 500 characters.
     """

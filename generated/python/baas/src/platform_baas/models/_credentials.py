@@ -8,4 +8,4 @@ from .. import _runtime as rt
 class Credentials(rt.Model):
     email: str
     password: str
-    """(minLength 12, maxLength 128)"""
+    """From 12 to 128 characters."""

@@ -19,6 +19,6 @@ class Entry(rt.Model):
     revision: int
     """Starts at 1, and grows with each write.
 
-    (minimum 0)
+    At least 0.
     """
     expires_at: dt.datetime | None

@@ -15,10 +15,10 @@ class EntryWrite(rt.Model):
     ttl_seconds: int | None = None
     """The entry is deleted this many seconds from now.
 
-    (minimum 1)
+    At least 1.
     """
     if_revision: int | None = None
     """Write only if the entry is at this revision. 0 means only if it does not exist.
 
-    (minimum 0)
+    At least 0.
     """

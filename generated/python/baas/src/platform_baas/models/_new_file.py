@@ -7,5 +7,5 @@ from .. import _runtime as rt
 
 class NewFile(rt.Model):
     path: str
-    """(minLength 1, maxLength 1024)"""
+    """From 1 to 1024 characters."""
     file: rt.Upload

@@ -18,6 +18,6 @@ class QuotaExceededError(rt.Model):
     message: str
     """What went wrong, for a person to read."""
     limit_bytes: int
-    """(minimum 0)"""
+    """At least 0."""
     used_bytes: int
-    """(minimum 0)"""
+    """At least 0."""

@@ -16,4 +16,4 @@ class RevisionMismatchError(rt.Model):
     message: str
     """What went wrong, for a person to read."""
     current_revision: int
-    """(minimum 0)"""
+    """At least 0."""

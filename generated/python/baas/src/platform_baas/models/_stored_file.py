@@ -24,5 +24,5 @@ class StoredFile(rt.Model):
     """Unique in the application, such as `avatars/42.png`."""
     content_type: str
     size_bytes: int
-    """(minimum 0)"""
+    """At least 0."""
     created_at: dt.datetime

@@ -20,7 +20,7 @@ class DeploymentSourceImage(rt.Model):
 
     type: typing.Annotated[typing.Literal["image"], rt.OPEN] = "image"
     reference: str
-    """(minLength 1, maxLength 255)"""
+    """From 1 to 255 characters."""
 
 
 DeploymentSource: typing.TypeAlias = typing.Annotated[

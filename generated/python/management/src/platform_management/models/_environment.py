@@ -24,7 +24,7 @@ class Environment(rt.Model):
     id: EnvironmentId
     project_id: ProjectId
     name: str
-    """(minLength 1, maxLength 40)"""
+    """From 1 to 40 characters."""
     protected: bool
     """A protected environment cannot be deleted."""
     variables: dict[str, str]

@@ -7,7 +7,7 @@ from .. import _runtime as rt
 
 class EnvironmentSettings(rt.Model):
     name: str
-    """(minLength 1, maxLength 40)"""
+    """From 1 to 40 characters."""
     protected: bool | None = None
     """A protected environment cannot be deleted."""
     variables: dict[str, str] | None = None

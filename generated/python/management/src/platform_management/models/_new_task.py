@@ -15,12 +15,12 @@ class NewTask(rt.Model):
 
     project_id: ProjectId
     name: str
-    """(minLength 1, maxLength 80)"""
+    """From 1 to 80 characters."""
     command: list[str]
     """The program and its arguments. No shell is involved.
 
-    (minItems 1, maxItems 64)
+    From 1 to 64 items.
     """
     trigger: Trigger | None = None
     note: str | None = None
-    """(maxLength 500)"""
+    """At most 500 characters."""

@@ -18,15 +18,15 @@ class Project(rt.Model):
     slug: str
     """The project's name in URLs. It never changes.
 
-    (maxLength 40)
+    At most 40 characters.
     """
     name: str
-    """(minLength 1, maxLength 80)"""
+    """From 1 to 80 characters."""
     description: str | None
-    """(maxLength 500)"""
+    """At most 500 characters."""
     region: Region
     """It cannot be changed later.
 
-    (default `"eu-west"`)
+    The default is `"eu-west"`.
     """
     created_at: dt.datetime

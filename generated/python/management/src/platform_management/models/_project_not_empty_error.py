@@ -16,4 +16,4 @@ class ProjectNotEmptyError(rt.Model):
     message: str
     """What went wrong, for a person to read."""
     environments: int
-    """(minimum 0)"""
+    """At least 0."""

@@ -11,6 +11,6 @@ class ProjectUpdate(rt.Model):
     __nullable__ = ("description",)
 
     name: str | None = None
-    """(minLength 1, maxLength 80)"""
+    """From 1 to 80 characters."""
     description: str | None = None
-    """(maxLength 500)"""
+    """At most 500 characters."""

@@ -17,6 +17,6 @@ class SecretInfo(rt.Model):
     version: int
     """Starts at 1, and grows with each new value.
 
-    (minimum 0)
+    At least 0.
     """
     updated_at: dt.datetime

@@ -7,4 +7,4 @@ from .. import _runtime as rt
 
 class SecretValue(rt.Model):
     value: str
-    """(maxLength 65536)"""
+    """At most 65536 characters."""

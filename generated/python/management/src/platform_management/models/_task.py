@@ -19,14 +19,14 @@ class Task(rt.Model):
     id: TaskId
     project_id: ProjectId
     name: str
-    """(minLength 1, maxLength 80)"""
+    """From 1 to 80 characters."""
     command: list[str]
     """The program and its arguments. No shell is involved.
 
-    (minItems 1, maxItems 64)
+    From 1 to 64 items.
     """
     trigger: Trigger
     note: str | None
-    """(maxLength 500)"""
+    """At most 500 characters."""
     status: TaskStatus
     created_at: dt.datetime

@@ -12,7 +12,7 @@ class TaskUpdate(rt.Model):
     __nullable__ = ("note",)
 
     name: str | None = None
-    """(minLength 1, maxLength 80)"""
+    """From 1 to 80 characters."""
     trigger: Trigger | None = None
     note: str | None = None
-    """(maxLength 500)"""
+    """At most 500 characters."""
