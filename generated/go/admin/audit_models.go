@@ -20,7 +20,7 @@ type AuditChange struct {
 }
 
 func (AuditChange) members() unionSpec {
-	return unionSpec{"action", []clue{
+	return unionSpec{tag: "action", clues: []clue{
 		{keys: []string{"details"}, fixed: fixed{"action": {"suspended"}}},
 		{fixed: fixed{"action": {"reinstated"}}},
 		{keys: []string{"details"}, fixed: fixed{"action": {"roleChanged"}}},

@@ -52,7 +52,7 @@ func (s *AuditService) ListAll(ctx context.Context, params AuditListParams, opti
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, params, options...)
 	}
-	return allItems[AuditEvent](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[AuditEvent](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
 }
 
 // Get calls GET /audit-events/{id} to get one event.

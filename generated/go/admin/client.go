@@ -23,9 +23,9 @@ type Client struct {
 // NewClient makes a client. Each option can also be given to one call.
 func NewClient(options ...Option) *Client {
 	client := new(Client)
-	shared := &transport{newPlane(), newSettings(options)}
-	client.Users = &UsersService{shared}
-	client.Audit = &AuditService{shared}
+	shared := &transport{plane: newPlane(), settings: newSettings(options)}
+	client.Users = &UsersService{transport: shared}
+	client.Audit = &AuditService{transport: shared}
 	return client
 }
 
@@ -41,11 +41,11 @@ func WithTokenFunc(source func(context.Context) (string, error)) Option {
 
 func newPlane() *planeSpec {
 	plane := new(planeSpec)
-	plane.server = &serverSpec{"https://admin.example.com/v1", map[string]string{}}
+	plane.server = &serverSpec{url: "https://admin.example.com/v1"}
 	plane.schemes = []schemeSpec{
-		{"token", "token", "Bearer", ""},
+		{key: "token", place: "token", name: "Bearer"},
 	}
-	plane.security = [][]int{{0}}
+	plane.security = [][]int{{0 /* token */}}
 	plane.errors = []errorSpec{
 		declared[BadRequestErrorBody](byTag, "BadRequest", newBadRequestError),
 		declared[UnauthorizedErrorBody](byTag, "Unauthorized", newUnauthorizedError),

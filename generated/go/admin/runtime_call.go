@@ -31,7 +31,7 @@ type planeSpec struct {
 const byTag = -1
 
 type errorSpec struct {
-	// A status, its first digit, or 0 for any.
+	// A status, or a range such as any4XX.
 	status int
 	tag    string
 	body   reflect.Type
@@ -125,7 +125,7 @@ func (c *callSpec) addSpelled(place, name string, value any, spelling spellingSp
 
 // forStatus gives the index of the code that fits a status best, or -1.
 func forStatus(count int, code func(int) int, status int) int {
-	for _, wanted := range []int{status, status / 100, 0} {
+	for _, wanted := range []int{status, status / 100, anyStatus} {
 		for index := range count {
 			if code(index) == wanted {
 				return index

@@ -45,7 +45,7 @@ func (s *UsersService) ListAll(ctx context.Context, params UsersListParams, opti
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, params, options...)
 	}
-	return allItems[PlatformUser](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[PlatformUser](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
 }
 
 // Get calls GET /users/{id} to get a user.
@@ -64,7 +64,7 @@ func (s *UsersService) Get(ctx context.Context, id UserID, options ...Option) (*
 func (s *UsersService) SetRole(ctx context.Context, id UserID, body SetUserRoleBody, options ...Option) (*PlatformUser, error) {
 	call := s.transport.newCall("PUT", "/users/{id}/role", options)
 	call.add("path", "id", id)
-	call.body = &bodySpec{"json", "application/json", body, nil}
+	call.body = &bodySpec{encoding: "json", mediaType: "application/json", value: body}
 	call.accept = "application/json"
 	call.errors = []errorSpec{
 		declared[LastOperatorErrorBody](byTag, "LastOperator", newLastOperatorError),
@@ -82,7 +82,7 @@ func (s *UsersService) SetRole(ctx context.Context, id UserID, body SetUserRoleB
 func (s *UsersService) Suspend(ctx context.Context, id UserID, body SuspendUserBody, options ...Option) (*PlatformUser, error) {
 	call := s.transport.newCall("POST", "/users/{id}/suspension", options)
 	call.add("path", "id", id)
-	call.body = &bodySpec{"json", "application/json", body, nil}
+	call.body = &bodySpec{encoding: "json", mediaType: "application/json", value: body}
 	call.accept = "application/json"
 	call.errors = []errorSpec{
 		declared[LastOperatorErrorBody](byTag, "LastOperator", newLastOperatorError),

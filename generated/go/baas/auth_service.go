@@ -18,7 +18,7 @@ type AuthService struct {
 // On EmailTaken, offer to sign in instead.
 func (s *AuthService) SignUp(ctx context.Context, body NewAccount, options ...Option) (*Session, error) {
 	call := s.transport.newCall("POST", "/accounts", options)
-	call.body = &bodySpec{"json", "application/json", body, nil}
+	call.body = &bodySpec{encoding: "json", mediaType: "application/json", value: body}
 	call.accept = "application/json"
 	call.errors = []errorSpec{
 		declared[EmailTakenErrorBody](byTag, "EmailTaken", newEmailTakenError),
@@ -33,7 +33,7 @@ func (s *AuthService) SignUp(ctx context.Context, body NewAccount, options ...Op
 // WrongCredentials does not say which of the two is wrong. Do not try variations.
 func (s *AuthService) SignIn(ctx context.Context, body Credentials, options ...Option) (*Session, error) {
 	call := s.transport.newCall("POST", "/sessions", options)
-	call.body = &bodySpec{"json", "application/json", body, nil}
+	call.body = &bodySpec{encoding: "json", mediaType: "application/json", value: body}
 	call.accept = "application/json"
 	call.errors = []errorSpec{
 		declared[WrongCredentialsErrorBody](byTag, "WrongCredentials", newWrongCredentialsError),

@@ -24,10 +24,10 @@ type Client struct {
 // NewClient makes a client. Each option can also be given to one call.
 func NewClient(options ...Option) *Client {
 	client := new(Client)
-	shared := &transport{newPlane(), newSettings(options)}
-	client.Auth = &AuthService{shared}
-	client.Kv = &KvService{shared}
-	client.Storage = &StorageService{shared}
+	shared := &transport{plane: newPlane(), settings: newSettings(options)}
+	client.Auth = &AuthService{transport: shared}
+	client.Kv = &KvService{transport: shared}
+	client.Storage = &StorageService{transport: shared}
 	return client
 }
 
@@ -43,11 +43,11 @@ func WithAPIKeyFunc(source func(context.Context) (string, error)) Option {
 
 func newPlane() *planeSpec {
 	plane := new(planeSpec)
-	plane.server = &serverSpec{"https://{tenant}.api.example.com/v1", map[string]string{}}
+	plane.server = &serverSpec{url: "https://{tenant}.api.example.com/v1"}
 	plane.schemes = []schemeSpec{
-		{"apiKey", "header", "x-api-key", ""},
+		{key: "apiKey", place: "header", name: "x-api-key"},
 	}
-	plane.security = [][]int{{0}}
+	plane.security = [][]int{{0 /* apiKey */}}
 	plane.errors = []errorSpec{
 		declared[BadRequestErrorBody](byTag, "BadRequest", newBadRequestError),
 		declared[UnauthorizedErrorBody](byTag, "Unauthorized", newUnauthorizedError),

@@ -47,7 +47,7 @@ func (s *KvService) ListAll(ctx context.Context, params KvListParams, options ..
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, params, options...)
 	}
-	return allItems[Entry](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[Entry](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
 }
 
 // Get calls GET /kv/{key} to get an entry.
@@ -66,7 +66,7 @@ func (s *KvService) Get(ctx context.Context, key string, options ...Option) (*En
 func (s *KvService) Set(ctx context.Context, key string, body EntryWrite, options ...Option) (*Entry, error) {
 	call := s.transport.newCall("PUT", "/kv/{key}", options)
 	call.add("path", "key", key)
-	call.body = &bodySpec{"json", "application/json", body, nil}
+	call.body = &bodySpec{encoding: "json", mediaType: "application/json", value: body}
 	call.accept = "application/json"
 	call.errors = []errorSpec{
 		declared[RevisionMismatchErrorBody](byTag, "RevisionMismatch", newRevisionMismatchError),

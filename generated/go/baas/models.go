@@ -201,7 +201,7 @@ type ValidationPathSegment struct {
 }
 
 func (ValidationPathSegment) members() unionSpec {
-	return unionSpec{"", []clue{
+	return unionSpec{tag: "", clues: []clue{
 		{},
 		{},
 	}}

@@ -41,7 +41,7 @@ func (s *StorageService) ListAll(ctx context.Context, params StorageListParams, 
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, params, options...)
 	}
-	return allItems[StoredFile](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[StoredFile](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
 }
 
 // Upload calls POST /files to store a file.
@@ -49,7 +49,7 @@ func (s *StorageService) ListAll(ctx context.Context, params StorageListParams, 
 // A file is never overwritten. On PathTaken, ask before deleting the existing one.
 func (s *StorageService) Upload(ctx context.Context, body NewFile, options ...Option) (*StoredFile, error) {
 	call := s.transport.newCall("POST", "/files", options)
-	call.body = &bodySpec{"multipart", "multipart/form-data", body, nil}
+	call.body = &bodySpec{encoding: "multipart", mediaType: "multipart/form-data", value: body}
 	call.accept = "application/json"
 	call.errors = []errorSpec{
 		declared[QuotaExceededErrorBody](byTag, "QuotaExceeded", newQuotaExceededError),

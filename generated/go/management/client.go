@@ -27,13 +27,13 @@ type Client struct {
 // NewClient makes a client. Each option can also be given to one call.
 func NewClient(options ...Option) *Client {
 	client := new(Client)
-	shared := &transport{newPlane(), newSettings(options)}
-	client.Projects = &ProjectsService{shared}
-	client.Environments = &EnvironmentsService{shared}
-	client.Deployments = &DeploymentsService{shared}
-	client.Tasks = &TasksService{shared}
-	client.Secrets = &SecretsService{shared}
-	client.Status = &StatusService{shared}
+	shared := &transport{plane: newPlane(), settings: newSettings(options)}
+	client.Projects = &ProjectsService{transport: shared}
+	client.Environments = &EnvironmentsService{transport: shared}
+	client.Deployments = &DeploymentsService{transport: shared}
+	client.Tasks = &TasksService{transport: shared}
+	client.Secrets = &SecretsService{transport: shared}
+	client.Status = &StatusService{transport: shared}
 	return client
 }
 
@@ -49,11 +49,11 @@ func WithTokenFunc(source func(context.Context) (string, error)) Option {
 
 func newPlane() *planeSpec {
 	plane := new(planeSpec)
-	plane.server = &serverSpec{"https://api.example.com/v1", map[string]string{}}
+	plane.server = &serverSpec{url: "https://api.example.com/v1"}
 	plane.schemes = []schemeSpec{
-		{"token", "token", "Bearer", ""},
+		{key: "token", place: "token", name: "Bearer"},
 	}
-	plane.security = [][]int{{0}}
+	plane.security = [][]int{{0 /* token */}}
 	plane.errors = []errorSpec{
 		declared[BadRequestErrorBody](byTag, "BadRequest", newBadRequestError),
 		declared[UnauthorizedErrorBody](byTag, "Unauthorized", newUnauthorizedError),

@@ -46,7 +46,7 @@ func (s *DeploymentsService) ListAll(ctx context.Context, id EnvironmentID, para
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, id, params, options...)
 	}
-	return allItems[Deployment](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[Deployment](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
 }
 
 // Create calls POST /environments/{id}/deployments to deploy a commit or an image.
@@ -55,7 +55,7 @@ func (s *DeploymentsService) ListAll(ctx context.Context, id EnvironmentID, para
 func (s *DeploymentsService) Create(ctx context.Context, id EnvironmentID, body NewDeployment, options ...Option) (*Deployment, error) {
 	call := s.transport.newCall("POST", "/environments/{id}/deployments", options)
 	call.add("path", "id", id)
-	call.body = &bodySpec{"json", "application/json", body, nil}
+	call.body = &bodySpec{encoding: "json", mediaType: "application/json", value: body}
 	call.accept = "application/json"
 	call.idempotent = true
 	var result *Deployment

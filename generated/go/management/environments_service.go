@@ -42,7 +42,7 @@ func (s *EnvironmentsService) ListAll(ctx context.Context, id ProjectID, params 
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, id, params, options...)
 	}
-	return allItems[Environment](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[Environment](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
 }
 
 // Create calls POST /projects/{id}/environments to add an environment to a project.
@@ -51,7 +51,7 @@ func (s *EnvironmentsService) ListAll(ctx context.Context, id ProjectID, params 
 func (s *EnvironmentsService) Create(ctx context.Context, id ProjectID, body EnvironmentSettings, options ...Option) (*Environment, error) {
 	call := s.transport.newCall("POST", "/projects/{id}/environments", options)
 	call.add("path", "id", id)
-	call.body = &bodySpec{"json", "application/json", body, nil}
+	call.body = &bodySpec{encoding: "json", mediaType: "application/json", value: body}
 	call.accept = "application/json"
 	var result *Environment
 	err := call.send(ctx, asJSON(&result))
@@ -74,7 +74,7 @@ func (s *EnvironmentsService) Get(ctx context.Context, id EnvironmentID, options
 func (s *EnvironmentsService) Configure(ctx context.Context, id EnvironmentID, body EnvironmentSettings, options ...Option) (*Environment, error) {
 	call := s.transport.newCall("PUT", "/environments/{id}", options)
 	call.add("path", "id", id)
-	call.body = &bodySpec{"json", "application/json", body, nil}
+	call.body = &bodySpec{encoding: "json", mediaType: "application/json", value: body}
 	call.accept = "application/json"
 	var result *Environment
 	err := call.send(ctx, asJSON(&result))

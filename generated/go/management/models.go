@@ -95,7 +95,7 @@ type DeploymentSource struct {
 }
 
 func (DeploymentSource) members() unionSpec {
-	return unionSpec{"type", []clue{
+	return unionSpec{tag: "type", clues: []clue{
 		{keys: []string{"repository", "commit"}, fixed: fixed{"type": {"git"}}},
 		{keys: []string{"reference"}, fixed: fixed{"type": {"image"}}},
 	}}
@@ -329,7 +329,7 @@ type ValidationPathSegment struct {
 }
 
 func (ValidationPathSegment) members() unionSpec {
-	return unionSpec{"", []clue{
+	return unionSpec{tag: "", clues: []clue{
 		{},
 		{},
 	}}

@@ -43,7 +43,7 @@ func (s *ProjectsService) ListAll(ctx context.Context, params ProjectsListParams
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, params, options...)
 	}
-	return allItems[Project](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[Project](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
 }
 
 // Create calls POST /projects to create a project.
@@ -51,7 +51,7 @@ func (s *ProjectsService) ListAll(ctx context.Context, params ProjectsListParams
 // Ask which region to use, since it cannot be changed. A new project has no environments.
 func (s *ProjectsService) Create(ctx context.Context, body NewProject, options ...Option) (*Project, error) {
 	call := s.transport.newCall("POST", "/projects", options)
-	call.body = &bodySpec{"json", "application/json", body, nil}
+	call.body = &bodySpec{encoding: "json", mediaType: "application/json", value: body}
 	call.accept = "application/json"
 	call.errors = []errorSpec{
 		declared[SlugTakenErrorBody](byTag, "SlugTaken", newSlugTakenError),
@@ -75,7 +75,7 @@ func (s *ProjectsService) Get(ctx context.Context, id ProjectID, options ...Opti
 func (s *ProjectsService) Update(ctx context.Context, id ProjectID, body ProjectUpdate, options ...Option) (*Project, error) {
 	call := s.transport.newCall("PATCH", "/projects/{id}", options)
 	call.add("path", "id", id)
-	call.body = &bodySpec{"json", "application/json", body, nil}
+	call.body = &bodySpec{encoding: "json", mediaType: "application/json", value: body}
 	call.accept = "application/json"
 	call.idempotent = true
 	var result *Project

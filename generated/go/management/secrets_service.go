@@ -44,7 +44,7 @@ func (s *SecretsService) ListAll(ctx context.Context, id EnvironmentID, params S
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, id, params, options...)
 	}
-	return allItems[SecretInfo](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[SecretInfo](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
 }
 
 // Set calls PUT /environments/{id}/secrets/{name} to create a secret, or replace its value.
@@ -54,7 +54,7 @@ func (s *SecretsService) Set(ctx context.Context, id EnvironmentID, name SecretN
 	call := s.transport.newCall("PUT", "/environments/{id}/secrets/{name}", options)
 	call.add("path", "id", id)
 	call.add("path", "name", name)
-	call.body = &bodySpec{"json", "application/json", body, nil}
+	call.body = &bodySpec{encoding: "json", mediaType: "application/json", value: body}
 	call.accept = "application/json"
 	var result *SecretInfo
 	err := call.send(ctx, asJSON(&result))

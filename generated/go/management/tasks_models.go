@@ -139,7 +139,7 @@ type Trigger struct {
 }
 
 func (Trigger) members() unionSpec {
-	return unionSpec{"type", []clue{
+	return unionSpec{tag: "type", clues: []clue{
 		{fixed: fixed{"type": {"manual"}}},
 		{keys: []string{"expression"}, fixed: fixed{"type": {"cron"}}},
 	}}

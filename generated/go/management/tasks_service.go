@@ -45,7 +45,7 @@ func (s *TasksService) ListAll(ctx context.Context, params TasksListParams, opti
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, params, options...)
 	}
-	return allItems[Task](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[Task](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
 }
 
 // Create calls POST /tasks to create a task.
@@ -53,7 +53,7 @@ func (s *TasksService) ListAll(ctx context.Context, params TasksListParams, opti
 // Cron runs in UTC, so convert the user's local time. For pipes or globs, make the command ["sh", "-c", …].
 func (s *TasksService) Create(ctx context.Context, body NewTask, options ...Option) (*Task, error) {
 	call := s.transport.newCall("POST", "/tasks", options)
-	call.body = &bodySpec{"json", "application/json", body, nil}
+	call.body = &bodySpec{encoding: "json", mediaType: "application/json", value: body}
 	call.accept = "application/json"
 	var result *Task
 	err := call.send(ctx, asJSON(&result))
@@ -76,7 +76,7 @@ func (s *TasksService) Get(ctx context.Context, id TaskID, options ...Option) (*
 func (s *TasksService) Update(ctx context.Context, id TaskID, body TaskUpdate, options ...Option) (*Task, error) {
 	call := s.transport.newCall("PATCH", "/tasks/{id}", options)
 	call.add("path", "id", id)
-	call.body = &bodySpec{"json", "application/json", body, nil}
+	call.body = &bodySpec{encoding: "json", mediaType: "application/json", value: body}
 	call.accept = "application/json"
 	call.idempotent = true
 	var result *Task
@@ -139,7 +139,7 @@ func (s *TasksService) ListRunsAll(ctx context.Context, id TaskID, params TasksL
 	fetch := func(options []Option) (any, error) {
 		return s.ListRuns(ctx, id, params, options...)
 	}
-	return allItems[Run](pagesSpec{"cursor", "items", "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[Run](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
 }
 
 // StopRun calls POST /tasks/{id}/runs/{run}/stop to stop a run.

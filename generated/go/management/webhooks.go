@@ -16,7 +16,7 @@ type WebhookEvent struct {
 }
 
 func (WebhookEvent) members() unionSpec {
-	return unionSpec{"type", []clue{
+	return unionSpec{tag: "type", clues: []clue{
 		{fixed: fixed{"type": {"deployment.live"}}},
 	}}
 }

@@ -11,7 +11,7 @@ import (
 
 // reader makes a result of a success. It has one of the two functions.
 type reader struct {
-	// A status, its first digit, or 0 for any.
+	// A status, or a range such as any4XX.
 	status int
 	whole  func(content []byte) *mismatch
 	live   func(*Download)

@@ -1,5 +1,6 @@
 """What the generated modules share."""
 
+from . import status as status
 from .async_transport import AsyncTransport as AsyncTransport
 from .auth import Secret as Secret
 from .auth import SyncSecret as SyncSecret

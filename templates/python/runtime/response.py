@@ -12,6 +12,7 @@ import httpx
 from .codec import decode, json_or_text, json_text
 from .errors import ApiError, DecodeError
 from .spec import Call, Failure, Reply
+from .status import ANY
 
 _Spec = TypeVar("_Spec", Reply, Failure)
 StatusT_co = TypeVar("StatusT_co", bound=int, covariant=True)
@@ -35,7 +36,8 @@ class Answer(Generic[StatusT_co, BodyT_co]):
 
 
 def _for_status(specs: Sequence[_Spec], status: int) -> _Spec | None:
-    matches = (spec for code in (status, status // 100, 0) for spec in specs if spec.status == code)
+    codes = (status, status // 100, ANY)
+    matches = (spec for code in codes for spec in specs if spec.status == code)
     return next(matches, None)
 
 

@@ -41,7 +41,7 @@ class Body(NamedTuple):
 
 class Reply(NamedTuple):
     status: int
-    """A status, its first digit, or 0 for any."""
+    """A status, or a range such as `status.ANY_2XX`."""
     reading: Literal[
         "nothing", "undeclared", "json", "text", "download", "events", "whole_events", "text_events"
     ]
@@ -50,7 +50,7 @@ class Reply(NamedTuple):
 
 class Failure(NamedTuple):
     status: int | None
-    """As a reply's, or `None` if the body's `_tag` selects it."""
+    """As a reply's, or `status.BY_TAG` if the body's `_tag` selects it."""
     error: type[ApiError]
     body: object = None
     is_text: bool = False

@@ -15,6 +15,7 @@ mod request;
 mod response;
 mod retry;
 mod settings;
+pub(crate) mod status;
 mod streams;
 mod unions;
 mod values;

@@ -12,7 +12,7 @@ static PLANE: rt::Plane = rt::Plane {
             token_url: None,
         },
     ],
-    security: &[&[0]],
+    security: &[&[0 /* apiKey */]],
 };
 
 /// Calls the API. Clones share their connections.

@@ -58,7 +58,7 @@ impl StorageClient {
         let mut call = self.0.call("GET", "/files/{id}/content");
         call.set(rt::Place::Path, "id", id);
         call.accept = "*/*";
-        call.streams = &[0];
+        call.streams = &[rt::status::ANY];
         rt::Request::new(call, rt::Answer::download)
     }
 }

@@ -50,7 +50,7 @@ impl DeploymentsClient {
         let mut call = self.0.call("GET", "/deployments/{id}/history");
         call.set(rt::Place::Path, "id", id);
         call.accept = "text/event-stream";
-        call.streams = &[0];
+        call.streams = &[rt::status::ANY];
         rt::Request::new(call, rt::Answer::json_events)
     }
 

@@ -53,7 +53,7 @@ export function hasTag<Tag extends TaggedError["_tag"]>(
 export const plane: rt.PlaneSpec = {
   server: { url: "https://{tenant}.api.example.com/v1" },
   schemes: [{ option: "apiKey", in: "header", name: "x-api-key" }],
-  security: [[0]],
+  security: [[0 /* apiKey */]],
   errors: [
     { status: 400, tag: "BadRequest", tagged: true, as: "json", shape: shapes.BadRequestError },
     { status: 401, tag: "Unauthorized", tagged: true, as: "json", shape: shapes.UnauthorizedError },

@@ -50,7 +50,7 @@ export function hasTag<Tag extends TaggedError["_tag"]>(
 export const plane: rt.PlaneSpec = {
   server: { url: "https://api.example.com/v1" },
   schemes: [{ option: "token", in: "token", prefix: "Bearer" }],
-  security: [[0]],
+  security: [[0 /* token */]],
   errors: [
     { status: 400, tag: "BadRequest", tagged: true, as: "json", shape: shapes.BadRequestError },
     { status: 401, tag: "Unauthorized", tagged: true, as: "json", shape: shapes.UnauthorizedError },

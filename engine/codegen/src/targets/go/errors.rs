@@ -5,12 +5,11 @@ use serde_json::{Value, json};
 use wireterms_model::api::ErrorCase;
 use wireterms_model::text::is_listed;
 
-use super::Context;
 use super::names::fields;
 use super::syntax::{Row, string, structure};
 use super::types::Speller;
+use super::{Context, spec};
 use crate::targets::sdk::errors::{ErrorKind, is_text};
-use crate::targets::sdk::spec::status_code;
 use crate::targets::sdk::text::{distinct, paragraphs};
 
 /// A field with one of these names is only on `Body`.
@@ -70,11 +69,8 @@ fn declaration<'a, 'd>(
 
 /// The runtime's description of one declared error.
 pub fn spec<'d>(context: &Context, case: &ErrorCase<'d>, speller: &mut Speller<'_, 'd>) -> String {
-    let status = if case.is_tagged {
-        "byTag".to_owned()
-    } else {
-        status_code(case.response.status).to_string()
-    };
+    let status =
+        if case.is_tagged { "byTag".to_owned() } else { spec::status(case.response.status) };
     let body = if is_text(case) {
         "rawText".to_owned()
     } else {

@@ -10,7 +10,6 @@ use super::syntax::{Row, block, string};
 use super::types::Speller;
 use super::{Context, docs, errors, spec};
 use crate::targets::sdk::calls::{Call, Reading, Returns};
-use crate::targets::sdk::spec::status_code;
 
 #[derive(Default, Serialize)]
 pub struct Method {
@@ -201,7 +200,8 @@ impl Method {
             self.statements.push(format!("call.server = {}", spec::server(server)));
         }
         if let Some(security) = call.security {
-            self.statements.push(format!("call.security = {}", spec::security(security)));
+            self.statements
+                .push(format!("call.security = {}", spec::security(&context.sdk, security)));
         }
     }
 
@@ -226,7 +226,7 @@ impl Method {
                 _ => format!("Body{status}"),
             };
             let reader = spec::reader(success.reading, &format!("result.{field}"));
-            readers.push(format!("{reader}.on({})", status_code(status)));
+            readers.push(format!("{reader}.on({})", spec::status(status)));
             if let Some(ty) = speller.reading(success.reading) {
                 rows.push(Row::undocumented(field, ty));
             }

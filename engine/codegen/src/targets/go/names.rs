@@ -23,7 +23,7 @@ const KEYWORDS: &str = "break case chan const continue default defer else fallth
 /// What a method's body refers to.
 const IN_SCOPE: &str = "s ctx call body params options result err fetch context io iter json time allItems \
     asBytes asDownload asEvents asJSON asNothing asText bodySpec byTag declared errorSpec pagesSpec \
-    partSpec rawText serverSpec spellingSpec";
+    partSpec rawText serverSpec spellingSpec anyStatus any2XX any3XX any4XX any5XX";
 const INITIALISMS: &str = "acl api ascii cpu css dns eof gpg guid html http https id ip json rpc sha sku \
     smtp sql ssh sso tcp tls ttl udp ui uid uri url uuid vm xml";
 /// `go vet` demands the usual signature of a method with one of these names.

@@ -1,15 +1,16 @@
 //! The values of `runtime/call.go`.
 
 use wireterms_model::api::{
-    EventForm, Pagination, Parameter, Part, Payload, Scheme, Server, Spelling,
+    EventForm, Pagination, Parameter, Part, Payload, Scheme, Server, Spelling, Status,
 };
 
 use super::syntax::{block, braced, string};
 use super::types::Speller;
 use super::{Context, errors};
+use crate::targets::sdk::Sdk;
 use crate::targets::sdk::calls::Reading;
 use crate::targets::sdk::spec::{
-    CredentialPlace, body_encoding, server_defaults, unusual_spelling,
+    CredentialPlace, body_encoding, scheme_positions, server_defaults, unusual_spelling,
 };
 
 /// The statements that describe the plane.
@@ -23,25 +24,46 @@ pub fn plane<'d>(context: &Context<'_, 'd>, speller: &mut Speller<'_, 'd>) -> Ve
         statements.push(format!("plane.server = {}", server(own)));
     }
     statements.push(format!("plane.schemes = {}", block("[]schemeSpec", schemes)));
-    statements.push(format!("plane.security = {}", security(sdk.security)));
+    statements.push(format!("plane.security = {}", security(sdk, sdk.security)));
     statements.push(format!("plane.errors = {}", block("[]errorSpec", errors)));
     statements
 }
 
 fn scheme(scheme: &Scheme, key: &str) -> String {
     let CredentialPlace { place, name } = CredentialPlace::of(scheme);
-    braced([key, place, name.unwrap_or_default(), scheme.token_url.unwrap_or_default()].map(string))
+    let mut fields = vec![format!("key: {}", string(key)), format!("place: {}", string(place))];
+    if let Some(name) = name {
+        fields.push(format!("name: {}", string(name)));
+    }
+    if let Some(url) = scheme.token_url {
+        fields.push(format!("tokenURL: {}", string(url)));
+    }
+    braced(fields)
 }
 
 pub fn server(server: &Server) -> String {
-    let defaults =
-        server_defaults(server).map(|(name, value)| format!("{}: {}", string(name), string(value)));
-    format!("&serverSpec{{{}, map[string]string{}}}", string(server.url), braced(defaults))
+    let defaults: Vec<_> = server_defaults(server)
+        .map(|(name, value)| format!("{}: {}", string(name), string(value)))
+        .collect();
+    let mut fields = vec![format!("url: {}", string(server.url))];
+    if !defaults.is_empty() {
+        fields.push(format!("defaults: map[string]string{}", braced(defaults)));
+    }
+    format!("&serverSpec{}", braced(fields))
 }
 
-pub fn security(alternatives: &[Vec<usize>]) -> String {
-    let sets = alternatives.iter().map(|set| braced(set.iter().map(usize::to_string)));
+pub fn security(sdk: &Sdk, alternatives: &[Vec<usize>]) -> String {
+    let sets = alternatives.iter().map(|set| braced([scheme_positions(sdk, set)]));
     format!("[][]int{}", braced(sets))
+}
+
+/// A status, or the name in `runtime/status.go` of a range of them.
+pub fn status(status: Status) -> String {
+    match status {
+        Status::Default => "anyStatus".to_owned(),
+        Status::Class(digit @ 2..=5) => format!("any{digit}XX"),
+        Status::Class(code) | Status::Exact(code) => code.to_string(),
+    }
 }
 
 fn spelling(Spelling { style, explode, allow_reserved }: Spelling) -> String {
@@ -60,16 +82,16 @@ pub fn parameter(parameter: &Parameter, value: &str) -> String {
 }
 
 pub fn body(payload: &Payload) -> String {
-    let parts = if payload.parts.is_empty() {
-        "nil".to_owned()
-    } else {
-        format!("map[string]partSpec{}", braced(payload.parts.iter().map(part)))
-    };
-    format!(
-        "&bodySpec{{{}, {}, body, {parts}}}",
-        string(body_encoding(payload)),
-        string(payload.media_type)
-    )
+    let mut fields = vec![
+        format!("encoding: {}", string(body_encoding(payload))),
+        format!("mediaType: {}", string(payload.media_type)),
+        "value: body".to_owned(),
+    ];
+    if !payload.parts.is_empty() {
+        fields
+            .push(format!("parts: map[string]partSpec{}", braced(payload.parts.iter().map(part))));
+    }
+    format!("&bodySpec{}", braced(fields))
 }
 
 fn part(part: &Part) -> String {
@@ -85,7 +107,7 @@ fn part(part: &Part) -> String {
 
 pub fn pages(names: Pagination) -> String {
     let [cursor, items, next] = [names.cursor, names.items, names.next_cursor].map(string);
-    format!("pagesSpec{{{cursor}, {items}, {next}}}")
+    format!("pagesSpec{{cursor: {cursor}, items: {items}, next: {next}}}")
 }
 
 /// The reader that stores a success in `place`.

@@ -4,13 +4,12 @@ use serde::Serialize;
 use wireterms_model::api::ErrorCase;
 use wireterms_model::text::is_listed;
 
-use super::Context;
 use super::imports::Import;
 use super::names::fields;
 use super::syntax::{alternatives, call, string};
 use super::types::Speller;
+use super::{Context, spec};
 use crate::targets::sdk::errors::{ErrorKind, is_text};
-use crate::targets::sdk::spec::status_code;
 use crate::targets::sdk::text::distinct;
 
 /// A field with one of these names is only on `body`.
@@ -89,16 +88,19 @@ pub fn failure<'d>(
     speller: &mut Speller<'_, 'd>,
 ) -> String {
     let status = if case.is_tagged {
-        "None".to_owned()
+        "rt.status.BY_TAG".to_owned()
     } else {
-        status_code(case.response.status).to_string()
+        spec::status(case.response.status)
     };
     let class = &context.names.errors[context.sdk.kind_of(case)];
-    let mut arguments = vec![status, speller.with(Import::Errors, format!("errors.{class}"))];
+    let mut arguments = vec![
+        format!("status={status}"),
+        speller.with(Import::Errors, format!("error=errors.{class}")),
+    ];
     if is_text(case) {
         arguments.push("is_text=True".to_owned());
     } else if let Some(ty) = case.body() {
-        arguments.push(speller.spell(ty));
+        arguments.push(format!("body={}", speller.spell(ty)));
     }
     call("rt.Failure", &arguments)
 }

@@ -221,7 +221,7 @@ impl<'a, 'd> MethodBuilder<'_, 'a, 'd> {
             entries.push(format!("server={}", spec::server(server)));
         }
         if let Some(security) = self.call.security {
-            entries.push(format!("security={}", spec::security(security)));
+            entries.push(format!("security={}", spec::security(&context.sdk, security)));
         }
         if let Some(pages) = self.pagination() {
             entries.push(format!("pages={pages}"));
@@ -270,8 +270,11 @@ impl<'a, 'd> MethodBuilder<'_, 'a, 'd> {
             let position = properties.iter().position(|each| each.name == wire_name)?;
             Some(string(&attributes[position]))
         };
-        let arguments =
-            [string(names.cursor), attribute(names.items)?, attribute(names.next_cursor)?];
+        let arguments = [
+            format!("cursor={}", string(names.cursor)),
+            format!("items={}", attribute(names.items)?),
+            format!("next_cursor={}", attribute(names.next_cursor)?),
+        ];
         Some(call("rt.Pagination", &arguments))
     }
 

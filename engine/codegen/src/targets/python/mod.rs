@@ -23,7 +23,7 @@ use wireterms_model::{Diagnostic, Outcome, threads};
 
 use self::names::Names;
 pub use self::options::{ABOUT, Options};
-use super::sdk::back_end::assemble;
+use super::sdk::back_end::{assemble, require_line};
 use super::sdk::{BackEnd, Sdk};
 use crate::output::Files;
 use crate::overrides::Overrides;
@@ -105,7 +105,10 @@ fn client_files(
         Ok(((path, renderer.render("group.py", &group)?), group))
     })?;
     let (mut files, groups): (Files, Vec<_>) = made.into_iter().unzip();
-    for (name, text) in renderer.runtime() {
+    for (name, mut text) in renderer.runtime() {
+        if name == "__init__.py" {
+            require_line(&mut text, "from . import status as status");
+        }
         files.insert(context.source(&format!("_runtime/{name}")), format!("# {BANNER}\n{text}"));
     }
     files

@@ -5,15 +5,17 @@ use serde_json::{Value, json};
 use wireterms_model::api::{
     Encoding, EventForm, Parameter, Payload, Scheme, Server, Spelling, Status, Type,
 };
+use wireterms_model::names::snake;
 
 use super::Context;
 use super::errors::failure;
 use super::imports::Import;
 use super::syntax::{boolean, call, dict, list, string};
 use super::types::Speller;
+use crate::targets::sdk::Sdk;
 use crate::targets::sdk::calls::Reading;
 use crate::targets::sdk::spec::{
-    CredentialPlace, body_encoding, server_defaults, status_code, unusual_spelling,
+    CredentialPlace, body_encoding, server_defaults, unusual_spelling,
 };
 
 pub fn plane(context: &Context) -> Value {
@@ -31,7 +33,7 @@ pub fn plane(context: &Context) -> Value {
     let entries = [
         format!("server={}", sdk.api.server.as_ref().map_or_else(|| "None".to_owned(), server)),
         format!("schemes={}", list(schemes)),
-        format!("security={}", security(sdk.security)),
+        format!("security={}", security(sdk, sdk.security)),
         format!("errors={errors}"),
     ];
     let plane = speller.with(Import::Runtime, call("rt.Plane", &entries));
@@ -40,20 +42,47 @@ pub fn plane(context: &Context) -> Value {
 
 fn scheme(scheme: &Scheme, option: &str) -> String {
     let CredentialPlace { place, name } = CredentialPlace::of(scheme);
-    let mut arguments = vec![string(option), string(place), string(name.unwrap_or_default())];
+    let mut arguments =
+        vec![format!("option={}", string(option)), format!("place={}", string(place))];
+    if let Some(name) = name {
+        arguments.push(format!("name={}", string(name)));
+    }
     if let Some(url) = scheme.token_url {
-        arguments.push(string(url));
+        arguments.push(format!("token_url={}", string(url)));
     }
     call("rt.Scheme", &arguments)
 }
 
 pub fn server(server: &Server) -> String {
     let defaults = server_defaults(server).map(|(name, value)| (name, string(value)));
-    call("rt.Server", &[string(server.url), dict(defaults)])
+    call(
+        "rt.Server",
+        &[format!("url={}", string(server.url)), format!("defaults={}", dict(defaults))],
+    )
 }
 
-pub fn security(alternatives: &[Vec<usize>]) -> String {
-    format!("{alternatives:?}")
+pub fn security(sdk: &Sdk, alternatives: &[Vec<usize>]) -> String {
+    if alternatives.iter().all(Vec::is_empty) {
+        return format!("{alternatives:?}");
+    }
+    // Each number is a position in the plane's schemes, so a comment names its credential.
+    let mut lines = String::new();
+    for set in alternatives {
+        let names: Vec<_> = set.iter().map(|index| snake(&sdk.credentials[*index])).collect();
+        let comment =
+            if names.is_empty() { "no credential".to_owned() } else { names.join(" and ") };
+        lines += &format!("    {set:?},  # {comment}\n");
+    }
+    format!("[\n{lines}]")
+}
+
+/// A status, or the name in `runtime/status.py` of a range of them.
+pub fn status(status: Status) -> String {
+    match status {
+        Status::Default => "rt.status.ANY".to_owned(),
+        Status::Class(digit @ 2..=5) => format!("rt.status.ANY_{digit}XX"),
+        Status::Class(code) | Status::Exact(code) => code.to_string(),
+    }
 }
 
 fn spelling(Spelling { style, explode, allow_reserved }: Spelling) -> String {
@@ -78,12 +107,15 @@ pub fn body<'a, 'd>(
     value: &str,
     is_optional: bool,
 ) -> String {
-    let mut arguments =
-        vec![string(body_encoding(payload)), string(payload.media_type), value.to_owned()];
+    let mut arguments = vec![
+        format!("encoding={}", string(body_encoding(payload))),
+        format!("media_type={}", string(payload.media_type)),
+        format!("value={value}"),
+    ];
     let parts = parts(context, payload);
     if !parts.is_empty() {
         let entries = parts.iter().map(|(name, settings)| (name, call("rt.Part", settings)));
-        arguments.push(dict(entries));
+        arguments.push(format!("parts={}", dict(entries)));
     }
     if is_optional {
         arguments.push("is_optional=True".to_owned());
@@ -100,7 +132,7 @@ fn parts<'a, 'd>(
     for part in &payload.parts {
         let settings = parts.entry(part.name).or_default();
         if let Some(content_type) = part.content_type {
-            settings.push(string(content_type));
+            settings.push(format!("content_type={}", string(content_type)));
         }
         if let Some(each) = part.spelling {
             settings.push(format!("spelling={}", spelling(each)));
@@ -140,9 +172,10 @@ pub fn reply<'d>(
         Reading::Events(EventForm::Whole, ty) => ("whole_events", Some(ty)),
         Reading::Events(EventForm::Text, _) => ("text_events", None),
     };
-    let mut arguments = vec![status_code(status).to_string(), string(word)];
+    let mut arguments =
+        vec![format!("status={}", self::status(status)), format!("reading={}", string(word))];
     if let Some(ty) = ty {
-        arguments.push(speller.spell(ty));
+        arguments.push(format!("type={}", speller.spell(ty)));
     }
     call("rt.Reply", &arguments)
 }

@@ -3,13 +3,12 @@
 use serde::Serialize;
 use wireterms_model::api::ErrorCase;
 
-use super::Context;
 use super::models::{Field, Layout};
 use super::names::variants;
 use super::syntax::{braced, string};
 use super::types::Speller;
+use super::{Context, spec};
 use crate::targets::sdk::errors::is_text;
-use crate::targets::sdk::spec::status_code;
 
 #[derive(Serialize)]
 pub struct Errors {
@@ -89,7 +88,7 @@ fn tagged<'a, 'd>(
 }
 
 fn untagged<'d>(case: &ErrorCase<'d>, name: &str, speller: &mut Speller<'_, 'd>) -> (String, Step) {
-    let test = format!("refusal.is({})", status_code(case.response.status));
+    let test = format!("refusal.is({})", spec::status(case.response.status));
     let Some(ty) = case.body() else {
         return (name.to_owned(), Step { test, value: format!("Some(Self::{name})") });
     };

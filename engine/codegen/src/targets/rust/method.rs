@@ -10,7 +10,6 @@ use super::syntax::{self, doc, slice, string};
 use super::types::Speller;
 use super::{Context, spec};
 use crate::targets::sdk::calls::{Call, Input, Reading, Returns};
-use crate::targets::sdk::spec::status_code;
 use crate::targets::sdk::text::{paragraphs, scope_with};
 
 /// What every request has, and what a method's body refers to.
@@ -67,7 +66,7 @@ pub fn method<'a, 'd>(
         ..Method::default()
     };
     method.add_inputs(context, call, speller);
-    method.add_settings(call);
+    method.add_settings(context, call);
     let reader = method.add_output(call, names, speller);
     if !call.own_errors.is_empty() {
         let doc = format!("What [`{group}::{}`] can be refused with.", names.name);
@@ -142,7 +141,7 @@ impl Method {
         self.signature = syntax::call(&format!("pub fn {}", self.name), &arguments);
     }
 
-    fn add_settings(&mut self, call: &Call) {
+    fn add_settings(&mut self, context: &Context, call: &Call) {
         if let Some(accept) = &call.accept {
             self.statements.push(format!("call.accept = {}", string(accept)));
         }
@@ -153,11 +152,12 @@ impl Method {
             self.statements.push(format!("call.server = {}", spec::server(server)));
         }
         if let Some(security) = call.security {
-            self.statements.push(format!("call.security = {}", spec::security(security)));
+            self.statements
+                .push(format!("call.security = {}", spec::security(&context.sdk, security)));
         }
         let streamed = streamed_statuses(call);
         if !streamed.is_empty() {
-            let codes = streamed.into_iter().map(|status| status_code(status).to_string());
+            let codes = streamed.into_iter().map(spec::status);
             self.statements.push(format!("call.streams = {}", slice(codes)));
         }
     }
@@ -200,7 +200,7 @@ impl Method {
                 Reading::Nothing => format!("Ok({outcome}::{variant})"),
                 reading => format!("answer.{}().map({outcome}::{variant})", spec::reader(reading)),
             };
-            let code = status_code(status);
+            let code = spec::status(status);
             arms += &format!("    if answer.is({code}) {{\n        return {value};\n    }}\n");
 
             if success.reading != Reading::Nothing {

@@ -21,7 +21,7 @@ use wireterms_model::{Diagnostic, Outcome, threads};
 use self::names::Names;
 pub use self::names::{raw, word};
 pub use self::options::{ABOUT, Options};
-use super::sdk::back_end::assemble;
+use super::sdk::back_end::{assemble, require_line};
 use super::sdk::graph::Cycles;
 use super::sdk::homes::by_home;
 use super::sdk::{BackEnd, Sdk};
@@ -112,7 +112,10 @@ fn client_files(
         Ok(((format!("src/{}.rs", group.file), renderer.render("group.rs", &group)?), group))
     })?;
     let (mut files, groups): (Files, Vec<_>) = made.into_iter().unzip();
-    for (name, text) in renderer.runtime() {
+    for (name, mut text) in renderer.runtime() {
+        if name == "mod.rs" {
+            require_line(&mut text, "pub(crate) mod status;");
+        }
         files.insert(format!("src/runtime/{name}"), format!("// {BANNER}\n\n{text}"));
     }
     if let Some(file) = webhooks::file(context) {

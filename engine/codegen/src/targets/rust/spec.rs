@@ -2,7 +2,7 @@
 
 use wireterms_model::api::{
     Encoding, EventForm, Location, Pagination, Parameter, Part, Payload, Scheme, SchemeKind,
-    Server, Spelling,
+    Server, Spelling, Status,
 };
 use wireterms_model::names::pascal;
 
@@ -10,7 +10,7 @@ use super::syntax::{braced, call, option, slice, string};
 use super::types::Speller;
 use crate::targets::sdk::Sdk;
 use crate::targets::sdk::calls::Reading;
-use crate::targets::sdk::spec::{server_defaults, unusual_spelling};
+use crate::targets::sdk::spec::{scheme_positions, server_defaults, unusual_spelling};
 use crate::targets::sdk::text::enclosed;
 
 /// How a method takes an input.
@@ -26,7 +26,7 @@ pub fn plane(sdk: &Sdk) -> String {
     let fields = [
         format!("server: {}", sdk.api.server.as_ref().map_or_else(|| "None".to_owned(), server)),
         format!("schemes: {}", enclosed("&[", &schemes, "]")),
-        format!("security: {}", security(sdk.security)),
+        format!("security: {}", security(sdk, sdk.security)),
     ];
     braced("rt::Plane", &fields)
 }
@@ -57,13 +57,26 @@ pub fn server(server: &Server) -> String {
     format!("Some({})", braced("rt::Server", &fields))
 }
 
-pub fn security(alternatives: &[Vec<usize>]) -> String {
-    slice(alternatives.iter().map(|set| format!("&{set:?}")))
+pub fn security(sdk: &Sdk, alternatives: &[Vec<usize>]) -> String {
+    slice(alternatives.iter().map(|set| format!("&[{}]", scheme_positions(sdk, set))))
+}
+
+/// A status, or the name in `runtime/status.rs` of a range of them.
+pub fn status(status: Status) -> String {
+    match status {
+        Status::Default => "rt::status::ANY".to_owned(),
+        Status::Class(digit @ 2..=5) => format!("rt::status::ANY_{digit}XX"),
+        Status::Class(code) | Status::Exact(code) => code.to_string(),
+    }
 }
 
 fn spelling(Spelling { style, explode, allow_reserved }: Spelling) -> String {
-    let reserved = if allow_reserved { ".allow_reserved()" } else { "" };
-    format!("rt::Spelling::new({}, {explode}){reserved}", string(style))
+    let fields = [
+        format!("style: {}", string(style)),
+        format!("explode: {explode}"),
+        format!("allow_reserved: {allow_reserved}"),
+    ];
+    braced("rt::Spelling", &fields)
 }
 
 /// A reference to the value in `variable`, whose type `ty` may be a reference already.

@@ -50,3 +50,11 @@ pub fn assemble<Context: Sync>(
         threads::try_each(parts, warnings, |part, warnings| part(context, renderer, warnings))?;
     Ok(made.into_iter().flatten().collect())
 }
+
+/// Adds a line to the index of a runtime's modules, unless it is there. A user's own copy of the
+/// index may be older than a module that generated code now needs.
+pub fn require_line(index: &mut String, line: &str) {
+    if !index.lines().any(|other| other == line) {
+        index.push_str(&format!("\n{line}\n"));
+    }
+}

@@ -2,15 +2,17 @@
 //! or a plane to its runtime.
 
 use wireterms_model::api::{
-    Encoding, Location, Parameter, Payload, Scheme, SchemeKind, Server, Spelling, Status,
+    Encoding, Location, Parameter, Payload, Scheme, SchemeKind, Server, Spelling,
 };
 
-/// How the runtimes of Python, Go and Rust name statuses: 404, 4 for 4XX, and 0 for the default.
-pub fn status_code(status: Status) -> u16 {
-    match status {
-        Status::Exact(code) | Status::Class(code) => code,
-        Status::Default => 0,
-    }
+use super::Sdk;
+
+/// Spells the schemes that one alternative of a security needs. Each is a position in the plane's
+/// list, so a comment names its credential.
+pub fn scheme_positions(sdk: &Sdk, set: &[usize]) -> String {
+    let positions: Vec<_> =
+        set.iter().map(|index| format!("{index} /* {} */", sdk.credentials[*index])).collect();
+    positions.join(", ")
 }
 
 /// The style that a runtime assumes for a parameter.

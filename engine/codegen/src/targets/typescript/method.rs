@@ -234,7 +234,7 @@ impl<'a, 'd> MethodBuilder<'a, 'd> {
             entries.push(format!("server: {}", spec::server(server)));
         }
         if let Some(security) = call.security {
-            entries.push(format!("security: {}", spec::security(security)));
+            entries.push(format!("security: {}", spec::security(&self.context.sdk, security)));
         }
         if !parameters.is_empty() {
             entries.push(format!("params: {}", array(parameters)));

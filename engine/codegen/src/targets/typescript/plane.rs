@@ -66,7 +66,7 @@ fn plane_spec(sdk: &Sdk, shaper: &mut Shaper) -> Vec<String> {
         entries.push(format!("server: {}", spec::server(server)));
     }
     entries.push(format!("schemes: {}", array(&schemes)));
-    entries.push(format!("security: {}", spec::security(sdk.security)));
+    entries.push(format!("security: {}", spec::security(sdk, sdk.security)));
     entries.push(format!("errors: {}", array(&errors)));
     entries
 }

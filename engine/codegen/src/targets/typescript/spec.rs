@@ -8,7 +8,8 @@ use wireterms_model::quote;
 use super::Context;
 use super::shapes::{Shaper, holds_integer};
 use super::syntax::{array, key, object, object_on_one_line};
-use crate::targets::sdk::spec::{body_encoding, server_defaults, usual_style};
+use crate::targets::sdk::Sdk;
+use crate::targets::sdk::spec::{body_encoding, scheme_positions, server_defaults, usual_style};
 
 pub fn server(server: &Server) -> String {
     let defaults: Vec<_> = server_defaults(server)
@@ -21,8 +22,9 @@ pub fn server(server: &Server) -> String {
     object(&entries)
 }
 
-pub fn security(alternatives: &[Vec<usize>]) -> String {
-    let sets: Vec<_> = alternatives.iter().map(|set| format!("{set:?}")).collect();
+pub fn security(sdk: &Sdk, alternatives: &[Vec<usize>]) -> String {
+    let sets: Vec<_> =
+        alternatives.iter().map(|set| format!("[{}]", scheme_positions(sdk, set))).collect();
     array(&sets)
 }
 

@@ -7,17 +7,51 @@ from . import _runtime as rt
 from . import errors, models
 
 PLANE = rt.Plane(
-    server=rt.Server("https://api.example.com/v1", {}),
-    schemes=[rt.Scheme("token", "token", "Bearer")],
-    security=[[0]],
+    server=rt.Server(url="https://api.example.com/v1", defaults={}),
+    schemes=[rt.Scheme(option="token", place="token", name="Bearer")],
+    security=[
+        [0],  # token
+    ],
     errors=lambda: [
-        rt.Failure(None, errors.BadRequestError, models.BadRequestError),
-        rt.Failure(None, errors.UnauthorizedError, models.UnauthorizedError),
-        rt.Failure(None, errors.ForbiddenError, models.ForbiddenError),
-        rt.Failure(None, errors.NotFoundError, models.NotFoundError),
-        rt.Failure(None, errors.ConflictError, models.ConflictError),
-        rt.Failure(None, errors.ValidationError, models.ValidationError),
-        rt.Failure(None, errors.RateLimitedError, models.RateLimitedError),
-        rt.Failure(None, errors.InternalError, models.InternalError),
+        rt.Failure(
+            status=rt.status.BY_TAG,
+            error=errors.BadRequestError,
+            body=models.BadRequestError,
+        ),
+        rt.Failure(
+            status=rt.status.BY_TAG,
+            error=errors.UnauthorizedError,
+            body=models.UnauthorizedError,
+        ),
+        rt.Failure(
+            status=rt.status.BY_TAG,
+            error=errors.ForbiddenError,
+            body=models.ForbiddenError,
+        ),
+        rt.Failure(
+            status=rt.status.BY_TAG,
+            error=errors.NotFoundError,
+            body=models.NotFoundError,
+        ),
+        rt.Failure(
+            status=rt.status.BY_TAG,
+            error=errors.ConflictError,
+            body=models.ConflictError,
+        ),
+        rt.Failure(
+            status=rt.status.BY_TAG,
+            error=errors.ValidationError,
+            body=models.ValidationError,
+        ),
+        rt.Failure(
+            status=rt.status.BY_TAG,
+            error=errors.RateLimitedError,
+            body=models.RateLimitedError,
+        ),
+        rt.Failure(
+            status=rt.status.BY_TAG,
+            error=errors.InternalError,
+            body=models.InternalError,
+        ),
     ],
 )

@@ -13,9 +13,9 @@ use super::events::{self, EventStream};
 use super::exchange::{Failure, Origin};
 use super::{Download, Error};
 
-/// `code` is a status, its first digit, or 0 for any.
+/// `code` is a status, or a range such as `status::ANY_4XX`.
 pub(crate) fn fits(code: u16, status: StatusCode) -> bool {
-    [status.as_u16(), status.as_u16() / 100, 0].contains(&code)
+    [status.as_u16(), status.as_u16() / 100, super::status::ANY].contains(&code)
 }
 
 /// A success. Its body is in `content`, unless it is still to be read from `live`.

@@ -76,7 +76,7 @@ pub(crate) struct Call {
     pub idempotent: bool,
     pub server: Option<Server>,
     pub security: Security,
-    /// The successes to read as they arrive: a status, its first digit, or 0 for any.
+    /// The successes to read as they arrive: a status, or a range such as `status::ANY`.
     pub streams: &'static [u16],
     pub timeout: Duration,
     pub max_retries: u32,

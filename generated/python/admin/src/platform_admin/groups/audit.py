@@ -44,8 +44,8 @@ class AuditClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfAuditEvent)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfAuditEvent)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -59,7 +59,7 @@ class AuditClient:
             "/audit-events/{id}",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.AuditEvent)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.AuditEvent)],
         )
         _result: models.AuditEvent = self._transport.send(_call)
         return _result
@@ -101,8 +101,8 @@ class AsyncAuditClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfAuditEvent)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfAuditEvent)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -116,7 +116,7 @@ class AsyncAuditClient:
             "/audit-events/{id}",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.AuditEvent)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.AuditEvent)],
         )
         _result: models.AuditEvent = await self._transport.send(_call)
         return _result

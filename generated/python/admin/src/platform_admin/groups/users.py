@@ -37,8 +37,10 @@ class UsersClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfPlatformUser)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[
+                rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfPlatformUser),
+            ],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -52,7 +54,7 @@ class UsersClient:
             "/users/{id}",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PlatformUser)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PlatformUser)],
         )
         _result: models.PlatformUser = self._transport.send(_call)
         return _result
@@ -68,10 +70,16 @@ class UsersClient:
             "PUT",
             "/users/{id}/role",
             params=[rt.Param("path", "id", id)],
-            body=rt.Body("json", "application/json", {"role": role}),
+            body=rt.Body(encoding="json", media_type="application/json", value={"role": role}),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PlatformUser)],
-            errors=[rt.Failure(None, errors.LastOperatorError, models.LastOperatorError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PlatformUser)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.LastOperatorError,
+                    body=models.LastOperatorError,
+                ),
+            ],
         )
         _result: models.PlatformUser = self._transport.send(_call)
         return _result
@@ -90,10 +98,20 @@ class UsersClient:
             "POST",
             "/users/{id}/suspension",
             params=[rt.Param("path", "id", id)],
-            body=rt.Body("json", "application/json", {"reason": reason}),
+            body=rt.Body(
+                encoding="json",
+                media_type="application/json",
+                value={"reason": reason},
+            ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PlatformUser)],
-            errors=[rt.Failure(None, errors.LastOperatorError, models.LastOperatorError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PlatformUser)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.LastOperatorError,
+                    body=models.LastOperatorError,
+                ),
+            ],
         )
         _result: models.PlatformUser = self._transport.send(_call)
         return _result
@@ -110,7 +128,7 @@ class UsersClient:
             "/users/{id}/suspension",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PlatformUser)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PlatformUser)],
         )
         _result: models.PlatformUser = self._transport.send(_call)
         return _result
@@ -147,8 +165,10 @@ class AsyncUsersClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfPlatformUser)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[
+                rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfPlatformUser),
+            ],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -162,7 +182,7 @@ class AsyncUsersClient:
             "/users/{id}",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PlatformUser)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PlatformUser)],
         )
         _result: models.PlatformUser = await self._transport.send(_call)
         return _result
@@ -178,10 +198,16 @@ class AsyncUsersClient:
             "PUT",
             "/users/{id}/role",
             params=[rt.Param("path", "id", id)],
-            body=rt.Body("json", "application/json", {"role": role}),
+            body=rt.Body(encoding="json", media_type="application/json", value={"role": role}),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PlatformUser)],
-            errors=[rt.Failure(None, errors.LastOperatorError, models.LastOperatorError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PlatformUser)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.LastOperatorError,
+                    body=models.LastOperatorError,
+                ),
+            ],
         )
         _result: models.PlatformUser = await self._transport.send(_call)
         return _result
@@ -200,10 +226,20 @@ class AsyncUsersClient:
             "POST",
             "/users/{id}/suspension",
             params=[rt.Param("path", "id", id)],
-            body=rt.Body("json", "application/json", {"reason": reason}),
+            body=rt.Body(
+                encoding="json",
+                media_type="application/json",
+                value={"reason": reason},
+            ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PlatformUser)],
-            errors=[rt.Failure(None, errors.LastOperatorError, models.LastOperatorError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PlatformUser)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.LastOperatorError,
+                    body=models.LastOperatorError,
+                ),
+            ],
         )
         _result: models.PlatformUser = await self._transport.send(_call)
         return _result
@@ -220,7 +256,7 @@ class AsyncUsersClient:
             "/users/{id}/suspension",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PlatformUser)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PlatformUser)],
         )
         _result: models.PlatformUser = await self._transport.send(_call)
         return _result

@@ -22,10 +22,20 @@ class AuthClient:
         _call = rt.Call(
             "POST",
             "/accounts",
-            body=rt.Body("json", "application/json", {"email": email, "password": password}),
+            body=rt.Body(
+                encoding="json",
+                media_type="application/json",
+                value={"email": email, "password": password},
+            ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Session)],
-            errors=[rt.Failure(None, errors.EmailTakenError, models.EmailTakenError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Session)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.EmailTakenError,
+                    body=models.EmailTakenError,
+                ),
+            ],
         )
         _result: models.Session = self._transport.send(_call)
         return _result
@@ -40,10 +50,20 @@ class AuthClient:
         _call = rt.Call(
             "POST",
             "/sessions",
-            body=rt.Body("json", "application/json", {"email": email, "password": password}),
+            body=rt.Body(
+                encoding="json",
+                media_type="application/json",
+                value={"email": email, "password": password},
+            ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Session)],
-            errors=[rt.Failure(None, errors.WrongCredentialsError, models.WrongCredentialsError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Session)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.WrongCredentialsError,
+                    body=models.WrongCredentialsError,
+                ),
+            ],
         )
         _result: models.Session = self._transport.send(_call)
         return _result
@@ -61,8 +81,14 @@ class AuthClient:
             "/sessions/current",
             params=[rt.Param("header", "x-session-token", x_session_token)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Account)],
-            errors=[rt.Failure(None, errors.SessionExpiredError, models.SessionExpiredError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Account)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.SessionExpiredError,
+                    body=models.SessionExpiredError,
+                ),
+            ],
         )
         _result: models.Account = self._transport.send(_call)
         return _result
@@ -81,7 +107,7 @@ class AuthClient:
             "DELETE",
             "/sessions/current",
             params=[rt.Param("header", "x-session-token", x_session_token)],
-            returns=[rt.Reply(0, "nothing")],
+            returns=[rt.Reply(status=rt.status.ANY, reading="nothing")],
         )
         self._transport.send(_call)
 
@@ -102,10 +128,20 @@ class AsyncAuthClient:
         _call = rt.Call(
             "POST",
             "/accounts",
-            body=rt.Body("json", "application/json", {"email": email, "password": password}),
+            body=rt.Body(
+                encoding="json",
+                media_type="application/json",
+                value={"email": email, "password": password},
+            ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Session)],
-            errors=[rt.Failure(None, errors.EmailTakenError, models.EmailTakenError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Session)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.EmailTakenError,
+                    body=models.EmailTakenError,
+                ),
+            ],
         )
         _result: models.Session = await self._transport.send(_call)
         return _result
@@ -120,10 +156,20 @@ class AsyncAuthClient:
         _call = rt.Call(
             "POST",
             "/sessions",
-            body=rt.Body("json", "application/json", {"email": email, "password": password}),
+            body=rt.Body(
+                encoding="json",
+                media_type="application/json",
+                value={"email": email, "password": password},
+            ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Session)],
-            errors=[rt.Failure(None, errors.WrongCredentialsError, models.WrongCredentialsError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Session)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.WrongCredentialsError,
+                    body=models.WrongCredentialsError,
+                ),
+            ],
         )
         _result: models.Session = await self._transport.send(_call)
         return _result
@@ -141,8 +187,14 @@ class AsyncAuthClient:
             "/sessions/current",
             params=[rt.Param("header", "x-session-token", x_session_token)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Account)],
-            errors=[rt.Failure(None, errors.SessionExpiredError, models.SessionExpiredError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Account)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.SessionExpiredError,
+                    body=models.SessionExpiredError,
+                ),
+            ],
         )
         _result: models.Account = await self._transport.send(_call)
         return _result
@@ -161,6 +213,6 @@ class AsyncAuthClient:
             "DELETE",
             "/sessions/current",
             params=[rt.Param("header", "x-session-token", x_session_token)],
-            returns=[rt.Reply(0, "nothing")],
+            returns=[rt.Reply(status=rt.status.ANY, reading="nothing")],
         )
         await self._transport.send(_call)

@@ -41,8 +41,8 @@ class KvClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfEntry)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfEntry)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -56,7 +56,7 @@ class KvClient:
             "/kv/{key}",
             params=[rt.Param("path", "key", key)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Entry)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Entry)],
         )
         _result: models.Entry = self._transport.send(_call)
         return _result
@@ -84,13 +84,19 @@ class KvClient:
             "/kv/{key}",
             params=[rt.Param("path", "key", key)],
             body=rt.Body(
-                "json",
-                "application/json",
-                {"value": value, "ttlSeconds": ttl_seconds, "ifRevision": if_revision},
+                encoding="json",
+                media_type="application/json",
+                value={"value": value, "ttlSeconds": ttl_seconds, "ifRevision": if_revision},
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Entry)],
-            errors=[rt.Failure(None, errors.RevisionMismatchError, models.RevisionMismatchError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Entry)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.RevisionMismatchError,
+                    body=models.RevisionMismatchError,
+                ),
+            ],
         )
         _result: models.Entry = self._transport.send(_call)
         return _result
@@ -106,7 +112,7 @@ class KvClient:
             "DELETE",
             "/kv/{key}",
             params=[rt.Param("path", "key", key)],
-            returns=[rt.Reply(0, "nothing")],
+            returns=[rt.Reply(status=rt.status.ANY, reading="nothing")],
         )
         self._transport.send(_call)
 
@@ -144,8 +150,8 @@ class AsyncKvClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfEntry)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfEntry)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -159,7 +165,7 @@ class AsyncKvClient:
             "/kv/{key}",
             params=[rt.Param("path", "key", key)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Entry)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Entry)],
         )
         _result: models.Entry = await self._transport.send(_call)
         return _result
@@ -187,13 +193,19 @@ class AsyncKvClient:
             "/kv/{key}",
             params=[rt.Param("path", "key", key)],
             body=rt.Body(
-                "json",
-                "application/json",
-                {"value": value, "ttlSeconds": ttl_seconds, "ifRevision": if_revision},
+                encoding="json",
+                media_type="application/json",
+                value={"value": value, "ttlSeconds": ttl_seconds, "ifRevision": if_revision},
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Entry)],
-            errors=[rt.Failure(None, errors.RevisionMismatchError, models.RevisionMismatchError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Entry)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.RevisionMismatchError,
+                    body=models.RevisionMismatchError,
+                ),
+            ],
         )
         _result: models.Entry = await self._transport.send(_call)
         return _result
@@ -209,6 +221,6 @@ class AsyncKvClient:
             "DELETE",
             "/kv/{key}",
             params=[rt.Param("path", "key", key)],
-            returns=[rt.Reply(0, "nothing")],
+            returns=[rt.Reply(status=rt.status.ANY, reading="nothing")],
         )
         await self._transport.send(_call)

@@ -26,8 +26,8 @@ class StorageClient:
             "/files",
             params=[rt.Param("query", "cursor", cursor), rt.Param("query", "limit", limit)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfStoredFile)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfStoredFile)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -41,12 +41,24 @@ class StorageClient:
         _call = rt.Call(
             "POST",
             "/files",
-            body=rt.Body("multipart", "multipart/form-data", {"path": path, "file": file}),
+            body=rt.Body(
+                encoding="multipart",
+                media_type="multipart/form-data",
+                value={"path": path, "file": file},
+            ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.StoredFile)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.StoredFile)],
             errors=[
-                rt.Failure(None, errors.QuotaExceededError, models.QuotaExceededError),
-                rt.Failure(None, errors.PathTakenError, models.PathTakenError),
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.QuotaExceededError,
+                    body=models.QuotaExceededError,
+                ),
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.PathTakenError,
+                    body=models.PathTakenError,
+                ),
             ],
         )
         _result: models.StoredFile = self._transport.send(_call)
@@ -62,7 +74,7 @@ class StorageClient:
             "/files/{id}",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.StoredFile)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.StoredFile)],
         )
         _result: models.StoredFile = self._transport.send(_call)
         return _result
@@ -78,7 +90,7 @@ class StorageClient:
             "DELETE",
             "/files/{id}",
             params=[rt.Param("path", "id", id)],
-            returns=[rt.Reply(0, "nothing")],
+            returns=[rt.Reply(status=rt.status.ANY, reading="nothing")],
         )
         self._transport.send(_call)
 
@@ -94,7 +106,7 @@ class StorageClient:
             "/files/{id}/content",
             params=[rt.Param("path", "id", id)],
             accept="*/*",
-            returns=[rt.Reply(0, "download")],
+            returns=[rt.Reply(status=rt.status.ANY, reading="download")],
         )
         _result: rt.Download = self._transport.send(_call)
         return _result
@@ -120,8 +132,8 @@ class AsyncStorageClient:
             "/files",
             params=[rt.Param("query", "cursor", cursor), rt.Param("query", "limit", limit)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfStoredFile)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfStoredFile)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -135,12 +147,24 @@ class AsyncStorageClient:
         _call = rt.Call(
             "POST",
             "/files",
-            body=rt.Body("multipart", "multipart/form-data", {"path": path, "file": file}),
+            body=rt.Body(
+                encoding="multipart",
+                media_type="multipart/form-data",
+                value={"path": path, "file": file},
+            ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.StoredFile)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.StoredFile)],
             errors=[
-                rt.Failure(None, errors.QuotaExceededError, models.QuotaExceededError),
-                rt.Failure(None, errors.PathTakenError, models.PathTakenError),
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.QuotaExceededError,
+                    body=models.QuotaExceededError,
+                ),
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.PathTakenError,
+                    body=models.PathTakenError,
+                ),
             ],
         )
         _result: models.StoredFile = await self._transport.send(_call)
@@ -156,7 +180,7 @@ class AsyncStorageClient:
             "/files/{id}",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.StoredFile)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.StoredFile)],
         )
         _result: models.StoredFile = await self._transport.send(_call)
         return _result
@@ -172,7 +196,7 @@ class AsyncStorageClient:
             "DELETE",
             "/files/{id}",
             params=[rt.Param("path", "id", id)],
-            returns=[rt.Reply(0, "nothing")],
+            returns=[rt.Reply(status=rt.status.ANY, reading="nothing")],
         )
         await self._transport.send(_call)
 
@@ -188,7 +212,7 @@ class AsyncStorageClient:
             "/files/{id}/content",
             params=[rt.Param("path", "id", id)],
             accept="*/*",
-            returns=[rt.Reply(0, "download")],
+            returns=[rt.Reply(status=rt.status.ANY, reading="download")],
         )
         _result: rt.AsyncDownload = await self._transport.send(_call)
         return _result

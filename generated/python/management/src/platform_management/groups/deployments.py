@@ -41,8 +41,8 @@ class DeploymentsClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfDeployment)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfDeployment)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -67,12 +67,12 @@ class DeploymentsClient:
             "/environments/{id}/deployments",
             params=[rt.Param("path", "id", id)],
             body=rt.Body(
-                "json",
-                "application/json",
-                {"source": source, "promote": rt.given(promote)},
+                encoding="json",
+                media_type="application/json",
+                value={"source": source, "promote": rt.given(promote)},
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Deployment)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Deployment)],
             idempotent=True,
         )
         _result: models.Deployment = self._transport.send(_call)
@@ -88,7 +88,7 @@ class DeploymentsClient:
             "/deployments/{id}",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Deployment)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Deployment)],
         )
         _result: models.Deployment = self._transport.send(_call)
         return _result
@@ -105,7 +105,7 @@ class DeploymentsClient:
             "/deployments/{id}/history",
             params=[rt.Param("path", "id", id)],
             accept="text/event-stream",
-            returns=[rt.Reply(0, "events", models.StatusChange)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="events", type=models.StatusChange)],
         )
         _result: rt.EventStream[models.StatusChange] = self._transport.send(_call)
         return _result
@@ -122,12 +122,12 @@ class DeploymentsClient:
             "/deployments/{id}/promote",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Deployment)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Deployment)],
             errors=[
                 rt.Failure(
-                    None,
-                    errors.WrongDeploymentStatusError,
-                    models.WrongDeploymentStatusError,
+                    status=rt.status.BY_TAG,
+                    error=errors.WrongDeploymentStatusError,
+                    body=models.WrongDeploymentStatusError,
                 ),
             ],
             idempotent=True,
@@ -147,12 +147,12 @@ class DeploymentsClient:
             "/deployments/{id}/cancel",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Deployment)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Deployment)],
             errors=[
                 rt.Failure(
-                    None,
-                    errors.WrongDeploymentStatusError,
-                    models.WrongDeploymentStatusError,
+                    status=rt.status.BY_TAG,
+                    error=errors.WrongDeploymentStatusError,
+                    body=models.WrongDeploymentStatusError,
                 ),
             ],
         )
@@ -193,8 +193,8 @@ class AsyncDeploymentsClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfDeployment)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfDeployment)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -219,12 +219,12 @@ class AsyncDeploymentsClient:
             "/environments/{id}/deployments",
             params=[rt.Param("path", "id", id)],
             body=rt.Body(
-                "json",
-                "application/json",
-                {"source": source, "promote": rt.given(promote)},
+                encoding="json",
+                media_type="application/json",
+                value={"source": source, "promote": rt.given(promote)},
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Deployment)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Deployment)],
             idempotent=True,
         )
         _result: models.Deployment = await self._transport.send(_call)
@@ -240,7 +240,7 @@ class AsyncDeploymentsClient:
             "/deployments/{id}",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Deployment)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Deployment)],
         )
         _result: models.Deployment = await self._transport.send(_call)
         return _result
@@ -257,7 +257,7 @@ class AsyncDeploymentsClient:
             "/deployments/{id}/history",
             params=[rt.Param("path", "id", id)],
             accept="text/event-stream",
-            returns=[rt.Reply(0, "events", models.StatusChange)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="events", type=models.StatusChange)],
         )
         return self._transport.events(_call)
 
@@ -273,12 +273,12 @@ class AsyncDeploymentsClient:
             "/deployments/{id}/promote",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Deployment)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Deployment)],
             errors=[
                 rt.Failure(
-                    None,
-                    errors.WrongDeploymentStatusError,
-                    models.WrongDeploymentStatusError,
+                    status=rt.status.BY_TAG,
+                    error=errors.WrongDeploymentStatusError,
+                    body=models.WrongDeploymentStatusError,
                 ),
             ],
             idempotent=True,
@@ -298,12 +298,12 @@ class AsyncDeploymentsClient:
             "/deployments/{id}/cancel",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Deployment)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Deployment)],
             errors=[
                 rt.Failure(
-                    None,
-                    errors.WrongDeploymentStatusError,
-                    models.WrongDeploymentStatusError,
+                    status=rt.status.BY_TAG,
+                    error=errors.WrongDeploymentStatusError,
+                    body=models.WrongDeploymentStatusError,
                 ),
             ],
         )

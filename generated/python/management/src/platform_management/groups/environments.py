@@ -36,8 +36,8 @@ class EnvironmentsClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfEnvironment)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfEnvironment)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -64,16 +64,16 @@ class EnvironmentsClient:
             "/projects/{id}/environments",
             params=[rt.Param("path", "id", id)],
             body=rt.Body(
-                "json",
-                "application/json",
-                {
+                encoding="json",
+                media_type="application/json",
+                value={
                     "name": name,
                     "protected": rt.given(protected),
                     "variables": rt.given(variables),
                 },
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Environment)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Environment)],
         )
         _result: models.Environment = self._transport.send(_call)
         return _result
@@ -88,7 +88,7 @@ class EnvironmentsClient:
             "/environments/{id}",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Environment)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Environment)],
         )
         _result: models.Environment = self._transport.send(_call)
         return _result
@@ -116,16 +116,16 @@ class EnvironmentsClient:
             "/environments/{id}",
             params=[rt.Param("path", "id", id)],
             body=rt.Body(
-                "json",
-                "application/json",
-                {
+                encoding="json",
+                media_type="application/json",
+                value={
                     "name": name,
                     "protected": rt.given(protected),
                     "variables": rt.given(variables),
                 },
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Environment)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Environment)],
         )
         _result: models.Environment = self._transport.send(_call)
         return _result
@@ -141,12 +141,12 @@ class EnvironmentsClient:
             "DELETE",
             "/environments/{id}",
             params=[rt.Param("path", "id", id)],
-            returns=[rt.Reply(0, "nothing")],
+            returns=[rt.Reply(status=rt.status.ANY, reading="nothing")],
             errors=[
                 rt.Failure(
-                    None,
-                    errors.EnvironmentProtectedError,
-                    models.EnvironmentProtectedError,
+                    status=rt.status.BY_TAG,
+                    error=errors.EnvironmentProtectedError,
+                    body=models.EnvironmentProtectedError,
                 ),
             ],
         )
@@ -183,8 +183,8 @@ class AsyncEnvironmentsClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfEnvironment)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfEnvironment)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -211,16 +211,16 @@ class AsyncEnvironmentsClient:
             "/projects/{id}/environments",
             params=[rt.Param("path", "id", id)],
             body=rt.Body(
-                "json",
-                "application/json",
-                {
+                encoding="json",
+                media_type="application/json",
+                value={
                     "name": name,
                     "protected": rt.given(protected),
                     "variables": rt.given(variables),
                 },
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Environment)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Environment)],
         )
         _result: models.Environment = await self._transport.send(_call)
         return _result
@@ -235,7 +235,7 @@ class AsyncEnvironmentsClient:
             "/environments/{id}",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Environment)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Environment)],
         )
         _result: models.Environment = await self._transport.send(_call)
         return _result
@@ -263,16 +263,16 @@ class AsyncEnvironmentsClient:
             "/environments/{id}",
             params=[rt.Param("path", "id", id)],
             body=rt.Body(
-                "json",
-                "application/json",
-                {
+                encoding="json",
+                media_type="application/json",
+                value={
                     "name": name,
                     "protected": rt.given(protected),
                     "variables": rt.given(variables),
                 },
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Environment)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Environment)],
         )
         _result: models.Environment = await self._transport.send(_call)
         return _result
@@ -288,12 +288,12 @@ class AsyncEnvironmentsClient:
             "DELETE",
             "/environments/{id}",
             params=[rt.Param("path", "id", id)],
-            returns=[rt.Reply(0, "nothing")],
+            returns=[rt.Reply(status=rt.status.ANY, reading="nothing")],
             errors=[
                 rt.Failure(
-                    None,
-                    errors.EnvironmentProtectedError,
-                    models.EnvironmentProtectedError,
+                    status=rt.status.BY_TAG,
+                    error=errors.EnvironmentProtectedError,
+                    body=models.EnvironmentProtectedError,
                 ),
             ],
         )

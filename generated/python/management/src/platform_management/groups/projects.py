@@ -28,8 +28,8 @@ class ProjectsClient:
             "/projects",
             params=[rt.Param("query", "cursor", cursor), rt.Param("query", "limit", limit)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfProject)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfProject)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -55,9 +55,9 @@ class ProjectsClient:
             "POST",
             "/projects",
             body=rt.Body(
-                "json",
-                "application/json",
-                {
+                encoding="json",
+                media_type="application/json",
+                value={
                     "slug": slug,
                     "name": name,
                     "description": description,
@@ -65,8 +65,14 @@ class ProjectsClient:
                 },
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Project)],
-            errors=[rt.Failure(None, errors.SlugTakenError, models.SlugTakenError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Project)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.SlugTakenError,
+                    body=models.SlugTakenError,
+                ),
+            ],
         )
         _result: models.Project = self._transport.send(_call)
         return _result
@@ -81,7 +87,7 @@ class ProjectsClient:
             "/projects/{id}",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Project)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Project)],
         )
         _result: models.Project = self._transport.send(_call)
         return _result
@@ -102,12 +108,12 @@ class ProjectsClient:
             "/projects/{id}",
             params=[rt.Param("path", "id", id)],
             body=rt.Body(
-                "json",
-                "application/json",
-                {"name": rt.given(name), "description": description},
+                encoding="json",
+                media_type="application/json",
+                value={"name": rt.given(name), "description": description},
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Project)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Project)],
             idempotent=True,
         )
         _result: models.Project = self._transport.send(_call)
@@ -124,8 +130,14 @@ class ProjectsClient:
             "DELETE",
             "/projects/{id}",
             params=[rt.Param("path", "id", id)],
-            returns=[rt.Reply(0, "nothing")],
-            errors=[rt.Failure(None, errors.ProjectNotEmptyError, models.ProjectNotEmptyError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="nothing")],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.ProjectNotEmptyError,
+                    body=models.ProjectNotEmptyError,
+                ),
+            ],
         )
         self._transport.send(_call)
 
@@ -152,8 +164,8 @@ class AsyncProjectsClient:
             "/projects",
             params=[rt.Param("query", "cursor", cursor), rt.Param("query", "limit", limit)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfProject)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfProject)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -179,9 +191,9 @@ class AsyncProjectsClient:
             "POST",
             "/projects",
             body=rt.Body(
-                "json",
-                "application/json",
-                {
+                encoding="json",
+                media_type="application/json",
+                value={
                     "slug": slug,
                     "name": name,
                     "description": description,
@@ -189,8 +201,14 @@ class AsyncProjectsClient:
                 },
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Project)],
-            errors=[rt.Failure(None, errors.SlugTakenError, models.SlugTakenError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Project)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.SlugTakenError,
+                    body=models.SlugTakenError,
+                ),
+            ],
         )
         _result: models.Project = await self._transport.send(_call)
         return _result
@@ -205,7 +223,7 @@ class AsyncProjectsClient:
             "/projects/{id}",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Project)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Project)],
         )
         _result: models.Project = await self._transport.send(_call)
         return _result
@@ -226,12 +244,12 @@ class AsyncProjectsClient:
             "/projects/{id}",
             params=[rt.Param("path", "id", id)],
             body=rt.Body(
-                "json",
-                "application/json",
-                {"name": rt.given(name), "description": description},
+                encoding="json",
+                media_type="application/json",
+                value={"name": rt.given(name), "description": description},
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Project)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Project)],
             idempotent=True,
         )
         _result: models.Project = await self._transport.send(_call)
@@ -248,7 +266,13 @@ class AsyncProjectsClient:
             "DELETE",
             "/projects/{id}",
             params=[rt.Param("path", "id", id)],
-            returns=[rt.Reply(0, "nothing")],
-            errors=[rt.Failure(None, errors.ProjectNotEmptyError, models.ProjectNotEmptyError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="nothing")],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.ProjectNotEmptyError,
+                    body=models.ProjectNotEmptyError,
+                ),
+            ],
         )
         await self._transport.send(_call)

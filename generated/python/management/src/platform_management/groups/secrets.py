@@ -38,8 +38,8 @@ class SecretsClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfSecretInfo)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfSecretInfo)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -54,9 +54,9 @@ class SecretsClient:
             "PUT",
             "/environments/{id}/secrets/{name}",
             params=[rt.Param("path", "id", id), rt.Param("path", "name", name)],
-            body=rt.Body("json", "application/json", {"value": value}),
+            body=rt.Body(encoding="json", media_type="application/json", value={"value": value}),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.SecretInfo)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.SecretInfo)],
         )
         _result: models.SecretInfo = self._transport.send(_call)
         return _result
@@ -72,7 +72,7 @@ class SecretsClient:
             "DELETE",
             "/environments/{id}/secrets/{name}",
             params=[rt.Param("path", "id", id), rt.Param("path", "name", name)],
-            returns=[rt.Reply(0, "nothing")],
+            returns=[rt.Reply(status=rt.status.ANY, reading="nothing")],
         )
         self._transport.send(_call)
 
@@ -109,8 +109,8 @@ class AsyncSecretsClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfSecretInfo)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfSecretInfo)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -131,9 +131,9 @@ class AsyncSecretsClient:
             "PUT",
             "/environments/{id}/secrets/{name}",
             params=[rt.Param("path", "id", id), rt.Param("path", "name", name)],
-            body=rt.Body("json", "application/json", {"value": value}),
+            body=rt.Body(encoding="json", media_type="application/json", value={"value": value}),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.SecretInfo)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.SecretInfo)],
         )
         _result: models.SecretInfo = await self._transport.send(_call)
         return _result
@@ -149,6 +149,6 @@ class AsyncSecretsClient:
             "DELETE",
             "/environments/{id}/secrets/{name}",
             params=[rt.Param("path", "id", id), rt.Param("path", "name", name)],
-            returns=[rt.Reply(0, "nothing")],
+            returns=[rt.Reply(status=rt.status.ANY, reading="nothing")],
         )
         await self._transport.send(_call)

@@ -23,7 +23,7 @@ class StatusClient:
             "GET",
             "/status",
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.GetStatusResponse)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.GetStatusResponse)],
             security=[],
         )
         _result: models.GetStatusResponse = self._transport.send(_call)
@@ -47,7 +47,7 @@ class AsyncStatusClient:
             "GET",
             "/status",
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.GetStatusResponse)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.GetStatusResponse)],
             security=[],
         )
         _result: models.GetStatusResponse = await self._transport.send(_call)

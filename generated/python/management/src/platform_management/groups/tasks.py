@@ -39,8 +39,8 @@ class TasksClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfTask)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfTask)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -66,9 +66,9 @@ class TasksClient:
             "POST",
             "/tasks",
             body=rt.Body(
-                "json",
-                "application/json",
-                {
+                encoding="json",
+                media_type="application/json",
+                value={
                     "projectId": project_id,
                     "name": name,
                     "command": command,
@@ -77,7 +77,7 @@ class TasksClient:
                 },
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Task)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Task)],
         )
         _result: models.Task = self._transport.send(_call)
         return _result
@@ -92,7 +92,7 @@ class TasksClient:
             "/tasks/{id}",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Task)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Task)],
         )
         _result: models.Task = self._transport.send(_call)
         return _result
@@ -116,12 +116,12 @@ class TasksClient:
             "/tasks/{id}",
             params=[rt.Param("path", "id", id)],
             body=rt.Body(
-                "json",
-                "application/json",
-                {"name": rt.given(name), "trigger": rt.given(trigger), "note": note},
+                encoding="json",
+                media_type="application/json",
+                value={"name": rt.given(name), "trigger": rt.given(trigger), "note": note},
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Task)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Task)],
             idempotent=True,
         )
         _result: models.Task = self._transport.send(_call)
@@ -138,8 +138,14 @@ class TasksClient:
             "DELETE",
             "/tasks/{id}",
             params=[rt.Param("path", "id", id)],
-            returns=[rt.Reply(0, "nothing")],
-            errors=[rt.Failure(None, errors.TaskBusyError, models.TaskBusyError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="nothing")],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.TaskBusyError,
+                    body=models.TaskBusyError,
+                ),
+            ],
         )
         self._transport.send(_call)
 
@@ -155,8 +161,14 @@ class TasksClient:
             "/tasks/{id}/runs",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Run)],
-            errors=[rt.Failure(None, errors.TaskBusyError, models.TaskBusyError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Run)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.TaskBusyError,
+                    body=models.TaskBusyError,
+                ),
+            ],
         )
         _result: models.Run = self._transport.send(_call)
         return _result
@@ -185,8 +197,8 @@ class TasksClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfRun)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfRun)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -202,7 +214,7 @@ class TasksClient:
             "/tasks/{id}/runs/{run}/stop",
             params=[rt.Param("path", "id", id), rt.Param("path", "run", run)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Run)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Run)],
             idempotent=True,
         )
         _result: models.Run = self._transport.send(_call)
@@ -240,8 +252,8 @@ class AsyncTasksClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfTask)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfTask)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -267,9 +279,9 @@ class AsyncTasksClient:
             "POST",
             "/tasks",
             body=rt.Body(
-                "json",
-                "application/json",
-                {
+                encoding="json",
+                media_type="application/json",
+                value={
                     "projectId": project_id,
                     "name": name,
                     "command": command,
@@ -278,7 +290,7 @@ class AsyncTasksClient:
                 },
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Task)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Task)],
         )
         _result: models.Task = await self._transport.send(_call)
         return _result
@@ -293,7 +305,7 @@ class AsyncTasksClient:
             "/tasks/{id}",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Task)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Task)],
         )
         _result: models.Task = await self._transport.send(_call)
         return _result
@@ -317,12 +329,12 @@ class AsyncTasksClient:
             "/tasks/{id}",
             params=[rt.Param("path", "id", id)],
             body=rt.Body(
-                "json",
-                "application/json",
-                {"name": rt.given(name), "trigger": rt.given(trigger), "note": note},
+                encoding="json",
+                media_type="application/json",
+                value={"name": rt.given(name), "trigger": rt.given(trigger), "note": note},
             ),
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Task)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Task)],
             idempotent=True,
         )
         _result: models.Task = await self._transport.send(_call)
@@ -339,8 +351,14 @@ class AsyncTasksClient:
             "DELETE",
             "/tasks/{id}",
             params=[rt.Param("path", "id", id)],
-            returns=[rt.Reply(0, "nothing")],
-            errors=[rt.Failure(None, errors.TaskBusyError, models.TaskBusyError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="nothing")],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.TaskBusyError,
+                    body=models.TaskBusyError,
+                ),
+            ],
         )
         await self._transport.send(_call)
 
@@ -356,8 +374,14 @@ class AsyncTasksClient:
             "/tasks/{id}/runs",
             params=[rt.Param("path", "id", id)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Run)],
-            errors=[rt.Failure(None, errors.TaskBusyError, models.TaskBusyError)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Run)],
+            errors=[
+                rt.Failure(
+                    status=rt.status.BY_TAG,
+                    error=errors.TaskBusyError,
+                    body=models.TaskBusyError,
+                ),
+            ],
         )
         _result: models.Run = await self._transport.send(_call)
         return _result
@@ -386,8 +410,8 @@ class AsyncTasksClient:
                 rt.Param("query", "limit", limit),
             ],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.PageOfRun)],
-            pages=rt.Pagination("cursor", "items", "next_cursor"),
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfRun)],
+            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
         )
         return self._transport.pages(_call)
 
@@ -403,7 +427,7 @@ class AsyncTasksClient:
             "/tasks/{id}/runs/{run}/stop",
             params=[rt.Param("path", "id", id), rt.Param("path", "run", run)],
             accept="application/json",
-            returns=[rt.Reply(0, "json", models.Run)],
+            returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.Run)],
             idempotent=True,
         )
         _result: models.Run = await self._transport.send(_call)
