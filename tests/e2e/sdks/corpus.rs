@@ -1,12 +1,13 @@
-//! The Python, Go and Rust SDKs of real public documents. Their servers are never contacted.
+//! The SDKs of real public documents. Their servers are never contacted.
 
 use std::fs;
 use std::path::PathBuf;
 
 use serde_json::Value;
 
+use super::languages::LANGUAGES;
 use super::packages::{Package, Packages};
-use super::{go, python, rust};
+use super::python;
 use crate::corpus::{documents, valid_examples};
 use crate::support::{Ran, files_in, github_document, operations, test_data};
 
@@ -26,7 +27,8 @@ fn document(package: &Package) -> Value {
 }
 
 fn assert_every_operation(package: &Package, document: &Value) {
-    for target in ["python", "go", "rust"] {
+    for language in LANGUAGES.iter().filter(|language| language.check_corpus.is_some()) {
+        let target = language.id;
         let text: String = files_in(&package.folder(target))
             .values()
             .flat_map(|text| text.split_whitespace())
@@ -49,7 +51,7 @@ fn assert_every_operation(package: &Package, document: &Value) {
 
 #[test]
 fn each_document_gives_sdks_with_every_operation_that_compile() {
-    let Some(data) = test_data("the corpus in Python, Go and Rust") else { return };
+    let Some(data) = test_data("the corpus's SDKs") else { return };
     let mut packages = generated(documents(&data).into_iter().chain([github_document()]));
     let mut schemas = 0;
     for package in &packages.all {
@@ -70,9 +72,9 @@ fn each_document_gives_sdks_with_every_operation_that_compile() {
     if std::env::var_os("WIRETERMS_WHOLE_CORPUS").is_none() {
         packages.all.retain(|package| USUAL.contains(&package.id.as_str()));
     }
-    python::check(&packages);
-    go::check(&packages);
-    rust::check(&packages, "check");
+    for check in LANGUAGES.iter().filter_map(|language| language.check_corpus) {
+        check(&packages);
+    }
 }
 
 #[test]

@@ -3,8 +3,20 @@
 use std::path::PathBuf;
 use std::process::Command;
 
-use super::packages::{Package, Packages, source};
-use crate::support::{Ran, files_in, go_tool};
+use super::languages::Language;
+use super::packages::{Package, Packages, source, with_wrong_id};
+use super::small::SMALL;
+use crate::support::{Ran, assert_contains, files_in, go_tool};
+
+pub const LANGUAGE: Language = Language {
+    id: "go",
+    settings: |name| format!("module = \"example.com/sdk-{name}\"\n"),
+    prepare: write_module,
+    drivers: |packages| vec![("Go", driver(packages))],
+    check_samples,
+    check_corpus: Some(check),
+    deprecation: "Deprecated:",
+};
 
 fn module(package: &Package) -> String {
     package.declared("go", "go.mod", "module ")
@@ -68,4 +80,22 @@ pub fn driver(packages: &Packages) -> Command {
         &format!("package main\n{imports}var sdks = map[string]sdk{{\n{entries}}}\n"),
     );
     Command::new(build(packages, "driver"))
+}
+
+fn check_samples(packages: &Packages, samples: &[String]) {
+    for (index, code) in samples.iter().enumerate() {
+        packages.write(&format!("go/site/{index}/main.go"), code);
+    }
+    Ran::of(go(packages).args(["vet", "./site/..."])).exits(0);
+}
+
+#[test]
+fn go_passes_gofmt_and_vet_which_refuses_a_wrong_id() {
+    check(&SMALL);
+    Ran::of(&mut Command::new(build(&SMALL, "typed"))).exits(0);
+    SMALL.write("go/wrong/main.go", &with_wrong_id(&source("go/typed/main.go"), "task.ID"));
+    assert_contains(
+        &Ran::of(go(&SMALL).args(["vet", "./wrong"])).exits(1).stderr,
+        &["ProjectID) as platform.TaskID"],
+    );
 }

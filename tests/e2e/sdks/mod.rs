@@ -1,8 +1,9 @@
-//! The SDKs of all four languages, compiled and run.
+//! The SDKs of every language, compiled and run.
 
 mod corpus;
 mod fault_server;
 mod go;
+mod languages;
 mod mcp;
 mod packages;
 mod python;

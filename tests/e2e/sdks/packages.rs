@@ -3,7 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::languages::LANGUAGES;
 use crate::support::{Ran, cli, repository};
+
+pub const EXAMPLE_PLANES: [&str; 3] = ["management", "baas", "admin"];
 
 pub struct Package {
     /// What scenarios call it.
@@ -48,10 +51,12 @@ impl Packages {
         Self { folder, all: Vec::new() }
     }
 
-    /// Generates every target from `source`, with `config` as its `wireterms.toml`.
+    /// Generates the document and every SDK from `source`, with `config` as its `wireterms.toml`.
     pub fn add(&mut self, id: &str, source: &Path, config: &str) {
         self.write("wireterms.toml", config);
-        let flags = ["--out", id, "--verbose", "--target", "openapi,typescript,python,go,rust"];
+        let mut targets = vec!["openapi"];
+        targets.extend(LANGUAGES.iter().map(|language| language.id));
+        let flags = ["--out", id, "--verbose", "--target", &targets.join(",")];
         let ran = Ran::of(cli(&self.folder).arg("generate").arg(source).args(flags)).exits(0);
         self.all.push(Package {
             id: id.to_owned(),
@@ -66,7 +71,7 @@ impl Packages {
         for (path, text) in crate::support::files_in(&repository().join("generated")) {
             self.write(&format!("example/{path}"), &text);
         }
-        let planes = ["management", "baas", "admin"].map(str::to_owned);
+        let planes = EXAMPLE_PLANES.map(str::to_owned);
         let out = self.folder.join("example");
         self.all.extend(planes.map(|plane| Package {
             id: plane.clone(),

@@ -3,8 +3,20 @@
 use std::fs;
 use std::process::Command;
 
-use super::packages::{Package, Packages};
-use crate::support::{Ran, python_tool, repository};
+use super::languages::{Driver, Language};
+use super::packages::{Package, Packages, source, with_wrong_id};
+use super::small::SMALL;
+use crate::support::{Ran, assert_contains, python_tool, repository};
+
+pub const LANGUAGE: Language = Language {
+    id: "python",
+    settings: |name| format!("package = \"sdk-{name}\"\nclient = \"Sdk\"\n"),
+    prepare: |_| {},
+    drivers,
+    check_samples,
+    check_corpus: Some(check),
+    deprecation: "Deprecated.",
+};
 
 pub fn module(package: &Package) -> String {
     let entry = fs::read_dir(package.folder("python").join("src")).unwrap().next().unwrap();
@@ -52,4 +64,36 @@ pub fn check(packages: &Packages) {
         packages.all.iter().map(|each| each.folder("python").join("src").join(module(each)));
     Ran::of(mypy(packages).args(sources).args(samples)).exits(0);
     Ran::of(script(packages, "load.py").args(packages.all.iter().map(module))).exits(0);
+}
+
+fn drivers(packages: &Packages) -> Vec<Driver> {
+    let driver = |form| {
+        let mut command = script(packages, "driver.py");
+        command.arg(form);
+        command
+    };
+    vec![("Python", driver("blocking")), ("async Python", driver("async"))]
+}
+
+fn check_samples(packages: &Packages, samples: &[String]) {
+    let mut command = mypy(packages);
+    command.args(["--cache-dir", "site-cache"]);
+    for (index, code) in samples.iter().enumerate() {
+        command.arg(packages.write(&format!("site_{index}.py"), code));
+    }
+    Ran::of(&mut command).exits(0);
+}
+
+#[test]
+fn python_passes_ruff_and_mypy_which_refuses_a_wrong_id() {
+    check(&SMALL);
+    let typed = source("python/typed.py");
+    Ran::of(&mut script(&SMALL, "typed.py")).exits(0);
+    Ran::of(mypy(&SMALL).arg(SMALL.write("typed.py", &typed))).exits(0);
+    let wrong =
+        Ran::of(mypy(&SMALL).arg(SMALL.write("wrong.py", &with_wrong_id(&typed, "task.id"))));
+    assert_contains(
+        &wrong.exits(1).stdout,
+        &["incompatible type \"ProjectId\"; expected \"TaskId\"", "1 error"],
+    );
 }

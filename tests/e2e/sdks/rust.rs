@@ -3,8 +3,20 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::packages::{Package, Packages, source};
-use crate::support::Ran;
+use super::languages::Language;
+use super::packages::{Package, Packages, source, with_wrong_id};
+use super::small::SMALL;
+use crate::support::{Ran, assert_contains};
+
+pub const LANGUAGE: Language = Language {
+    id: "rust",
+    settings: |name| format!("package = \"sdk-{name}\"\n"),
+    prepare: |packages| check(packages, "build"),
+    drivers: |packages| vec![("Rust", program(packages, "driver"))],
+    check_samples,
+    check_corpus: Some(|packages| check(packages, "check")),
+    deprecation: "Deprecated.",
+};
 
 pub fn name(package: &Package) -> String {
     package.declared("rust", "Cargo.toml", "name = ")
@@ -77,4 +89,21 @@ pub fn program(packages: &Packages, name: &str) -> Command {
     packages.write(&format!("examples/{name}/calls.rs"), &source("rust/calls.rs"));
     compile(packages, name, &source(&format!("rust/{name}.rs"))).exits(0);
     Command::new(target().join("debug/examples").join(name))
+}
+
+fn check_samples(packages: &Packages, samples: &[String]) {
+    let mut program = "#![allow(dead_code, deprecated)]\n".to_owned();
+    for (index, code) in samples.iter().enumerate() {
+        program += &format!("mod sample_{index} {{\n{code}}}\n");
+    }
+    compile(packages, "site", &(program + "fn main() {}\n")).exits(0);
+}
+
+#[test]
+fn rust_passes_clippy_which_refuses_a_wrong_id() {
+    Ran::of(&mut program(&SMALL, "typed")).exits(0);
+    let wrong = compile(&SMALL, "wrong", &with_wrong_id(&source("rust/typed.rs"), "task.id"));
+    assert_contains(&wrong.exits(101).stderr, &["expected `&TaskId`, found `&ProjectId`"]);
+    let linted = compile(&SMALL, "linted", "fn main() { return; }");
+    assert_contains(&linted.exits(101).stderr, &["clippy::needless-return"]);
 }

@@ -8,9 +8,10 @@ use std::time::{Duration, Instant, SystemTime};
 use serde_json::{Value, json};
 
 use super::fault_server::FaultServer;
+use super::languages::LANGUAGES;
+use super::rust;
 use super::scenario::{self, Scenario, essence, normalised};
 use super::small::SMALL;
-use super::{go, python, rust, typescript};
 use crate::support::{Example, repository};
 
 const FILES: [&str; 5] = ["cases", "values", "streams", "faults", "example"];
@@ -126,20 +127,7 @@ fn run_all(language: &str, mut driver: Command) -> (Vec<String>, BTreeMap<String
 
 #[test]
 fn all_four_send_the_same_requests_and_reach_the_same_outcomes() {
-    let python = |form| {
-        let mut command = python::script(&SMALL, "driver.py");
-        command.arg(form);
-        command
-    };
-    let (node, browser) = typescript::drivers(&SMALL);
-    let drivers = [
-        ("Node", node),
-        ("Python", python("blocking")),
-        ("async Python", python("async")),
-        ("Go", go::driver(&SMALL)),
-        ("Rust", rust::program(&SMALL, "driver")),
-    ];
-    let drivers = drivers.into_iter().chain(browser.map(|driver| ("Chromium", driver)));
+    let drivers = LANGUAGES.iter().flat_map(|language| (language.drivers)(&SMALL));
     let runs: Vec<_> = drivers
         .map(|(language, driver)| (language, std::thread::spawn(move || run_all(language, driver))))
         .collect();

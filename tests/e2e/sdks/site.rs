@@ -1,15 +1,15 @@
 //! The reference site: its pages in a browser, and its samples before each compiler.
 
+use super::languages::LANGUAGES;
+use super::packages::EXAMPLE_PLANES;
 use super::small::SMALL;
-use super::{go, python, rust};
 use crate::support::{Ran, Sandbox, browser_script, cli, files_in, repository};
-
-const PLANES: [&str; 3] = ["management", "baas", "admin"];
 
 /// The example's samples in one language, of which every endpoint has one.
 fn samples(language: &str) -> Vec<String> {
-    let pages =
-        PLANES.iter().flat_map(|plane| files_in(&repository().join("generated/docs").join(plane)));
+    let pages = EXAMPLE_PLANES
+        .iter()
+        .flat_map(|plane| files_in(&repository().join("generated/docs").join(plane)));
     let html: String =
         pages.filter(|(name, _)| name.ends_with(".html")).map(|(_, text)| text).collect();
     let entities = [
@@ -59,47 +59,8 @@ fn a_reader_searches_and_follows_links_and_no_description_runs() {
 }
 
 #[test]
-fn the_typescript_samples_compile() {
-    let sandbox = Sandbox::new();
-    for (path, text) in files_in(&repository().join("generated/typescript")) {
-        sandbox.write(&path, text);
+fn the_samples_compile_in_every_language() {
+    for language in LANGUAGES {
+        (language.check_samples)(&SMALL, &samples(language.id));
     }
-    for (index, code) in samples("typescript").iter().enumerate() {
-        let name = |plane| sandbox.read_json(&format!("{plane}/package.json"))["name"].to_string();
-        let code = PLANES.iter().fold(code.clone(), |code, plane| {
-            code.replace(&name(plane), &format!("\"./{plane}/src/index.js\""))
-        });
-        sandbox.write(&format!("sample{index}.ts"), code);
-    }
-    sandbox.type_check(&["sample*.ts"]);
-}
-
-#[test]
-fn the_python_go_and_rust_samples_compile() {
-    let files = |language: &str, path: fn(usize) -> String| -> Vec<_> {
-        samples(language)
-            .iter()
-            .enumerate()
-            .map(|(index, code)| SMALL.write(&path(index), code))
-            .collect()
-    };
-    Ran::of(
-        python::mypy(&SMALL)
-            .args(["--cache-dir", "site-cache"])
-            .args(files("python", |index| format!("site_{index}.py"))),
-    )
-    .exits(0);
-    files("go", |index| format!("go/site/{index}/main.go"));
-    Ran::of(go::go(&SMALL).args(["vet", "./site/..."])).exits(0);
-    let modules: String = samples("rust")
-        .iter()
-        .enumerate()
-        .map(|(index, code)| format!("mod sample_{index} {{\n{code}}}\n"))
-        .collect();
-    rust::compile(
-        &SMALL,
-        "site",
-        &format!("#![allow(dead_code, deprecated)]\n{modules}fn main() {{}}\n"),
-    )
-    .exits(0);
 }

@@ -1,11 +1,11 @@
 //! The SDKs of the cases, the fixtures and the example.
 
 use std::fs;
-use std::process::Command;
 use std::sync::LazyLock;
 
-use super::packages::{Packages, source, with_wrong_id};
-use super::{go, python, rust};
+use super::languages::{LANGUAGES, Language};
+use super::packages::Packages;
+use super::python;
 use crate::support::{Ran, Sandbox, assert_contains, files_in, python_tool, repository};
 
 pub static SMALL: LazyLock<Packages> = LazyLock::new(|| {
@@ -18,54 +18,19 @@ pub static SMALL: LazyLock<Packages> = LazyLock::new(|| {
     paths.sort();
     for path in paths.iter().filter(|path| !path.ends_with("allof-self-cycle.yaml")) {
         let id = path.file_stem().unwrap().to_str().unwrap();
-        let (package, client) = (format!("package = \"sdk-{id}\"\n"), "client = \"Sdk\"\n");
-        let int64 = if id == "int64-precision" { "bigint" } else { "number" };
-        let config = format!(
-            "[typescript]\n{client}int64 = \"{int64}\"\n[python]\n{package}{client}[rust]\n{package}[go]\nmodule = \"example.com/sdk-{id}\"\n"
-        );
+        let mut config = String::new();
+        for language in LANGUAGES {
+            config += &format!("[{}]\n{}", language.id, (language.settings)(id));
+        }
         // These two are about what happens to names by default.
         packages.add(id, path, if id.starts_with("awkward") { "" } else { &config });
     }
     packages.add_example();
-    go::write_module(&packages);
-    rust::check(&packages, "build");
+    for language in LANGUAGES {
+        (language.prepare)(&packages);
+    }
     packages
 });
-
-#[test]
-fn python_passes_ruff_and_mypy_which_refuses_a_wrong_id() {
-    python::check(&SMALL);
-    let typed = source("python/typed.py");
-    Ran::of(&mut python::script(&SMALL, "typed.py")).exits(0);
-    Ran::of(python::mypy(&SMALL).arg(SMALL.write("typed.py", &typed))).exits(0);
-    let wrong = Ran::of(
-        python::mypy(&SMALL).arg(SMALL.write("wrong.py", &with_wrong_id(&typed, "task.id"))),
-    );
-    assert_contains(
-        &wrong.exits(1).stdout,
-        &["incompatible type \"ProjectId\"; expected \"TaskId\"", "1 error"],
-    );
-}
-
-#[test]
-fn go_passes_gofmt_and_vet_which_refuses_a_wrong_id() {
-    go::check(&SMALL);
-    Ran::of(&mut Command::new(go::build(&SMALL, "typed"))).exits(0);
-    SMALL.write("go/wrong/main.go", &with_wrong_id(&source("go/typed/main.go"), "task.ID"));
-    assert_contains(
-        &Ran::of(go::go(&SMALL).args(["vet", "./wrong"])).exits(1).stderr,
-        &["ProjectID) as platform.TaskID"],
-    );
-}
-
-#[test]
-fn rust_passes_clippy_which_refuses_a_wrong_id() {
-    Ran::of(&mut rust::program(&SMALL, "typed")).exits(0);
-    let wrong = rust::compile(&SMALL, "wrong", &with_wrong_id(&source("rust/typed.rs"), "task.id"));
-    assert_contains(&wrong.exits(101).stderr, &["expected `&TaskId`, found `&ProjectId`"]);
-    let linted = rust::compile(&SMALL, "linted", "fn main() { return; }");
-    assert_contains(&linted.exits(101).stderr, &["clippy::needless-return"]);
-}
 
 #[test]
 fn a_description_stays_in_its_comment() {
@@ -81,10 +46,10 @@ fn a_description_stays_in_its_comment() {
 
 #[test]
 fn the_keywords_beside_a_reference_are_documented_on_that_field_alone() {
-    for target in ["python", "go", "rust"] {
+    for Language { id: target, deprecation, .. } in LANGUAGES {
         let text: String =
             files_in(&SMALL.get("ref-with-siblings").folder(target)).into_values().collect();
-        for part in ["Fits the narrow plate.", "From 2 to 8 characters.", "Deprecated"] {
+        for part in ["Fits the narrow plate.", "From 2 to 8 characters.", deprecation] {
             let count = text
                 .split("Args:")
                 .flat_map(|piece| piece.lines())

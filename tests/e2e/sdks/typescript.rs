@@ -2,11 +2,28 @@
 
 use std::process::Command;
 
-use super::packages::{Packages, source};
-use crate::support::{browser_script, bundle, repository};
+use super::languages::{Driver, Language};
+use super::packages::{EXAMPLE_PLANES, Packages, source};
+use crate::support::{Sandbox, browser_script, bundle, files_in, repository};
+
+pub const LANGUAGE: Language = Language {
+    id: "typescript",
+    settings,
+    prepare: |_| {},
+    drivers,
+    check_samples,
+    // `tests/e2e/corpus.rs` does.
+    check_corpus: None,
+    deprecation: "@deprecated",
+};
+
+fn settings(name: &str) -> String {
+    let int64 = if name == "int64-precision" { "bigint" } else { "number" };
+    format!("client = \"Sdk\"\nint64 = \"{int64}\"\n")
+}
 
 /// The driver for Node, and the one for a browser if there is one.
-pub fn drivers(packages: &Packages) -> (Command, Option<Command>) {
+fn drivers(packages: &Packages) -> Vec<Driver> {
     let all = packages.all.iter().enumerate();
     let imports = all.clone().map(|(index, each)| {
         format!("import * as p{index} from {:?};\n", each.folder("typescript").join("src/index.js"))
@@ -20,7 +37,28 @@ pub fn drivers(packages: &Packages) -> (Command, Option<Command>) {
 
     let mut node = Command::new("node");
     node.arg(repository().join("tests/sdks/typescript/node.mjs")).arg(&driver);
-    let mut browser = browser_script("tests/sdks/typescript/chromium.mjs");
-    browser.iter_mut().for_each(|command| _ = command.arg(&driver));
-    (node, browser)
+    let mut drivers = vec![("Node", node)];
+    if let Some(mut browser) = browser_script("tests/sdks/typescript/chromium.mjs") {
+        browser.arg(&driver);
+        drivers.push(("Chromium", browser));
+    }
+    drivers
+}
+
+fn check_samples(packages: &Packages, samples: &[String]) {
+    let sandbox = Sandbox::new();
+    let mut samples = samples.to_vec();
+    for plane in EXAMPLE_PLANES {
+        for (path, text) in files_in(&packages.get(plane).folder("typescript")) {
+            sandbox.write(&format!("{plane}/{path}"), text);
+        }
+        let name = sandbox.read_json(&format!("{plane}/package.json"))["name"].to_string();
+        for code in &mut samples {
+            *code = code.replace(&name, &format!("\"./{plane}/src/index.js\""));
+        }
+    }
+    for (index, code) in samples.into_iter().enumerate() {
+        sandbox.write(&format!("sample{index}.ts"), code);
+    }
+    sandbox.type_check(&["sample*.ts"]);
 }
