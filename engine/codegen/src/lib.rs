@@ -9,3 +9,5 @@ pub mod output;
 mod overrides;
 pub mod render;
 pub mod targets;
+#[cfg(test)]
+mod testing;

@@ -52,3 +52,64 @@ impl Overrides {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::render::Renderer;
+    use crate::targets::{Language, Options};
+    use crate::testing::document;
+
+    fn overrides(path: &str, text: &str) -> Outcome<Overrides> {
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join(path);
+        fs::create_dir_all(file.parent().unwrap()).unwrap();
+        fs::write(file, text).unwrap();
+        Overrides::read(Some(folder.path()))
+    }
+
+    #[test]
+    fn a_file_replaces_only_the_template_at_its_path() {
+        let own = overrides("go/runtime/retry.go", "mine\r\n").unwrap();
+        assert_eq!(own.text("go/runtime/retry.go"), Some("mine\n"));
+        assert_eq!(own.text("go/go.mod.j2"), wireterms_templates::template("go/go.mod.j2"));
+    }
+
+    #[test]
+    fn a_misspelt_name_is_refused_with_the_right_one() {
+        let failure = overrides("go/services.go.j2", "").err().unwrap().to_string();
+        assert!(
+            failure.contains("replaces no template") && failure.contains("go/service.go.j2"),
+            "{failure}"
+        );
+    }
+
+    #[test]
+    fn a_template_must_print_the_banner_and_may_include_the_built_in_one() {
+        let render = |text| {
+            let renderer = Renderer::new("go", &overrides("go/go.mod.j2", text)?)?;
+            renderer.render("go.mod", &serde_json::json!({ "module": "shop" }))
+        };
+        assert_eq!(render("module shop").unwrap_err().kind, FailureKind::Template);
+        let text = render("{% include \"built-in/go/go.mod.j2\" %}// mine").unwrap();
+        assert!(text.contains("module shop") && text.ends_with("// mine"), "{text}");
+    }
+
+    #[test]
+    fn an_older_index_of_a_runtime_gains_the_modules_that_it_lacks() {
+        let document = document("paths: {}");
+        let api = document.lower(&mut Vec::new()).unwrap();
+        for (language, index, generated, line) in [
+            ("rust", "mod.rs", "src/runtime/mod.rs", "mod status;"),
+            ("python", "__init__.py", "src/shop/_runtime/__init__.py", "import status"),
+        ] {
+            let older = overrides(&format!("{language}/runtime/{index}"), "").unwrap();
+            for overrides in [older, Overrides::default()] {
+                let options = Options::default();
+                let back_end = Language::named(language).unwrap().back_end(&options);
+                let files = back_end.generate(&api, &overrides, &mut Vec::new()).unwrap();
+                assert_eq!(files[generated].matches(line).count(), 1, "{language}");
+            }
+        }
+    }
+}

@@ -94,3 +94,6 @@ impl Plan {
         Ok(Self { folder, changes, unchanged })
     }
 }
+
+#[cfg(test)]
+mod tests;

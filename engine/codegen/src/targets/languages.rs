@@ -52,7 +52,7 @@ impl Language {
     }
 
     /// Its generator, with its settings from `options`.
-    pub(super) fn back_end<'o>(&self, options: &'o Options) -> &'o dyn BackEnd {
+    pub(crate) fn back_end<'o>(&self, options: &'o Options) -> &'o dyn BackEnd {
         (self.back_end)(options)
     }
 }
@@ -79,5 +79,34 @@ impl Options {
     /// What the SDK in a language calls each model.
     pub fn model_names(&self, language: &str, api: &Api) -> Option<Vec<String>> {
         Some(Language::named(language)?.back_end(self).model_names(api))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::targets::Target;
+
+    /// A key that is not a field would be ignored, whatever its value.
+    #[test]
+    fn every_key_is_a_field_of_its_languages_options() {
+        for language in LANGUAGES {
+            for key in language.about.keys {
+                let read = serde_json::from_value::<Options>(json!({ language.id: { *key: [] } }));
+                assert!(read.is_err(), "{}.{key}", language.id);
+            }
+        }
+    }
+
+    #[test]
+    fn every_language_is_a_target_with_templates() {
+        for language in LANGUAGES {
+            let readme = format!("{}/README.md.j2", language.id);
+            assert!(wireterms_templates::template(&readme).is_some(), "{readme}");
+            let file = format!("{}/admin/README.md", language.id);
+            assert_eq!(Target::owner_of(&file), Some((Target::Sdk(language), "admin")));
+        }
     }
 }

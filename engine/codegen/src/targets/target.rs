@@ -83,3 +83,25 @@ impl Visitor<'_> for TargetName {
             .ok_or_else(|| E::custom(format!("unknown variant `{name}`, expected {expected}")))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_belongs_to_a_target_and_a_plane() {
+        assert_eq!(Target::owner_of("openapi/admin.yaml"), Some((Target::OpenApi, "admin")));
+        assert_eq!(Target::owner_of("docs/admin/index.html"), Some((Target::Docs, "admin")));
+        assert_eq!(Target::owner_of("openapi/notes.txt"), None);
+        assert_eq!(Target::owner_of("notes/admin/a"), None);
+    }
+
+    #[test]
+    fn an_unknown_name_is_refused_with_the_known_ones() {
+        let error = serde_json::from_str::<Target>("\"cobol\"").unwrap_err().to_string();
+        assert!(
+            error.starts_with("unknown variant `cobol`, expected one of `openapi`, `typescript`"),
+            "{error}"
+        );
+    }
+}

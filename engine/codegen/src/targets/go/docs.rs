@@ -151,3 +151,50 @@ fn continued(text: &str) -> String {
     let stop = if first.trim_end().ends_with(['.', '!', '?', ':']) { "" } else { "." };
     paragraphs([&format!("{}{}{stop}", word.to_lowercase(), others.trim_end()), rest])
 }
+
+#[cfg(test)]
+mod tests {
+    use wireterms_model::api::Record;
+
+    use super::*;
+    use crate::targets::sdk::Sdk;
+    use crate::testing::document;
+
+    #[test]
+    fn a_methods_comment_is_a_sentence_that_starts_with_its_name() {
+        for (summary, comment) in [
+            ("List the tasks", "List calls GET /tasks to list the tasks."),
+            ("Returns the tasks.", "List calls GET /tasks, which returns the tasks."),
+            ("List of tasks", "List calls GET /tasks.\n\nList of tasks"),
+            ("Évaluer", "List calls GET /tasks.\n\nÉvaluer"),
+            ("", "List calls GET /tasks."),
+        ] {
+            let document =
+                document(&format!("paths: {{ /tasks: {{ get: {{ summary: '{summary}' }} }} }}"));
+            let api = document.lower(&mut Vec::new()).unwrap();
+            assert_eq!(method("List", &Sdk::new(&api).calls[0][0]), comment);
+        }
+    }
+
+    fn of_object(description: &str) -> String {
+        let docs = Docs { description, ..Docs::default() };
+        model("Task", &ModelKind::Object(Record::default()), &docs)
+    }
+
+    #[test]
+    fn a_noun_phrase_or_a_verb_follows_a_models_name() {
+        assert_eq!(of_object("A unit of work."), "Task is a unit of work.");
+        assert_eq!(of_object("The job that is running"), "Task is the job that is running.");
+        assert_eq!(of_object("Identifies a task."), "Task identifies a task.");
+        assert_eq!(of_object(""), "");
+    }
+
+    #[test]
+    fn a_whole_sentence_is_left_as_it_is() {
+        for sentence in
+            ["The task has a run.", "The request conflicts with another.", "Updates are slow."]
+        {
+            assert_eq!(of_object(sentence), format!("Task is a JSON object.\n\n{sentence}"));
+        }
+    }
+}

@@ -206,3 +206,23 @@ fn methods(calls: &[Call], types: &mut Scope) -> Vec<MethodNames> {
     }
     methods
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn initialisms_are_in_capitals() {
+        assert_eq!(exported("task_id"), "TaskID");
+        assert_eq!(exported("avatarUrls"), "AvatarURLs");
+        assert_eq!(exported("https_status"), "HTTPSStatus");
+        assert_eq!(variable("api_url"), "apiURL");
+    }
+
+    #[test]
+    fn a_variable_hides_no_keyword_and_nothing_that_a_method_uses() {
+        assert_eq!(variable("type"), "typeValue");
+        assert_eq!(variable("ctx"), "ctxValue");
+        assert_eq!(variable("2fa"), "value2fa");
+    }
+}

@@ -100,3 +100,38 @@ fn scalar(spelled: &str, text: &mut String) {
     text.push_str(spelled);
     text.push('\n');
 }
+
+#[cfg(test)]
+mod tests {
+    use wireterms_model::{Document, SourceFile};
+
+    use super::*;
+    use crate::testing::document;
+
+    #[test]
+    fn text_that_some_reader_would_take_for_another_type_is_quoted() {
+        for text in ["no", "On", "1:30", "2026-01-01", "e3", "", "a: b", "a #b", "a "] {
+            assert_eq!(string(text), format!("\"{text}\""));
+        }
+        for text in ["List the tasks.", "/tasks/{id}", "$ref"] {
+            assert_eq!(string(text), text);
+        }
+    }
+
+    #[test]
+    fn an_exponent_gets_a_point_and_a_sign() {
+        assert_eq!(number("1e3"), "1.0e+3");
+        assert_eq!(number("1.5E-3"), "1.5e-3");
+        assert_eq!(number("18446744073709551615"), "18446744073709551615");
+    }
+
+    #[test]
+    fn nested_values_are_indented_and_read_back_the_same() {
+        let original = document(r#"x-data: [{ a: 1, b: [] }, [true, "x\ny"], {}]"#);
+        let text = print(original.root());
+        let wanted = "x-data:\n  - a: 1\n    b: []\n  -\n    - true\n    - \"x\\ny\"\n  - {}\n";
+        assert!(text.contains(wanted), "{text}");
+        let read = Document::parse(&SourceFile::new("api.yaml", text), &mut Vec::new()).unwrap();
+        assert_eq!(read.root().to_pretty_string(), original.root().to_pretty_string());
+    }
+}

@@ -154,3 +154,22 @@ fn groups(api: &Api) -> Vec<GroupNames> {
     }
     groups
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_variable_hides_no_keyword_and_no_part_of_a_model() {
+        assert_eq!(variable("createdAt"), "created_at");
+        assert_eq!(variable("from"), "from_");
+        assert_eq!(variable("model_dump"), "model_dump_");
+        assert_eq!(variable("+"), "field");
+    }
+
+    #[test]
+    fn a_module_does_not_hide_one_of_pythons() {
+        assert_eq!(module("acme-admin"), "acme_admin");
+        assert_eq!(module("email"), "email_sdk");
+    }
+}

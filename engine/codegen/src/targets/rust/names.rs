@@ -157,3 +157,21 @@ fn methods(calls: &[Call], types: &mut Scope) -> Vec<MethodNames> {
     }
     methods
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_keyword_is_raw_unless_it_cannot_be() {
+        assert_eq!(raw(word("Type")), "r#type");
+        assert_eq!(raw(word("self")), "self_");
+        assert_eq!(raw(word("2fa")), "field_2fa");
+    }
+
+    #[test]
+    fn variants_leave_room_for_the_fallback() {
+        let names = variants(["Unknown", "Self", "4k"].into_iter(), "Unknown");
+        assert_eq!(names, ["Unknown2", "SelfValue", "Value4k"]);
+    }
+}

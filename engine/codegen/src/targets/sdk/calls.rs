@@ -223,3 +223,122 @@ impl Input<'_, '_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::targets::sdk::Sdk;
+    use crate::testing::document;
+
+    const ORDERS: &str = "
+security: [{ token: [] }]
+components: { securitySchemes: { token: { type: http, scheme: bearer } } }
+paths:
+  /orders:
+    get:
+      operationId: list
+      tags: [orders]
+      x-pagination: { cursor: after, items: rows, nextCursor: next }
+      parameters: [{ name: after, in: query, schema: { type: string } }]
+      responses:
+        200:
+          description: A page.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties: { rows: { type: array, items: { type: boolean } }, next: { type: string } }
+        500: { description: Broken. }
+  /orders/{id}#draft:
+    put:
+      operationId: save
+      tags: [orders]
+      summary: Save an order.
+      description: Save an order.
+      parameters:
+        - { name: force, in: query, schema: { type: boolean } }
+        - { name: id, in: path, required: true, schema: { type: string } }
+      requestBody:
+        content:
+          application/json: { schema: { type: object, properties: { note: { type: string } } } }
+          multipart/form-data:
+            schema: { type: object, properties: { scan: { type: string, format: binary } } }
+      responses:
+        200: { description: Saved., content: { text/plain: { schema: { type: string } } } }
+        201: { description: Made., content: { application/pdf: {} } }
+        409: { description: Busy. }
+        500: { description: Broken. }
+  /ping:
+    get:
+      operationId: ping
+      tags: [orders]
+      security: []
+      responses: { 500: { description: Broken. } }
+";
+
+    fn with_calls(test: impl FnOnce(&[Call])) {
+        let document = document(ORDERS);
+        let api = document.lower(&mut Vec::new()).unwrap();
+        test(&Sdk::new(&api).calls[0]);
+    }
+
+    #[test]
+    fn a_body_with_files_is_a_further_call_that_requires_it() {
+        with_calls(|calls| {
+            let names: Vec<_> = calls.iter().map(|call| call.name.as_str()).collect();
+            assert_eq!(names, ["list", "save", "ping", "save_with_files"]);
+            assert!(!calls[1].body.unwrap().is_required);
+            let upload = calls[3].body.unwrap();
+            assert!(upload.is_required);
+            assert_eq!(upload.payload.encoding, Encoding::Multipart);
+        });
+    }
+
+    #[test]
+    fn the_body_comes_between_the_path_and_the_other_parameters() {
+        with_calls(|calls| {
+            let names = calls[1].inputs().map(|input| match input {
+                Input::Parameter(parameter) => parameter.name,
+                Input::Body(_) => "body",
+            });
+            assert_eq!(names.collect::<Vec<_>>(), ["id", "body", "force"]);
+        });
+    }
+
+    #[test]
+    fn the_result_is_pages_or_by_status_or_undeclared() {
+        with_calls(|calls| {
+            assert!(matches!(calls[0].returns, Returns::Pages { item: Type::Boolean, .. }));
+            assert!(matches!(calls[1].returns, Returns::ByStatus));
+            let readings: Vec<_> = calls[1].successes.iter().map(|each| each.reading).collect();
+            assert_eq!(readings, [Reading::Text, Reading::Download]);
+            assert!(matches!(calls[2].returns, Returns::One(Reading::Undeclared)));
+        });
+    }
+
+    #[test]
+    fn a_call_accepts_the_media_types_of_its_successes() {
+        with_calls(|calls| {
+            assert_eq!(calls[1].accept.as_deref(), Some("text/plain, application/pdf"));
+            assert_eq!(calls[2].accept, None);
+        });
+    }
+
+    #[test]
+    fn a_call_does_not_repeat_what_the_plane_says() {
+        with_calls(|calls| {
+            assert_eq!(calls[0].security, None);
+            assert!(calls[2].security.is_some());
+            let tags: Vec<_> = calls[1].own_errors.iter().map(|case| case.tag.as_str()).collect();
+            assert_eq!(tags, ["Conflict"]);
+        });
+    }
+
+    #[test]
+    fn a_fragment_is_documented_but_not_sent() {
+        with_calls(|calls| {
+            assert_eq!(calls[1].path(), "/orders/{id}");
+            assert_eq!(calls[1].doc(), "Save an order.\n\n`PUT /orders/{id}#draft`");
+        });
+    }
+}

@@ -68,3 +68,40 @@ fn range(docs: &Docs) -> Option<String> {
     sentence[..1].make_ascii_uppercase();
     Some(sentence)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::with_body;
+
+    fn doc_of(field: &str) -> String {
+        let document =
+            with_body(&format!("{{ type: object, properties: {{ field: {{ {field} }} }} }}"), "");
+        let api = document.lower(&mut Vec::new()).unwrap();
+        let body = api.operations().next().unwrap().body.as_ref().unwrap();
+        described(&api.field(&body.payload.ty, "field").unwrap().docs)
+    }
+
+    #[test]
+    fn bounds_are_sentences() {
+        for (schema, sentence) in [
+            ("type: string, minLength: 1, maxLength: 80", "From 1 to 80 characters."),
+            ("type: string, minLength: 1", "At least 1 character."),
+            ("type: string, minLength: 0, maxLength: 5", "At most 5 characters."),
+            ("type: string, minLength: 0", ""),
+            ("type: array, minItems: 3, maxItems: 3", "Exactly 3 items."),
+            ("type: integer, minimum: 0, maximum: 100", "From 0 to 100."),
+            ("type: number, maximum: 0.5", "At most 0.5."),
+            ("type: number, exclusiveMinimum: 0, maximum: 1", "Greater than 0 and at most 1."),
+            ("type: number, exclusiveMaximum: 1", "Less than 1."),
+        ] {
+            assert_eq!(doc_of(schema), sentence, "{schema}");
+        }
+    }
+
+    #[test]
+    fn the_description_comes_first_and_the_default_last() {
+        let doc = doc_of("type: integer, description: How many., minimum: 1, default: 20");
+        assert_eq!(doc, "How many.\n\nAt least 1. The default is `20`.");
+    }
+}

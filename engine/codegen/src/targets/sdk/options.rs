@@ -72,3 +72,34 @@ pub fn package_name(pattern: Option<&str>, api: &Api) -> String {
         plane => format!("{title}-{plane}"),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::document;
+
+    #[test]
+    fn any_version_becomes_a_semantic_one() {
+        let document = document("paths: {}");
+        let mut api = document.lower(&mut Vec::new()).unwrap();
+        for (given, wanted) in [
+            ("1.2.3-rc.1", "1.2.3-rc.1"),
+            ("v2.1", "2.1.0"),
+            ("2024-06-20", "2024.6.20"),
+            ("beta", "0.0.0"),
+        ] {
+            api.version = given;
+            assert_eq!(version(None, &api), wanted);
+        }
+    }
+
+    #[test]
+    fn a_package_is_named_for_its_api_and_plane() {
+        let document = document("paths: {}");
+        let mut api = document.lower(&mut Vec::new()).unwrap();
+        assert_eq!(package_name(None, &api), "shop");
+        api.plane = "back_office";
+        assert_eq!(package_name(None, &api), "shop-back-office");
+        assert_eq!(package_name(Some("acme-{plane}"), &api), "acme-back-office");
+    }
+}

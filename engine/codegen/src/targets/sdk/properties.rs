@@ -151,3 +151,17 @@ pub(super) fn tags<'d>(api: &Api<'d>) -> HashMap<ModelId, Tag<'d>> {
     }
     tags.into_iter().filter_map(|(id, tag)| Some((id, tag?))).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use wireterms_model::names::snake;
+
+    use super::*;
+
+    #[test]
+    fn a_name_that_needs_no_change_is_never_numbered() {
+        let names =
+            identifiers(["userId", "user_id", "UserID"].into_iter(), &mut Scope::default(), snake);
+        assert_eq!(names, ["user_id2", "user_id", "user_id3"]);
+    }
+}

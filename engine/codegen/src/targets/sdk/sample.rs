@@ -297,3 +297,6 @@ impl<'a, 'd> Walk<'a, 'd> {
         Some(Object { id, record, fields })
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -125,3 +125,17 @@ fn methods(calls: &[Call], exports: &mut Scope) -> Vec<MethodNames> {
     }
     methods
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_reserved_name_gets_an_underscore() {
+        assert_eq!(variable("task_id"), "taskId");
+        assert_eq!(variable("yield"), "yield_");
+        assert_eq!(variable("body"), "body_");
+        assert_eq!(member("delete"), "delete");
+        assert_eq!(member("then"), "then_");
+    }
+}

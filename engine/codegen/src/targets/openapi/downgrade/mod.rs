@@ -88,3 +88,66 @@ impl Downgrader<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+
+    use super::*;
+    use crate::testing::document;
+
+    /// The schema in 3.0, and how many warnings it cost.
+    fn downgraded(schema: &Value) -> (Value, usize) {
+        let document = document(&format!(
+            "components: {{ schemas: {{ A: {schema}, B: {{ type: string }} }} }}"
+        ));
+        let mut warnings = Vec::new();
+        let root = to_3_0(document.root(), &mut warnings).unwrap();
+        (root.at("components").at("schemas").at("A").to_value(), warnings.len())
+    }
+
+    #[test]
+    fn what_3_0_says_in_other_words_costs_no_warning() {
+        let b = json!({ "$ref": "#/components/schemas/B" });
+        for (current, earlier) in [
+            (json!({ "const": 1 }), json!({ "enum": [1] })),
+            (json!({ "examples": [1, 2] }), json!({ "example": 1 })),
+            (json!({ "type": ["string", "null"] }), json!({ "type": "string", "nullable": true })),
+            (json!({ "type": "null" }), json!({ "enum": [null], "nullable": true })),
+            (
+                json!({ "type": ["string", "integer"] }),
+                json!({ "anyOf": [{ "type": "string" }, { "type": "integer" }] }),
+            ),
+            (
+                json!({ "anyOf": [b, { "type": "null" }] }),
+                json!({ "allOf": [b], "nullable": true }),
+            ),
+            (json!({ "$ref": b["$ref"], "title": "A" }), json!({ "allOf": [b], "title": "A" })),
+            (json!({ "exclusiveMinimum": 0 }), json!({ "minimum": 0, "exclusiveMinimum": true })),
+            (json!({ "exclusiveMaximum": 9, "maximum": 5 }), json!({ "maximum": 5 })),
+            (json!({ "type": "array" }), json!({ "type": "array", "items": {} })),
+            (
+                json!({ "properties": { "a": false } }),
+                json!({ "properties": { "a": { "not": {} } } }),
+            ),
+        ] {
+            assert_eq!(downgraded(&current), (earlier, 0), "{current}");
+        }
+    }
+
+    #[test]
+    fn what_3_0_cannot_say_is_a_warning_and_allows_more() {
+        for (current, earlier) in [
+            (
+                json!({ "patternProperties": { "^a": {} }, "additionalProperties": false }),
+                json!({}),
+            ),
+            (
+                json!({ "prefixItems": [{ "type": "string" }, { "type": "integer" }], "maxItems": 2 }),
+                json!({ "items": { "anyOf": [{ "type": "string" }, { "type": "integer" }] }, "maxItems": 2 }),
+            ),
+        ] {
+            assert_eq!(downgraded(&current), (earlier, 1), "{current}");
+        }
+    }
+}
