@@ -54,7 +54,8 @@ fn declaration<'a, 'd>(
     id: ModelId,
     speller: &mut Speller<'_, 'd>,
 ) -> Declaration {
-    let (model, name) = (context.sdk.api.model(id), &context.names.models[id.index()]);
+    let model = context.sdk.api.model(id);
+    let name = &context.names.models[id.index()];
     speller.holder = Some(id);
     let defined = |definition| Declaration { definition, ..Declaration::default() };
     let declared = match &model.kind {

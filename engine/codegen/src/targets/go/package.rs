@@ -40,7 +40,8 @@ struct GroupEntry<'a> {
 
 impl<'a> Package<'a> {
     pub fn new(context: &'a Context, groups: &'a [Group]) -> Self {
-        let (api, names) = (context.sdk.api, &context.names);
+        let api = context.sdk.api;
+        let names = &context.names;
         let summary = summary(api, ABOUT.name);
         let mut speller = Speller::new(context);
         // A credential's `…Func` option takes a context.

@@ -51,7 +51,8 @@ struct GroupEntry<'a> {
 
 impl<'a> Package<'a> {
     pub fn new(context: &'a Context, groups: &'a [Group]) -> Self {
-        let (api, names) = (context.sdk.api, &context.names);
+        let api = context.sdk.api;
+        let names = &context.names;
         let summary = summary(api, ABOUT.name);
         let mut errors: Vec<_> = names.errors.iter().collect();
         errors.sort();

@@ -1,4 +1,4 @@
-//! What every SDK needs to know about a plane, whatever its language.
+//! What is decided once about a plane for every SDK. A language's folder only spells it.
 
 pub mod back_end;
 pub mod calls;

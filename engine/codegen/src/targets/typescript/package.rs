@@ -61,7 +61,8 @@ struct Webhook<'a> {
 
 impl<'a> Package<'a> {
     pub fn new(context: &'a Context, groups: &'a [Group]) -> Self {
-        let (api, names) = (context.sdk.api, &context.names);
+        let api = context.sdk.api;
+        let names = &context.names;
         let summary = summary(api, ABOUT.name);
         let mut entries = Vec::new();
         let mut endpoints = Vec::new();

@@ -141,7 +141,10 @@ pub fn jsdoc(text: &str, indent: usize) -> String {
     }
     let mut comment = format!("{margin}/**\n");
     for line in text.lines().map(str::trim_end) {
-        comment.extend([margin.as_str(), if line.is_empty() { " *" } else { " * " }, line, "\n"]);
+        comment.push_str(&margin);
+        comment.push_str(if line.is_empty() { " *" } else { " * " });
+        comment.push_str(line);
+        comment.push('\n');
     }
     comment + &margin + " */\n"
 }
