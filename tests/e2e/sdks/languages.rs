@@ -21,7 +21,7 @@ pub struct Language {
     /// Makes newly generated packages ready for programs to use.
     pub prepare: fn(&Packages),
     pub drivers: fn(&Packages) -> Vec<Driver>,
-    /// Compiles the site's samples against the example's packages.
+    /// Compiles a site's samples against the packages.
     pub check_samples: fn(&Packages, &[String]),
     /// Compiles and lints the corpus's packages, unless another test does.
     pub check_corpus: Option<fn(&Packages)>,

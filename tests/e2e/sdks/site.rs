@@ -1,17 +1,16 @@
 //! The reference site: its pages in a browser, and its samples before each compiler.
 
+use std::path::Path;
+
 use super::languages::LANGUAGES;
-use super::packages::EXAMPLE_PLANES;
-use super::small::SMALL;
+use super::packages::source;
+use super::small::{SMALL, config};
 use crate::support::{Ran, Sandbox, browser_script, cli, files_in, repository};
 
-/// The example's samples in one language, of which every endpoint has one.
-fn samples(language: &str) -> Vec<String> {
-    let pages = EXAMPLE_PLANES
-        .iter()
-        .flat_map(|plane| files_in(&repository().join("generated/docs").join(plane)));
-    let html: String =
-        pages.filter(|(name, _)| name.ends_with(".html")).map(|(_, text)| text).collect();
+/// The samples in one language on all the pages under a folder.
+fn samples(folder: &Path, language: &str) -> Vec<String> {
+    let pages = files_in(folder).into_iter().filter(|(name, _)| name.ends_with(".html"));
+    let html: String = pages.map(|(_, text)| text).collect();
     let entities = [
         ("&lt;", "<"),
         ("&gt;", ">"),
@@ -22,14 +21,10 @@ fn samples(language: &str) -> Vec<String> {
     ];
     let start = format!("<pre data-language=\"{language}\" tabindex=\"0\"><code>");
     let blocks = html.split(&start).skip(1).map(|rest| rest.split_once("</code>").unwrap().0);
-    let all: Vec<_> = blocks
-        .map(|code| {
-            entities.iter().fold(code.to_owned(), |code, (entity, text)| code.replace(entity, text))
-                + "\n"
-        })
-        .collect();
-    assert_eq!(all.len(), platform_contract::CONTRACT.endpoints().count());
-    all
+    let unescape = |code: &str| {
+        entities.iter().fold(code.to_owned(), |code, (entity, text)| code.replace(entity, text))
+    };
+    blocks.map(|code| unescape(code) + "\n").collect()
 }
 
 #[test]
@@ -59,8 +54,16 @@ fn a_reader_searches_and_follows_links_and_no_description_runs() {
 }
 
 #[test]
-fn the_samples_compile_in_every_language() {
+fn every_endpoint_has_a_sample_that_compiles_in_every_language() {
+    let sandbox = Sandbox::new();
+    sandbox.write("wireterms.toml", config("samples")).write("api.yaml", source("samples.yaml"));
+    sandbox.run("generate api.yaml --target docs").exits(0);
+    let endpoints = platform_contract::CONTRACT.endpoints().count()
+        + source("samples.yaml").matches("operationId").count();
     for language in LANGUAGES {
-        (language.check_samples)(&SMALL, &samples(language.id));
+        let mut all = samples(&repository().join("generated/docs"), language.id);
+        all.extend(samples(&sandbox.path("generated/docs"), language.id));
+        assert_eq!(all.len(), endpoints, "{}", language.id);
+        (language.check_samples)(&SMALL, &all);
     }
 }

@@ -8,6 +8,15 @@ use super::packages::Packages;
 use super::python;
 use crate::support::{Ran, Sandbox, assert_contains, files_in, python_tool, repository};
 
+/// The `wireterms.toml` for the document with this name.
+pub fn config(name: &str) -> String {
+    let mut config = String::new();
+    for language in LANGUAGES {
+        config += &format!("[{}]\n{}", language.id, (language.settings)(name));
+    }
+    config
+}
+
 pub static SMALL: LazyLock<Packages> = LazyLock::new(|| {
     let mut packages = Packages::new("small");
     let paths = ["tests/cases", "tests/fixtures"]
@@ -18,13 +27,11 @@ pub static SMALL: LazyLock<Packages> = LazyLock::new(|| {
     paths.sort();
     for path in paths.iter().filter(|path| !path.ends_with("allof-self-cycle.yaml")) {
         let id = path.file_stem().unwrap().to_str().unwrap();
-        let mut config = String::new();
-        for language in LANGUAGES {
-            config += &format!("[{}]\n{}", language.id, (language.settings)(id));
-        }
+        let config = config(id);
         // These two are about what happens to names by default.
         packages.add(id, path, if id.starts_with("awkward") { "" } else { &config });
     }
+    packages.add("samples", &repository().join("tests/sdks/samples.yaml"), &config("samples"));
     packages.add_example();
     for language in LANGUAGES {
         (language.prepare)(&packages);

@@ -48,13 +48,13 @@ fn drivers(packages: &Packages) -> Vec<Driver> {
 fn check_samples(packages: &Packages, samples: &[String]) {
     let sandbox = Sandbox::new();
     let mut samples = samples.to_vec();
-    for plane in EXAMPLE_PLANES {
-        for (path, text) in files_in(&packages.get(plane).folder("typescript")) {
-            sandbox.write(&format!("{plane}/{path}"), text);
+    for id in EXAMPLE_PLANES.into_iter().chain(["samples"]) {
+        for (path, text) in files_in(&packages.get(id).folder("typescript")) {
+            sandbox.write(&format!("{id}/{path}"), text);
         }
-        let name = sandbox.read_json(&format!("{plane}/package.json"))["name"].to_string();
+        let name = sandbox.read_json(&format!("{id}/package.json"))["name"].to_string();
         for code in &mut samples {
-            *code = code.replace(&name, &format!("\"./{plane}/src/index.js\""));
+            *code = code.replace(&name, &format!("\"./{id}/src/index.js\""));
         }
     }
     for (index, code) in samples.into_iter().enumerate() {
