@@ -1,5 +1,6 @@
 //! One schema, in the dialect of OpenAPI 3.0.
 
+use wireterms_model::schema::is_null;
 use wireterms_model::text::is_listed;
 use wireterms_model::{Json, Object};
 
@@ -115,7 +116,7 @@ fn drop_uint64_maximum(schema: &mut Object) {
 /// A member of the union at `key` that is only null becomes `nullable`.
 fn null_members(schema: &mut Object, key: &str) {
     let all = schema.at(key).items();
-    let is_null = |member: &Json| member.at("type").as_str() == Some("null");
+
     let others: Vec<_> = all.iter().filter(|member| !is_null(member)).cloned().collect();
     if others.len() == all.len() || others.is_empty() {
         return;
