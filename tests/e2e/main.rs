@@ -13,6 +13,7 @@ mod import;
 mod linters;
 mod listing;
 mod mcp;
+mod meaning;
 mod mock;
 mod openapi_outputs;
 mod output_folder;
