@@ -1,4 +1,5 @@
-//! The findings that a codebase already had. They are held by rule, file and subject, never by line.
+//! The findings that a codebase already had. They are identified by rule, file and subject, never
+//! by line, so that they survive edits around them.
 
 use std::collections::BTreeMap;
 use std::io::Write;
@@ -16,7 +17,7 @@ const FORMAT: u32 = 1;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 struct Known {
-    /// From the baseline's folder.
+    /// Relative to the baseline's folder.
     path: Option<String>,
     rule: String,
     subject: String,
@@ -40,39 +41,45 @@ impl Baseline {
         self.path.parent().unwrap_or(Path::new("")).join(".")
     }
 
-    fn known(&self, finding: &Finding) -> Known {
-        let relative = |path: &PathBuf| {
-            pathdiff::diff_paths(path.canonicalize().ok()?, self.folder().canonicalize().ok()?)
-        };
-        let path = finding
-            .path
-            .as_ref()
-            .map(|path| portable(&relative(path).unwrap_or_else(|| path.clone())));
-        Known { path, rule: finding.kind.to_owned(), subject: finding.subject.clone() }
+    fn relative(&self, path: &Path) -> Option<PathBuf> {
+        pathdiff::diff_paths(path.canonicalize().ok()?, self.folder().canonicalize().ok()?)
     }
 
-    /// Gives how many it holds.
+    fn known(&self, finding: &Finding) -> Known {
+        let path =
+            finding.path.as_ref().map(|path| self.relative(path).unwrap_or_else(|| path.clone()));
+        Known {
+            path: path.as_deref().map(portable),
+            rule: finding.kind.to_owned(),
+            subject: finding.subject.clone(),
+        }
+    }
+
+    /// Returns how many findings it recorded.
     pub fn write(&self, findings: &[Finding]) -> Outcome<usize> {
-        // A file that is no baseline of ours must not be replaced.
-        self.path.exists().then(|| self.read()).transpose()?;
+        // A file that is not a baseline must not be replaced.
+        if self.path.exists() {
+            self.read()?;
+        }
         let mut known: Vec<_> = findings
             .iter()
             .filter(|each| each.kind != ALLOW_RULE)
             .map(|each| self.known(each))
             .collect();
         known.sort();
-        let written = std::fs::create_dir_all(self.folder()).and_then(|()| {
-            let mut file = tempfile::Builder::new()
-                .make_in(self.folder(), |path| std::fs::File::create_new(path))?;
-            writeln!(
-                file,
-                "{}",
-                serde_json::to_string_pretty(&Stored { format: FORMAT, findings: &known })?
-            )?;
-            Ok(file.persist(&self.path)?)
-        });
-        written.map_err(Failure::io("write", &self.path))?;
+        self.replace_file(&known).map_err(Failure::io("write", &self.path))?;
         Ok(known.len())
+    }
+
+    /// Goes through a temporary file, so that the baseline is never half-written.
+    fn replace_file(&self, findings: &[Known]) -> std::io::Result<()> {
+        let text = serde_json::to_string_pretty(&Stored { format: FORMAT, findings })?;
+        std::fs::create_dir_all(self.folder())?;
+        let mut file = tempfile::Builder::new()
+            .make_in(self.folder(), |path| std::fs::File::create_new(path))?;
+        writeln!(file, "{text}")?;
+        file.persist(&self.path)?;
+        Ok(())
     }
 
     fn read(&self) -> Outcome<Vec<Known>> {
@@ -89,21 +96,24 @@ impl Baseline {
         serde_json::from_value(stored.findings).map_err(damaged)
     }
 
-    /// Gives how many it removed. Each entry excuses one finding.
+    /// Returns how many it removed. Each entry excuses one finding.
     pub fn remove_known(&self, findings: &mut Vec<Finding>) -> Outcome<usize> {
         if !self.must_exist && !self.path.exists() {
             return Ok(0);
         }
-        let mut left: BTreeMap<Known, usize> = BTreeMap::new();
-        self.read()?.into_iter().for_each(|known| *left.entry(known).or_default() += 1);
+        let mut unmatched: BTreeMap<Known, usize> = BTreeMap::new();
+        for known in self.read()? {
+            *unmatched.entry(known).or_default() += 1;
+        }
         let before = findings.len();
-        findings.retain(|finding| {
-            left.get_mut(&self.known(finding))
-                .filter(|count| **count > 0)
-                .map(|count| *count -= 1)
-                .is_none()
+        findings.retain(|finding| match unmatched.get_mut(&self.known(finding)) {
+            Some(0) | None => true,
+            Some(remaining) => {
+                *remaining -= 1;
+                false
+            }
         });
-        let unused: usize = left.values().sum();
+        let unused: usize = unmatched.values().sum();
         if unused > 0 {
             tracing::info!(
                 "{} in {} did not come up; --write-baseline drops what is fixed",

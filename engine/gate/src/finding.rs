@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use similar::TextDiff;
 use wireterms_model::Excerpt;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Severity {
     #[serde(rename = "error")]
     Error,
@@ -28,9 +28,9 @@ pub struct Position {
 
 impl Position {
     /// `before` and `after` are the line's text on either side of the place.
-    pub fn new(line: usize, before: &str, after: &str) -> Self {
-        const REACH: usize = 100;
-        let excerpt = Excerpt::new(line, before, after, REACH);
+    pub(crate) fn new(line: usize, before: &str, after: &str) -> Self {
+        const CHARACTERS_EACH_SIDE: usize = 100;
+        let excerpt = Excerpt::new(line, before, after, CHARACTERS_EACH_SIDE);
         Self { line, column: excerpt.column, excerpt }
     }
 }
@@ -64,7 +64,7 @@ fn as_text<S: serde::Serializer>(path: &Option<PathBuf>, serializer: S) -> Resul
 }
 
 impl Finding {
-    pub fn new(kind: &'static str, subject: String, message: String) -> Self {
+    pub(crate) fn new(kind: &'static str, subject: String, message: String) -> Self {
         Self {
             kind,
             level: Severity::Error,
@@ -85,13 +85,15 @@ impl Finding {
     }
 
     pub fn stale(path: PathBuf, found: &str, wanted: &str) -> Self {
-        const PATIENCE: Duration = Duration::from_millis(200);
+        // After this long, the diff is still right but may not be the shortest.
+        const DIFF_TIMEOUT: Duration = Duration::from_millis(200);
+        const CONTEXT_LINES: usize = 2;
         let name = path.display().to_string();
         let diff = TextDiff::configure()
-            .timeout(PATIENCE)
+            .timeout(DIFF_TIMEOUT)
             .diff_lines(found, wanted)
             .unified_diff()
-            .context_radius(2)
+            .context_radius(CONTEXT_LINES)
             .header(&name, &format!("{name} (generated)"))
             .to_string();
         Self {
@@ -115,13 +117,8 @@ impl Finding {
 
     pub fn of_change(change: &wireterms_diff::Change, fail_on: wireterms_diff::Level) -> Self {
         let level = if change.level <= fail_on { Severity::Error } else { Severity::Warning };
-        Self {
-            level,
-            ..Self::new(
-                change.rule.id(),
-                change.subject(),
-                format!("{}: {}", change.subject(), change.reason),
-            )
-        }
+        let subject = change.subject();
+        let message = format!("{subject}: {}", change.reason);
+        Self { level, ..Self::new(change.rule.id(), subject, message) }
     }
 }

@@ -1,5 +1,8 @@
 //! `wireterms-allow: REASON`, in a comment on a finding's line or just above it.
 
+use std::cell::LazyCell;
+use std::ops::RangeInclusive;
+
 use tree_sitter::Node;
 
 use super::Parsed;
@@ -7,45 +10,39 @@ use crate::Finding;
 
 pub const RULE: &str = "allow-without-reason";
 const MARK: &str = "wireterms-allow";
+const COMMENT_OPENING: [char; 8] = ['/', '*', '#', '!', ' ', '\t', '\r', '\n'];
+/// Other comments, attributes and decorators may stand between the comment and its code.
+const STARTS_OF_LINES_BETWEEN: [&str; 5] = ["//", "#", "@", "/*", "*"];
+/// The nodes whose children are statements or declarations, in all the grammars.
+const BODIES: [&str; 8] = [
+    "program",
+    "module",
+    "source_file",
+    "block",
+    "statement_block",
+    "statement_list",
+    "class_body",
+    "declaration_list",
+];
 
 /// The findings that no comment excuses, and one for each comment that gives no reason.
 pub fn apply(file: &Parsed, comments: &[Node], found: Vec<(Node, Finding)>) -> Vec<Finding> {
-    let (mut findings, mut excused) = (Vec::new(), Vec::new());
-    let mut lines = None;
-    for comment in comments {
-        let Some(rest) = file
-            .text(*comment)
-            .trim_start_matches(['/', '*', '#', '!', ' ', '\t', '\r', '\n'])
-            .strip_prefix(MARK)
-        else {
-            continue;
-        };
-        if !rest.strip_prefix(':').is_some_and(|reason| reason.contains(char::is_alphanumeric)) {
+    let mut findings = Vec::new();
+    let mut allowed_rows = Vec::new();
+    let lines = LazyCell::new(|| file.all_text().lines().collect::<Vec<_>>());
+    for &comment in comments {
+        let text = file.text(comment).trim_start_matches(COMMENT_OPENING);
+        let Some(rest) = text.strip_prefix(MARK) else { continue };
+        let has_reason = rest.starts_with(':') && rest.contains(char::is_alphanumeric);
+        if has_reason {
+            allowed_rows.push(rows_covered(file, comment, &lines));
+        } else {
             let message = format!("this allows nothing without a reason; write `{MARK}: REASON`");
-            findings.push(file.finding(*comment, Finding::new(RULE, String::new(), message)));
-            continue;
+            findings.push(file.finding(comment, Finding::new(RULE, String::new(), message)));
         }
-        let lines: &Vec<&str> = lines.get_or_insert_with(|| file.all_text().lines().collect());
-        let (first, column) = (comment.start_position().row, comment.start_position().column);
-        let is_alone = lines
-            .get(first)
-            .and_then(|line| line.get(..column))
-            .is_some_and(|before| before.trim().is_empty());
-        let end = first + file.text(*comment).trim_end().matches('\n').count();
-        // Other comments, attributes and decorators may stand between it and the code.
-        let is_between = |line: &&&str| {
-            ["//", "#", "@", "/*", "*"].iter().any(|start| line.trim_start().starts_with(start))
-        };
-        let between = lines.iter().skip(end + 1).take_while(is_between).count();
-        excused.push(first..=if is_alone { end + between + 1 } else { first });
     }
     for (node, finding) in found {
-        let rows = [Some(node), (!excused.is_empty()).then(|| statement(node)).flatten()];
-        if !rows
-            .iter()
-            .flatten()
-            .any(|each| excused.iter().any(|range| range.contains(&each.start_position().row)))
-        {
+        if !is_allowed(node, &allowed_rows) {
             findings.push(file.finding(node, finding));
         }
     }
@@ -53,20 +50,41 @@ pub fn apply(file: &Parsed, comments: &[Node], found: Vec<(Node, Finding)>) -> V
     findings
 }
 
+/// A comment after code covers that line. One that stands alone covers the next line of code.
+fn rows_covered(file: &Parsed, comment: Node, lines: &[&str]) -> RangeInclusive<usize> {
+    let start = comment.start_position();
+    let before = lines.get(start.row).and_then(|line| line.get(..start.column));
+    let stands_alone = before.is_some_and(|text| text.trim().is_empty());
+    if !stands_alone {
+        return start.row..=start.row;
+    }
+    let is_between =
+        |line: &str| STARTS_OF_LINES_BETWEEN.iter().any(|each| line.trim_start().starts_with(each));
+    let comment_height = file.text(comment).trim_end().matches('\n').count() + 1;
+    let mut code_row = start.row + comment_height;
+    while lines.get(code_row).is_some_and(|line| is_between(line)) {
+        code_row += 1;
+    }
+    start.row..=code_row
+}
+
+fn is_allowed(node: Node, allowed_rows: &[RangeInclusive<usize>]) -> bool {
+    // Finding a node's parent is slow, and most files allow nothing.
+    if allowed_rows.is_empty() {
+        return false;
+    }
+    let starts_on_allowed_row =
+        |node: Node| allowed_rows.iter().any(|rows| rows.contains(&node.start_position().row));
+    starts_on_allowed_row(node) || statement(node).is_some_and(starts_on_allowed_row)
+}
+
 /// The innermost statement or declaration that holds `node`.
-fn statement(node: Node) -> Option<Node> {
-    let is_body = |parent: Node| {
-        matches!(
-            parent.kind(),
-            "program"
-                | "module"
-                | "source_file"
-                | "block"
-                | "statement_block"
-                | "statement_list"
-                | "class_body"
-                | "declaration_list"
-        )
-    };
-    std::iter::successors(Some(node), Node::parent).find(|each| each.parent().is_some_and(is_body))
+fn statement(mut node: Node) -> Option<Node> {
+    loop {
+        let parent = node.parent()?;
+        if BODIES.contains(&parent.kind()) {
+            return Some(node);
+        }
+        node = parent;
+    }
 }

@@ -44,17 +44,25 @@ impl<'t> Call<'t> {
 
     /// A keyword argument, or that key's value in an object among the arguments.
     pub fn named(&self, file: &Parsed, name: &str) -> Option<Node<'t>> {
-        let pairs = self
-            .arguments
-            .iter()
-            .flat_map(|each| if each.kind() == "object" { children(*each) } else { vec![*each] });
-        let mut pairs = pairs.filter(|each| matches!(each.kind(), "pair" | "keyword_argument"));
-        pairs
-            .find(|pair| {
-                pair.named_child(0)
+        let has_name = |pair: &Node| {
+            matches!(pair.kind(), "pair" | "keyword_argument")
+                && pair
+                    .named_child(0)
                     .is_some_and(|key| file.text(key).trim_matches(['"', '\'']) == name)
-            })?
-            .child_by_field_name("value")
+        };
+        for &argument in &self.arguments {
+            let pairs =
+                if argument.kind() == "object" { children(argument) } else { vec![argument] };
+            if let Some(pair) = pairs.into_iter().find(has_name) {
+                return pair.child_by_field_name("value");
+            }
+        }
+        None
+    }
+
+    /// The calls of a chain such as `a().b().c()`, from the last to the first.
+    pub fn chain(file: &'t Parsed, node: Node<'t>) -> impl Iterator<Item = Self> {
+        std::iter::successors(Self::read(file, node), |call| Self::read(file, call.receiver?))
     }
 
     /// The HTTP method that it is named after.

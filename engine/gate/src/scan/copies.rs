@@ -1,5 +1,6 @@
 //! Decides whether a declaration is a copy of one of the contract's types.
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 use std::sync::OnceLock;
@@ -11,35 +12,61 @@ use super::{Declaration, Form, Language, SdkNames};
 use crate::Finding;
 use crate::finding::portable;
 
-/// What so many types have that it says little about any.
-const COMMON: &str = "code count createdat data description email error id items key kind label message name \
-    path status tag title total type updatedat url value";
+const RULE: &str = "hand-written-type";
+/// So many types have these members that sharing one says little.
+const COMMON_MEMBERS: &str = "code count createdat data description email error id items key kind \
+    label message name path status tag title total type updatedat url value";
+/// What people add to a type's name when they copy it.
 const AFFIXES: [&str; 12] = [
     "api", "data", "dict", "dto", "input", "json", "model", "payload", "response", "schema",
     "struct", "type",
 ];
 
-fn plain(name: &str) -> String {
+/// A declaration named like a model is a copy if this many of its members are the model's,
+const NAMESAKE_MIN_SHARED: usize = 2;
+/// and they are this much of the declaration.
+const NAMESAKE_MIN_PERCENT: usize = 60;
+/// Under another name, the shared members must be this much of the declaration,
+const MIN_PERCENT_OF_DECLARATION: usize = 70;
+/// and this much of the model.
+const MIN_PERCENT_OF_MODEL: usize = 60;
+/// It takes this many shared members to count if all of them are common ones.
+const MIN_SHARED_IF_ALL_COMMON: usize = 5;
+
+/// Without case or punctuation, so that `created_at` and `CreatedAt` compare equal.
+fn normalized(name: &str) -> String {
     name.chars().filter(|each| each.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-struct Candidate<'a> {
-    api: &'a Api<'a>,
-    position: usize,
-    model: &'a Model<'a>,
-    name: String,
-    size: usize,
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum MemberKind {
+    Field,
+    EnumValue,
 }
 
+/// One of the contract's types.
+struct Candidate<'a> {
+    api: &'a Api<'a>,
+    model: &'a Model<'a>,
+    normalized_name: String,
+    member_count: usize,
+}
+
+/// The contract's types. A `usize` here is an index into `candidates`.
 pub struct Types<'a> {
     apis: &'a [Api<'a>],
     sdk_names: SdkNames<'a>,
-    /// For each language, the name of each of `all`.
-    names: [OnceLock<Vec<String>>; 5],
-    all: Vec<Candidate<'a>>,
+    /// Each candidate's name in each language's SDK, worked out when first needed.
+    names_by_language: [OnceLock<Vec<String>>; Language::COUNT],
+    candidates: Vec<Candidate<'a>>,
     by_name: HashMap<String, Vec<usize>>,
-    /// By whether it is an enum's, and by a field or a value.
-    by_member: HashMap<(bool, String), Vec<usize>>,
+    by_member: HashMap<(MemberKind, String), Vec<usize>>,
+}
+
+/// The type that a declaration copies.
+struct Original {
+    index: usize,
+    evidence: String,
 }
 
 impl<'a> Types<'a> {
@@ -47,32 +74,44 @@ impl<'a> Types<'a> {
         let mut types = Self {
             apis,
             sdk_names,
-            names: Default::default(),
-            all: Vec::new(),
+            names_by_language: Default::default(),
+            candidates: Vec::new(),
             by_name: HashMap::new(),
             by_member: HashMap::new(),
         };
-        for (api, model) in
-            apis.iter().flat_map(|api| api.models.iter().map(move |each| (api, each)))
-        {
-            let members: HashSet<_> = match &model.kind {
-                ModelKind::Object(record) => {
-                    record.fields.iter().map(|field| (false, plain(field.name))).collect()
-                }
-                ModelKind::Enum(values) => values
-                    .iter()
-                    .filter_map(|each| Some((true, plain(each.value.as_str()?))))
-                    .collect(),
-                _ => HashSet::new(),
-            };
-            let (position, name) = (types.all.len(), plain(&model.name));
-            types.by_name.entry(name.clone()).or_default().push(position);
-            types.all.push(Candidate { api, position, model, name, size: members.len() });
-            members
-                .into_iter()
-                .for_each(|member| types.by_member.entry(member).or_default().push(position));
+        for api in apis {
+            for model in &api.models {
+                types.add(api, model);
+            }
         }
         types
+    }
+
+    fn add(&mut self, api: &'a Api<'a>, model: &'a Model<'a>) {
+        let members: HashSet<_> = match &model.kind {
+            ModelKind::Object(record) => record
+                .fields
+                .iter()
+                .map(|field| (MemberKind::Field, normalized(field.name)))
+                .collect(),
+            ModelKind::Enum(values) => {
+                let strings = values.iter().filter_map(|each| each.value.as_str());
+                strings.map(|value| (MemberKind::EnumValue, normalized(value))).collect()
+            }
+            _ => HashSet::new(),
+        };
+        let index = self.candidates.len();
+        let normalized_name = normalized(&model.name);
+        self.by_name.entry(normalized_name.clone()).or_default().push(index);
+        self.candidates.push(Candidate {
+            api,
+            model,
+            normalized_name,
+            member_count: members.len(),
+        });
+        for member in members {
+            self.by_member.entry(member).or_default().push(index);
+        }
     }
 
     pub(super) fn copy(
@@ -81,90 +120,132 @@ impl<'a> Types<'a> {
         language: Language,
         out: &Path,
     ) -> Option<Finding> {
-        let has = |name: &str| self.by_name.contains_key(name);
-        // Go's SDK may have added to a name.
-        let is_generated = |base: &String| {
-            has(&plain(base))
-                || ["Body", "Model"].iter().any(|end| {
-                    base.strip_suffix(end).is_some_and(|rest| rest != "Base" && has(&plain(rest)))
-                })
-        };
-        if declaration.bases.iter().any(is_generated) {
+        if declaration.bases.iter().any(|base| self.is_generated(base)) {
             return None;
         }
-        let name = plain(&declaration.name);
-        let (original, evidence) = match &declaration.form {
-            Form::Fields(fields) => self.nearest(&name, fields, false)?,
-            Form::Values(values) => self.nearest(&name, values, true)?,
-            Form::Scalar => {
-                let mut namesakes =
-                    self.by_name.get(&name)?.iter().map(|position| &self.all[*position]);
-                (
-                    namesakes.find(|each| matches!(each.model.kind, ModelKind::Brand { .. }))?,
-                    "the same name".to_owned(),
-                )
-            }
+        let name = normalized(&declaration.name);
+        let Original { index, evidence } = match &declaration.form {
+            Form::Fields(fields) => self.nearest(&name, fields, MemberKind::Field)?,
+            Form::Values(values) => self.nearest(&name, values, MemberKind::EnumValue)?,
+            Form::Scalar => self.brand_named(&name)?,
         };
-        let Candidate { api, position, model, .. } = original;
-        let sdk = language.sdk();
-        let names = self.names[language as usize].get_or_init(|| {
-            self.apis.iter().flat_map(|api| (self.sdk_names)(sdk, api)).flatten().collect()
-        });
-        let generated = names.get(*position).unwrap_or(&model.name);
-        let home = portable(&out.join(sdk).join(api.plane));
+        let Candidate { api, model, .. } = self.candidates[index];
+        let sdk_name = self.names_in(language).get(index).unwrap_or(&model.name);
+        let sdk_folder = portable(&out.join(language.sdk()).join(api.plane));
         let message = format!(
-            "`{}` is a copy of the contract's `{}`, with {evidence}; import `{generated}` from {home}",
+            "`{}` is a copy of the contract's `{}`, with {evidence}; \
+             import `{sdk_name}` from {sdk_folder}",
             declaration.name, model.name
         );
-        Some(Finding::new("hand-written-type", declaration.name.clone(), message))
+        Some(Finding::new(RULE, declaration.name.clone(), message))
     }
 
-    fn nearest(
+    fn names_in(&self, language: Language) -> &[String] {
+        self.names_by_language[language as usize].get_or_init(|| {
+            let by_plane = self.apis.iter().filter_map(|api| (self.sdk_names)(language.sdk(), api));
+            by_plane.flatten().collect()
+        })
+    }
+
+    fn is_generated(&self, name: &str) -> bool {
+        let is_model = |name: &str| self.by_name.contains_key(&normalized(name));
+        // Go's SDK adds these to a name that is taken. `BaseModel` is pydantic's.
+        let stem = name.strip_suffix("Body").or(name.strip_suffix("Model"));
+        is_model(name) || stem.is_some_and(|stem| stem != "Base" && is_model(stem))
+    }
+
+    fn brand_named(&self, name: &str) -> Option<Original> {
+        let is_brand =
+            |index: &usize| matches!(self.candidates[*index].model.kind, ModelKind::Brand { .. });
+        let index = self.by_name.get(name)?.iter().copied().find(is_brand)?;
+        Some(Original { index, evidence: "the same name".to_owned() })
+    }
+
+    fn nearest(&self, name: &str, members: &[String], kind: MemberKind) -> Option<Original> {
+        let members: HashSet<_> = members.iter().map(|member| normalized(member)).collect();
+        let comparisons = self.shared_members(&members, kind).into_iter().map(|(index, shared)| {
+            let candidate = &self.candidates[index];
+            let is_namesake = is_namesake(name, &candidate.normalized_name);
+            Comparison { members: &members, kind, index, candidate, shared, is_namesake }
+        });
+        let best = comparisons.filter(Comparison::is_copy).max_by_key(Comparison::rank)?;
+        let noun = match kind {
+            MemberKind::Field => "fields",
+            MemberKind::EnumValue => "values",
+        };
+        let evidence = format!("{} of its {} {noun}", best.shared.all, best.candidate.member_count);
+        Some(Original { index: best.index, evidence })
+    }
+
+    /// For each candidate that has any of `members`, how many it has.
+    fn shared_members(
         &self,
-        name: &str,
-        members: &[String],
-        is_enum: bool,
-    ) -> Option<(&Candidate<'a>, String)> {
-        let members: HashSet<_> = members.iter().map(|member| plain(member)).collect();
-        // For each candidate, how many members it shares, and how many of those are telling.
-        let mut shared: HashMap<usize, (usize, usize)> = HashMap::new();
-        for member in &members {
-            for position in self.by_member.get(&(is_enum, member.clone())).into_iter().flatten() {
-                let (all, telling) = shared.entry(*position).or_default();
-                *all += 1;
-                *telling += usize::from(!is_listed(member, COMMON));
+        members: &HashSet<String>,
+        kind: MemberKind,
+    ) -> HashMap<usize, Shared> {
+        let mut by_candidate: HashMap<usize, Shared> = HashMap::new();
+        for member in members {
+            let Some(holders) = self.by_member.get(&(kind, member.clone())) else { continue };
+            let is_distinctive = !is_listed(member, COMMON_MEMBERS);
+            for index in holders {
+                let shared = by_candidate.entry(*index).or_default();
+                shared.all += 1;
+                if is_distinctive {
+                    shared.distinctive += 1;
+                }
             }
         }
-        let own = members.len();
-        let matches = shared.into_iter().filter_map(|(position, (all, telling))| {
-            let other = &self.all[position];
-            let (is_whole, is_namesake) =
-                (all == own && all == other.size, is_namesake(name, &other.name));
-            let is_copy = match all {
-                _ if is_namesake => {
-                    (all >= 2 && all * 10 >= own * 6) || (is_whole && !members.contains("id"))
-                }
-                0 | 1 => false,
-                2 => is_whole && telling == 2 && !is_enum,
-                _ => {
-                    is_whole
-                        || ((telling > 0 || all > 4)
-                            && all * 10 >= own * 7
-                            && all * 10 >= other.size * 6)
-                }
-            };
-            let likeness = 1_000 * all / (own + other.size - all);
-            is_copy.then_some((
-                (is_namesake, likeness, !other.model.is_inline, std::cmp::Reverse(position)),
-                other,
-                all,
-            ))
-        });
-        let (_, original, all) = matches.max_by_key(|(rank, ..)| *rank)?;
-        Some((
-            original,
-            format!("{all} of its {} {}", original.size, if is_enum { "values" } else { "fields" }),
-        ))
+        by_candidate
+    }
+}
+
+#[derive(Default)]
+struct Shared {
+    all: usize,
+    /// Those that are not in `COMMON_MEMBERS`.
+    distinctive: usize,
+}
+
+/// A declaration beside one candidate.
+struct Comparison<'c> {
+    /// The declaration's.
+    members: &'c HashSet<String>,
+    kind: MemberKind,
+    index: usize,
+    candidate: &'c Candidate<'c>,
+    shared: Shared,
+    is_namesake: bool,
+}
+
+impl Comparison<'_> {
+    fn is_copy(&self) -> bool {
+        let Shared { all: shared, distinctive } = self.shared;
+        let percent_of_declaration = 100 * shared / self.members.len();
+        let percent_of_model = 100 * shared / self.candidate.member_count;
+        let has_same_members = percent_of_declaration == 100 && percent_of_model == 100;
+        if self.is_namesake {
+            return (shared >= NAMESAKE_MIN_SHARED
+                && percent_of_declaration >= NAMESAKE_MIN_PERCENT)
+                || (has_same_members && !self.members.contains("id"));
+        }
+        match shared {
+            0 | 1 => false,
+            // Unrelated enums often have the same two values, such as `asc` and `desc`.
+            2 => has_same_members && distinctive == shared && self.kind == MemberKind::Field,
+            _ => {
+                let is_telling = distinctive > 0 || shared >= MIN_SHARED_IF_ALL_COMMON;
+                let is_most_of_both = percent_of_declaration >= MIN_PERCENT_OF_DECLARATION
+                    && percent_of_model >= MIN_PERCENT_OF_MODEL;
+                has_same_members || (is_telling && is_most_of_both)
+            }
+        }
+    }
+
+    /// A namesake is best, then the most alike, then a type with a name of its own, then the first.
+    fn rank(&self) -> impl Ord + use<> {
+        let in_either = self.members.len() + self.candidate.member_count - self.shared.all;
+        let likeness_per_mille = 1_000 * self.shared.all / in_either;
+        (self.is_namesake, likeness_per_mille, !self.candidate.model.is_inline, Reverse(self.index))
     }
 }
 

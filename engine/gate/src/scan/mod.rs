@@ -1,22 +1,23 @@
 //! Finds hand-written copies of the contract's types, routes outside it, and raw calls to it.
 //!
-//! Every language is parsed by tree-sitter. A module for each gives its declarations, and `calls`
-//! reads calls in all of them.
+//! Every language is parsed by tree-sitter. `outline` collects what a file holds, with a module for
+//! each language's declarations. Then `copies`, `routes` and `raw_calls` each apply one rule.
 
 mod allow;
 mod calls;
 mod copies;
 pub mod files;
 mod go;
+mod outline;
 mod parsed;
 mod paths;
 mod python;
+mod raw_calls;
 mod routes;
 mod rust;
 mod strings;
 mod typescript;
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use tree_sitter::Node;
@@ -26,9 +27,9 @@ use wireterms_model::{Diagnostic, Outcome, progress, threads};
 
 pub use self::allow::RULE as ALLOW_RULE;
 use self::copies::Types;
+use self::outline::Outline;
 pub use self::parsed::{Language, Parsed, children};
 use self::paths::Paths;
-use self::strings::Bindings;
 use super::{Contract, Finding};
 
 /// A type that someone wrote.
@@ -41,8 +42,9 @@ struct Declaration<'t> {
 }
 
 enum Form {
-    /// Their names on the wire, where the code gives those.
+    /// An object, with its fields' names in JSON where the code gives those.
     Fields(Vec<String>),
+    /// An enum of strings.
     Values(Vec<String>),
     /// A string or a number.
     Scalar,
@@ -95,61 +97,45 @@ pub fn scan(
     let mut findings = Vec::new();
     let files = files::under(roots, &skipped, warnings)?;
     progress::show(&format!("Scanning {}", count(files.len(), "file")));
-    for (own, warning) in
-        threads::each(&files, |(path, language)| scan_file(&index, path, *language))
-    {
-        findings.extend(own);
-        warnings.extend(warning);
+    for scanned in threads::each(&files, |file| scan_file(&index, &file.path, file.language)) {
+        findings.extend(scanned.findings);
+        warnings.extend(scanned.warning);
     }
     Ok(findings)
 }
 
-fn scan_file(index: &Index, path: &Path, language: Language) -> (Vec<Finding>, Option<Diagnostic>) {
+#[derive(Default)]
+struct Scanned {
+    findings: Vec<Finding>,
+    /// Why some or all of the file was not scanned.
+    warning: Option<Diagnostic>,
+}
+
+fn scan_file(index: &Index, path: &Path, language: Language) -> Scanned {
     let file = match Parsed::read(path, language) {
         Ok(Some(file)) => file,
-        other => return (Vec::new(), other.err()),
+        Ok(None) => return Scanned::default(),
+        Err(warning) => return Scanned { findings: Vec::new(), warning: Some(warning) },
     };
-    let (mut declarations, mut calls, mut comments) = (Vec::new(), Vec::new(), Vec::new());
-    let (mut bindings, mut found, mut local) =
-        (Bindings::new(&file), Vec::new(), python::Local::default());
-    let mut imported_as = HashMap::new();
-    file.walk(|node| {
-        let kind = node.kind();
-        match kind {
-            "comment" | "line_comment" | "block_comment" => comments.push(node),
-            "call" | "call_expression" | "new_expression" => {
-                calls.extend(calls::Call::read(&file, node))
-            }
-            "attribute_item" => {
-                found.extend(routes::of_attribute(&file, node).map(|finding| (node, finding)))
-            }
-            "import_specifier" | "aliased_import" | "use_as_clause" => {
-                let original = node.named_child(0).map(|name| file.last_name(name));
-                imported_as.extend(original.map(|name| (file.field(node, "alias"), name)))
-            }
-            _ => bindings.note(node, kind),
-        }
-        declarations.extend(match language {
-            Language::TypeScript | Language::Tsx => typescript::declaration(&file, node, kind),
-            Language::Python => local.declaration(&file, node, kind),
-            Language::Go => go::declaration(&file, node, kind),
-            Language::Rust => rust::declaration(&file, node, kind),
-        });
-    });
-
-    for base in declarations.iter_mut().flat_map(|each: &mut Declaration| &mut each.bases) {
-        if let Some(original) = imported_as.get(base.as_str()) {
-            *base = (*original).to_owned();
+    let outline = Outline::of(&file, language);
+    let mut found = Vec::new();
+    for attribute in outline.attributes {
+        if let Some(finding) = routes::of_attribute(&file, attribute) {
+            found.push((attribute, finding));
         }
     }
-    let whole = declarations.iter().filter(|each| !each.node.has_error());
-    found.extend(
-        whole.filter_map(|each| Some((each.node, index.types.copy(each, language, index.out)?))),
-    );
-    for call in calls.iter().filter(|call| !call.node.has_error()) {
-        let finding = routes::of_call(call, &bindings, language)
-            .or_else(|| index.paths.raw_call(call, &bindings));
-        found.extend(finding.map(|finding| (call.name_node, finding)));
+    for declaration in outline.declarations.iter().filter(|each| !each.node.has_error()) {
+        if let Some(finding) = index.types.copy(declaration, language, index.out) {
+            found.push((declaration.node, finding));
+        }
     }
-    (allow::apply(&file, &comments, found), file.fault())
+    for call in outline.calls.iter().filter(|call| !call.node.has_error()) {
+        let finding = routes::of_call(call, &outline.bindings, language)
+            .or_else(|| raw_calls::of_call(call, &outline.bindings, &index.paths));
+        if let Some(finding) = finding {
+            found.push((call.name_node, finding));
+        }
+    }
+    let findings = allow::apply(&file, &outline.comments, found);
+    Scanned { findings, warning: file.syntax_error() }
 }

@@ -21,9 +21,13 @@ pub enum Language {
 }
 
 impl Language {
+    pub const COUNT: usize = Self::Rust as usize + 1;
+
     pub fn of(path: &Path) -> Option<Self> {
+        if path.to_string_lossy().ends_with(".min.js") {
+            return None;
+        }
         Some(match path.extension()?.to_str()? {
-            _ if path.to_string_lossy().ends_with(".min.js") => return None,
             "ts" | "mts" | "cts" => Self::TypeScript,
             "tsx" | "js" | "jsx" | "mjs" | "cjs" => Self::Tsx,
             "py" | "pyi" => Self::Python,
@@ -68,7 +72,7 @@ pub fn children(node: Node) -> Vec<Node> {
 impl Parsed {
     /// `None` for a file that wireterms generated.
     pub fn read(path: &Path, language: Language) -> Result<Option<Self>, Diagnostic> {
-        const MAX_BYTES: u64 = 8 << 20;
+        const MAX_BYTES: u64 = 8 * 1024 * 1024;
         let refusal = |cause: &str| {
             Diagnostic::new(format!("{} was not scanned: {cause}", path.display()), None)
         };
@@ -80,11 +84,10 @@ impl Parsed {
             return Ok(None);
         }
         let mut parser = Parser::new();
-        let tree = parser
-            .set_language(&language.grammar())
-            .ok()
-            .and_then(|()| parser.parse(source.text(), None));
-        Ok(Some(Self { tree: tree.ok_or_else(|| refusal("its parser failed"))?, source }))
+        let parser_failed = || refusal("its parser failed");
+        parser.set_language(&language.grammar()).map_err(|_| parser_failed())?;
+        let tree = parser.parse(source.text(), None).ok_or_else(parser_failed)?;
+        Ok(Some(Self { source, tree }))
     }
 
     /// Visits every named node, each before its children.
@@ -106,12 +109,14 @@ impl Parsed {
     }
 
     /// The warning for the first place that does not parse.
-    pub fn fault(&self) -> Option<Diagnostic> {
-        let root = Some(self.tree.root_node()).filter(Node::has_error);
-        let node = std::iter::successors(root, |node| {
-            node.children(&mut node.walk()).find(Node::has_error)
-        })
-        .last()?;
+    pub fn syntax_error(&self) -> Option<Diagnostic> {
+        let mut node = self.tree.root_node();
+        if !node.has_error() {
+            return None;
+        }
+        while let Some(inner) = node.children(&mut node.walk()).find(Node::has_error) {
+            node = inner;
+        }
         let message = format!(
             "{} does not parse, so only the rest of it was scanned",
             self.source.path().display()
@@ -127,6 +132,7 @@ impl Parsed {
         self.all_text().get(node.byte_range()).unwrap_or_default()
     }
 
+    /// The text of the child that the grammar calls `name`, or nothing.
     pub fn field(&self, node: Node, name: &str) -> &str {
         node.child_by_field_name(name).map_or("", |child| self.text(child))
     }
@@ -137,6 +143,7 @@ impl Parsed {
         plain.rsplit(['.', ':', '*', '@', ' ']).next().unwrap_or_default()
     }
 
+    /// Places `finding` at the start of `node`.
     pub fn finding(&self, node: Node, finding: Finding) -> Finding {
         let (start, point) = (node.start_byte(), node.start_position());
         let before =

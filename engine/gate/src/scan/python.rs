@@ -10,11 +10,18 @@ use super::{Declaration, Form, Parsed, children, unquoted};
 const BASES: [&str; 5] = ["BaseModel", "NamedTuple", "SQLModel", "Struct", "TypedDict"];
 const DECORATORS: [&str; 4] = ["dataclass", "define", "frozen", "pydantic_dataclass"];
 
-/// The file's classes of data so far, each with its bases and fields, which a subclass has too.
+/// The file's data classes so far, by name, for their subclasses to inherit from.
 #[derive(Default)]
-pub struct Local(HashMap<String, (Vec<String>, Vec<String>)>);
+pub struct Classes(HashMap<String, Class>);
 
-impl Local {
+#[derive(Clone)]
+struct Class {
+    /// Those of its ancestors that are not among the file's data classes.
+    bases: Vec<String>,
+    fields: Vec<String>,
+}
+
+impl Classes {
     pub(super) fn declaration<'t>(
         &mut self,
         file: &'t Parsed,
@@ -23,68 +30,81 @@ impl Local {
     ) -> Option<Declaration<'t>> {
         match kind {
             "class_definition" => self.class(file, node),
-            // `Task = TypedDict("Task", { … })`
-            "assignment" => {
-                let call = Call::read(file, node.child_by_field_name("right")?)
-                    .filter(|call| call.name == "TypedDict")?;
-                let keys = children(*call.arguments.get(1)?)
-                    .into_iter()
-                    .map(|pair| unquoted(file.field(pair, "key")));
-                Some(Declaration {
-                    node,
-                    name: file.field(node, "left").to_owned(),
-                    bases: Vec::new(),
-                    form: Form::Fields(keys.collect()),
-                })
-            }
+            "assignment" => typed_dict_call(file, node),
             _ => None,
         }
     }
 
     fn class<'t>(&mut self, file: &'t Parsed, node: Node<'t>) -> Option<Declaration<'t>> {
-        let listed = node.child_by_field_name("superclasses").map(children).unwrap_or_default();
-        let (mut bases, mut inherited, mut is_data) = (Vec::new(), Vec::new(), false);
-        for name in listed
-            .iter()
-            .filter(|each| each.kind() != "keyword_argument")
-            .map(|each| file.last_name(*each))
-        {
-            // A project's own base is usually in another file.
-            is_data |= BASES.contains(&name)
-                || name.ends_with("Schema")
-                || (name.ends_with("Model") && name != "Model")
-                || self.0.contains_key(name);
+        let superclasses = superclasses(file, node);
+        let is_data_class = superclasses.iter().any(|name| self.is_data_class(name))
+            || has_data_class_decorator(file, node);
+        if !is_data_class {
+            return None;
+        }
+        let fields = fields(file, node.child_by_field_name("body")?);
+        let adds_fields = !fields.is_empty();
+        let mut class = Class { bases: Vec::new(), fields };
+        for name in superclasses {
             match self.0.get(name) {
-                Some((own_bases, fields)) => {
-                    bases.extend(own_bases.iter().cloned());
-                    inherited.extend(fields.iter().cloned());
+                Some(parent) => {
+                    class.bases.extend_from_slice(&parent.bases);
+                    class.fields.extend_from_slice(&parent.fields);
                 }
-                None => bases.push(name.to_owned()),
+                None => class.bases.push(name.to_owned()),
             }
         }
-        let decorators = node
-            .parent()
-            .filter(|parent| parent.kind() == "decorated_definition")
-            .map(children)
-            .unwrap_or_default();
-        is_data |= decorators
-            .iter()
-            .any(|each| each.kind() == "decorator" && DECORATORS.contains(&file.last_name(*each)));
-
-        let statements =
-            children(node.child_by_field_name("body").filter(|_| is_data)?).into_iter();
-        let assignments = statements.filter_map(|each| {
-            if each.kind() == "assignment" { Some(each) } else { each.named_child(0) }
-        });
-        let mut fields: Vec<_> = assignments.filter_map(|each| field(file, each)).collect();
-        let has_own = !fields.is_empty();
-        fields.extend(inherited);
         let name = file.field(node, "name").to_owned();
-        self.0.insert(name.clone(), (bases.clone(), fields.clone()));
-        has_own.then_some(Declaration { node, name, bases, form: Form::Fields(fields) })
+        self.0.insert(name.clone(), class.clone());
+        if !adds_fields {
+            return None;
+        }
+        Some(Declaration { node, name, bases: class.bases, form: Form::Fields(class.fields) })
+    }
+
+    fn is_data_class(&self, name: &str) -> bool {
+        // A project's own base is usually in another file, so its name must do.
+        let is_named_like_one =
+            name.ends_with("Schema") || (name.ends_with("Model") && name != "Model");
+        BASES.contains(&name) || is_named_like_one || self.0.contains_key(name)
     }
 }
 
+/// `Task = TypedDict("Task", { … })`
+fn typed_dict_call<'t>(file: &'t Parsed, node: Node<'t>) -> Option<Declaration<'t>> {
+    let call = Call::read(file, node.child_by_field_name("right")?)?;
+    let ("TypedDict", &[_, dictionary, ..]) = (call.name, call.arguments.as_slice()) else {
+        return None;
+    };
+    let keys = children(dictionary).into_iter().map(|pair| unquoted(file.field(pair, "key")));
+    let name = file.field(node, "left").to_owned();
+    Some(Declaration { node, name, bases: Vec::new(), form: Form::Fields(keys.collect()) })
+}
+
+fn superclasses<'t>(file: &'t Parsed, class: Node) -> Vec<&'t str> {
+    let arguments = class.child_by_field_name("superclasses").map(children).unwrap_or_default();
+    let classes = arguments.into_iter().filter(|each| each.kind() != "keyword_argument");
+    classes.map(|each| file.last_name(each)).collect()
+}
+
+fn has_data_class_decorator(file: &Parsed, class: Node) -> bool {
+    let Some(decorated) = class.parent().filter(|parent| parent.kind() == "decorated_definition")
+    else {
+        return false;
+    };
+    children(decorated)
+        .into_iter()
+        .any(|each| each.kind() == "decorator" && DECORATORS.contains(&file.last_name(each)))
+}
+
+fn fields(file: &Parsed, body: Node) -> Vec<String> {
+    let assignments = children(body).into_iter().filter_map(|statement| {
+        if statement.kind() == "assignment" { Some(statement) } else { statement.named_child(0) }
+    });
+    assignments.filter_map(|each| field(file, each)).collect()
+}
+
+/// The name in JSON of an annotated attribute.
 fn field(file: &Parsed, assignment: Node) -> Option<String> {
     let (name, ty) = (file.field(assignment, "left"), file.field(assignment, "type"));
     if assignment.kind() != "assignment" || ty.is_empty() || ty.contains("ClassVar") {

@@ -26,30 +26,27 @@ fn attribute_words<'t>(file: &'t Parsed, node: Node) -> Vec<&'t str> {
 }
 
 pub fn declaration<'t>(file: &'t Parsed, node: Node<'t>, kind: &str) -> Option<Declaration<'t>> {
-    let body = (kind == "struct_item").then(|| node.child_by_field_name("body")).flatten()?;
-    if !attribute_words(file, node).iter().any(|word| matches!(*word, "Serialize" | "Deserialize"))
-    {
+    if kind != "struct_item" {
+        return None;
+    }
+    let body = node.child_by_field_name("body")?;
+    let words = attribute_words(file, node);
+    if !words.contains(&"Serialize") && !words.contains(&"Deserialize") {
         return None;
     }
     let (mut fields, mut bases) = (Vec::new(), Vec::new());
     for field in children(body).into_iter().filter(|each| each.kind() == "field_declaration") {
         let words = attribute_words(file, field);
-        let renamed = words.iter().skip_while(|word| **word != "rename").nth(1);
         if words.contains(&"flatten") {
-            bases.extend(field.child_by_field_name("type").map(|ty| file.last_name(ty).to_owned()));
+            if let Some(ty) = field.child_by_field_name("type") {
+                bases.push(file.last_name(ty).to_owned());
+            }
         } else if !words.contains(&"skip") {
-            fields.push(
-                renamed
-                    .copied()
-                    .unwrap_or_else(|| file.field(field, "name").trim_start_matches("r#"))
-                    .to_owned(),
-            );
+            let renamed = words.into_iter().skip_while(|word| *word != "rename").nth(1);
+            let declared = file.field(field, "name").trim_start_matches("r#");
+            fields.push(renamed.unwrap_or(declared).to_owned());
         }
     }
-    Some(Declaration {
-        node,
-        name: file.field(node, "name").to_owned(),
-        bases,
-        form: Form::Fields(fields),
-    })
+    let name = file.field(node, "name").to_owned();
+    Some(Declaration { node, name, bases, form: Form::Fields(fields) })
 }

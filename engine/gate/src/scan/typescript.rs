@@ -11,24 +11,27 @@ pub fn declaration<'t>(file: &'t Parsed, node: Node<'t>, kind: &str) -> Option<D
         "interface_declaration" => {
             let clauses =
                 children(node).into_iter().filter(|child| child.kind() == "extends_type_clause");
-            clauses.for_each(|clause| type_names(file, clause, &mut bases));
+            for clause in clauses {
+                type_names(file, clause, &mut bases);
+            }
             Form::Fields(members(file, node.child_by_field_name("body")?))
         }
         "type_alias_declaration" => alias(file, node.child_by_field_name("value")?, &mut bases)?,
         "enum_declaration" => {
-            let values = children(node.child_by_field_name("body")?).into_iter();
+            let members = children(node.child_by_field_name("body")?);
             Form::Values(
-                values
-                    .map(|each| {
-                        unquoted(file.text(each.child_by_field_name("value").unwrap_or(each)))
-                    })
-                    .collect(),
+                members.into_iter().map(|each| part_or_whole(file, each, "value")).collect(),
             )
         }
         "variable_declarator" => validator(file, node.child_by_field_name("value")?)?,
         _ => return None,
     };
     Some(Declaration { node, name: file.field(node, "name").to_owned(), bases, form })
+}
+
+/// The unquoted key or value of a pair, or all of its short form.
+fn part_or_whole(file: &Parsed, pair: Node, part: &str) -> String {
+    unquoted(file.text(pair.child_by_field_name(part).unwrap_or(pair)))
 }
 
 /// The types that `node` names, also as arguments, as in `Omit<Task, "id">`.
@@ -42,7 +45,8 @@ fn type_names(file: &Parsed, node: Node, names: &mut Vec<String>) {
     }
 }
 
-/// A property typed as `Task["id"]` is derived, and a method is no data.
+/// The names of an object type's properties. One typed as `Task["id"]` is derived from the
+/// generated type, and a function is not data, so both are left out.
 fn members(file: &Parsed, body: Node) -> Vec<String> {
     let is_own = |member: &Node| {
         let ty =
@@ -55,8 +59,9 @@ fn members(file: &Parsed, body: Node) -> Vec<String> {
 }
 
 fn alias(file: &Parsed, value: Node, bases: &mut Vec<String>) -> Option<Form> {
-    let (mut fields, mut values, mut is_scalar, mut pending) =
-        (Vec::new(), Vec::new(), false, vec![value]);
+    let (mut fields, mut values) = (Vec::new(), Vec::new());
+    let mut is_scalar = false;
+    let mut pending = vec![value];
     while let Some(node) = pending.pop() {
         match node.kind() {
             "object_type" => fields.extend(members(file, node)),
@@ -75,15 +80,22 @@ fn alias(file: &Parsed, value: Node, bases: &mut Vec<String>) -> Option<Form> {
             _ => type_names(file, node, bases),
         }
     }
-    match (values.is_empty(), is_scalar) {
-        (false, _) => Some(Form::Values(values)),
-        (_, true) => Some(Form::Scalar),
-        _ => Some(Form::Fields(fields)),
+    if !values.is_empty() {
+        Some(Form::Values(values))
+    } else if is_scalar {
+        Some(Form::Scalar)
+    } else {
+        Some(Form::Fields(fields))
     }
 }
 
-/// The object or enum at the start of a chain such as `z.object({ … }).strict()` or `v.pipe(v.object({ … }), …)`.
+/// The object or enum at the start of a chain such as `z.object({ … }).strict()` or
+/// `v.pipe(v.object({ … }), …)`.
 fn validator<'t>(file: &'t Parsed, mut node: Node<'t>) -> Option<Form> {
+    const OBJECTS: [&str; 5] =
+        ["object", "strictObject", "looseObject", "objectAsync", "objectWithRest"];
+    const ENUMS: [&str; 2] = ["enum", "picklist"];
+    const WRAPPERS: [&str; 5] = ["pipe", "partial", "optional", "nullable", "array"];
     loop {
         if matches!(
             node.kind(),
@@ -93,43 +105,37 @@ fn validator<'t>(file: &'t Parsed, mut node: Node<'t>) -> Option<Form> {
             continue;
         }
         let call = Call::read(file, node)?;
-        let first = call.arguments.first().copied();
-        match (call.name, first.map(|each| each.kind())) {
-            (
-                "object" | "strictObject" | "looseObject" | "objectAsync" | "objectWithRest",
-                Some("object"),
-            ) => {
-                // `Task.shape.id` and `Task.entries.id` are derived, and so is an object that spreads them.
-                let is_derived = |each: &Node| {
-                    [".shape", ".entries"].iter().any(|part| file.text(*each).contains(part))
-                };
-                let entries = children(first?);
-                if entries.iter().any(|each| each.kind() == "spread_element" && is_derived(each)) {
-                    return None;
-                }
-                let own = entries
-                    .into_iter()
-                    .filter(|each| each.kind() != "spread_element" && !is_derived(each));
-                return Some(Form::Fields(
-                    own.map(|each| {
-                        unquoted(file.text(each.child_by_field_name("key").unwrap_or(each)))
-                    })
-                    .collect(),
-                ));
+        if let Some(&argument) = call.arguments.first() {
+            if OBJECTS.contains(&call.name) && argument.kind() == "object" {
+                return validator_fields(file, argument).map(Form::Fields);
             }
-            ("enum" | "picklist", Some("array")) => {
-                return Some(Form::Values(
-                    children(first?).into_iter().map(|each| unquoted(file.text(each))).collect(),
-                ));
-            }
-            _ => {
-                node = call
-                    .receiver
-                    .filter(|each| each.kind() == "call_expression")
-                    .or(first.filter(|_| {
-                        matches!(call.name, "pipe" | "partial" | "optional" | "nullable" | "array")
-                    }))?
+            if ENUMS.contains(&call.name) && argument.kind() == "array" {
+                let values = children(argument).into_iter().map(|each| unquoted(file.text(each)));
+                return Some(Form::Values(values.collect()));
             }
         }
+        node = match call.receiver {
+            Some(receiver) if receiver.kind() == "call_expression" => receiver,
+            _ if WRAPPERS.contains(&call.name) => *call.arguments.first()?,
+            _ => return None,
+        };
     }
+}
+
+/// `Task.shape.id` and `Task.entries.id` are derived from a generated validator, and are left out.
+/// An object that spreads `Task.shape` is derived as a whole, and gives `None`.
+fn validator_fields(file: &Parsed, object: Node) -> Option<Vec<String>> {
+    let mut fields = Vec::new();
+    for entry in children(object) {
+        let text = file.text(entry);
+        let is_derived = text.contains(".shape") || text.contains(".entries");
+        let is_spread = entry.kind() == "spread_element";
+        if is_derived && is_spread {
+            return None;
+        }
+        if !is_derived && !is_spread {
+            fields.push(part_or_whole(file, entry, "key"));
+        }
+    }
+    Some(fields)
 }
