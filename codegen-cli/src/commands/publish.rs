@@ -33,10 +33,10 @@ pub(super) fn run(publishing: &Publishing, printing: Printing) -> Outcome<Verdic
         planes: &project.planes,
         options: &project.config.diff,
     };
-    let (verdict, checksum) = publication.publish(&registry)?;
+    let verdict = publication.publish(&registry)?;
     let mut text = Styled::default();
     let mut facts = match &verdict {
-        wireterms_registry::Verdict::Published => {
+        wireterms_registry::Verdict::Published { checksum } => {
             text.push(&format!("Published {name}@{version} to {}.\n", registry.place()));
             json!({ "result": "published", "checksum": checksum })
         }

@@ -13,7 +13,7 @@ use wireterms_model::{
 const FORMAT: u64 = 1;
 /// The header ends within this many bytes.
 pub const HEADER_LENGTH: u64 = 1_024;
-const DOCUMENTS_KEY: &str = "\"documents\"";
+const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
 pub struct Header {
     pub version: Version,
@@ -45,22 +45,24 @@ fn damaged(cause: impl std::fmt::Display) -> Failure {
 }
 
 impl Header {
-    pub fn read(start: &[u8], name: &str) -> Outcome<Self> {
+    /// `start` is the first `HEADER_LENGTH` bytes of an entry of the API `name`.
+    pub(crate) fn read(start: &[u8], name: &str) -> Outcome<Self> {
         let text = String::from_utf8_lossy(start);
-        let text = text.trim_start_matches('\u{FEFF}');
-        let closed = text
-            .split_once(&format!("{DOCUMENTS_KEY}:"))
-            .map_or_else(|| text.to_owned(), |(header, _)| format!("{header}{DOCUMENTS_KEY}: 0}}"));
+        let text = text.trim_start_matches(BYTE_ORDER_MARK);
+        // The documents are cut short, so a stand-in for them closes the object.
+        let closed = match text.split_once(r#""documents":"#) {
+            Some((header, _)) => format!(r#"{header}"documents": 0}}"#),
+            None => text.to_owned(),
+        };
         let stored: StoredHeader = serde_json::from_str(&closed).map_err(damaged)?;
         if stored.format != FORMAT {
             let message = format!("it has format {}, which needs a later wireterms", stored.format);
             return Err(Failure::new(FailureKind::LaterFormat, message));
         }
-        let version = Version::parse(&stored.version).ok().filter(|_| stored.name == name);
-        Ok(Self {
-            version: version.ok_or_else(|| damaged("its name or version is wrong"))?,
-            checksum: stored.checksum,
-        })
+        match Version::parse(&stored.version) {
+            Ok(version) if stored.name == name => Ok(Self { version, checksum: stored.checksum }),
+            _ => Err(damaged("its name or version is wrong")),
+        }
     }
 }
 
@@ -72,17 +74,18 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub fn new(name: &str, version: &Version, planes: &[Plane]) -> Self {
+    pub(crate) fn new(name: &str, version: &Version, planes: &[Plane]) -> Self {
         let documents = planes.iter().map(|plane| {
             (plane.name().to_owned(), plane.root().to_pretty_string().trim_end().to_owned())
         });
         Self { label: format!("{name}@{version}"), documents: documents.collect() }
     }
 
-    pub fn read(bytes: &[u8], label: &str) -> Outcome<Self> {
+    pub(crate) fn read(bytes: &[u8], label: &str) -> Outcome<Self> {
         // A checkout may have changed the line ends.
-        let text =
-            String::from_utf8_lossy(bytes).trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
+        let text = String::from_utf8_lossy(bytes)
+            .trim_start_matches(BYTE_ORDER_MARK)
+            .replace("\r\n", "\n");
         let stored: Stored = serde_json::from_str(&text).map_err(damaged)?;
         let documents =
             stored.documents.into_iter().map(|(plane, text)| (plane, text.get().to_owned()));
@@ -92,45 +95,50 @@ impl Entry {
         if is_whole { Ok(entry) } else { Err(damaged("its checksum does not match")) }
     }
 
-    pub fn checksum(&self) -> String {
+    /// Covers the label, and each plane's name and document, with a line end after each.
+    pub(crate) fn checksum(&self) -> String {
         let mut hasher = Sha256::new();
-        for piece in [&self.label]
-            .into_iter()
-            .chain(self.documents.iter().flat_map(|(plane, text)| [plane, text]))
-        {
-            hasher.update(piece);
+        let mut add_line = |text: &str| {
+            hasher.update(text);
             hasher.update("\n");
+        };
+        add_line(&self.label);
+        for (plane, text) in &self.documents {
+            add_line(plane);
+            add_line(text);
         }
-        hasher
-            .finalize()
-            .iter()
-            .fold("sha256:".to_owned(), |text, byte| text + &format!("{byte:02x}"))
+        let digits: Vec<_> = hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect();
+        format!("sha256:{}", digits.concat())
     }
 
-    pub fn to_text(&self) -> String {
+    pub(crate) fn to_text(&self) -> String {
         let (name, version) = self.label.split_once('@').unwrap_or_default();
+        let checksum = self.checksum();
         let documents: Vec<_> = self
             .documents
             .iter()
             .map(|(plane, text)| format!("{}: {text}", quote(plane)))
             .collect();
+        let documents = documents.join(",\n");
         format!(
-            "{{\n\"format\": {FORMAT},\n\"name\": \"{name}\",\n\"version\": \"{version}\",\n\"checksum\": \"{}\",\n{DOCUMENTS_KEY}: {{\n{}\n}}\n}}\n",
-            self.checksum(),
-            documents.join(",\n")
+            r#"{{
+"format": {FORMAT},
+"name": "{name}",
+"version": "{version}",
+"checksum": "{checksum}",
+"documents": {{
+{documents}
+}}
+}}
+"#
         )
     }
 
-    pub fn planes(self, warnings: &mut Vec<Diagnostic>) -> Outcome<Vec<Plane>> {
+    pub(crate) fn planes(self, warnings: &mut Vec<Diagnostic>) -> Outcome<Vec<Plane>> {
         let mut planes = Vec::new();
         for (plane, text) in self.documents {
-            planes.extend(
-                Document::parse(
-                    &SourceFile::new(format!("<{} {plane}>", self.label), text),
-                    warnings,
-                )?
-                .into_planes()?,
-            );
+            let file = SourceFile::new(format!("<{} {plane}>", self.label), text);
+            planes.extend(Document::parse(&file, warnings)?.into_planes()?);
         }
         Ok(planes)
     }

@@ -32,18 +32,31 @@ pub struct Registry {
     store: Store,
 }
 
-/// One place in an API's log.
+/// One numbered entry in an API's log.
 pub struct Record {
     pub number: u64,
     pub header: Result<Header, Failure>,
 }
 
+/// A version whose entry has a readable header.
+struct Release {
+    version: Version,
+    /// Its entry's number in the log.
+    number: u64,
+}
+
+impl Release {
+    fn is_stable(&self) -> bool {
+        self.version.pre.is_empty()
+    }
+}
+
+/// Whether `text` can name an API.
 pub fn is_name(text: &str) -> bool {
+    const MAX_LENGTH: usize = 100;
     text.starts_with(|first: char| first.is_ascii_alphanumeric())
-        && text.len() <= 100
-        && text
-            .bytes()
-            .all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit() || b"-_".contains(&byte))
+        && text.len() <= MAX_LENGTH
+        && text.chars().all(|each| matches!(each, 'a'..='z' | '0'..='9' | '-' | '_'))
 }
 
 fn checked_name(name: &str) -> Outcome<&str> {
@@ -71,9 +84,11 @@ impl Registry {
         Ok(self.store.list("")?.folders.into_iter().filter(|name| is_name(name)).collect())
     }
 
-    /// In the order of publishing. A listing can miss what is being added, so it gives only the end.
+    /// In the order of publishing.
     pub fn log(&self, name: &str) -> Outcome<Vec<Record>> {
+        // A stray file with a huge number must not cause a request for every number below it.
         const MAX_MISSING: u64 = 1_000;
+        // A listing can miss an entry that is being added, so only its last number is used.
         let files = self.store.list(checked_name(name)?)?.files;
         let numbers =
             files.iter().filter_map(|file| file.strip_suffix(".json")?.parse::<u64>().ok());
@@ -83,27 +98,32 @@ impl Registry {
             return Err(self.unusable(&key(name, last), gap));
         }
         let keys: Vec<_> = (1..=last).map(|number| key(name, number)).collect();
-        let starts = self.store.starts(&keys, entry::HEADER_LENGTH)?;
-        let records = (1..).zip(keys.iter().zip(starts)).map(|(number, (key, start))| {
-            let header = start
-                .ok_or_else(|| Failure::new(FailureKind::Damaged, "it is missing"))
-                .and_then(|bytes| Header::read(&bytes, name));
-            Record { number, header: header.map_err(|cause| self.unusable(key, cause)) }
-        });
-        Ok(records.collect())
+        let starts = self.store.first_bytes(&keys, entry::HEADER_LENGTH)?;
+        let mut records = Vec::new();
+        for (number, start) in (1..).zip(starts) {
+            let header = match start {
+                Some(bytes) => Header::read(&bytes, name),
+                None => Err(Failure::new(FailureKind::Damaged, "it is missing")),
+            };
+            let header = header.map_err(|cause| self.unusable(&key(name, number), cause));
+            records.push(Record { number, header });
+        }
+        Ok(records)
     }
 
     /// Reads an entry whole, and checks it against its checksum.
     pub fn entry(&self, name: &str, number: u64, version: &Version) -> Outcome<Entry> {
         let key = key(name, number);
-        let entry = Entry::read(&self.store.read(&key)?, &format!("{name}@{version}"));
-        entry.map_err(|cause| self.unusable(&key, cause).about(&format!("{name}@{version}")))
+        let label = format!("{name}@{version}");
+        let entry = Entry::read(&self.store.read(&key)?, &label);
+        entry.map_err(|cause| self.unusable(&key, cause).about(&label))
     }
 
     fn unusable(&self, key: &str, cause: Failure) -> Failure {
         cause.about(&format!("the entry {}/{key} cannot be used", self.store.place))
     }
 
+    /// The failure for an API that has no versions here.
     pub fn unknown(&self, name: &str) -> Failure {
         let names = self.names().unwrap_or_default();
         Failure::new(
@@ -113,37 +133,38 @@ impl Registry {
         .with_help(suggestion(name, &names))
     }
 
-    /// `version` may be `latest`, which is no pre-release unless all are.
+    /// `version` may be `latest`: the highest stable version, or else the highest pre-release.
     pub fn planes(
         &self,
         name: &str,
         version: &str,
         warnings: &mut Vec<Diagnostic>,
     ) -> Outcome<Vec<Plane>> {
-        let (mut intact, mut damage) = (Vec::new(), None);
+        let mut releases = Vec::new();
+        let mut first_damage = None;
         for Record { number, header } in self.log(name)? {
             match header {
-                Ok(header) => intact.push((number, header.version)),
-                Err(failure) => damage = damage.or(Some(failure)),
+                Ok(header) => releases.push(Release { version: header.version, number }),
+                Err(failure) => first_damage = first_damage.or(Some(failure)),
             }
         }
         let found = match version {
-            // The damaged one may be the latest.
-            "latest" => intact
-                .iter()
-                .filter(|_| damage.is_none())
-                .max_by_key(|(_, each)| (each.pre.is_empty(), each)),
-            _ => intact.iter().find(|(_, each)| each.to_string() == version),
+            // The damaged entry may be the latest.
+            "latest" if first_damage.is_some() => None,
+            "latest" => releases.iter().max_by_key(|each| (each.is_stable(), &each.version)),
+            _ => releases.iter().find(|each| each.version.to_string() == version),
         };
-        match (found, damage) {
-            (Some((number, version)), _) => self.entry(name, *number, version)?.planes(warnings),
-            (None, Some(failure)) => Err(failure.about(&format!("{name}@{version}"))),
-            (None, None) if intact.is_empty() => Err(self.unknown(name)),
-            (None, None) => {
-                let known: Vec<_> = intact.iter().map(|(_, each)| each.to_string()).collect();
-                Err(Failure::new(FailureKind::NotFound, format!("{name} has no version {version}"))
-                    .with_help(suggestion(version, &known)))
-            }
+        if let Some(release) = found {
+            return self.entry(name, release.number, &release.version)?.planes(warnings);
         }
+        if let Some(failure) = first_damage {
+            return Err(failure.about(&format!("{name}@{version}")));
+        }
+        if releases.is_empty() {
+            return Err(self.unknown(name));
+        }
+        let known: Vec<_> = releases.iter().map(|each| each.version.to_string()).collect();
+        Err(Failure::new(FailureKind::NotFound, format!("{name} has no version {version}"))
+            .with_help(suggestion(version, &known)))
     }
 }

@@ -29,13 +29,13 @@ fn s3(bucket: &str) -> object_store::Result<Box<dyn ObjectStore>> {
     let builder = AmazonS3Builder::from_env().with_bucket_name(bucket);
     let endpoints = [AmazonS3ConfigKey::Endpoint, AmazonS3ConfigKey::S3Endpoint]
         .map(|key| builder.get_config_value(&key));
-    let is_plain = endpoints.iter().flatten().any(|url| url.starts_with("http://"));
+    let is_plain_http = endpoints.iter().flatten().any(|url| url.starts_with("http://"));
     let retry = RetryConfig {
         max_retries: 4,
         retry_timeout: Duration::from_secs(30),
         ..RetryConfig::default()
     };
-    Ok(Box::new(builder.with_allow_http(is_plain).with_retry(retry).build()?))
+    Ok(Box::new(builder.with_allow_http(is_plain_http).with_retry(retry).build()?))
 }
 
 /// Without `..` or links, as far as it exists.
@@ -45,42 +45,48 @@ fn resolved(folder: &Path) -> std::io::Result<PathBuf> {
     Ok(existing.canonicalize()?.join(folder.strip_prefix(existing).unwrap_or(Path::new(""))))
 }
 
+fn runtime() -> std::io::Result<Runtime> {
+    tokio::runtime::Builder::new_current_thread().enable_all().build()
+}
+
+fn cannot_open(place: &str, cause: impl std::fmt::Display) -> Failure {
+    Failure::new(FailureKind::Io, format!("cannot open the registry {place}: {cause}"))
+}
+
 impl Store {
     /// A folder is relative to `base`.
     pub fn open(place: &str, base: &Path) -> Outcome<Self> {
-        let failure = |error: &dyn std::fmt::Display| {
-            Failure::new(FailureKind::Io, format!("cannot open the registry {place}: {error}"))
-        };
         progress::show("Reading the registry");
-        let (place, objects, root) = match place.split_once("://") {
+        let opened = match place.split_once("://") {
+            None => Self::in_folder(&base.join(place)),
             Some(("s3", rest)) => {
                 let (bucket, prefix) = rest.split_once('/').unwrap_or((rest, ""));
-                (
-                    place.trim_end_matches('/').to_owned(),
-                    s3(bucket).map_err(|error| failure(&error))?,
-                    Key::parse(prefix),
-                )
+                Self::on_s3(place, bucket, prefix)
             }
             Some(_) => {
-                let failure = failure(&"it must be a folder or s3://BUCKET/PREFIX");
+                let failure = cannot_open(place, "it must be a folder or s3://BUCKET/PREFIX");
                 return Err(Failure { kind: FailureKind::Usage, ..failure });
             }
-            None => {
-                let folder = base.join(place);
-                let root =
-                    Key::from_absolute_path(resolved(&folder).map_err(|error| failure(&error))?);
-                (
-                    folder.display().to_string(),
-                    Box::new(LocalFileSystem::new().with_fsync(true)) as Box<dyn ObjectStore>,
-                    root,
-                )
-            }
         };
-        let runtime = tokio::runtime::Builder::new_current_thread()
-            .enable_all()
-            .build()
-            .map_err(|error| failure(&error))?;
-        Ok(Self { place, objects, root: root.map_err(|error| failure(&error))?, runtime })
+        opened.map_err(|cause| cannot_open(place, cause))
+    }
+
+    fn in_folder(folder: &Path) -> Result<Self, Box<dyn std::error::Error>> {
+        Ok(Self {
+            place: folder.display().to_string(),
+            objects: Box::new(LocalFileSystem::new().with_fsync(true)),
+            root: Key::from_absolute_path(resolved(folder)?)?,
+            runtime: runtime()?,
+        })
+    }
+
+    fn on_s3(url: &str, bucket: &str, prefix: &str) -> Result<Self, Box<dyn std::error::Error>> {
+        Ok(Self {
+            place: url.trim_end_matches('/').to_owned(),
+            objects: s3(bucket)?,
+            root: Key::parse(prefix)?,
+            runtime: runtime()?,
+        })
     }
 
     fn key(&self, relative: &str) -> Key {
@@ -91,11 +97,12 @@ impl Store {
         Failure::new(FailureKind::Io, format!("the registry {} failed: {error}", self.place))
     }
 
+    fn wait_for<T>(&self, request: impl Future<Output = object_store::Result<T>>) -> Outcome<T> {
+        self.runtime.block_on(request).map_err(|error| self.failure(error))
+    }
+
     pub fn list(&self, folder: &str) -> Outcome<Listing> {
-        let found = self
-            .runtime
-            .block_on(self.objects.list_with_delimiter(Some(&self.key(folder))))
-            .map_err(|error| self.failure(error))?;
+        let found = self.wait_for(self.objects.list_with_delimiter(Some(&self.key(folder))))?;
         let name = |key: &Key| key.filename().map(str::to_owned);
         Ok(Listing {
             folders: found.common_prefixes.iter().filter_map(name).collect(),
@@ -103,44 +110,34 @@ impl Store {
         })
     }
 
-    /// Up to `length` bytes of each object that exists.
-    pub fn starts(&self, keys: &[String], length: u64) -> Outcome<Vec<Option<Vec<u8>>>> {
-        const AT_ONCE: usize = 16;
-        let start = async |relative: &String| {
+    /// Up to `length` bytes of each object, or `None` for one that does not exist.
+    pub fn first_bytes(&self, keys: &[String], length: u64) -> Outcome<Vec<Option<Vec<u8>>>> {
+        const CONCURRENT_REQUESTS: usize = 16;
+        let read_one = async |relative: &String| {
             let key = self.key(relative);
             match self.objects.get_range(&key, 0..length).await {
                 Ok(bytes) => Ok(Some(bytes.to_vec())),
                 Err(Error::NotFound { .. }) => Ok(None),
-                // An empty object has no such range.
-                Err(error) => self
-                    .objects
-                    .head(&key)
-                    .await
-                    .ok()
-                    .filter(|meta| meta.size == 0)
-                    .map(|_| Some(Vec::new()))
-                    .ok_or(error),
+                Err(error) => {
+                    // Any range of an empty object is an error.
+                    let is_empty = self.objects.head(&key).await.is_ok_and(|meta| meta.size == 0);
+                    if is_empty { Ok(Some(Vec::new())) } else { Err(error) }
+                }
             }
         };
-        self.runtime
-            .block_on(stream::iter(keys).map(start).buffered(AT_ONCE).try_collect())
-            .map_err(|error| self.failure(error))
+        self.wait_for(stream::iter(keys).map(read_one).buffered(CONCURRENT_REQUESTS).try_collect())
     }
 
     pub fn read(&self, relative: &str) -> Outcome<Vec<u8>> {
-        let whole = self
-            .runtime
-            .block_on(async { self.objects.get(&self.key(relative)).await?.bytes().await });
-        Ok(whole.map_err(|error| self.failure(error))?.to_vec())
+        let object = self.wait_for(self.objects.get(&self.key(relative)))?;
+        Ok(self.wait_for(object.bytes())?.to_vec())
     }
 
-    /// Gives false if something has that key already.
+    /// Returns false if something has that key already.
     pub fn create(&self, relative: &str, text: String) -> Outcome<bool> {
-        match self.runtime.block_on(self.objects.put_opts(
-            &self.key(relative),
-            text.into(),
-            PutMode::Create.into(),
-        )) {
+        let key = self.key(relative);
+        let request = self.objects.put_opts(&key, text.into(), PutMode::Create.into());
+        match self.runtime.block_on(request) {
             Ok(_) => Ok(true),
             Err(Error::AlreadyExists { .. } | Error::Precondition { .. }) => Ok(false),
             Err(error) => Err(self.failure(error)),
