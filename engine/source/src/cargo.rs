@@ -29,8 +29,10 @@ const PROFILE: [&str; 11] = [
 /// Runs in `folder`, where cargo and rustup look for their settings.
 pub fn command(tool: &str, folder: &Path) -> Command {
     // `CARGO` is not consulted: under `cargo run` it names our toolchain, not the contract's.
-    let program =
-        std::env::var_os("RUSTC").filter(|_| tool == "rustc").unwrap_or_else(|| tool.into());
+    let program = match std::env::var_os("RUSTC") {
+        Some(rustc) if tool == "rustc" => rustc,
+        _ => tool.into(),
+    };
     let mut command = Command::new(program);
     command.current_dir(folder).stdin(Stdio::null());
     command
@@ -58,6 +60,7 @@ pub struct Built {
     pub search_paths: Vec<String>,
 }
 
+/// A line of cargo's JSON output.
 #[derive(Deserialize)]
 struct Message {
     manifest_path: Option<PathBuf>,
@@ -79,26 +82,36 @@ pub fn build(
         Failure::new(FailureKind::Usage, format!("{} has no Cargo.toml", folder.display()))
             .with_help("a source is a contract crate's folder or an OpenAPI file")
     })?;
-    // The contract is run here, whatever `build.target` the workspace compiles for.
-    let host = command("rustc", folder)
-        .args(["--print", "host-tuple"])
-        .stderr(Stdio::inherit())
-        .output()
-        .map_err(missing("rustc"))?;
+    let mut cargo = build_command(folder, kind, tools)?;
+    if let Some(target) = target {
+        cargo.env("CARGO_TARGET_DIR", target).env("CARGO_BUILD_BUILD_DIR", target);
+    }
+    tracing::debug!(manifest = %manifest.display(), "building");
+    let output = cargo.stderr(Stdio::inherit()).output().map_err(missing("cargo"))?;
+    if !output.status.success() {
+        let message = format!("the contract crate at {} does not build", manifest.display());
+        return Err(Failure::new(FailureKind::Build, message));
+    }
+
+    let messages = messages(&output.stdout);
+    let Some(file) = artifact(&messages, &manifest) else {
+        let message = format!("{} is not a library package", manifest.display());
+        return Err(Failure::new(FailureKind::Usage, message)
+            .with_help("name the contract crate's own folder"));
+    };
+    Ok(Built { kind, file, search_paths: search_paths(&messages) })
+}
+
+fn build_command(folder: &Path, kind: Kind, tools: ToolOutput) -> Outcome<Command> {
+    let crate_type = match kind {
+        Kind::Program => "--crate-type=bin",
+        Kind::Library => "--crate-type=rlib",
+    };
     let mut cargo = command("cargo", folder);
-    cargo.envs(
-        target.iter().flat_map(|path| {
-            ["CARGO_TARGET_DIR", "CARGO_BUILD_BUILD_DIR"].map(|name| (name, path))
-        }),
-    );
-    cargo.args([
-        "rustc",
-        "--lib",
-        if kind == Kind::Program { "--crate-type=bin" } else { "--crate-type=rlib" },
-        "--profile=wireterms",
-        "--message-format=json-render-diagnostics",
-    ]);
-    cargo.arg(format!("--target={}", String::from_utf8_lossy(&host.stdout).trim()));
+    cargo.args(["rustc", "--lib", crate_type, "--profile=wireterms"]);
+    cargo.arg("--message-format=json-render-diagnostics");
+    // The contract is run here, whatever `build.target` the workspace compiles for.
+    cargo.arg(format!("--target={}", host_target(folder)?));
     cargo.args(PROFILE.map(|setting| format!("--config=profile.wireterms.{setting}")));
     if !tools.has_progress {
         cargo.arg("--quiet");
@@ -108,39 +121,44 @@ pub fn build(
     if kind == Kind::Program {
         cargo.arg("--cfg=wireterms_program");
     }
-    tracing::debug!(manifest = %manifest.display(), "building");
-    let output = cargo.stderr(Stdio::inherit()).output().map_err(missing("cargo"))?;
-    if !output.status.success() {
-        let message = format!("the contract crate at {} does not build", manifest.display());
-        return Err(Failure::new(FailureKind::Build, message));
-    }
+    Ok(cargo)
+}
 
-    let mut file = None;
-    let mut search_paths = Vec::new();
-    for message in output
-        .stdout
-        .split(|byte| *byte == b'\n')
-        .filter_map(|line| serde_json::from_slice::<Message>(line).ok())
-    {
+fn host_target(folder: &Path) -> Outcome<String> {
+    let output = command("rustc", folder)
+        .args(["--print", "host-tuple"])
+        .stderr(Stdio::inherit())
+        .output()
+        .map_err(missing("rustc"))?;
+    Ok(String::from_utf8_lossy(&output.stdout).trim().to_owned())
+}
+
+/// A macro may print lines of its own among them, which are passed over.
+fn messages(stdout: &[u8]) -> Vec<Message> {
+    let lines = stdout.split(|byte| *byte == b'\n');
+    lines.filter_map(|line| serde_json::from_slice(line).ok()).collect()
+}
+
+/// The last file built for the package. Its build script is an artifact too, and comes first.
+fn artifact(messages: &[Message], manifest: &Path) -> Option<PathBuf> {
+    let is_of_package = |message: &&Message| {
+        let path = message.manifest_path.as_ref().and_then(|path| path.canonicalize().ok());
+        path.as_deref() == Some(manifest)
+    };
+    let mut latest_first = messages.iter().rev().filter(is_of_package);
+    latest_first.find_map(|message| message.filenames.first().cloned())
+}
+
+fn search_paths(messages: &[Message]) -> Vec<String> {
+    let mut paths = Vec::new();
+    for message in messages {
         let folders = message.filenames.iter().filter_map(|file| file.parent());
-        let found = folders
-            .map(|folder| format!("dependency={}", folder.display()))
-            .chain(message.linked_paths);
-        for path in found {
-            if !search_paths.contains(&path) {
-                search_paths.push(path);
+        let of_crates = folders.map(|folder| format!("dependency={}", folder.display()));
+        for path in of_crates.chain(message.linked_paths.iter().cloned()) {
+            if !paths.contains(&path) {
+                paths.push(path);
             }
         }
-        if message.manifest_path.and_then(|path| path.canonicalize().ok()).as_ref()
-            == Some(&manifest)
-        {
-            // A build script is an artifact of the same package, and comes first.
-            file = message.filenames.into_iter().next().or(file);
-        }
     }
-    let file = file.ok_or_else(|| {
-        Failure::new(FailureKind::Usage, format!("{} is not a library package", manifest.display()))
-            .with_help("name the contract crate's own folder")
-    })?;
-    Ok(Built { kind, file, search_paths })
+    paths
 }

@@ -19,12 +19,13 @@ pub fn describe(
     tools: ToolOutput,
 ) -> Outcome<Vec<Arc<SourceFile>>> {
     let kind = if can_be_a_program(folder) == Some(true) { Kind::Program } else { Kind::Library };
-    // cargo shows its own.
+    // cargo shows its own progress.
     progress::clear();
     let built = cargo::build(folder, target, kind, tools)?;
     progress::show("Describing the contract");
+    let description = cached_description(folder, &built, tools)?;
     let documents: serde_json::Map<_, _> =
-        serde_json::from_slice(&description(folder, &built, tools)?).map_err(|error| {
+        serde_json::from_slice(&description).map_err(|error| {
             let message = format!("the contract's library does not match this wireterms: {error}");
             Failure::new(FailureKind::Build, message)
         })?;
@@ -35,6 +36,7 @@ pub fn describe(
 
 /// A program builds faster than a library, since rustc writes no metadata and compiles
 /// only what it calls. `define_contract!` can give it a `main` only from the crate's root.
+/// `None` if the crate cannot be read, which cargo will explain.
 fn can_be_a_program(folder: &Path) -> Option<bool> {
     let manifest: toml::Table = fs::read_to_string(folder.join("Cargo.toml")).ok()?.parse().ok()?;
     let setting = |table: &str, key: &str| manifest.get(table)?.get(key)?.as_str();
@@ -52,11 +54,14 @@ fn can_be_a_program(folder: &Path) -> Option<bool> {
 
     let mut has_contract = false;
     for item in tree.root_node().named_children(&mut tree.walk()).filter(|item| !item.is_extra()) {
-        let call = item.child(0).filter(|_| item.kind() == "expression_statement").unwrap_or(item);
+        let call = match item.kind() {
+            "expression_statement" => item.child(0).unwrap_or(item),
+            _ => item,
+        };
         let path = call.child_by_field_name("macro").map(text);
         let name = path.and_then(|path| path.rsplit([':', ' ']).next());
         has_contract |= name == Some("define_contract");
-        // In these, it is a plane.
+        // In these macros, `main` can only be a plane's name.
         if !matches!(name, Some("define_endpoint" | "define_webhook")) && names_main(text(item)) {
             return Some(false);
         }
@@ -64,7 +69,8 @@ fn can_be_a_program(folder: &Path) -> Option<bool> {
     Some(has_contract)
 }
 
-/// Before a colon it is a key or a module, which a function of that name would not hide.
+/// Whether `code` uses the name `main` in a way that a `fn main` could clash with. Before a colon
+/// it is a key or a module, which does not clash.
 fn names_main(code: &str) -> bool {
     let is_letter = |each: char| each.is_alphanumeric() || each == '_';
     code.match_indices("main").any(|(start, word)| {
@@ -76,36 +82,51 @@ fn names_main(code: &str) -> bool {
     })
 }
 
-/// It is kept for as long as the build is unchanged.
-fn description(folder: &Path, built: &Built, tools: ToolOutput) -> Outcome<Vec<u8>> {
+/// What the contract prints. It is cached for as long as the build is unchanged.
+fn cached_description(folder: &Path, built: &Built, tools: ToolOutput) -> Outcome<Vec<u8>> {
     let metadata = fs::metadata(&built.file).map_err(Failure::io("read", &built.file))?;
     let mut hasher = DefaultHasher::new();
     (metadata.len(), metadata.modified().ok()).hash(&mut hasher);
-    let home = built.file.with_extension("describe");
-    let kept = home.join(format!("{:x}.json", hasher.finish()));
-    if let Ok(description) = fs::read(&kept) {
+    let cache = built.file.with_extension("describe");
+    let cached = cache.join(format!("{:x}.json", hasher.finish()));
+    if let Ok(description) = fs::read(&cached) {
         return Ok(description);
     }
 
-    fs::create_dir_all(&home).map_err(Failure::io("create", &home))?;
-    let scratch = tempfile::tempdir_in(&home).map_err(Failure::io("write in", &home))?;
+    fs::create_dir_all(&cache).map_err(Failure::io("create", &cache))?;
+    let scratch = tempfile::tempdir_in(&cache).map_err(Failure::io("write in", &cache))?;
     let program = match built.kind {
         Kind::Program => built.file.clone(),
         Kind::Library => link(folder, built, scratch.path(), tools)?,
     };
-    let output = Command::new(&program).output().map_err(Failure::io("run", &program))?;
+    let description = run(&program)?;
+
+    remove_files_in(&cache);
+    // Renamed into place, so that another run never reads half of it.
+    let whole = scratch.path().join("whole.json");
+    let written = fs::write(&whole, &description).and_then(|()| fs::rename(&whole, &cached));
+    written.map_err(Failure::io("write", &cached))?;
+    Ok(description)
+}
+
+fn run(program: &Path) -> Outcome<Vec<u8>> {
+    let output = Command::new(program).output().map_err(Failure::io("run", program))?;
     if !output.status.success() {
         let problems = String::from_utf8_lossy(&output.stderr);
         let problems = problems.strip_prefix("error: ").unwrap_or(&problems);
         return Err(Failure::new(FailureKind::Build, problems));
     }
-
-    let earlier = fs::read_dir(&home).into_iter().flatten().flatten().map(|entry| entry.path());
-    earlier.filter(|path| path.is_file()).for_each(|stale| drop(fs::remove_file(stale)));
-    let whole = scratch.path().join("whole.json");
-    let written = fs::write(&whole, &output.stdout).and_then(|()| fs::rename(&whole, &kept));
-    written.map_err(Failure::io("write", &kept))?;
     Ok(output.stdout)
+}
+
+/// A file that stays only wastes space, so errors are ignored.
+fn remove_files_in(folder: &Path) {
+    let Ok(entries) = fs::read_dir(folder) else { return };
+    for entry in entries.flatten() {
+        if entry.path().is_file() {
+            let _ = fs::remove_file(entry.path());
+        }
+    }
 }
 
 #[cfg(test)]

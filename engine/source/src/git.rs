@@ -8,11 +8,10 @@ use wireterms_model::{Failure, FailureKind, Outcome};
 
 fn run(folder: &Path, arguments: &[&str], index: Option<&Path>) -> Outcome<String> {
     let mut command = Command::new("git");
-    command
-        .current_dir(folder)
-        .args(arguments)
-        .envs(index.map(|path| ("GIT_INDEX_FILE", path)))
-        .stdin(Stdio::null());
+    command.current_dir(folder).args(arguments).stdin(Stdio::null());
+    if let Some(index) = index {
+        command.env("GIT_INDEX_FILE", index);
+    }
     let output = command
         .output()
         .map_err(|error| Failure::new(FailureKind::Io, format!("cannot run git: {error}")))?;
@@ -28,6 +27,13 @@ pub struct Repository {
     top: PathBuf,
     /// The source's path from there.
     relative: PathBuf,
+}
+
+/// A revision's files in a temporary folder, which is removed when this is dropped.
+pub struct Export {
+    pub scratch: TempDir,
+    /// Where the source is in it, if it existed then.
+    pub source: PathBuf,
 }
 
 impl Repository {
@@ -46,18 +52,9 @@ impl Repository {
     }
 
     pub fn commit(&self, revision: &str) -> Outcome<String> {
-        let found = run(
-            &self.top,
-            &[
-                "rev-parse",
-                "--verify",
-                "--quiet",
-                "--end-of-options",
-                &format!("{revision}^{{commit}}"),
-            ],
-            None,
-        );
-        found.map_err(|_| {
+        let commit = format!("{revision}^{{commit}}");
+        let arguments = ["rev-parse", "--verify", "--quiet", "--end-of-options", &commit];
+        run(&self.top, &arguments, None).map_err(|_| {
             Failure::new(FailureKind::NotFound, format!("git has no revision `{revision}`"))
                 .with_help(format!("in CI, fetch it first, or name it as `origin/{revision}`"))
         })
@@ -72,19 +69,16 @@ impl Repository {
         })
     }
 
-    /// The whole tree, since a source may refer to any of it, and the source's path in it.
-    pub fn export(&self, commit: &str) -> Outcome<(TempDir, PathBuf)> {
+    /// Writes the whole tree out, since a source may refer to any of it.
+    pub fn export(&self, commit: &str) -> Outcome<Export> {
         let scratch =
             tempfile::Builder::new().prefix("wireterms-git-").tempdir().map_err(|error| {
                 Failure::new(FailureKind::Io, format!("cannot make a temporary folder: {error}"))
             })?;
         let (index, tree) = (scratch.path().join("index"), scratch.path().join("tree"));
         run(&self.top, &["-c", "core.sparseCheckout=false", "read-tree", commit], Some(&index))?;
-        run(
-            &self.top,
-            &["checkout-index", "--all", &format!("--prefix={}/", tree.display())],
-            Some(&index),
-        )?;
-        Ok((scratch, tree.join(&self.relative)))
+        let prefix = format!("--prefix={}/", tree.display());
+        run(&self.top, &["checkout-index", "--all", &prefix], Some(&index))?;
+        Ok(Export { scratch, source: tree.join(&self.relative) })
     }
 }

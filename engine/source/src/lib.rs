@@ -14,8 +14,9 @@ use wireterms_model::{
 };
 use wireterms_registry::Registry;
 
-use self::git::Repository;
+use self::git::{Export, Repository};
 
+#[derive(Debug, PartialEq)]
 pub enum Source {
     /// A contract crate or an OpenAPI file.
     Path(PathBuf),
@@ -54,22 +55,24 @@ pub struct ToolOutput {
 impl Source {
     /// A file that exists is always that file.
     pub fn parse(given: &Path) -> Self {
-        let text = given.to_str().filter(|_| !given.exists()).unwrap_or_default();
+        if given.exists() {
+            return Self::Path(given.to_owned());
+        }
+        let text = given.to_str().unwrap_or_default();
         if let Some(rest) = text.strip_prefix("git:") {
-            let (revision, path) = rest
-                .split_once(':')
-                .map_or((rest, None), |(revision, path)| (revision, Some(path.into())));
+            let (revision, path) = match rest.split_once(':') {
+                Some((revision, path)) => (revision, Some(PathBuf::from(path))),
+                None => (rest, None),
+            };
             return Self::Git { revision: revision.to_owned(), path };
         }
-        match text
-            .split_once('@')
-            .filter(|(name, version)| wireterms_registry::is_name(name) && !version.contains('/'))
+        if let Some((name, version)) = text.split_once('@')
+            && wireterms_registry::is_name(name)
+            && !version.contains('/')
         {
-            Some((name, version)) => {
-                Self::Published { name: name.to_owned(), version: version.to_owned() }
-            }
-            None => Self::Path(given.to_owned()),
+            return Self::Published { name: name.to_owned(), version: version.to_owned() };
         }
+        Self::Path(given.to_owned())
     }
 
     pub fn path(&self) -> Option<&Path> {
@@ -137,7 +140,7 @@ fn read_in_git(
     if point == Point::MergeBase {
         commit = repository.merge_base(&commit)?;
     }
-    let (scratch, earlier) = repository.export(&commit)?;
+    let Export { scratch, source: earlier } = repository.export(&commit)?;
     let existed = match crate_folder(&earlier) {
         Some(folder) => folder.join("Cargo.toml").exists(),
         None => earlier.exists(),
@@ -156,8 +159,10 @@ fn read_in_git(
 fn crate_folder(source: &Path) -> Option<&Path> {
     if source.ends_with("Cargo.toml") {
         source.parent()
+    } else if source.is_dir() {
+        Some(source)
     } else {
-        Some(source).filter(|path| path.is_dir())
+        None
     }
 }
 
@@ -168,12 +173,17 @@ pub fn read_document(
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<Document> {
     progress::show(&format!("Reading {}", file.file_name().unwrap_or_default().display()));
-    let real = file.canonicalize().unwrap_or_else(|_| file.to_owned());
-    let marked = |name: &str| real.ancestors().skip(1).find(|folder| folder.join(name).exists());
-    let project = marked(".git").or_else(|| marked(reach.project_file)).or(real.parent());
-    let folders: Vec<_> =
-        project.map(Path::to_owned).into_iter().chain(reach.allowed.iter().cloned()).collect();
+    let mut folders = Vec::from_iter(project_folder(file, reach.project_file));
+    folders.extend_from_slice(reach.allowed);
     Ok(Document::read(file, &folders, warnings)?)
+}
+
+fn project_folder(file: &Path, project_file: &str) -> Option<PathBuf> {
+    let file = file.canonicalize().unwrap_or_else(|_| file.to_owned());
+    let nearest_with =
+        |name: &str| file.ancestors().skip(1).find(|folder| folder.join(name).exists());
+    let folder = nearest_with(".git").or_else(|| nearest_with(project_file)).or(file.parent());
+    folder.map(Path::to_owned)
 }
 
 fn read(
