@@ -13,11 +13,29 @@ use super::manifest;
 
 const VENDOR: &str = "vendor/wireterms";
 
-/// Each crate's folder in the copy, its manifest and its source.
-static CRATES: [(&str, &str, Dir); 3] = [
-    ("", include_str!(env!("LIBRARY_CONTRACT_TOML")), include_dir!("$LIBRARY_CONTRACT")),
-    ("/macros", include_str!(env!("LIBRARY_MACROS_TOML")), include_dir!("$LIBRARY_MACROS")),
-    ("/server", include_str!(env!("LIBRARY_SERVER_TOML")), include_dir!("$LIBRARY_SERVER")),
+struct EmbeddedCrate {
+    /// Its folder in the copy, after `VENDOR`.
+    subfolder: &'static str,
+    manifest: &'static str,
+    source: Dir<'static>,
+}
+
+static CRATES: [EmbeddedCrate; 3] = [
+    EmbeddedCrate {
+        subfolder: "",
+        manifest: include_str!(env!("LIBRARY_CONTRACT_TOML")),
+        source: include_dir!("$LIBRARY_CONTRACT"),
+    },
+    EmbeddedCrate {
+        subfolder: "/macros",
+        manifest: include_str!(env!("LIBRARY_MACROS_TOML")),
+        source: include_dir!("$LIBRARY_MACROS"),
+    },
+    EmbeddedCrate {
+        subfolder: "/server",
+        manifest: include_str!(env!("LIBRARY_SERVER_TOML")),
+        source: include_dir!("$LIBRARY_SERVER"),
+    },
 ];
 const LICENCES: [(&str, &str); 2] = [
     ("LICENSE-MIT", include_str!(env!("LIBRARY_LICENSE_MIT"))),
@@ -38,31 +56,32 @@ impl Library {
     /// `home` is the new crate's absolute folder.
     pub fn new(flag: Option<&str>, home: &Path) -> Outcome<Self> {
         let Some(given) = flag else { return Ok(Self::Vendored) };
-        // cargo does not take the short form `user@host:path`.
-        let ssh =
-            given.split_once(':').filter(|(login, _)| login.contains('@') && !login.contains('/'));
-        if given.contains("://") || ssh.is_some() {
-            let url = ssh
-                .map_or_else(|| given.to_owned(), |(login, path)| format!("ssh://{login}/{path}"));
-            let (url, revision) = url
-                .split_once('#')
-                .map_or((url.as_str(), None), |(url, revision)| (url, Some(revision.to_owned())));
-            return Ok(Self::Git { url: url.to_owned(), revision });
-        }
+        let Some(url) = git_url(given) else { return Self::in_checkout(Path::new(given), home) };
+        Ok(match url.split_once('#') {
+            Some((url, revision)) => {
+                Self::Git { url: url.to_owned(), revision: Some(revision.to_owned()) }
+            }
+            None => Self::Git { url, revision: None },
+        })
+    }
 
-        let given = Path::new(given);
-        let found = [given.join("contract"), given.to_owned()]
-            .into_iter()
-            .find(|folder| is_library(folder));
-        let folder = found.and_then(|folder| folder.canonicalize().ok()).ok_or_else(|| {
+    fn in_checkout(given: &Path, home: &Path) -> Outcome<Self> {
+        let candidates = [given.join("contract"), given.to_owned()];
+        let found = candidates.into_iter().find(|folder| is_library(folder));
+        let Some(folder) = found.and_then(|folder| folder.canonicalize().ok()) else {
             let message = format!(
                 "{} is not a checkout of wireterms, nor its `contract` folder, nor a git URL",
                 given.display()
             );
-            Failure::new(FailureKind::Usage, message)
-        })?;
-        let relative = pathdiff::diff_paths(&folder, home).filter(|_| given.is_relative());
-        Ok(Self::Path(relative.unwrap_or(folder)))
+            return Err(Failure::new(FailureKind::Usage, message));
+        };
+        // A relative path stays relative, so that the two folders can move together.
+        if given.is_relative()
+            && let Some(relative) = pathdiff::diff_paths(&folder, home)
+        {
+            return Ok(Self::Path(relative));
+        }
+        Ok(Self::Path(folder))
     }
 
     /// The value of `wireterms` under `[dependencies]`.
@@ -79,31 +98,42 @@ impl Library {
 
     pub fn vendored_files(&self) -> Outcome<Files> {
         let mut files = Files::new();
-        if matches!(self, Self::Vendored) {
-            for (folder, text, source) in &CRATES {
-                files.insert(format!("{VENDOR}{folder}/Cargo.toml"), manifest::standalone(text)?);
-                add_folder(source, &format!("{VENDOR}{folder}/src"), &mut files);
-            }
-            files
-                .extend(LICENCES.map(|(name, text)| (format!("{VENDOR}/{name}"), text.to_owned())));
-            // `cargo fmt --all` reaches path dependencies, and should leave this one alone.
-            files.insert(
-                format!("{VENDOR}/rustfmt.toml"),
-                "disable_all_formatting = true\n".to_owned(),
-            );
+        if !matches!(self, Self::Vendored) {
+            return Ok(files);
         }
+        for each in &CRATES {
+            let folder = format!("{VENDOR}{}", each.subfolder);
+            files.insert(format!("{folder}/Cargo.toml"), manifest::standalone(each.manifest)?);
+            add_folder(&each.source, &format!("{folder}/src"), &mut files);
+        }
+        for (name, text) in LICENCES {
+            files.insert(format!("{VENDOR}/{name}"), text.to_owned());
+        }
+        // `cargo fmt --all` reaches path dependencies, and should leave this one alone.
+        files
+            .insert(format!("{VENDOR}/rustfmt.toml"), "disable_all_formatting = true\n".to_owned());
         Ok(files)
     }
 }
 
+fn git_url(given: &str) -> Option<String> {
+    // cargo does not take the short form `user@host:path`.
+    if let Some((login, path)) = given.split_once(':')
+        && login.contains('@')
+        && !login.contains('/')
+    {
+        return Some(format!("ssh://{login}/{path}"));
+    }
+    if given.contains("://") { Some(given.to_owned()) } else { None }
+}
+
 fn is_library(folder: &Path) -> bool {
-    let manifest = fs::read_to_string(folder.join("Cargo.toml"))
-        .ok()
-        .and_then(|text| text.parse::<Table>().ok());
-    manifest.is_some_and(|manifest| {
-        manifest.get("package").and_then(|package| package.get("name")?.as_str())
-            == Some("wireterms")
-    })
+    package_name(folder).is_some_and(|name| name == "wireterms")
+}
+
+fn package_name(folder: &Path) -> Option<String> {
+    let manifest: Table = fs::read_to_string(folder.join("Cargo.toml")).ok()?.parse().ok()?;
+    Some(manifest.get("package")?.get("name")?.as_str()?.to_owned())
 }
 
 fn add_folder(folder: &Dir, prefix: &str, files: &mut Files) {
@@ -114,5 +144,7 @@ fn add_folder(folder: &Dir, prefix: &str, files: &mut Files) {
             String::from_utf8_lossy(file.contents()).into_owned(),
         );
     }
-    folder.dirs().for_each(|inner| add_folder(inner, prefix, files));
+    for inner in folder.dirs() {
+        add_folder(inner, prefix, files);
+    }
 }

@@ -7,37 +7,42 @@ const WORKSPACE: &str = include_str!(env!("LIBRARY_WORKSPACE_TOML"));
 
 /// With what it inherits written out, and without what only our own tests need.
 pub fn standalone(text: &str) -> Outcome<String> {
-    let parse = |text: &str| {
-        text.parse::<Table>().map_err(|error| {
-            Failure::new(FailureKind::Bug, format!("the embedded library is damaged: {error}"))
-        })
-    };
-    let (mut manifest, root) = (parse(text)?, parse(WORKSPACE)?);
+    let mut manifest = parse(text)?;
+    let root = parse(WORKSPACE)?;
     manifest.retain(|key, _| !matches!(key, "dev-dependencies" | "lints"));
     for section in ["package", "dependencies"] {
-        let entries = manifest.get_mut(section).and_then(Value::as_table_mut).into_iter().flatten();
-        for (name, own) in entries.filter(|(_, own)| own.get("workspace").is_some()) {
-            let shared =
-                root.get("workspace").and_then(|workspace| workspace.get(section)?.get(name));
-            *own = inherited(
-                shared.ok_or_else(|| {
-                    Failure::new(
-                        FailureKind::Bug,
-                        format!("the embedded workspace has no `{name}`"),
-                    )
-                })?,
-                own,
-            );
-            // The copy of the library holds the others.
-            if let (Some(path), "wireterms") = (own.get_mut("path"), name.as_str()) {
+        let Some(Value::Table(entries)) = manifest.get_mut(section) else { continue };
+        for (name, entry) in entries.iter_mut() {
+            if entry.get("workspace").is_none() {
+                continue;
+            }
+            *entry = inherited(workspace_entry(&root, section, name)?, entry);
+            // In the copy, the other crates are inside the library's folder.
+            if name == "wireterms"
+                && let Some(path) = entry.get_mut("path")
+            {
                 *path = "..".into();
             }
         }
     }
     if let Value::Table(library) = manifest.entry("lib").or_insert_with(|| Table::new().into()) {
-        library.extend(["test", "doctest"].map(|key| (key.to_owned(), false.into())));
+        library.insert("test".to_owned(), false.into());
+        library.insert("doctest".to_owned(), false.into());
     }
     Ok(manifest.to_string())
+}
+
+fn parse(text: &str) -> Outcome<Table> {
+    text.parse().map_err(|error| {
+        Failure::new(FailureKind::Bug, format!("the embedded library is damaged: {error}"))
+    })
+}
+
+fn workspace_entry<'t>(root: &'t Table, section: &str, name: &str) -> Outcome<&'t Value> {
+    let entry = root.get("workspace").and_then(|workspace| workspace.get(section)?.get(name));
+    entry.ok_or_else(|| {
+        Failure::new(FailureKind::Bug, format!("the embedded workspace has no `{name}`"))
+    })
 }
 
 /// The workspace's entry, with the crate's own keys and features added.
@@ -47,12 +52,16 @@ fn inherited(shared: &Value, own: &Value) -> Value {
     if added.is_empty() {
         return shared.clone();
     }
-    let versioned = || Table::from_iter([("version".to_owned(), shared.clone())]);
-    let mut entry = shared.as_table().cloned().unwrap_or_else(versioned);
+    let mut entry = match shared {
+        Value::Table(table) => table.clone(),
+        version => Table::from_iter([("version".to_owned(), version.clone())]),
+    };
     for (key, value) in added {
         match (entry.get_mut(&key), value) {
             (Some(Value::Array(features)), Value::Array(more)) => features.extend(more),
-            (_, value) => drop(entry.insert(key, value)),
+            (_, value) => {
+                entry.insert(key, value);
+            }
         }
     }
     entry.into()

@@ -45,16 +45,18 @@ pub fn create(folder: &Path, library: Option<&str>, imported: Option<Files>) -> 
         .canonicalize()
         .or_else(|_| std::path::absolute(folder))
         .map_err(Failure::io("find", folder))?;
-    let name = lettered(
-        "api",
-        snake(&absolute.file_name().unwrap_or_default().to_string_lossy()).to_kebab_case(),
-    );
-    let package =
-        if RESERVED.contains(&name.as_str()) { format!("{name}-contract") } else { name.clone() };
+    let name = api_name(&absolute);
+    let package = package_name(&name);
     let library = Library::new(library, &absolute)?;
 
     let renderer = Renderer::new("init", &Default::default())?;
-    let view = json!({ "name": name, "package": package, "library": library.dependency(), "is_imported": is_imported, "has_unused": has_unused });
+    let view = json!({
+        "name": name,
+        "package": package,
+        "library": library.dependency(),
+        "is_imported": is_imported,
+        "has_unused": has_unused,
+    });
     let mut files = library.vendored_files()?;
     for (path, template) in [
         ("Cargo.toml", "Cargo.toml"),
@@ -66,13 +68,23 @@ pub fn create(folder: &Path, library: Option<&str>, imported: Option<Files>) -> 
     if !folder.join(".gitignore").exists() {
         files.insert(".gitignore".to_owned(), renderer.render("gitignore", &view)?);
     }
-    files.extend(imported.into_iter().flatten());
+    files.extend(imported.unwrap_or_default());
     write_new(folder, &files)?;
     if is_imported {
         format(folder);
     }
     stand_alone_if_unclaimed(folder)?;
     Ok(package)
+}
+
+/// The folder's name in kebab case, starting with a letter.
+fn api_name(folder: &Path) -> String {
+    let folder_name = folder.file_name().unwrap_or_default().to_string_lossy();
+    lettered("api", snake(&folder_name).to_kebab_case())
+}
+
+fn package_name(api_name: &str) -> String {
+    if RESERVED.contains(&api_name) { format!("{api_name}-contract") } else { api_name.to_owned() }
 }
 
 /// Runs in `folder`, where rustup looks for its settings.
@@ -92,6 +104,7 @@ fn format(folder: &Path) {
     }
 }
 
+/// Writes nothing if any of the files exists.
 fn write_new(folder: &Path, files: &Files) -> Outcome<()> {
     if let Some(taken) =
         files.keys().map(|path| folder.join(path)).find(|path| path.symlink_metadata().is_ok())
@@ -118,7 +131,8 @@ fn stand_alone_if_unclaimed(folder: &Path) -> Outcome<()> {
     if probe.is_ok_and(|output| !output.status.success()) {
         let path = folder.join("Cargo.toml");
         let manifest = fs::read_to_string(&path).map_err(Failure::io("read", &path))?;
-        let table = "\n# To join the enclosing workspace, remove this table and list the crate in its `members`.\n[workspace]\n";
+        let table = "\n# To join the enclosing workspace, remove this table and list the crate in its \
+                     `members`.\n[workspace]\n";
         fs::write(&path, manifest + table).map_err(Failure::io("write", &path))?;
     }
     Ok(())
