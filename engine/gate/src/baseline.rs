@@ -124,3 +124,88 @@ impl Baseline {
         Ok(before - findings.len())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use serde_json::json;
+
+    use super::*;
+    use crate::finding::Position;
+    use crate::testing::folder_with;
+
+    fn baseline_in(folder: &Path) -> Baseline {
+        Baseline { path: folder.join("baseline.json"), must_exist: false }
+    }
+
+    fn call(file: &Path, line: usize, endpoint: &str) -> Finding {
+        Finding {
+            path: Some(file.to_owned()),
+            position: Some(Position::new(line, "", "")),
+            ..Finding::new("raw-http-call", endpoint.to_owned(), String::new())
+        }
+    }
+
+    #[test]
+    fn it_stores_sorted_findings_with_paths_from_its_own_folder() {
+        let folder = folder_with(&[("src/a.ts", "")]);
+        let (baseline, file) =
+            (baseline_in(&folder.path().join("src")), folder.path().join("src/a.ts"));
+        let no_reason = Finding::new(ALLOW_RULE, String::new(), String::new());
+
+        let findings = [call(&file, 1, "tasks.list"), no_reason, call(&file, 2, "tasks.get")];
+        assert_eq!(baseline.write(&findings).unwrap(), 2);
+
+        let stored: serde_json::Value =
+            serde_json::from_slice(&fs::read(&baseline.path).unwrap()).unwrap();
+        let entry =
+            |subject| json!({ "path": "a.ts", "rule": "raw-http-call", "subject": subject });
+        let findings = [entry("tasks.get"), entry("tasks.list")];
+        assert_eq!(stored, json!({ "format": 1, "findings": findings }));
+    }
+
+    #[test]
+    fn an_entry_excuses_one_finding_on_any_line_of_its_file() {
+        let folder = folder_with(&[("a.ts", ""), ("b.ts", "")]);
+        let (a, b) = (folder.path().join("a.ts"), folder.path().join("b.ts"));
+        let baseline = baseline_in(folder.path());
+        baseline.write(&[call(&a, 1, "tasks.get")]).unwrap();
+
+        let mut findings = vec![
+            call(&b, 10, "tasks.get"),
+            call(&a, 20, "tasks.list"),
+            call(&a, 30, "tasks.get"),
+            call(&a, 40, "tasks.get"),
+        ];
+        assert_eq!(baseline.remove_known(&mut findings).unwrap(), 1);
+        let lines: Vec<_> =
+            findings.iter().map(|each| each.position.as_ref().unwrap().line).collect();
+        assert_eq!(lines, [10, 20, 40]);
+    }
+
+    #[test]
+    fn a_missing_file_is_empty_unless_it_must_exist() {
+        let folder = folder_with(&[]);
+        let optional = baseline_in(folder.path());
+        assert_eq!(optional.remove_known(&mut Vec::new()).unwrap(), 0);
+        let required = Baseline { must_exist: true, ..optional };
+        let failure = required.remove_known(&mut Vec::new()).unwrap_err();
+        assert!(failure.message.contains("baseline.json"), "{failure}");
+    }
+
+    #[test]
+    fn a_damaged_or_later_file_is_refused_and_never_replaced() {
+        for (text, kind, help) in [
+            ("notes", FailureKind::Damaged, Some("delete it, and run with --write-baseline")),
+            (r#"{ "format": 2, "findings": "new" }"#, FailureKind::LaterFormat, None),
+        ] {
+            let folder = folder_with(&[("baseline.json", text)]);
+            let baseline = baseline_in(folder.path());
+            let failure = baseline.write(&[]).unwrap_err();
+            assert_eq!((failure.kind, failure.help.as_deref()), (kind, help));
+            assert_eq!(baseline.remove_known(&mut Vec::new()).unwrap_err().kind, kind);
+            assert_eq!(fs::read_to_string(&baseline.path).unwrap(), text);
+        }
+    }
+}

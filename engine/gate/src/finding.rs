@@ -122,3 +122,39 @@ impl Finding {
         Self { level, ..Self::new(change.rule.id(), subject, message) }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use wireterms_diff::{Change, Level, Rule};
+
+    use super::*;
+
+    #[test]
+    fn a_column_counts_characters_from_one() {
+        assert_eq!(Position::new(3, "é = ", "fetch()").column, 5);
+    }
+
+    #[test]
+    fn a_stale_file_comes_with_the_diff_that_would_fix_it() {
+        let finding = Finding::stale("a.ts".into(), "same\nold\n", "same\nnew\n");
+        assert!(finding.is_drift());
+        let diff = "--- a.ts\n+++ a.ts (generated)\n@@ -1,2 +1,2 @@\n same\n-old\n+new\n";
+        assert_eq!(finding.diff.as_deref(), Some(diff));
+    }
+
+    #[test]
+    fn a_change_is_an_error_only_at_or_above_the_level_that_fails() {
+        let change = Change {
+            rule: Rule::OperationRenamed,
+            level: Level::Sdk,
+            plane: "default".to_owned(),
+            endpoint: Some("tasks.get".to_owned()),
+            route: Some("GET /tasks".to_owned()),
+            reason: "it is now `tasks.read`".to_owned(),
+        };
+        assert_eq!(Finding::of_change(&change, Level::Breaking).level, Severity::Warning);
+        let finding = Finding::of_change(&change, Level::Sdk);
+        assert_eq!((finding.kind, finding.level), ("operation-renamed", Severity::Error));
+        assert_eq!(finding.message, "tasks.get (GET /tasks): it is now `tasks.read`");
+    }
+}

@@ -7,6 +7,8 @@ mod finding;
 mod lints;
 mod report;
 mod scan;
+#[cfg(test)]
+mod testing;
 
 use std::path::Path;
 

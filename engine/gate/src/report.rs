@@ -101,3 +101,60 @@ fn escape_message(text: &str) -> String {
 fn escape_property(text: &str) -> String {
     escape_message(text).replace(':', "%3A").replace(',', "%2C")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::finding::Position;
+
+    fn warning(message: &str) -> Finding {
+        let finding = Finding::new("missing-summary", String::new(), message.to_owned());
+        Finding { level: Severity::Warning, ..finding }
+    }
+
+    fn error_in(path: &str) -> Finding {
+        Finding {
+            path: Some(path.into()),
+            position: Some(Position::new(7, "  ", "fetch()")),
+            ..Finding::new("raw-http-call", String::new(), "by hand".to_owned())
+        }
+    }
+
+    #[test]
+    fn warnings_come_first_and_drift_last() {
+        let findings = vec![Finding::missing("a".into()), error_in("b"), warning("c")];
+        let report = Report::new(findings, None, 0);
+        let kinds: Vec<_> = report.findings.iter().map(|finding| finding.kind).collect();
+        assert_eq!(kinds, ["missing-summary", "raw-http-call", "missing"]);
+        assert!(report.has_errors());
+        assert!(!Report::new(vec![warning("c")], None, 0).has_errors());
+    }
+
+    #[test]
+    fn annotations_escape_what_would_end_a_command_and_only_drift_gets_the_fix() {
+        let findings =
+            vec![warning("100%\r\nsure"), error_in("./a,b:c.ts"), Finding::missing("x".into())];
+        let report = Report::new(findings, Some("wireterms generate".to_owned()), 0);
+        assert_eq!(
+            report.to_annotations(),
+            "::warning title=missing-summary::100%25%0D%0Asure\n\
+             ::error file=a%2Cb%3Ac.ts,line=7,col=3,title=raw-http-call::by hand\n\
+             ::error file=x,title=missing::this generated file is missing; run `wireterms generate`\n"
+        );
+    }
+
+    #[test]
+    fn sarif_lists_each_rule_once_and_gives_every_result_a_place() {
+        let report =
+            Report::new(vec![warning("a"), error_in("my app/é.ts"), warning("b")], None, 0);
+        let run = &report.to_sarif(Path::new("wireterms.toml"))["runs"][0];
+        let rules = json!([{ "id": "missing-summary" }, { "id": "raw-http-call" }]);
+        assert_eq!(run["tool"]["driver"]["rules"], rules);
+
+        let place = |index: usize| &run["results"][index]["locations"][0]["physicalLocation"];
+        assert_eq!(place(0)["artifactLocation"]["uri"], "wireterms.toml");
+        assert_eq!(place(0)["region"], json!({ "startLine": 1, "startColumn": 1 }));
+        assert_eq!(place(2)["artifactLocation"]["uri"], "my%20app/%C3%A9.ts");
+        assert_eq!(place(2)["region"], json!({ "startLine": 7, "startColumn": 3 }));
+    }
+}

@@ -5,6 +5,8 @@ mod ids;
 mod pagination;
 mod secrets;
 mod summaries;
+#[cfg(test)]
+mod tests;
 mod ungrouped;
 
 use std::collections::{HashMap, HashSet};

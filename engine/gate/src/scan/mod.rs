@@ -16,6 +16,8 @@ mod raw_calls;
 mod routes;
 mod rust;
 mod strings;
+#[cfg(test)]
+mod tests;
 mod typescript;
 
 use std::path::{Path, PathBuf};
