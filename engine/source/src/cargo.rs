@@ -162,3 +162,29 @@ fn search_paths(messages: &[Message]) -> Vec<String> {
     }
     paths
 }
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn the_library_and_its_search_paths_are_read_from_cargos_messages() {
+        let folder = tempfile::tempdir().unwrap();
+        let manifest = folder.path().canonicalize().unwrap().join("Cargo.toml");
+        std::fs::write(&manifest, "").unwrap();
+        let lines = [
+            json!({ "manifest_path": manifest, "filenames": ["build/script"] }),
+            json!({ "linked_paths": ["native=out"] }),
+            json!("printed by a macro"),
+            json!({ "manifest_path": manifest, "filenames": ["deps/a.rlib", "deps/a.rmeta"] }),
+            json!({ "manifest_path": "other/Cargo.toml", "filenames": ["deps/b.rlib"] }),
+        ];
+        let messages = messages(lines.map(|line| line.to_string()).join("\n").as_bytes());
+
+        assert_eq!(artifact(&messages, &manifest), Some("deps/a.rlib".into()));
+        assert_eq!(artifact(&messages, Path::new("workspace/Cargo.toml")), None);
+        assert_eq!(search_paths(&messages), ["dependency=build", "native=out", "dependency=deps"]);
+    }
+}

@@ -6,6 +6,8 @@ mod cargo;
 mod contract_crate;
 mod git;
 mod link;
+#[cfg(test)]
+mod tests;
 
 use std::path::{Path, PathBuf};
 
