@@ -143,3 +143,59 @@ impl Entry {
         Ok(planes)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The checksum is what `printf 'tasks@1.0.0\ndefault\n{\n}\n' | sha256sum` prints.
+    const STORED: &str = r#"{
+"format": 1,
+"name": "tasks",
+"version": "1.0.0",
+"checksum": "sha256:a77f803ff1fe083d272550044e6b3795c9dbb2ec17c84353f641f11aa1492fb8",
+"documents": {
+"default": {
+}
+}
+}
+"#;
+
+    #[test]
+    fn the_stored_form_is_read_and_written_back_byte_for_byte() {
+        assert_eq!(Entry::read(STORED.as_bytes(), "tasks@1.0.0").unwrap().to_text(), STORED);
+    }
+
+    #[test]
+    fn a_checkout_may_add_carriage_returns_and_a_byte_order_mark() {
+        let text = format!("{BYTE_ORDER_MARK}{}", STORED.replace('\n', "\r\n"));
+        let header = Header::read(text.as_bytes(), "tasks").unwrap();
+        assert_eq!(
+            Entry::read(text.as_bytes(), "tasks@1.0.0").unwrap().checksum(),
+            header.checksum
+        );
+    }
+
+    #[test]
+    fn a_header_is_read_without_the_documents() {
+        let start = &STORED[..STORED.find("default").unwrap()];
+        assert_eq!(Header::read(start.as_bytes(), "tasks").unwrap().version, Version::new(1, 0, 0));
+    }
+
+    #[test]
+    fn any_edit_is_damage() {
+        let edits = [("default", "other"), ("{\n}", "{ }"), ("1.0.0", "1.0.1"), ("}\n}\n}", "")];
+        for (from, to) in edits {
+            let read = Entry::read(STORED.replace(from, to).as_bytes(), "tasks@1.0.0");
+            assert_eq!(read.err().unwrap().kind, FailureKind::Damaged, "{from}");
+        }
+    }
+
+    #[test]
+    fn a_later_format_is_told_apart_from_damage() {
+        let kind = |text: &str, name| Header::read(text.as_bytes(), name).err().unwrap().kind;
+        assert_eq!(kind(r#"{ "format": 2, "other": [] }"#, "tasks"), FailureKind::LaterFormat);
+        assert_eq!(kind("", "tasks"), FailureKind::Damaged);
+        assert_eq!(kind(STORED, "billing"), FailureKind::Damaged);
+    }
+}

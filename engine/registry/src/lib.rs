@@ -8,6 +8,8 @@
 mod entry;
 mod publish;
 mod store;
+#[cfg(test)]
+mod tests;
 
 use std::path::Path;
 

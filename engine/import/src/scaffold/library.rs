@@ -148,3 +148,48 @@ fn add_folder(folder: &Dir, prefix: &str, files: &mut Files) {
         add_folder(inner, prefix, files);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn dependency(flag: &str) -> String {
+        Library::new(Some(flag), Path::new("/new")).unwrap().dependency()
+    }
+
+    #[test]
+    fn a_git_url_may_be_short_and_may_name_a_revision() {
+        assert_eq!(dependency("https://example.com/w"), r#"{ git = "https://example.com/w" }"#);
+        assert_eq!(dependency("ssh://git@example.com/w"), r#"{ git = "ssh://git@example.com/w" }"#);
+        assert_eq!(
+            dependency("git@example.com:me/w#v1"),
+            r#"{ git = "ssh://git@example.com/me/w", rev = "v1" }"#
+        );
+    }
+
+    #[test]
+    fn a_path_is_a_checkout_or_its_contract_folder() {
+        let checkout = tempfile::tempdir().unwrap();
+        let contract = checkout.path().canonicalize().unwrap().join("contract");
+        fs::create_dir(&contract).unwrap();
+        fs::write(contract.join("Cargo.toml"), "package.name = 'wireterms'").unwrap();
+        let expected = format!("{{ path = {} }}", quote(contract.to_str().unwrap()));
+        assert_eq!(dependency(checkout.path().to_str().unwrap()), expected);
+        assert_eq!(dependency(contract.to_str().unwrap()), expected);
+
+        fs::write(contract.join("Cargo.toml"), "package.name = 'other'").unwrap();
+        let refused = Library::new(contract.to_str(), Path::new("/new"));
+        assert_eq!(refused.err().unwrap().kind, FailureKind::Usage);
+    }
+
+    #[test]
+    fn only_the_default_library_is_copied_and_it_inherits_nothing() {
+        let files = Library::new(None, Path::new("/new")).unwrap().vendored_files().unwrap();
+        for folder in ["vendor/wireterms", "vendor/wireterms/macros", "vendor/wireterms/server"] {
+            assert!(files.contains_key(&format!("{folder}/src/lib.rs")), "{folder}");
+            assert!(!files[&format!("{folder}/Cargo.toml")].contains("workspace"), "{folder}");
+        }
+        assert!(files.contains_key("vendor/wireterms/LICENSE-MIT"));
+        assert!(Library::Path("elsewhere".into()).vendored_files().unwrap().is_empty());
+    }
+}

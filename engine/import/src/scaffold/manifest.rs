@@ -66,3 +66,42 @@ fn inherited(shared: &Value, own: &Value) -> Value {
     }
     entry.into()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_standalone_manifest_inherits_nothing_and_has_no_tests() {
+        let text = "
+            package.edition.workspace = true
+            dependencies.wireterms.workspace = true
+            dependencies.own = '1'
+            dev-dependencies.tempfile.workspace = true
+            lints.workspace = true";
+        let manifest = parse(&standalone(text).unwrap()).unwrap();
+        assert_eq!(Vec::from_iter(manifest.keys()), ["package", "dependencies", "lib"]);
+        assert_eq!(manifest["package"]["edition"].as_str(), Some("2024"));
+        assert_eq!(manifest["dependencies"]["wireterms"]["path"].as_str(), Some(".."));
+        assert_eq!(manifest["dependencies"]["own"].as_str(), Some("1"));
+        assert_eq!(manifest["lib"]["doctest"].as_bool(), Some(false));
+    }
+
+    #[test]
+    fn a_crates_own_keys_and_features_are_added_to_the_workspaces() {
+        let value = |text: &str| text.parse::<Value>().unwrap();
+        for (shared, own, merged) in [
+            ("'1'", "{ workspace = true }", "'1'"),
+            ("'1'", "{ workspace = true, optional = true }", "{ version = '1', optional = true }"),
+            ("{ features = ['a'] }", "{ features = ['b'] }", "{ features = ['a', 'b'] }"),
+        ] {
+            assert_eq!(inherited(&value(shared), &value(own)), value(merged));
+        }
+    }
+
+    #[test]
+    fn what_the_workspace_lacks_is_our_own_bug() {
+        let failure = standalone("dependencies.unheard-of.workspace = true").unwrap_err();
+        assert_eq!(failure.kind, FailureKind::Bug);
+    }
+}

@@ -137,3 +137,28 @@ fn stand_alone_if_unclaimed(folder: &Path) -> Outcome<()> {
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_package_is_named_after_its_folder_as_far_as_cargo_allows() {
+        let package = |folder| package_name(&api_name(Path::new(folder)));
+        assert_eq!(package("/a/My Tasks_API"), "my-tasks-api");
+        assert_eq!(package("/a/serde_json"), "serde-json-contract");
+        assert_eq!(package("/a/test"), "test-contract");
+        assert!(package("/a/2024").starts_with("api"));
+    }
+
+    #[test]
+    fn nothing_is_written_if_any_file_is_in_the_way() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("wireterms.toml"), "mine").unwrap();
+
+        let failure = create(folder.path(), Some("https://example.com/w"), None).unwrap_err();
+        assert_eq!(failure.kind, FailureKind::Conflict);
+        assert_eq!(failure.help.unwrap(), "choose an empty folder");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}
