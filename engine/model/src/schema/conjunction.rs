@@ -161,7 +161,7 @@ impl<'d> Conjunction<'d> {
     pub fn bound(&self, keyword: &'static str) -> Option<&'d Number> {
         let limits = self.values(keyword).filter_map(Json::as_number);
         let order = |left: &&Number, right: &&Number| left.compare(right);
-        let is_lower = keyword.starts_with("min") || keyword == "exclusiveMinimum";
+        let is_lower = keyword.contains("min") || keyword.contains("Min");
         if is_lower { limits.max_by(order) } else { limits.min_by(order) }
     }
 
