@@ -3,93 +3,92 @@
 use std::collections::BTreeSet;
 
 use wireterms_model::Json;
+use wireterms_model::api::Operation;
 
-use super::endpoints::Version;
+use super::version::Version;
 use super::{Notes, Rule};
 
-/// All that a caller sends and holds for one alternative.
+/// One alternative in a `security` list.
 #[derive(Default)]
-struct Way {
+pub struct Way {
+    /// All that a caller sends, with the scopes that it holds.
     credentials: BTreeSet<String>,
-    /// Where tokens come from.
-    addresses: BTreeSet<String>,
+    /// The OAuth flows that its tokens come from.
+    flows: BTreeSet<String>,
 }
 
-fn ways((version, operation): (Version, &Json)) -> Vec<Way> {
-    let own = operation.at("security");
-    let requirements = if own.is_null() { version.root.at("security") } else { own }.items();
-    let way = |requirement: &Json| {
-        let mut way = Way::default();
+pub fn ways(version: Version, operation: &Operation) -> Vec<Way> {
+    let own = version.written(operation).at("security");
+    let requirements = if own.is_null() { version.root.at("security") } else { own };
+    match requirements.items() {
+        [] => vec![Way::default()],
+        all => all.iter().map(|requirement| Way::of(version, requirement)).collect(),
+    }
+}
+
+impl Way {
+    fn of(version: Version, requirement: &Json) -> Self {
+        let schemes = version.root.at("components").at("securitySchemes");
+        let mut way = Self::default();
         for (name, scopes) in requirement.entries() {
-            let scheme =
-                version.resolved(version.root.at("components").at("securitySchemes").at(name));
-            let text = |key| scheme.at(key).as_str().unwrap_or_default();
-            way.credentials.insert(match (text("type"), text("in")) {
-                ("apiKey", "header") => format!("the header `{}`", text("name").to_lowercase()),
-                ("apiKey", place) => format!("`{}` in the {place}", text("name")),
-                ("http", _) => format!("{} credentials", text("scheme").to_lowercase()),
-                ("mutualTLS", _) => "a client certificate".to_owned(),
-                _ => "bearer credentials".to_owned(),
-            });
-            way.credentials.extend(
-                scopes
-                    .items()
-                    .iter()
-                    .filter_map(Json::as_str)
-                    .map(|scope| format!("the scope `{scope}`")),
-            );
+            let scheme = version.resolved(schemes.at(name));
+            way.credentials.insert(credential(scheme));
+            for scope in scopes.items().iter().filter_map(Json::as_str) {
+                way.credentials.insert(format!("the scope `{scope}`"));
+            }
             for (flow, urls) in scheme.at("flows").entries() {
-                let urls = ["authorizationUrl", "tokenUrl"]
-                    .into_iter()
-                    .filter_map(|key| urls.at(key).as_str());
-                way.addresses.extend(urls.map(|url| format!("the {flow} flow at `{url}`")));
+                for key in ["authorizationUrl", "tokenUrl"] {
+                    if let Some(url) = urls.at(key).as_str() {
+                        way.flows.insert(format!("the {flow} flow at `{url}`"));
+                    }
+                }
             }
         }
         way
-    };
-    if requirements.is_empty() {
-        vec![Way::default()]
-    } else {
-        requirements.iter().map(way).collect()
+    }
+
+    fn is_satisfied_by(&self, caller: &Self) -> bool {
+        self.credentials.is_subset(&caller.credentials)
+    }
+
+    fn describe(&self) -> String {
+        if self.credentials.is_empty() {
+            return "no credentials".to_owned();
+        }
+        self.credentials.iter().map(String::as_str).collect::<Vec<_>>().join(" and ")
     }
 }
 
-fn listed<'s>(items: impl IntoIterator<Item = &'s String>) -> String {
-    let text = items.into_iter().map(String::as_str).collect::<Vec<_>>().join(" and ");
-    if text.is_empty() { "no credentials".to_owned() } else { text }
+fn credential(scheme: &Json) -> String {
+    let text = |key| scheme.at(key).as_str().unwrap_or_default();
+    match (text("type"), text("in")) {
+        ("apiKey", "header") => format!("the header `{}`", text("name").to_lowercase()),
+        ("apiKey", place) => format!("`{}` in the {place}", text("name")),
+        ("http", _) => format!("{} credentials", text("scheme").to_lowercase()),
+        ("mutualTLS", _) => "a client certificate".to_owned(),
+        _ => "bearer credentials".to_owned(),
+    }
 }
 
-pub fn compare(old: (Version, &Json), new: (Version, &Json), notes: &mut Notes) {
-    let (old, new) = (ways(old), ways(new));
-    for way in &old {
-        let enough: Vec<_> =
-            new.iter().filter(|other| other.credentials.is_subset(&way.credentials)).collect();
-        let is_offered = |address: &&String| {
-            enough
-                .iter()
-                .any(|other| other.credentials.is_empty() || other.addresses.contains(*address))
+pub fn compare(old: &[Way], new: &[Way], notes: &mut Notes) {
+    for caller in old {
+        let satisfied: Vec<_> = new.iter().filter(|way| way.is_satisfied_by(caller)).collect();
+        let is_kept = |flow: &String| {
+            satisfied.iter().any(|way| way.credentials.is_empty() || way.flows.contains(flow))
         };
-        if enough.is_empty() {
-            let needs: Vec<_> = new.iter().map(|other| listed(&other.credentials)).collect();
-            notes.add(
-                Rule::AuthChanged,
-                format!(
-                    "a call with {} is now refused: it needs {}",
-                    listed(&way.credentials),
-                    needs.join(", or ")
-                ),
-            );
-        } else if let Some(address) = way.addresses.iter().find(|address| !is_offered(address)) {
-            notes.add(Rule::AuthChanged, format!("tokens no longer come from {address}"));
+        if satisfied.is_empty() {
+            let needs = new.iter().map(Way::describe).collect::<Vec<_>>().join(", or ");
+            let reason =
+                format!("a call with {} is now refused: it needs {needs}", caller.describe());
+            notes.add(Rule::AuthChanged, reason);
+        } else if let Some(flow) = caller.flows.iter().find(|flow| !is_kept(flow)) {
+            notes.add(Rule::AuthChanged, format!("tokens no longer come from {flow}"));
         }
     }
-    for way in new
-        .iter()
-        .filter(|way| !old.iter().any(|other| other.credentials.is_subset(&way.credentials)))
-    {
-        notes.add(
-            Rule::RequestWidened,
-            format!("a call with {} is now accepted", listed(&way.credentials)),
-        );
+    for caller in new {
+        if !old.iter().any(|way| way.is_satisfied_by(caller)) {
+            let reason = format!("a call with {} is now accepted", caller.describe());
+            notes.add(Rule::RequestWidened, reason);
+        }
     }
 }

@@ -3,6 +3,9 @@
 use semver::Version;
 use serde::Serialize;
 use wireterms_model::Plane;
+use wireterms_model::mark::DOCUMENT_MARK;
+
+use super::{Change, Level};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -14,13 +17,28 @@ pub enum Bump {
 }
 
 impl Bump {
-    /// The least version after `old` that allows this. Before 1.0, each part stands for the one to its left.
+    pub(super) fn needed_for(changes: &[Change], old: &[Plane], new: &[Plane]) -> Self {
+        let are_same = || {
+            old.len() == new.len() && old.iter().zip(new).all(|(old, new)| says_the_same(old, new))
+        };
+        match changes.iter().map(|change| change.level).min() {
+            Some(Level::Breaking | Level::Sdk) => Self::Major,
+            Some(Level::Compatible) => Self::Minor,
+            None if are_same() => Self::None,
+            None => Self::Patch,
+        }
+    }
+
+    /// The lowest version after `old` that allows this. Before 1.0, each part stands for the one to
+    /// its left.
     pub fn after(self, old: &Version) -> Version {
         let Version { major, minor, patch, .. } = *old;
+        // A pre-release promises nothing.
+        if !old.pre.is_empty() {
+            return Version::new(major, minor, patch);
+        }
         let next = |part: u64| part.saturating_add(1);
         match (self, major, minor) {
-            // A pre-release promises nothing.
-            _ if !old.pre.is_empty() => Version::new(major, minor, patch),
             (Self::None, ..) => old.clone(),
             (Self::Major, 1.., _) => Version::new(next(major), 0, 0),
             (Self::Minor, 1.., _) | (Self::Major, 0, 1..) => Version::new(major, next(minor), 0),
@@ -35,12 +53,14 @@ impl Bump {
     }
 }
 
-/// Whether two documents differ in nothing but their versions and their writer's mark.
-pub(super) fn says_the_same(old: &Plane, new: &Plane) -> bool {
+/// Whether two documents differ in nothing but `info.version` and `x-generator`.
+fn says_the_same(old: &Plane, new: &Plane) -> bool {
     let (old, new) = (old.root(), new.root());
     let (old_info, new_info) = (old.at("info"), new.at("info"));
-    let mut keys =
-        old.keys().chain(new.keys()).filter(|key| !["info", "x-generator"].contains(&key.as_str()));
+    let mut keys = old
+        .keys()
+        .chain(new.keys())
+        .filter(|key| !["info", DOCUMENT_MARK.0].contains(&key.as_str()));
     let mut facts =
         old_info.entries().chain(new_info.entries()).filter(|(key, _)| *key != "version");
     keys.all(|key| old.at(key) == new.at(key))

@@ -3,7 +3,7 @@
 
 use foldhash::HashSet;
 use wireterms_model::api::{
-    Api, Model, ModelId, ModelKind, Operation, Payload, Record, Type, Union, Variant,
+    Api, Field, Model, ModelId, ModelKind, Operation, Record, Type, Union, Variant,
 };
 
 use super::exchange::counterpart;
@@ -15,6 +15,7 @@ pub struct Names<'a> {
     seen: HashSet<(ModelId, ModelId)>,
     /// The old types whose loss has been noted.
     accounted: HashSet<ModelId>,
+    /// Old and new types that stand in the same place, and are still to be compared.
     pending: Vec<(&'a Type<'a>, &'a Type<'a>)>,
 }
 
@@ -48,22 +49,15 @@ impl<'a> Names<'a> {
             }
             self.pending.push((&before.ty, &after.ty));
         }
-        let typed = |payload: &'a Payload<'a>| &payload.ty;
-        self.pending.extend(
-            old.body
-                .iter()
-                .zip(&new.body)
-                .map(|(before, after)| (&before.payload.ty, &after.payload.ty)),
-        );
+        if let (Some(before), Some(after)) = (&old.body, &new.body) {
+            self.pending.push((&before.payload.ty, &after.payload.ty));
+        }
         for before in &old.successes {
-            let after = new.successes.iter().find(|other| other.status == before.status);
-            self.pending.extend(
-                before
-                    .payload
-                    .as_ref()
-                    .map(typed)
-                    .zip(after.and_then(|each| each.payload.as_ref().map(typed))),
-            );
+            if let Some(after) = new.successes.iter().find(|other| other.status == before.status)
+                && let (Some(before), Some(after)) = (&before.payload, &after.payload)
+            {
+                self.pending.push((&before.ty, &after.ty));
+            }
         }
         for before in &old.errors {
             let after = new
@@ -71,7 +65,10 @@ impl<'a> Names<'a> {
                 .iter()
                 .filter(|other| other.tag == before.tag)
                 .min_by_key(|other| other.response.status != before.response.status);
-            self.pending.extend(before.body().zip(after.and_then(|after| after.body())));
+            if let (Some(before), Some(after)) = (before.body(), after.and_then(|each| each.body()))
+            {
+                self.pending.push((before, after));
+            }
         }
         while let Some((before, after)) = self.pending.pop() {
             self.types(before.not_null(), after.not_null(), notes);
@@ -88,31 +85,40 @@ impl<'a> Names<'a> {
     }
 
     fn types(&mut self, old: &'a Type<'a>, new: &'a Type<'a>, notes: &mut Notes) {
-        let (before, after) = (brand(self.old, old), brand(self.new, new));
-        if before != after {
+        let (old_brand, new_brand) = (brand(self.old, old), brand(self.new, new));
+        if old_brand != new_brand {
+            if old_brand.is_some() {
+                self.accounted.extend(model_id(self.old.unaliased(old)));
+            }
             let name = |brand: Option<&str>| {
                 brand.map_or("a plain value".to_owned(), |name| format!("`{name}`"))
             };
-            self.accounted.extend(model_id(self.old.unaliased(old)).filter(|_| before.is_some()));
-            return notes
-                .add(Rule::BrandChanged, format!("{} became {}", name(before), name(after)));
+            notes
+                .add(Rule::BrandChanged, format!("{} became {}", name(old_brand), name(new_brand)));
+            return;
         }
-        match (self.old.unaliased(old).not_null(), self.new.unaliased(new).not_null()) {
-            (Type::Model(before), Type::Model(after)) if self.seen.insert((*before, *after)) => {
-                self.models(*before, self.new.model(*after), notes)
+        let unaliased = (self.old.unaliased(old).not_null(), self.new.unaliased(new).not_null());
+        if let (Type::Model(before), Type::Model(after)) = unaliased {
+            if self.seen.insert((*before, *after)) {
+                self.models(*before, self.new.model(*after), notes);
             }
-            (Type::Model(_), Type::Model(_)) => {}
-            // An alias that holds itself is met again here.
-            _ if model_id(old).zip(model_id(new)).is_some_and(|pair| !self.seen.insert(pair)) => {}
-            (Type::List(before), Type::List(after)) | (Type::Map(before), Type::Map(after))
-                if model_id(old).is_some() == model_id(new).is_some() =>
-            {
-                self.pending.push((before, after))
+            return;
+        }
+        // An alias may hold itself, so each pair is entered once, and a lone alias never.
+        let should_enter = match (model_id(old), model_id(new)) {
+            (Some(before), Some(after)) => self.seen.insert((before, after)),
+            (None, None) => true,
+            _ => false,
+        };
+        if !should_enter {
+            return;
+        }
+        match unaliased {
+            (Type::List(before), Type::List(after)) | (Type::Map(before), Type::Map(after)) => {
+                self.pending.push((before, after));
             }
-            (Type::Tuple(before), Type::Tuple(after))
-                if model_id(old).is_some() == model_id(new).is_some() =>
-            {
-                self.pending.extend(before.iter().zip(after))
+            (Type::Tuple(before), Type::Tuple(after)) => {
+                self.pending.extend(before.iter().zip(after));
             }
             _ => {}
         }
@@ -146,75 +152,68 @@ impl<'a> Names<'a> {
     }
 
     fn records(&mut self, name: &str, old: &'a Record<'a>, new: &'a Record<'a>, notes: &mut Notes) {
-        let find = |record: &'a Record<'a>, index: usize, name: &str| {
-            record
-                .fields
-                .get(index)
-                .filter(|field| field.name == name)
-                .or_else(|| record.fields.iter().find(|field| field.name == name))
-        };
         for (index, before) in old.fields.iter().enumerate() {
-            match find(new, index, before.name) {
-                Some(after) => self.pending.push((&before.ty, &after.ty)),
-                None => notes.add(
-                    Rule::PropertyRemoved,
-                    format!("`{name}` no longer has the property `{}`", before.name),
-                ),
+            if let Some(after) = field_named(new, before.name, index) {
+                self.pending.push((&before.ty, &after.ty));
+            } else {
+                let reason = format!("`{name}` no longer has the property `{}`", before.name);
+                notes.add(Rule::PropertyRemoved, reason);
             }
         }
-        for (_, added) in new
-            .fields
-            .iter()
-            .enumerate()
-            .filter(|(index, field)| find(old, *index, field.name).is_none())
-        {
-            notes.add(
-                Rule::PropertyAdded,
-                format!("`{name}` has the new property `{}`", added.name),
-            );
+        for (index, after) in new.fields.iter().enumerate() {
+            if field_named(old, after.name, index).is_none() {
+                let reason = format!("`{name}` has the new property `{}`", after.name);
+                notes.add(Rule::PropertyAdded, reason);
+            }
         }
-        self.pending.extend(old.extra.iter().zip(&new.extra));
+        if let (Some(before), Some(after)) = (&old.extra, &new.extra) {
+            self.pending.push((before, after));
+        }
     }
 
     fn unions(&mut self, name: &str, old: &'a Union<'a>, new: &'a Union<'a>, notes: &mut Notes) {
         for (index, before) in old.variants.iter().enumerate() {
-            let label = |api: &Api, ty: &Type| model_id(ty).map(|id| api.model(id).name.clone());
-            let is_same = |after: &&'a Variant<'a>| match before.tags.first() {
-                Some(tag) if !after.tags.is_empty() => after.tags.contains(tag),
-                _ => {
-                    label(self.old, &before.ty) == label(self.new, &after.ty)
-                        && std::mem::discriminant(&before.ty) == std::mem::discriminant(&after.ty)
-                }
+            let is_same = |after: &&Variant| self.is_same_member(before, after);
+            // With no tag to go by, a member's position is the best sign of what it became.
+            let goes_by_position =
+                before.tags.is_empty() && old.variants.len() == new.variants.len();
+            let in_position = if goes_by_position { new.variants.get(index) } else { None };
+            let same = in_position.filter(is_same).or_else(|| new.variants.iter().find(is_same));
+            if let Some(after) = same.or(in_position) {
+                self.pending.push((&before.ty, &after.ty));
+                continue;
+            }
+            let reason = match before.tags.first().copied().or(model_name(self.old, &before.ty)) {
+                Some(member) => format!("`{name}` no longer has the member `{member}`"),
+                None => format!("`{name}` no longer has one of its members"),
             };
-            let in_place = new
-                .variants
-                .get(index)
-                .filter(|_| before.tags.is_empty() && old.variants.len() == new.variants.len());
-            match in_place
-                .filter(is_same)
-                .or_else(|| new.variants.iter().find(is_same))
-                .or(in_place)
-            {
-                Some(after) => self.pending.push((&before.ty, &after.ty)),
-                None => {
-                    let member = before
-                        .tags
-                        .first()
-                        .map(|tag| (*tag).to_owned())
-                        .or_else(|| label(self.old, &before.ty));
-                    notes.add(
-                        Rule::MemberRemoved,
-                        format!(
-                            "`{name}` no longer has {}",
-                            member.map_or("one of its members".to_owned(), |each| format!(
-                                "the member `{each}`"
-                            ))
-                        ),
-                    );
-                }
+            notes.add(Rule::MemberRemoved, reason);
+        }
+    }
+
+    fn is_same_member(&self, old: &Variant, new: &Variant) -> bool {
+        match old.tags.first() {
+            Some(tag) if !new.tags.is_empty() => new.tags.contains(tag),
+            _ => {
+                model_name(self.old, &old.ty) == model_name(self.new, &new.ty)
+                    && std::mem::discriminant(&old.ty) == std::mem::discriminant(&new.ty)
             }
         }
     }
+}
+
+/// Fields seldom move, so `likely_index` is tried first.
+fn field_named<'a>(
+    record: &'a Record<'a>,
+    name: &str,
+    likely_index: usize,
+) -> Option<&'a Field<'a>> {
+    let has_name = |field: &&Field| field.name == name;
+    record.fields.get(likely_index).filter(has_name).or_else(|| record.fields.iter().find(has_name))
+}
+
+fn model_name<'a>(api: &'a Api, ty: &Type) -> Option<&'a str> {
+    Some(&api.model(model_id(ty)?).name)
 }
 
 fn model_id(ty: &Type) -> Option<ModelId> {

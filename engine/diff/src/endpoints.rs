@@ -1,150 +1,152 @@
-//! Pairs the planes, endpoints and webhooks of two versions.
+//! Pairs the planes and endpoints of two versions.
 
 use std::collections::{HashMap, HashSet};
 
 use wireterms_model::api::{Api, Operation};
-use wireterms_model::{Json, Object};
 
 use super::code::Names;
 use super::exchange::Exchange;
 use super::schemas::Comparer;
-use super::{Change, Notes, Rule, auth};
+use super::version::{Version, without_names};
+use super::{Change, Notes, Rule, auth, servers, webhooks};
 
-/// One plane of one version.
+/// What identifies an endpoint on the wire.
+#[derive(PartialEq, Eq, Hash)]
+struct Route<'a> {
+    method: &'a str,
+    path: String,
+}
+
+impl<'a> Route<'a> {
+    fn of(operation: &'a Operation) -> Self {
+        Self { method: &operation.method, path: without_names(operation.path) }
+    }
+}
+
+/// An endpoint of the new version.
 #[derive(Clone, Copy)]
-pub struct Version<'a> {
-    pub root: &'a Object,
-    pub api: &'a Api<'a>,
+struct Candidate<'a> {
+    /// An index into the new version's planes.
+    plane: usize,
+    operation: &'a Operation<'a>,
 }
 
-impl<'a> Version<'a> {
-    /// What `value` refers to, or else itself.
-    pub fn resolved(&self, value: &'a Json) -> &'a Json {
-        wireterms_model::references::resolved(self.root, value)
-    }
-
-    /// The operation as the document has it.
-    pub fn written(&self, operation: &Operation) -> &'a Json {
-        self.root.at("paths").at(operation.path).at(&operation.method.to_lowercase())
-    }
-
-    fn servers(&self, operation: &Operation) -> Vec<String> {
-        let lists = [
-            self.written(operation).at("servers"),
-            self.root.at("paths").at(operation.path).at("servers"),
-            self.root.at("servers"),
-        ];
-        let servers =
-            lists.into_iter().map(Json::items).find(|list| !list.is_empty()).unwrap_or_default();
-        let address = |server: &Json| {
-            let defaults = server
-                .at("variables")
-                .entries()
-                .filter(|(_, variable)| !variable.at("x-required").is_true());
-            let url = server.at("url").as_str()?.trim_end_matches('/').to_owned();
-            let filled = defaults.fold(url, |url, (name, variable)| {
-                url.replace(
-                    &format!("{{{name}}}"),
-                    variable.at("default").as_str().unwrap_or_default(),
-                )
-            });
-            Some(without_names(&filled))
-        };
-        servers.iter().filter_map(address).collect()
-    }
+/// One endpoint in both versions.
+#[derive(Clone, Copy)]
+struct Pair<'a> {
+    old: &'a Operation<'a>,
+    new: &'a Operation<'a>,
 }
 
-/// `/tasks/{}`: a placeholder's name is not on the wire.
-fn without_names(path: &str) -> String {
-    let pieces = path.split('{').map(|piece| piece.find('}').map_or(piece, |end| &piece[end..]));
-    pieces.collect::<Vec<_>>().join("{")
-}
-
-fn base_path(url: &str) -> &str {
-    url.split_once("//").map_or(url, |(_, rest)| rest.find('/').map_or("", |start| &rest[start..]))
-}
-
-/// The endpoints of all planes by route, each with its plane's position.
-type Routes<'a> = HashMap<(&'a str, String), Vec<(usize, &'a Operation<'a>)>>;
-
-fn route<'a>(operation: &'a Operation) -> (&'a str, String) {
-    (&operation.method, without_names(operation.path))
+struct Pairing<'v, 'a> {
+    old: &'v [Version<'a>],
+    new: &'v [Version<'a>],
+    candidates: HashMap<Route<'a>, Vec<Candidate<'a>>>,
+    /// The new endpoints that an old one has been paired with.
+    matched: HashSet<*const Operation<'a>>,
+    changes: Vec<Change>,
 }
 
 pub fn compare<'a>(old: &[Version<'a>], new: &[Version<'a>]) -> Vec<Change> {
-    let mut routes = Routes::new();
-    for (index, version) in new.iter().enumerate() {
-        version
-            .api
-            .operations()
-            .for_each(|each| routes.entry(route(each)).or_default().push((index, each)));
+    let mut candidates: HashMap<_, Vec<_>> = HashMap::new();
+    for (plane, version) in new.iter().enumerate() {
+        for operation in version.api.operations() {
+            candidates
+                .entry(Route::of(operation))
+                .or_default()
+                .push(Candidate { plane, operation });
+        }
     }
-    let (mut changes, mut matched) = (Vec::new(), HashSet::new());
+    let mut pairing =
+        Pairing { old, new, candidates, matched: HashSet::new(), changes: Vec::new() };
     for before in old {
-        let plane = before.api.plane;
-        let namesake = new.iter().position(|after| after.api.plane == plane);
-        // A lone plane may be renamed, and an API without planes split into several.
-        let is_renamed =
-            namesake.is_none() && old.len() == 1 && (new.len() == 1 || plane == "default");
-        if is_renamed {
-            let names: Vec<_> = new.iter().map(|after| format!("`{}`", after.api.plane)).collect();
-            Notes::of_plane(&mut changes, plane).add(
-                Rule::PlaneRenamed,
-                format!("its packages are now those of {}", names.join(", ")),
-            );
-        }
-        let mut pairs = vec![Vec::new(); new.len()];
-        for operation in before.api.operations() {
-            let candidates = routes.get(&route(operation)).map_or(&[][..], Vec::as_slice);
-            let own = candidates.iter().filter(|(index, _)| is_renamed || Some(*index) == namesake);
-            let is_its_own = |index: usize| {
-                old.iter().any(|other| {
-                    other.api.plane == new[index].api.plane
-                        && other.api.operations().any(|each| route(each) == route(operation))
-                })
-            };
-            match own.min_by_key(|(_, other)| other.path != operation.path) {
-                Some((index, other)) => {
-                    matched.insert(std::ptr::from_ref(*other));
-                    pairs[*index].push((operation, *other));
-                }
-                None => match candidates.iter().find(|(index, _)| !is_its_own(*index)) {
-                    Some((index, other)) => {
-                        matched.insert(std::ptr::from_ref(*other));
-                        Notes::of(&mut changes, plane, operation).add(
-                            Rule::EndpointPlaneChanged,
-                            format!("it moved to the plane `{}`", new[*index].api.plane),
-                        );
-                    }
-                    None => Notes::of(&mut changes, plane, operation).add(
-                        Rule::EndpointRemoved,
-                        removal(operation, namesake.map(|index| new[index].api)),
-                    ),
-                },
-            }
-        }
-        for (index, (after, pairs)) in new.iter().zip(pairs).enumerate() {
-            if is_renamed || Some(index) == namesake {
-                compare_pairs(*before, *after, &pairs, new.len() == 1 || !is_renamed, &mut changes);
-            }
-        }
-        let homes: Vec<_> = new
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| is_renamed || Some(*index) == namesake)
-            .map(|(_, after)| *after)
-            .collect();
-        compare_webhooks(*before, &homes, &mut changes);
+        pairing.compare_plane(*before);
     }
+    let Pairing { matched, mut changes, .. } = pairing;
     for after in new {
-        for operation in
-            after.api.operations().filter(|each| !matched.contains(&std::ptr::from_ref(*each)))
-        {
-            Notes::of(&mut changes, after.api.plane, operation)
-                .add(Rule::EndpointAdded, "it is new");
+        for operation in after.api.operations() {
+            if !matched.contains(&std::ptr::from_ref(operation)) {
+                Notes::of(&mut changes, after.api.plane, operation)
+                    .add(Rule::EndpointAdded, "it is new");
+            }
         }
     }
     changes
+}
+
+impl<'a> Pairing<'_, 'a> {
+    fn compare_plane(&mut self, before: Version<'a>) {
+        let plane = before.api.plane;
+        let successors = self.successors(plane);
+        let mut pairs_by_plane = vec![Vec::new(); self.new.len()];
+        for old in before.api.operations() {
+            if let Some(found) = self.counterpart(plane, old, &successors) {
+                pairs_by_plane[found.plane].push(Pair { old, new: found.operation });
+            }
+        }
+        for &index in &successors {
+            let after = self.new[index];
+            let names = compare_pairs(before, after, &pairs_by_plane[index], &mut self.changes);
+            // Each part of a plane that was split lacks the other parts' types.
+            if successors.len() == 1 {
+                names.removed_types(&mut Notes::of_plane(&mut self.changes, plane));
+            }
+        }
+        let successors: Vec<_> = successors.iter().map(|index| self.new[*index]).collect();
+        webhooks::compare(before, &successors, &mut self.changes);
+    }
+
+    /// The indexes of the new planes that take an old one's place. Notes a change of name.
+    fn successors(&mut self, plane: &str) -> Vec<usize> {
+        if let Some(namesake) = self.new.iter().position(|after| after.api.plane == plane) {
+            return vec![namesake];
+        }
+        // A lone plane may be renamed, and an API without planes split into several.
+        let is_renamed = self.old.len() == 1 && (self.new.len() == 1 || plane == "default");
+        if !is_renamed {
+            return Vec::new();
+        }
+        let names: Vec<_> = self.new.iter().map(|after| format!("`{}`", after.api.plane)).collect();
+        let reason = format!("its packages are now those of {}", names.join(", "));
+        Notes::of_plane(&mut self.changes, plane).add(Rule::PlaneRenamed, reason);
+        (0..self.new.len()).collect()
+    }
+
+    /// The endpoint at `old`'s route in one of `successors`. If there is none, notes where it went.
+    fn counterpart(
+        &mut self,
+        plane: &str,
+        old: &'a Operation<'a>,
+        successors: &[usize],
+    ) -> Option<Candidate<'a>> {
+        let route = Route::of(old);
+        let candidates = self.candidates.get(&route).map_or(&[][..], Vec::as_slice);
+        let in_successors = candidates.iter().filter(|each| successors.contains(&each.plane));
+        // Paths may differ only in their placeholders' names, so an identical one is preferred.
+        if let Some(&kept) = in_successors.min_by_key(|each| each.operation.path != old.path) {
+            self.matched.insert(kept.operation);
+            return Some(kept);
+        }
+
+        let plane_of = |candidate: &Candidate| self.new[candidate.plane].api.plane;
+        let moved = candidates.iter().find(|each| !self.had_route(plane_of(each), &route));
+        let mut notes = Notes::of(&mut self.changes, plane, old);
+        if let Some(moved) = moved {
+            self.matched.insert(moved.operation);
+            let reason = format!("it moved to the plane `{}`", plane_of(moved));
+            notes.add(Rule::EndpointPlaneChanged, reason);
+        } else {
+            let mut namesakes = self.new.iter().filter(|after| after.api.plane == plane);
+            notes.add(Rule::EndpointRemoved, removal(old, namesakes.next().map(|after| after.api)));
+        }
+        None
+    }
+
+    /// Whether the old version's plane of this name had an endpoint at `route`.
+    fn had_route(&self, plane: &str, route: &Route) -> bool {
+        let namesakes = self.old.iter().filter(|before| before.api.plane == plane);
+        namesakes.flat_map(|before| before.api.operations()).any(|each| Route::of(each) == *route)
+    }
 }
 
 fn removal(operation: &Operation, after: Option<&Api>) -> String {
@@ -154,42 +156,36 @@ fn removal(operation: &Operation, after: Option<&Api>) -> String {
     }
 }
 
-/// `is_whole` unless the plane was split, so that `after` lacks the other parts' types.
+/// Returns what it learnt of the types' names.
 fn compare_pairs<'a>(
     before: Version<'a>,
     after: Version<'a>,
-    pairs: &[(&'a Operation<'a>, &'a Operation<'a>)],
-    is_whole: bool,
+    pairs: &[Pair<'a>],
     changes: &mut Vec<Change>,
-) {
+) -> Names<'a> {
+    let plane = before.api.plane;
     let mut comparer = Comparer::new(before.api.schemas, after.api.schemas);
     let mut names = Names::new(before.api, after.api);
-    let mut lost_servers = HashSet::new();
-    for &(old, new) in pairs {
-        let offered = after.servers(new);
-        for server in before
-            .servers(old)
-            .into_iter()
-            .filter(|server| !offered.contains(server) && !server.is_empty())
-        {
-            let reason = format!("it is no longer served at `{server}`");
-            // One API is served from many hosts, so a new one only changes the SDKs' default.
-            let has_path = offered.is_empty()
-                || offered.iter().any(|other| base_path(other) == base_path(&server));
-            let rule = if has_path { Rule::HostChanged } else { Rule::ServerChanged };
+    let mut lost_by_plane = HashSet::new();
+    for &Pair { old, new } in pairs {
+        let remaining = servers::urls(after, new);
+        for url in servers::urls(before, old) {
+            if url.is_empty() || remaining.contains(&url) {
+                continue;
+            }
+            let rule = servers::rule_for_losing(&url, &remaining);
+            let reason = format!("it is no longer served at `{url}`");
             if old.server.is_some() || new.server.is_some() {
-                Notes::of(changes, before.api.plane, old).add(rule, reason);
-            } else if lost_servers.insert(server) {
-                Notes::of_plane(changes, before.api.plane).add(rule, reason);
+                Notes::of(changes, plane, old).add(rule, reason);
+            } else if lost_by_plane.insert(url) {
+                Notes::of_plane(changes, plane).add(rule, reason);
             }
         }
-        let mut notes = Notes::of(changes, before.api.plane, old);
-        auth::compare((before, before.written(old)), (after, after.written(new)), &mut notes);
+        let mut notes = Notes::of(changes, plane, old);
+        auth::compare(&auth::ways(before, old), &auth::ways(after, new), &mut notes);
         if old.idempotent && !new.idempotent && matches!(old.method.as_str(), "POST" | "PATCH") {
-            notes.add(
-                Rule::IdempotencyRemoved,
-                "it is no longer safe to repeat, and clients do repeat it",
-            );
+            let reason = "it is no longer safe to repeat, and clients do repeat it";
+            notes.add(Rule::IdempotencyRemoved, reason);
         }
         if new.docs.deprecated && !old.docs.deprecated {
             notes.add(Rule::EndpointDeprecated, "it is deprecated");
@@ -197,42 +193,5 @@ fn compare_pairs<'a>(
         Exchange { before, after, comparer: &mut comparer, notes: &mut notes }.operation(old, new);
         names.compare(old, new, &mut notes);
     }
-    if is_whole {
-        names.removed_types(&mut Notes::of_plane(changes, before.api.plane));
-    }
-}
-
-fn compare_webhooks<'a>(before: Version<'a>, homes: &[Version<'a>], changes: &mut Vec<Change>) {
-    let hooks = |version: &Version<'a>| -> Vec<_> {
-        let items = version.root.at("webhooks").entries();
-        let all = items.flat_map(|(name, item)| {
-            item.entries().map(move |(method, operation)| ((name, method), operation))
-        });
-        all.filter(|((name, method), operation)| {
-            !name.starts_with("x-") && !method.starts_with("x-") && operation.as_object().is_some()
-        })
-        .collect()
-    };
-    let mut remaining: HashMap<_, _> = hooks(&before).into_iter().collect();
-    let plane = before.api.plane;
-    let route = || Some("webhook".to_owned());
-    for after in homes {
-        let mut comparer = None;
-        for (key, new) in hooks(after) {
-            let mut notes =
-                Notes { changes, plane, endpoint: Some(key.0.to_owned()), route: route() };
-            let Some(old) = remaining.remove(&key) else {
-                notes.add(Rule::WebhookAdded, "it is new");
-                continue;
-            };
-            let comparer = comparer
-                .get_or_insert_with(|| Comparer::new(before.api.schemas, after.api.schemas));
-            Exchange { before, after: *after, comparer, notes: &mut notes }.webhook(old, new);
-        }
-    }
-    for ((name, _), _) in hooks(&before).into_iter().filter(|(key, _)| remaining.contains_key(key))
-    {
-        Notes { changes, plane, endpoint: Some(name.to_owned()), route: route() }
-            .add(Rule::WebhookRemoved, "it is no longer sent");
-    }
+    names
 }

@@ -13,6 +13,9 @@ mod exchange;
 mod report;
 mod rules;
 mod schemas;
+mod servers;
+mod version;
+mod webhooks;
 
 use serde::Serialize;
 use wireterms_model::api::Operation;
@@ -21,6 +24,7 @@ use wireterms_model::{Diagnostic, Outcome, Plane, progress, threads};
 pub use self::bump::Bump;
 pub use self::report::Report;
 pub use self::rules::{Level, Options, Rule};
+use self::version::Version;
 
 #[derive(Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct Change {
@@ -51,6 +55,10 @@ impl<'c> Notes<'c> {
         Self { changes, plane, endpoint: Some(operation.id.clone()), route: Some(route) }
     }
 
+    fn of_webhook(changes: &'c mut Vec<Change>, plane: &'c str, name: &str) -> Self {
+        Self { changes, plane, endpoint: Some(name.to_owned()), route: Some("webhook".to_owned()) }
+    }
+
     fn add(&mut self, rule: Rule, reason: impl Into<String>) {
         self.changes.push(Change {
             rule,
@@ -76,21 +84,11 @@ pub fn compare(
         || old.iter().map(|plane| plane.lower(&mut Vec::new())).collect::<Result<Vec<_>, _>>(),
     );
     let (old_apis, new_apis) = (old_apis?, new_apis?);
-    let [before, after] = [(old, &old_apis), (new, &new_apis)].map(|(planes, apis)| {
-        planes
-            .iter()
-            .zip(apis)
-            .map(|(plane, api)| endpoints::Version { root: plane.root(), api })
-            .collect::<Vec<_>>()
-    });
-    let mut changes = endpoints::compare(&before, &after);
+    let mut changes =
+        endpoints::compare(&Version::of_each(old, &old_apis), &Version::of_each(new, &new_apis));
     for change in changes.iter_mut().filter(|change| options.compatible.contains(&change.rule)) {
         change.level = Level::Compatible;
     }
-    let is_same = || {
-        old.len() == new.len()
-            && old.iter().zip(new).all(|(old, new)| bump::says_the_same(old, new))
-    };
-    let is_unchanged = changes.is_empty() && is_same();
-    Ok(Report::new(changes, is_unchanged, old_apis.first().map_or("", |api| api.version)))
+    let bump = Bump::needed_for(&changes, old, new);
+    Ok(Report::new(changes, bump, old_apis.first().map_or("", |api| api.version)))
 }

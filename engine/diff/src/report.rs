@@ -28,15 +28,9 @@ pub struct Report {
 }
 
 impl Report {
-    pub(super) fn new(changes: Vec<Change>, is_unchanged: bool, old_version: &str) -> Self {
+    pub(super) fn new(changes: Vec<Change>, bump: Bump, old_version: &str) -> Self {
         let mut findings = Vec::from_iter(IndexSet::<Change>::from_iter(changes));
         findings.sort_by_key(|change| change.level);
-        let bump = match findings.first().map(|change| change.level) {
-            Some(Level::Compatible) => Bump::Minor,
-            Some(_) => Bump::Major,
-            None if is_unchanged => Bump::None,
-            None => Bump::Patch,
-        };
         let next_version = Version::parse(old_version).ok().map(|old| bump.after(&old).to_string());
         Self { bump, next_version, findings }
     }
@@ -84,9 +78,10 @@ impl Report {
             text += &format!("\n### {}\n\n", level.heading());
             for (subject, changes) in by_subject {
                 text += &format!("- **{}**\n", markdown(&subject));
-                text.extend(changes.iter().map(|change| {
-                    format!("  - {} (`{}`)\n", with_code(&change.reason), change.rule.id())
-                }));
+                for change in changes {
+                    text +=
+                        &format!("  - {} (`{}`)\n", with_code(&change.reason), change.rule.id());
+                }
             }
         }
         text
@@ -101,25 +96,32 @@ fn with_code(reason: &str) -> String {
     if !is_balanced {
         return markdown(reason);
     }
-    let pieces = reason.split('`').enumerate().map(|(index, piece)| match index % 2 {
-        0 => piece.split(' ').map(markdown).collect::<Vec<_>>().join(" "),
-        _ => piece.to_owned(),
-    });
-    pieces.collect::<Vec<_>>().join("`")
+    let mut pieces = Vec::new();
+    let mut is_code = false;
+    for piece in reason.split('`') {
+        if is_code {
+            pieces.push(piece.to_owned());
+        } else {
+            // Word by word, since `markdown` would trim the spaces beside a name.
+            pieces.push(piece.split(' ').map(markdown).collect::<Vec<_>>().join(" "));
+        }
+        is_code = !is_code;
+    }
+    pieces.join("`")
 }
 
 impl Change {
     /// `tasks.delete (DELETE /tasks/{id}, management)`
     pub fn subject(&self) -> String {
         let plane = Some(self.plane.as_str()).filter(|plane| *plane != "default");
-        match &self.endpoint {
-            Some(endpoint) => format!(
-                "{endpoint} ({})",
-                self.route.as_deref().into_iter().chain(plane).collect::<Vec<_>>().join(", ")
-            ),
-            None => {
-                plane.map_or_else(|| "the API".to_owned(), |plane| format!("the plane {plane}"))
+        match (&self.endpoint, plane) {
+            (Some(endpoint), _) => {
+                let details: Vec<_> =
+                    [self.route.as_deref(), plane].into_iter().flatten().collect();
+                format!("{endpoint} ({})", details.join(", "))
             }
+            (None, Some(plane)) => format!("the plane {plane}"),
+            (None, None) => "the API".to_owned(),
         }
     }
 }

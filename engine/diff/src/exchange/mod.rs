@@ -9,8 +9,8 @@ use wireterms_model::api::Operation;
 use wireterms_model::wire::{self, schema_of};
 
 pub use self::requests::counterpart;
-use super::endpoints::Version;
 use super::schemas::{Comparer, Direction, Gap, Kind};
+use super::version::Version;
 use super::{Notes, Rule};
 
 pub struct Exchange<'a, 'b, 'c> {
@@ -34,19 +34,27 @@ fn rule(direction: Direction, kind: Kind) -> Rule {
     if direction == Direction::Request { request } else { response }
 }
 
-/// `is_old` if the values in the gap are those of the old version.
-fn reason(subject: &str, gap: &Gap, direction: Direction, is_old: bool) -> String {
+/// Whether the values in a gap are only in the old version, or only in the new.
+#[derive(Clone, Copy)]
+enum Shift {
+    Lost,
+    Gained,
+}
+
+fn reason(subject: &str, gap: &Gap, direction: Direction, shift: Shift) -> String {
     let Gap { path, values, .. } = gap;
     let place = if path.is_empty() {
         subject.to_owned()
     } else {
         format!("`{}` in {subject}", path.trim_start_matches('.'))
     };
-    match (gap.kind, direction, is_old) {
-        (Kind::Unproven, ..) => format!("{place} cannot be proven safe: {values}"),
-        (_, Direction::Request, true) => format!("{place} can no longer be {values}"),
-        (_, Direction::Response, true) => format!("{place} is no longer ever {values}"),
-        _ => format!("{place} can now be {values}"),
+    if gap.kind == Kind::Unproven {
+        return format!("{place} cannot be proven safe: {values}");
+    }
+    match (shift, direction) {
+        (Shift::Lost, Direction::Request) => format!("{place} can no longer be {values}"),
+        (Shift::Lost, Direction::Response) => format!("{place} is no longer ever {values}"),
+        (Shift::Gained, _) => format!("{place} can now be {values}"),
     }
 }
 
@@ -63,20 +71,24 @@ impl<'a> Exchange<'a, '_, '_> {
             self.before.resolved(old_written.at("requestBody")),
             self.after.resolved(new_written.at("requestBody")),
         );
-        self.responses(old, new);
+        self.successes(old, new);
+        self.untagged_errors(old, new);
         self.tagged_errors(old, new);
-        for (name, callback) in old_written.at("callbacks").entries() {
-            let other = self.after.resolved(new_written.at("callbacks").at(name));
-            for (address, item) in self.before.resolved(callback).entries() {
-                for (method, operation) in
-                    item.entries().filter(|(_, each)| each.as_object().is_some())
-                {
-                    match other.at(address).at(method) {
-                        Json::Null => self.notes.add(
-                            Rule::WebhookRemoved,
-                            format!("the callback `{name}` is no longer sent"),
-                        ),
-                        counterpart => self.webhook(operation, counterpart),
+        self.callbacks(old_written.at("callbacks"), new_written.at("callbacks"));
+    }
+
+    fn callbacks(&mut self, old: &'a Json, new: &'a Json) {
+        for (name, old_callback) in old.entries() {
+            let new_callback = self.after.resolved(new.at(name));
+            for (url, item) in self.before.resolved(old_callback).entries() {
+                let operations = item.entries().filter(|(_, each)| each.as_object().is_some());
+                for (method, before) in operations {
+                    let after = new_callback.at(url).at(method);
+                    if after.is_null() {
+                        let reason = format!("the callback `{name}` is no longer sent");
+                        self.notes.add(Rule::WebhookRemoved, reason);
+                    } else {
+                        self.webhook(before, after);
                     }
                 }
             }
@@ -85,10 +97,8 @@ impl<'a> Exchange<'a, '_, '_> {
 
     /// The API sends it, so its body is judged as a response is.
     pub fn webhook(&mut self, old: &'a Json, new: &'a Json) {
-        let (old, new) = (
-            self.before.resolved(old.at("requestBody")),
-            self.after.resolved(new.at("requestBody")),
-        );
+        let old = self.before.resolved(old.at("requestBody"));
+        let new = self.after.resolved(new.at("requestBody"));
         if old.at("required").is_true() != new.at("required").is_true() {
             self.notes.add(
                 Rule::ResponseUnproven,
@@ -98,8 +108,13 @@ impl<'a> Exchange<'a, '_, '_> {
         self.content("the webhook's body", old.at("content"), new.at("content"));
     }
 
-    /// Notes each gap that `matters`, and what has become safer.
-    fn schemas(
+    /// Notes what breaks, and what has become safer.
+    fn schemas(&mut self, subject: &str, direction: Direction, old: &'a Json, new: &'a Json) {
+        self.schemas_where(subject, direction, &[old], &[new], |_| true);
+    }
+
+    /// The same for schemas that all apply, and only for each gap that `matters`.
+    fn schemas_where(
         &mut self,
         subject: &str,
         direction: Direction,
@@ -107,21 +122,24 @@ impl<'a> Exchange<'a, '_, '_> {
         new: &[&'a Json],
         matters: impl Fn(&Gap) -> bool,
     ) {
-        let is_request = direction == Direction::Request;
-        let [lost, gained] = self.comparer.gaps(direction, old, new);
-        let (harmful, harmless) = if is_request { (lost, gained) } else { (gained, lost) };
-        for gap in harmful.iter().filter(|gap| matters(gap)) {
-            self.notes.add(rule(direction, gap.kind), reason(subject, gap, direction, is_request));
-        }
-        // Where a place has changed both ways, the harm says enough.
-        let is_news = |gap: &&Gap| {
-            gap.kind != Kind::Unproven
-                && matters(gap)
-                && (gap.kind == Kind::Enum || harmful.iter().all(|other| other.path != gap.path))
+        let difference = self.comparer.difference(direction, old, new);
+        let gaps = |shift| match shift {
+            Shift::Lost => &difference.lost,
+            Shift::Gained => &difference.gained,
         };
-        for gap in harmless.iter().filter(is_news) {
-            let rule = if is_request { Rule::RequestWidened } else { Rule::ResponseNarrowed };
-            self.notes.add(rule, reason(subject, gap, direction, !is_request));
+        let (harmful, harmless, harmless_rule) = match direction {
+            Direction::Request => (Shift::Lost, Shift::Gained, Rule::RequestWidened),
+            Direction::Response => (Shift::Gained, Shift::Lost, Rule::ResponseNarrowed),
+        };
+        for gap in gaps(harmful).iter().filter(|gap| matters(gap)) {
+            self.notes.add(rule(direction, gap.kind), reason(subject, gap, direction, harmful));
+        }
+        for gap in gaps(harmless).iter().filter(|gap| gap.kind != Kind::Unproven && matters(gap)) {
+            // Where one place has changed both ways, the break says enough, except of enum values.
+            let is_also_broken = gaps(harmful).iter().any(|other| other.path == gap.path);
+            if gap.kind == Kind::Enum || !is_also_broken {
+                self.notes.add(harmless_rule, reason(subject, gap, direction, harmless));
+            }
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Parameters and bodies.
 
 use wireterms_model::Json;
-use wireterms_model::api::{Location, Operation, Parameter};
+use wireterms_model::api::{Location, Operation, Parameter, Spelling};
 
 use super::{Exchange, media_for, schema_of};
 use crate::Rule;
-use crate::endpoints::Version;
 use crate::schemas::{Direction, Gap, Kind};
+use crate::version::Version;
 
 /// The parameter of `others` that is in the same place on the wire.
 pub fn counterpart<'p, 'd>(
@@ -15,15 +15,40 @@ pub fn counterpart<'p, 'd>(
     others: &'p [Parameter<'d>],
 ) -> Option<&'p Parameter<'d>> {
     let parameter = &own[index];
+    let mut same_location = others.iter().filter(|other| other.location == parameter.location);
     match parameter.location {
+        // Path parameters come first, in the path's order, and their names are not sent.
         Location::Path => others.get(index).filter(|other| other.location == Location::Path),
-        place => others.iter().find(|other| {
-            other.location == place
-                && (other.name == parameter.name
-                    || (place == Location::Header
-                        && other.name.eq_ignore_ascii_case(parameter.name)))
-        }),
+        Location::Header => {
+            same_location.find(|other| other.name.eq_ignore_ascii_case(parameter.name))
+        }
+        _ => same_location.find(|other| other.name == parameter.name),
     }
+}
+
+/// The names and schemas of the path parameters that the operation's path has no placeholder for.
+fn stray_parameters<'a>(version: Version<'a>, operation: &Operation) -> Vec<(&'a str, &'a Json)> {
+    let mut strays = Vec::new();
+    for entry in version.written(operation).at("parameters").items() {
+        let parameter = version.resolved(entry);
+        if parameter.at("in").as_str() == Some("path")
+            && let Some(name) = parameter.at("name").as_str()
+            && !operation.path.contains(&format!("{{{name}}}"))
+        {
+            strays.push((name, parameter.at("schema")));
+        }
+    }
+    strays
+}
+
+/// Whether the two write a value in the same way. Most styles differ only for arrays and objects.
+fn write_alike(old: &Spelling, new: &Spelling, is_scalar: bool) -> bool {
+    if is_scalar {
+        let marks_scalars = |style| matches!(style, "json" | "label" | "matrix");
+        return old.style == new.style || !(marks_scalars(old.style) || marks_scalars(new.style));
+    }
+    let ignores_explode = matches!(old.style, "json" | "deepObject");
+    old.style == new.style && (ignores_explode || old.explode == new.explode)
 }
 
 fn subject(parameter: &Parameter) -> String {
@@ -42,42 +67,25 @@ impl<'a> Exchange<'a, '_, '_> {
         }
         self.stray_parameters(old, new);
         for (index, after) in new.parameters.iter().enumerate() {
-            match (counterpart(&new.parameters, index, &old.parameters), after.required) {
-                (None, true) => self.notes.add(
-                    Rule::ParameterRequired,
-                    format!("{} is new and required", subject(after)),
-                ),
-                (None, false) => {
-                    self.notes.add(Rule::ParameterAdded, format!("{} is new", subject(after)))
-                }
-                _ => {}
+            if counterpart(&new.parameters, index, &old.parameters).is_some() {
+                continue;
+            }
+            let subject = subject(after);
+            if after.required {
+                self.notes.add(Rule::ParameterRequired, format!("{subject} is new and required"));
+            } else {
+                self.notes.add(Rule::ParameterAdded, format!("{subject} is new"));
             }
         }
     }
 
-    /// A path parameter that its path lacks is in no SDK, but some client may have found its place.
+    /// A path parameter with no placeholder is in no SDK, but some client may still send it.
     fn stray_parameters(&mut self, old: &'a Operation<'a>, new: &'a Operation<'a>) {
-        let strays = |version: Version<'a>, operation: &'a Operation<'a>| {
-            let all = version
-                .written(operation)
-                .at("parameters")
-                .items()
-                .iter()
-                .map(move |each| version.resolved(each));
-            let in_path = all
-                .filter(|each| each.at("in").as_str() == Some("path"))
-                .filter_map(|each| Some((each.at("name").as_str()?, each.at("schema"))));
-            in_path.filter(|(name, _)| !operation.path.contains(&format!("{{{name}}}")))
-        };
-        for (name, before) in strays(self.before, old) {
-            if let Some((_, after)) = strays(self.after, new).find(|(other, _)| *other == name) {
-                self.schemas(
-                    &format!("the path parameter `{name}`"),
-                    Direction::Request,
-                    &[before],
-                    &[after],
-                    |_| true,
-                );
+        for (name, before) in stray_parameters(self.before, old) {
+            let others = stray_parameters(self.after, new);
+            if let Some((_, after)) = others.iter().find(|(other, _)| *other == name) {
+                let subject = format!("the path parameter `{name}`");
+                self.schemas(&subject, Direction::Request, before, after);
             }
         }
     }
@@ -94,23 +102,20 @@ impl<'a> Exchange<'a, '_, '_> {
             _ => {}
         }
         let is_scalar = self.comparer.was_scalar(old.schema);
-        let [before, after] = [old, new].map(|each| match each.spelling.style {
-            "json" => ("json", false),
-            style @ ("label" | "matrix") => (style, each.spelling.explode && !is_scalar),
-            _ if is_scalar => ("", false),
-            style => (style, each.spelling.explode && style != "deepObject"),
-        });
-        if before != after || (old.spelling.allow_reserved && !new.spelling.allow_reserved) {
+        let loses_reserved = old.spelling.allow_reserved && !new.spelling.allow_reserved;
+        if loses_reserved || !write_alike(&old.spelling, &new.spelling, is_scalar) {
             self.notes
                 .add(Rule::ParameterStyleChanged, format!("{subject} is spelled in another style"));
         }
         // A parameter is text, so null is the same as none, and a string holds any scalar.
-        let takes_any = is_scalar && after.0 != "json" && self.comparer.takes_any_text(new.schema);
-        let matters = |gap: &Gap| {
-            !(gap.path.is_empty()
-                && (gap.kind == Kind::Null || (takes_any && gap.kind == Kind::Type)))
+        let takes_any_scalar =
+            is_scalar && new.spelling.style != "json" && self.comparer.takes_any_text(new.schema);
+        let matters = |gap: &Gap| match (gap.path.as_str(), gap.kind) {
+            ("", Kind::Null) => false,
+            ("", Kind::Type) => !takes_any_scalar,
+            _ => true,
         };
-        self.schemas(&subject, Direction::Request, &[old.schema], &[new.schema], matters);
+        self.schemas_where(&subject, Direction::Request, &[old.schema], &[new.schema], matters);
     }
 
     pub(super) fn body(&mut self, old: &'a Json, new: &'a Json) {
@@ -132,34 +137,24 @@ impl<'a> Exchange<'a, '_, '_> {
                 );
                 continue;
             };
-            self.schemas(
-                "the body",
-                Direction::Request,
-                &[schema_of(before)],
-                &[schema_of(after)],
-                |_| true,
-            );
-            for (name, _) in before.at("encoding").entries().chain(after.at("encoding").entries()) {
-                let [before, after] = [before, after].map(|media| media.at("encoding").at(name));
-                if ["style", "explode", "contentType"]
-                    .iter()
-                    .any(|key| before.at(key) != after.at(key))
-                {
-                    self.notes.add(
-                        Rule::RequestUnproven,
-                        format!(
-                            "`{name}` in the body cannot be proven safe: its `encoding` changed"
-                        ),
-                    );
-                }
+            self.schemas("the body", Direction::Request, schema_of(before), schema_of(after));
+            self.encodings(before.at("encoding"), after.at("encoding"));
+        }
+        for (media_type, _) in new.at("content").entries() {
+            if media_for(old.at("content"), media_type).is_none() {
+                self.notes.add(Rule::RequestWidened, format!("the body can now be `{media_type}`"));
             }
         }
-        for (media_type, _) in new
-            .at("content")
-            .entries()
-            .filter(|(each, _)| media_for(old.at("content"), each).is_none())
-        {
-            self.notes.add(Rule::RequestWidened, format!("the body can now be `{media_type}`"));
+    }
+
+    fn encodings(&mut self, old: &Json, new: &Json) {
+        for (name, _) in old.entries().chain(new.entries()) {
+            let differs = |key| old.at(name).at(key) != new.at(name).at(key);
+            if ["style", "explode", "contentType"].into_iter().any(differs) {
+                let reason =
+                    format!("`{name}` in the body cannot be proven safe: its `encoding` changed");
+                self.notes.add(Rule::RequestUnproven, reason);
+            }
         }
     }
 }

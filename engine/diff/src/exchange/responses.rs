@@ -6,13 +6,33 @@ use wireterms_model::api::{Api, ErrorCase, Operation, Status, Type};
 use super::{Exchange, media_for, schema_of};
 use crate::Rule;
 use crate::schemas::Direction;
+use crate::version::Version;
 
-/// The status of `all` that stands for `status`.
-fn covering(all: impl Iterator<Item = Status> + Clone, status: Status) -> Option<Status> {
+/// The most specific status of `all` that stands for `status`.
+fn covering(all: &[Status], status: Status) -> Option<Status> {
     let class = if let Status::Exact(code) = status { Status::Class(code / 100) } else { status };
-    [status, class, Status::Default]
-        .into_iter()
-        .find(|wanted| all.clone().any(|other| other == *wanted))
+    [status, class, Status::Default].into_iter().find(|wanted| all.contains(wanted))
+}
+
+fn response_of<'a>(version: Version<'a>, operation: &Operation, status: Status) -> &'a Json {
+    version.resolved(version.written(operation).at("responses").at(&status.to_string()))
+}
+
+/// The first success, if all have the same type, so that clients need not tell them apart.
+fn representative_success(operation: &Operation) -> Option<Status> {
+    let (first, others) = operation.successes.split_first()?;
+    let first_type = first.payload.as_ref().map(|payload| &payload.ty);
+    let are_alike =
+        others.iter().all(|other| other.payload.as_ref().map(|payload| &payload.ty) == first_type);
+    are_alike.then_some(first.status)
+}
+
+fn has_error(operation: &Operation, status: Status) -> bool {
+    operation.errors.iter().any(|case| case.response.status == status)
+}
+
+fn has_untagged_error(operation: &Operation, status: Status) -> bool {
+    operation.errors.iter().any(|case| case.response.status == status && !case.is_tagged)
 }
 
 fn schemas_of<'a>(api: &'a Api<'a>, case: &'a ErrorCase<'a>) -> &'a [&'a Json] {
@@ -23,71 +43,51 @@ fn schemas_of<'a>(api: &'a Api<'a>, case: &'a ErrorCase<'a>) -> &'a [&'a Json] {
 }
 
 impl<'a> Exchange<'a, '_, '_> {
-    pub(super) fn responses(&mut self, old: &'a Operation<'a>, new: &'a Operation<'a>) {
-        let (before, after) = (self.before, self.after);
-        let old_response = |status: Status| {
-            before.resolved(before.written(old).at("responses").at(&status.to_string()))
-        };
-        let new_response = |status: Status| {
-            after.resolved(after.written(new).at("responses").at(&status.to_string()))
-        };
-        let [old_successes, new_successes] =
-            [old, new].map(|each| each.successes.iter().map(|success| success.status));
-        for status in old_successes.clone() {
-            match covering(new_successes.clone(), status) {
-                Some(other) => self.response(status, old_response(status), new_response(other)),
-                None if new_successes
-                    .clone()
-                    .any(|other| covering(old_successes.clone(), other) == Some(status)) => {}
-                None => self.notes.add(
-                    Rule::ResponseStatusChanged,
-                    format!("it no longer succeeds with {status}"),
-                ),
+    pub(super) fn successes(&mut self, old: &'a Operation<'a>, new: &'a Operation<'a>) {
+        let old_statuses: Vec<_> = old.successes.iter().map(|success| success.status).collect();
+        let new_statuses: Vec<_> = new.successes.iter().map(|success| success.status).collect();
+        for &status in &old_statuses {
+            // As when `2XX` becomes `200`.
+            let is_narrowed =
+                new_statuses.iter().any(|other| covering(&old_statuses, *other) == Some(status));
+            if let Some(kept) = covering(&new_statuses, status) {
+                let before = response_of(self.before, old, status);
+                self.response(status, before, response_of(self.after, new, kept));
+            } else if !is_narrowed {
+                let reason = format!("it no longer succeeds with {status}");
+                self.notes.add(Rule::ResponseStatusChanged, reason);
             }
         }
-        for status in
-            new_successes.filter(|status| old_successes.clone().all(|other| other != *status))
-        {
+        for status in new_statuses.into_iter().filter(|status| !old_statuses.contains(status)) {
             self.notes.add(Rule::ResponseAdded, format!("it can now succeed with {status}"));
             // A client reads a success that it does not know as it reads the ones that it does.
-            let kinds: Vec<_> = old
-                .successes
-                .iter()
-                .map(|each| each.payload.as_ref().map(|payload| &payload.ty))
-                .collect();
-            match covering(old_successes.clone(), status).or(old_successes
-                .clone()
-                .next()
-                .filter(|_| kinds.windows(2).all(|pair| pair[0] == pair[1])))
-            {
-                Some(known) => self.response(status, old_response(known), new_response(status)),
-                None if kinds.is_empty() => {}
-                None => self.notes.add(
-                    Rule::ResponseStatusChanged,
-                    format!("clients tell its successes apart, and do not know {status}"),
-                ),
+            if let Some(known) = covering(&old_statuses, status).or(representative_success(old)) {
+                let before = response_of(self.before, old, known);
+                self.response(status, before, response_of(self.after, new, status));
+            } else if !old_statuses.is_empty() {
+                let reason = format!("clients tell its successes apart, and do not know {status}");
+                self.notes.add(Rule::ResponseStatusChanged, reason);
             }
         }
+    }
 
-        let [old_errors, new_errors] =
-            [old, new].map(|each| each.errors.iter().map(|case| case.response.status));
-        let is_untagged = |operation: &Operation, status| {
-            operation.errors.iter().any(|case| case.response.status == status && !case.is_tagged)
-        };
+    /// Errors without a tag are identified by their status.
+    pub(super) fn untagged_errors(&mut self, old: &'a Operation<'a>, new: &'a Operation<'a>) {
         for case in &old.errors {
             let status = case.response.status;
-            let is_kept = new_errors.clone().any(|other| other == status);
-            if is_kept && (is_untagged(old, status) || is_untagged(new, status)) {
-                self.response(status, old_response(status), new_response(status));
+            let is_kept = has_error(new, status);
+            if is_kept && (has_untagged_error(old, status) || has_untagged_error(new, status)) {
+                let before = response_of(self.before, old, status);
+                self.response(status, before, response_of(self.after, new, status));
             } else if !is_kept && !case.is_tagged {
-                self.notes
-                    .add(Rule::ErrorRemoved, format!("the error {status} is no longer declared"));
+                let reason = format!("the error {status} is no longer declared");
+                self.notes.add(Rule::ErrorRemoved, reason);
             }
         }
-        for status in new_errors.filter(|status| {
-            is_untagged(new, *status) && old_errors.clone().all(|other| other != *status)
-        }) {
-            self.notes.add(Rule::ErrorAdded, format!("it can now fail with {status}"));
+        for status in new.errors.iter().map(|case| case.response.status) {
+            if has_untagged_error(new, status) && !has_error(old, status) {
+                self.notes.add(Rule::ErrorAdded, format!("it can now fail with {status}"));
+            }
         }
     }
 
@@ -98,44 +98,32 @@ impl<'a> Exchange<'a, '_, '_> {
             tagged(new).filter(|case| tagged(old).all(|other| other.tag != case.tag)).collect();
         for before in tagged(old) {
             let (tag, status) = (&before.tag, before.response.status);
-            let Some(after) = tagged(new)
-                .filter(|other| other.tag == *tag)
-                .min_by_key(|other| other.response.status != status)
-            else {
-                match added.iter().find(|other| other.response.status == status) {
-                    Some(other) => self.notes.add(
-                        Rule::ErrorTagReplaced,
-                        format!("the error `{tag}` is gone, and `{}` has its status", other.tag),
-                    ),
-                    None => self.notes.add(
-                        Rule::ErrorRemoved,
-                        format!("the error `{tag}` is no longer declared"),
-                    ),
-                }
-                continue;
-            };
-            if after.response.status != status {
-                self.notes.add(
-                    Rule::ErrorStatusChanged,
-                    format!(
-                        "the error `{tag}` now has the status {}, not {status}",
-                        after.response.status
-                    ),
-                );
+            let same_tag = tagged(new).filter(|other| other.tag == *tag);
+            if let Some(after) = same_tag.min_by_key(|other| other.response.status != status) {
+                self.tagged_error(before, after);
+            } else if let Some(other) = added.iter().find(|other| other.response.status == status) {
+                let reason =
+                    format!("the error `{tag}` is gone, and `{}` has its status", other.tag);
+                self.notes.add(Rule::ErrorTagReplaced, reason);
+            } else {
+                let reason = format!("the error `{tag}` is no longer declared");
+                self.notes.add(Rule::ErrorRemoved, reason);
             }
-            let (old_schemas, new_schemas) =
-                (schemas_of(self.before.api, before), schemas_of(self.after.api, after));
-            self.schemas(
-                &format!("the error `{tag}`"),
-                Direction::Response,
-                old_schemas,
-                new_schemas,
-                |_| true,
-            );
         }
         for case in added {
             self.notes.add(Rule::ErrorAdded, format!("it can now fail with `{}`", case.tag));
         }
+    }
+
+    fn tagged_error(&mut self, old: &'a ErrorCase<'a>, new: &'a ErrorCase<'a>) {
+        let subject = format!("the error `{}`", old.tag);
+        let (old_status, new_status) = (old.response.status, new.response.status);
+        if new_status != old_status {
+            let reason = format!("{subject} now has the status {new_status}, not {old_status}");
+            self.notes.add(Rule::ErrorStatusChanged, reason);
+        }
+        let (before, after) = (schemas_of(self.before.api, old), schemas_of(self.after.api, new));
+        self.schemas_where(&subject, Direction::Response, before, after, |_| true);
     }
 
     fn response(&mut self, status: Status, old: &'a Json, new: &'a Json) {
@@ -156,9 +144,8 @@ impl<'a> Exchange<'a, '_, '_> {
                 self.schemas(
                     &subject,
                     Direction::Response,
-                    &[before.at("schema")],
-                    &[after.at("schema")],
-                    |_| true,
+                    before.at("schema"),
+                    after.at("schema"),
                 );
             }
         }
@@ -166,30 +153,21 @@ impl<'a> Exchange<'a, '_, '_> {
 
     pub(super) fn content(&mut self, subject: &str, old: &'a Json, new: &'a Json) {
         for (media_type, before) in old.entries() {
-            let narrower = || {
-                new.entries().find(|(other, _)| {
-                    media_for(old, other).is_some_and(|found| std::ptr::eq(found, before))
-                })
+            // As when `image/*` becomes `image/png`.
+            let is_narrower = |other: &str| {
+                media_for(old, other).is_some_and(|found| std::ptr::eq(found, before))
             };
-            match media_for(new, media_type).or_else(|| Some(narrower()?.1)) {
-                Some(after) => self.schemas(
-                    subject,
-                    Direction::Response,
-                    &[schema_of(before)],
-                    &[schema_of(after)],
-                    |_| true,
-                ),
-                None => self.notes.add(
-                    Rule::ResponseMediaTypeRemoved,
-                    format!("{subject} no longer has a body of `{media_type}`"),
-                ),
+            let narrower = || Some(new.entries().find(|(other, _)| is_narrower(other))?.1);
+            if let Some(after) = media_for(new, media_type).or_else(narrower) {
+                self.schemas(subject, Direction::Response, schema_of(before), schema_of(after));
+            } else {
+                let reason = format!("{subject} no longer has a body of `{media_type}`");
+                self.notes.add(Rule::ResponseMediaTypeRemoved, reason);
             }
         }
         for (media_type, _) in new.entries().filter(|(each, _)| media_for(old, each).is_none()) {
-            self.notes.add(
-                Rule::ResponseAdded,
-                format!("{subject} can now have a body of `{media_type}`"),
-            );
+            let reason = format!("{subject} can now have a body of `{media_type}`");
+            self.notes.add(Rule::ResponseAdded, reason);
         }
     }
 }

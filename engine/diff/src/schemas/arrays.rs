@@ -3,7 +3,7 @@
 use wireterms_model::{Json, Number, Object};
 
 use super::cases::{Case, Node};
-use super::scalars::counts;
+use super::counts::{Counts, Wording};
 use super::{Comparer, Gap, Kind, Mode};
 
 impl<'a> Case<'a> {
@@ -15,65 +15,68 @@ impl<'a> Case<'a> {
         let own =
             |part: &'a Object| part.at("prefixItems").items().get(index).or(part.get("items"));
         let schemas: Vec<_> = self.all.parts().filter_map(own).collect();
-        self.node(if schemas.is_empty() {
-            self.values("unevaluatedItems").collect()
-        } else {
-            schemas
-        })
+        if schemas.is_empty() { self.subschemas("unevaluatedItems") } else { self.node(schemas) }
     }
 
-    pub fn lengths(&self) -> [f64; 2] {
-        let is_closed = |index: &usize| self.item(*index).schemas.contains(&&Json::Bool(false));
-        let end =
-            (0..=self.prefix_length()).find(is_closed).map_or(f64::INFINITY, |index| index as f64);
-        [self.least("minItems"), self.most("maxItems").min(end)]
+    pub fn array_lengths(&self) -> Counts {
+        let mut lengths = self.counts("minItems", "maxItems");
+        let is_refused = |index: &usize| self.item(*index).schemas.contains(&&Json::Bool(false));
+        if let Some(end) = (0..=self.prefix_length()).find(is_refused) {
+            lengths.max = lengths.max.min(end as f64);
+        }
+        lengths
     }
 }
 
-fn contained(part: &Object) -> [f64; 2] {
-    [("minContains", 1.0), ("maxContains", f64::INFINITY)]
-        .map(|(key, usual)| part.at(key).as_number().map_or(usual, Number::to_f64))
+/// How many items must match the part's `contains`.
+fn matches_demanded(part: &Object) -> Counts {
+    let bound = |keyword| part.at(keyword).as_number().map(Number::to_f64);
+    Counts {
+        min: bound("minContains").unwrap_or(1.0),
+        max: bound("maxContains").unwrap_or(f64::INFINITY),
+    }
 }
 
 impl<'a> Comparer<'a> {
     pub(super) fn arrays(&mut self, mode: Mode, sent: &Case<'a>, accepted: &Case<'a>) -> Vec<Gap> {
-        let (own, other) = (sent.lengths(), accepted.lengths());
-        let mut gaps = counts(own, other, ["shorter", "longer"], " items");
-        let last = sent.prefix_length().max(accepted.prefix_length());
-        for index in (0..=last).filter(|index| (*index as f64) < own[1].min(other[1])) {
-            let step = if index == last { "[]".to_owned() } else { format!("[{index}]") };
-            gaps.extend(self.under(mode, &step, &sent.item(index), &accepted.item(index)));
+        let (sent_lengths, accepted_lengths) = (sent.array_lengths(), accepted.array_lengths());
+        let mut gaps = sent_lengths.gaps(accepted_lengths, Wording::of_length("items"));
+        // The first index past both prefixes stands for all the rest.
+        let rest = sent.prefix_length().max(accepted.prefix_length());
+        let longest = sent_lengths.max.min(accepted_lengths.max);
+        for index in (0..=rest).filter(|index| (*index as f64) < longest) {
+            let step = if index == rest { "[]".to_owned() } else { format!("[{index}]") };
+            gaps.extend(self.subset_at(mode, &step, &sent.item(index), &accepted.item(index)));
         }
         let is_unique = |case: &Case| case.values("uniqueItems").any(Json::is_true);
-        if is_unique(accepted) && !is_unique(sent) && own[1] > 1.0 {
+        if is_unique(accepted) && !is_unique(sent) && sent_lengths.max > 1.0 {
             gaps.push(Gap::new(Kind::Rule, "a list with repeats"));
         }
-
-        let strict = Mode { is_strict: true, ..mode };
         for part in accepted.all.parts().filter(|part| part.contains_key("contains")) {
-            let ([least, most], wanted) =
-                (contained(part), accepted.node(vec![part.at("contains")]));
-            let mut found = [0.0, own[1]];
-            for source in sent.all.parts().filter(|part| part.contains_key("contains")) {
-                let (counted, given) = (contained(source), sent.node(vec![source.at("contains")]));
-                found[0] = if self.holds(strict, &given, &wanted) {
-                    found[0].max(counted[0])
-                } else {
-                    found[0]
-                };
-                found[1] = if self.holds(strict, &wanted, &given) {
-                    found[1].min(counted[1])
-                } else {
-                    found[1]
-                };
-            }
-            gaps.extend(counts(
-                found,
-                [least, most],
-                ["a list with fewer", "a list with more"],
-                " items that match `contains`",
-            ));
+            let wanted = accepted.node(vec![part.at("contains")]);
+            let wording = Wording {
+                fewer: "a list with fewer",
+                more: "a list with more",
+                unit: "items that match `contains`",
+            };
+            let found = self.matches_sent(mode.strict(), sent, &wanted);
+            gaps.extend(found.gaps(matches_demanded(part), wording));
         }
         gaps
+    }
+
+    /// How many items of a sent array match `wanted`, as far as its own `contains` tells.
+    fn matches_sent(&mut self, mode: Mode, sent: &Case<'a>, wanted: &Node<'a>) -> Counts {
+        let mut found = Counts { min: 0.0, max: sent.array_lengths().max };
+        for part in sent.all.parts().filter(|part| part.contains_key("contains")) {
+            let (given, counts) = (sent.node(vec![part.at("contains")]), matches_demanded(part));
+            if self.holds(mode, &given, wanted) {
+                found.min = found.min.max(counts.min);
+            }
+            if self.holds(mode, wanted, &given) {
+                found.max = found.max.min(counts.max);
+            }
+        }
+        found
     }
 }

@@ -5,8 +5,11 @@ use wireterms_model::schema::{
 };
 use wireterms_model::{Json, Object};
 
+use super::Reading;
+
 const MAX_CASES: usize = 4_096;
 
+/// The old or the new version, in which references are followed.
 #[derive(Clone, Copy)]
 pub struct Side<'a> {
     pub components: &'a Json,
@@ -30,6 +33,7 @@ pub struct Node<'a> {
     pub schemas: Vec<&'a Json>,
 }
 
+/// JSON's types, with numbers split so that no value has two.
 #[derive(Clone, Copy, PartialEq)]
 pub enum ValueType {
     Null,
@@ -88,7 +92,8 @@ impl ValueType {
             Self::Boolean => Some("a boolean"),
             Self::Integer if all.contains(&Self::Fraction) => Some("a number"),
             Self::Integer => Some("an integer"),
-            Self::Fraction => (!all.contains(&Self::Integer)).then_some("a fraction"),
+            Self::Fraction if all.contains(&Self::Integer) => None,
+            Self::Fraction => Some("a fraction"),
             Self::String => Some("a string"),
             Self::Array => Some("an array"),
             Self::Object => Some("an object"),
@@ -118,12 +123,11 @@ impl<'a> Node<'a> {
     pub fn key(&self) -> Vec<usize> {
         let is_bare =
             |schema: &Json| schema.entries().all(|(key, _)| key == "$ref" || !limits_values(key));
-        self.schemas
-            .iter()
-            .map(|schema| {
-                address(self.side.referenced(schema).filter(|_| is_bare(schema)).unwrap_or(schema))
-            })
-            .collect()
+        let target = |schema: &&'a Json| match self.side.referenced(schema) {
+            Some(component) if is_bare(schema) => component,
+            _ => schema,
+        };
+        self.schemas.iter().map(target).map(address).collect()
     }
 
     /// `None` if there are too many.
@@ -131,7 +135,9 @@ impl<'a> Node<'a> {
         let all = Conjunction::of(&self.schemas, self.side.components);
         let first =
             Case { side: self.side, all, rivals: Vec::new(), tags: Vec::new(), label: None };
-        let (mut pending, mut cases, mut count) = (vec![first], Vec::new(), 0);
+        let mut pending = vec![first];
+        let mut cases = Vec::new();
+        let mut count = 0;
         while let Some(case) = pending.pop() {
             count += 1;
             if count > MAX_CASES {
@@ -216,19 +222,28 @@ impl<'a> Case<'a> {
         self.all.has(keyword)
     }
 
-    /// Those that can make a value invalid.
-    pub fn keywords(&self) -> impl Iterator<Item = &'a str> {
-        self.all
-            .parts()
-            .flat_map(|part| part.keys())
-            .map(String::as_str)
-            .filter(|key| limits_values(key))
+    /// The schemas that its parts give for `keyword`.
+    pub fn subschemas(&self, keyword: &'static str) -> Node<'a> {
+        self.node(self.values(keyword).collect())
     }
 
-    /// Unless `is_strict`, an implied type counts as declared, as its author meant.
-    pub fn allows(&self, kind: ValueType, is_strict: bool) -> bool {
+    /// Whether no keyword can make a value invalid, apart from these and those already followed.
+    pub fn has_no_rule_but(&self, keywords: &[&str]) -> bool {
+        const FOLLOWED: [&str; 4] = ["$ref", "allOf", "anyOf", "oneOf"];
+        let mut all = self.all.parts().flat_map(|part| part.keys()).map(String::as_str);
+        all.all(|key| !limits_values(key) || FOLLOWED.contains(&key) || keywords.contains(&key))
+    }
+
+    /// Whether `name` is the property of a discriminator that selects this case.
+    pub fn is_tag(&self, name: &str) -> bool {
+        self.tags.iter().any(|(property, _)| *property == name)
+    }
+
+    /// Whether it has any value of this type.
+    pub fn allows(&self, kind: ValueType, reading: Reading) -> bool {
         self.values("type").all(|given| kind.is_among(given))
-            && (is_strict || self.all.implied_type().is_none_or(|name| kind.is_named(name)))
+            && (reading == Reading::Strict
+                || self.all.implied_type().is_none_or(|name| kind.is_named(name)))
             && self.listed(kind).is_none_or(|values| !values.is_empty())
     }
 
@@ -239,16 +254,15 @@ impl<'a> Case<'a> {
 
     /// What sets it apart in its union.
     pub fn describe(&self) -> Option<String> {
-        let tagged = || {
-            let mut properties = self.values("properties").flat_map(Json::entries);
-            properties.find_map(|(name, _)| {
-                Some(format!(
-                    "an object whose `{name}` is `{}`",
-                    self.texts_of(name).filter(|all| all.len() == 1)?.first()?
-                ))
-            })
-        };
-        self.label.map(|name| format!("a `{name}`")).or_else(tagged)
+        if let Some(name) = self.label {
+            return Some(format!("a `{name}`"));
+        }
+        for (name, _) in self.values("properties").flat_map(Json::entries) {
+            if let Some([tag]) = self.texts_of(name).as_deref() {
+                return Some(format!("an object whose `{name}` is `{tag}`"));
+            }
+        }
+        None
     }
 }
 

@@ -5,89 +5,69 @@
 
 mod arrays;
 mod cases;
+mod counts;
 mod disjoint;
+mod gaps;
+mod numbers;
 mod objects;
 mod opaque;
+mod proofs;
 mod sameness;
-mod scalars;
+mod strings;
 mod values;
 
 use std::rc::Rc;
 
-use foldhash::{HashMap, HashSet};
 use wireterms_model::Json;
 pub use wireterms_model::wire::Direction;
 
 use self::cases::{Case, Node, Side, ValueType};
+pub use self::gaps::{Gap, Kind};
+use self::proofs::{Claim, Proofs};
 use self::sameness::Sameness;
 
+/// Unions of unions can ask for any amount of work.
+const MAX_STEPS: usize = 2_000_000;
+const MAX_DEPTH: usize = 2_000;
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Kind {
-    Type,
-    Null,
-    Enum,
-    Variant,
-    Required,
-    Refused,
-    Rule,
-    Unproven,
-}
-
-/// Values that the sender allows and the receiver does not.
-#[derive(Clone)]
-pub struct Gap {
-    pub kind: Kind,
-    /// Such as `.items[].name`.
-    pub path: String,
-    /// What they are, such as "longer than 8", or why nothing could be shown.
-    pub values: String,
-    /// Tells one fault that is reached by two paths from two faults.
-    origin: (usize, usize),
-}
-
-impl Gap {
-    fn new(kind: Kind, values: impl Into<String>) -> Self {
-        Self { kind, path: String::new(), values: values.into(), origin: (0, 0) }
-    }
-
-    fn at(mut self, step: &str) -> Self {
-        self.path.insert_str(0, step);
-        self
-    }
+enum Reading {
+    /// As authors mean it: an implied type counts, and an undeclared property is not sent.
+    Conventional,
+    /// As a validator does. It applies inside `not`, `if` and the like.
+    Strict,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Mode {
     direction: Direction,
-    /// Inside `not`, `if` and the like, where no convention about what is sent applies.
-    is_strict: bool,
+    reading: Reading,
 }
 
-type Key = (Mode, Vec<usize>, Vec<usize>);
+impl Mode {
+    fn strict(self) -> Self {
+        Self { reading: Reading::Strict, ..self }
+    }
 
-enum Entry {
-    /// Under way at this depth. To meet it again is to assume that it holds.
-    Open(usize),
-    /// It holds if what was assumed at this depth does.
-    Assuming(usize),
-    Done(Rc<[Gap]>),
+    fn is_strict(self) -> bool {
+        self.reading == Reading::Strict
+    }
+}
+
+pub struct Difference {
+    /// The values that only the old schemas allow.
+    pub lost: Rc<[Gap]>,
+    /// The values that only the new schemas allow.
+    pub gained: Rc<[Gap]>,
 }
 
 pub struct Comparer<'a> {
-    sides: [Side<'a>; 2],
+    old: Side<'a>,
+    new: Side<'a>,
     sameness: Sameness<'a>,
-    known: HashMap<Key, Entry>,
-    provisional: Vec<Key>,
-    depth: usize,
-    /// The outermost comparison that the current one has assumed.
-    assumed: usize,
+    proofs: Proofs,
     steps_left: usize,
 }
-
-/// Unions of unions can ask for any amount of work.
-const MAX_STEPS: usize = 2_000_000;
-const MAX_DEPTH: usize = 2_000;
-const MAX_GAPS: usize = 200;
 
 /// Whether a union has lost a named member and gained none. Its values may fit another member,
 /// but would then be taken for that.
@@ -101,240 +81,188 @@ impl<'a> Comparer<'a> {
     /// Takes each version's `components.schemas`.
     pub fn new(old: &'a Json, new: &'a Json) -> Self {
         Self {
-            sides: [Side { components: old }, Side { components: new }],
+            old: Side { components: old },
+            new: Side { components: new },
             sameness: Sameness::new(old, new),
-            known: HashMap::default(),
-            provisional: Vec::new(),
-            depth: 0,
-            assumed: usize::MAX,
+            proofs: Proofs::default(),
             steps_left: MAX_STEPS,
         }
     }
 
-    /// The values that only the old schemas allow, and those that only the new ones do.
-    pub fn gaps(
+    /// `old` and `new` are each a list of schemas that all apply.
+    pub fn difference(
         &mut self,
         direction: Direction,
         old: &[&'a Json],
         new: &[&'a Json],
-    ) -> [Rc<[Gap]>; 2] {
-        let (old, new) = (self.sides[0].node(old.to_vec()), self.sides[1].node(new.to_vec()));
-        let mode = Mode { direction, is_strict: false };
-        [self.subset(mode, &old, &new), self.subset(mode, &new, &old)]
+    ) -> Difference {
+        let (old, new) = (self.old.node(old.to_vec()), self.new.node(new.to_vec()));
+        let mode = Mode { direction, reading: Reading::Conventional };
+        Difference { lost: self.subset(mode, &old, &new), gained: self.subset(mode, &new, &old) }
     }
 
     /// Whether an old schema allows no array or object.
     pub fn was_scalar(&self, schema: &'a Json) -> bool {
         let is_scalar = |case: &Case| {
-            !case.allows(ValueType::Array, false) && !case.allows(ValueType::Object, false)
+            !case.allows(ValueType::Array, Reading::Conventional)
+                && !case.allows(ValueType::Object, Reading::Conventional)
         };
-        self.sides[0].node(vec![schema]).cases().is_some_and(|cases| cases.iter().all(is_scalar))
+        self.old.node(vec![schema]).cases().is_some_and(|cases| cases.iter().all(is_scalar))
     }
 
     /// Whether a new schema allows every string.
     pub fn takes_any_text(&self, schema: &'a Json) -> bool {
         let takes = |case: &Case| {
-            case.allows(ValueType::String, false)
-                && case
-                    .keywords()
-                    .all(|key| matches!(key, "type" | "$ref" | "allOf" | "anyOf" | "oneOf"))
+            case.allows(ValueType::String, Reading::Conventional) && case.has_no_rule_but(&["type"])
         };
-        self.sides[1].node(vec![schema]).cases().is_some_and(|cases| cases.iter().any(takes))
+        self.new.node(vec![schema]).cases().is_some_and(|cases| cases.iter().any(takes))
     }
 
     fn holds(&mut self, mode: Mode, sent: &Node<'a>, accepted: &Node<'a>) -> bool {
         self.subset(mode, sent, accepted).is_empty()
     }
 
+    /// The values of `sent` that are not values of `accepted`.
     fn subset(&mut self, mode: Mode, sent: &Node<'a>, accepted: &Node<'a>) -> Rc<[Gap]> {
         if accepted.schemas.is_empty() || self.sameness.of_nodes(sent, accepted) {
             return Rc::new([]);
         }
-        let key = (mode, sent.key(), accepted.key());
-        match self.known.get(&key) {
-            Some(Entry::Done(gaps)) => return gaps.clone(),
-            Some(Entry::Open(depth) | Entry::Assuming(depth)) => {
-                self.assumed = self.assumed.min(*depth);
-                return Rc::new([]);
-            }
-            None => {}
-        }
-        let origin = (key.1.last().copied().unwrap_or(0), key.2.last().copied().unwrap_or(0));
-        let (depth, start, outer) =
-            (self.depth, self.provisional.len(), std::mem::replace(&mut self.assumed, usize::MAX));
-        self.known.insert(key.clone(), Entry::Open(depth));
-        self.depth += 1;
-        let mut gaps = self.nodes(mode, sent, accepted);
-        self.depth -= 1;
-        gaps.iter_mut().filter(|gap| gap.origin == (0, 0)).for_each(|gap| gap.origin = origin);
-        let mut seen = HashSet::default();
-        gaps.retain(|gap| {
-            seen.insert((
-                gap.origin,
-                gap.kind,
-                gap.values.clone(),
-                gap.path.rsplit('.').next().map(str::to_owned),
-            ))
-        });
-        gaps.truncate(MAX_GAPS);
-
-        let gaps: Rc<[Gap]> = gaps.into();
-        if gaps.is_empty() && self.assumed < depth {
-            for inner in &self.provisional[start..] {
-                self.known.insert(inner.clone(), Entry::Assuming(self.assumed));
-            }
-            self.known.insert(key.clone(), Entry::Assuming(self.assumed));
-            self.provisional.push(key);
-            self.assumed = self.assumed.min(outer);
+        let claim = Claim { mode, sent: sent.key(), accepted: accepted.key() };
+        if let Some(gaps) = self.proofs.recall(&claim) {
             return gaps;
         }
-        // What was shown by assuming this stands or falls with it.
-        for inner in self.provisional.drain(start..) {
-            if gaps.is_empty() {
-                self.known.insert(inner, Entry::Done(gaps.clone()))
-            } else {
-                self.known.remove(&inner)
-            };
-        }
-        self.known.insert(key, Entry::Done(gaps.clone()));
-        self.assumed = outer;
+        let most_specific = |addresses: &[usize]| addresses.last().copied().unwrap_or_default();
+        let origin = (most_specific(&claim.sent), most_specific(&claim.accepted));
+        let attempt = self.proofs.begin(claim);
+        let gaps = Rc::from(gaps::distinct(self.nodes(mode, sent, accepted), origin));
+        self.proofs.finish(attempt, &gaps);
         gaps
     }
 
-    fn spend(&mut self) -> bool {
+    /// The same for a property or an item, which is at `step`.
+    fn subset_at(
+        &mut self,
+        mode: Mode,
+        step: &str,
+        sent: &Node<'a>,
+        accepted: &Node<'a>,
+    ) -> Vec<Gap> {
+        self.subset(mode, sent, accepted).iter().map(|gap| gap.clone().at(step)).collect()
+    }
+
+    /// Counts one step of work. False once the limits are reached.
+    fn take_step(&mut self) -> bool {
         self.steps_left = self.steps_left.saturating_sub(1);
-        self.steps_left > 0 && self.depth < MAX_DEPTH
+        self.steps_left > 0 && self.proofs.depth < MAX_DEPTH
     }
 
     fn nodes(&mut self, mode: Mode, sent: &Node<'a>, accepted: &Node<'a>) -> Vec<Gap> {
-        let (true, Some(own), Some(others)) = (self.spend(), sent.cases(), accepted.cases()) else {
-            return vec![Gap::new(Kind::Unproven, "its unions combine in too many ways")];
+        if !self.take_step() {
+            return vec![Gap::too_complex()];
+        }
+        let (Some(own), Some(others)) = (sent.cases(), accepted.cases()) else {
+            return vec![Gap::too_complex()];
         };
+        let is_union = own.len() > 1 || others.len() > 1;
+        let has_lost_members = own.len() > 1 && own.len() > others.len();
         let mut gaps = Vec::new();
         for case in &own {
             if let Some(name) = case.label.filter(|name| is_dropped(name, &own, &others)) {
                 gaps.push(Gap::new(Kind::Variant, format!("a `{name}`")));
                 continue;
             }
-            let mut lacking = Vec::new();
-            for kind in ValueType::ALL.into_iter().filter(|kind| case.allows(*kind, mode.is_strict))
-            {
+            let mut refused_types = Vec::new();
+            for ty in ValueType::ALL.into_iter().filter(|ty| case.allows(*ty, mode.reading)) {
                 let candidates: Vec<_> =
-                    others.iter().filter(|other| other.allows(kind, mode.is_strict)).collect();
-                match case.listed(kind) {
-                    Some(values) if values.is_empty() => {}
-                    _ if candidates.is_empty() && kind != ValueType::Null => lacking.push(kind),
-                    Some(values) => gaps.extend(
-                        values
-                            .iter()
-                            .filter_map(|value| self.listed_value(mode, case, value, &candidates)),
-                    ),
-                    None => gaps.extend(self.best_fit(
-                        mode,
-                        kind,
-                        case,
-                        &candidates,
-                        own.len().max(others.len()) > 1,
-                    )),
+                    others.iter().filter(|other| other.allows(ty, mode.reading)).collect();
+                // Null has a rule of its own, which `listed_value` applies.
+                if candidates.is_empty() && ty != ValueType::Null {
+                    refused_types.push(ty);
+                } else if let Some(values) = case.listed(ty) {
+                    for value in values {
+                        gaps.extend(values::listed_value(mode, case, value, &candidates));
+                    }
+                } else if is_union {
+                    gaps.extend(self.best_fit(mode, ty, case, &candidates));
+                } else {
+                    gaps.extend(self.cases(mode, ty, case, candidates[0]));
                 }
             }
-            let kind =
-                if own.len() > 1 && own.len() > others.len() { Kind::Variant } else { Kind::Type };
-            gaps.extend(
-                (!lacking.is_empty()).then(|| Gap::new(kind, ValueType::describe(&lacking))),
-            );
+            if !refused_types.is_empty() {
+                let kind = if has_lost_members { Kind::Variant } else { Kind::Type };
+                gaps.push(Gap::new(kind, ValueType::describe(&refused_types)));
+            }
         }
         gaps
     }
 
-    /// No gaps if a candidate takes all of the case, or else those of the nearest.
+    /// For unions: no gaps if a candidate takes all of the case, or else those of the nearest.
     fn best_fit(
         &mut self,
         mode: Mode,
-        kind: ValueType,
+        ty: ValueType,
         case: &Case<'a>,
         candidates: &[&Case<'a>],
-        is_union: bool,
     ) -> Vec<Gap> {
-        let mut ordered = candidates.to_vec();
-        ordered.sort_by_key(|other| other.label != case.label);
-        let mut best: Option<Vec<Gap>> = None;
-        for other in ordered {
-            if is_union
-                && other.label != case.label
-                && self.are_disjoint(mode, kind, case, other, 0)
-            {
+        let mut namesakes_first = candidates.to_vec();
+        namesakes_first.sort_by_key(|other| other.label != case.label);
+        let mut nearest = None;
+        for other in namesakes_first {
+            if other.label != case.label && self.are_disjoint(mode, ty, case, other) {
                 continue;
             }
-            let gaps = self.cases(mode, kind, case, other);
+            let gaps = self.cases(mode, ty, case, other);
             if gaps.is_empty() {
                 return gaps;
             }
-            let is_twin = other.label.is_some() && other.label == case.label;
-            let is_tagged_apart = is_union
-                && self.are_disjoint(mode, kind, case, other, 0)
+            let is_namesake = other.label.is_some() && other.label == case.label;
+            let has_other_tag = self.are_disjoint(mode, ty, case, other)
                 && gaps.iter().any(|gap| gap.kind == Kind::Enum);
-            if best.is_none() && (is_twin || !is_tagged_apart) {
-                best = Some(gaps);
+            if nearest.is_none() && (is_namesake || !has_other_tag) {
+                nearest = Some(gaps);
             }
         }
-        best.unwrap_or_else(|| match candidates {
-            [only] if !is_union || case.describe().is_none() => self.cases(mode, kind, case, only),
-            _ => vec![Gap::new(
-                Kind::Variant,
-                case.describe().unwrap_or_else(|| {
-                    format!("{} of one of its forms", ValueType::describe(&[kind]))
-                }),
-            )],
-        })
+        if let Some(gaps) = nearest {
+            return gaps;
+        }
+        let member = match (case.describe(), candidates) {
+            (Some(description), _) => description,
+            (None, [only]) => return self.cases(mode, ty, case, only),
+            (None, _) => format!("{} of one of its forms", ValueType::describe(&[ty])),
+        };
+        vec![Gap::new(Kind::Variant, member)]
     }
 
+    /// Compares the values of one type, which `sent` does not list one by one.
     fn cases(
         &mut self,
         mode: Mode,
-        kind: ValueType,
+        ty: ValueType,
         sent: &Case<'a>,
         accepted: &Case<'a>,
     ) -> Vec<Gap> {
-        if !self.spend() {
-            return vec![Gap::new(Kind::Unproven, "its unions combine in too many ways")];
+        if !self.take_step() {
+            return vec![Gap::too_complex()];
         }
-        let mut gaps = match kind {
-            _ if accepted.listed(kind).is_some() => vec![Gap::new(
-                Kind::Enum,
-                format!("{} outside the listed values", ValueType::describe(&[kind])),
-            )],
-            ValueType::Integer | ValueType::Fraction => scalars::numbers(kind, sent, accepted),
-            ValueType::String => self.strings(mode, sent, accepted),
-            ValueType::Array => self.arrays(mode, sent, accepted),
-            ValueType::Object => self.objects(mode, sent, accepted),
-            ValueType::Null | ValueType::Boolean => Vec::new(),
+        let mut gaps = if accepted.listed(ty).is_some() {
+            let values = format!("{} outside the listed values", ValueType::describe(&[ty]));
+            vec![Gap::new(Kind::Enum, values)]
+        } else {
+            match ty {
+                ValueType::Integer | ValueType::Fraction => numbers::compare(ty, sent, accepted),
+                ValueType::String => self.strings(mode, sent, accepted),
+                ValueType::Array => self.arrays(mode, sent, accepted),
+                ValueType::Object => self.objects(mode, sent, accepted),
+                ValueType::Null | ValueType::Boolean => Vec::new(),
+            }
         };
-        gaps.extend(self.conditions(mode, kind, sent, accepted));
+        gaps.extend(self.conditions(mode, ty, sent, accepted));
         gaps.extend(opaque::misplaced(sent, accepted));
-        if gaps.is_empty()
-            && !accepted
-                .rivals
-                .iter()
-                .all(|rival| self.avoids(mode, kind, sent, &accepted.node(vec![rival])))
-        {
-            gaps.push(Gap::new(
-                Kind::Unproven,
-                "a value may match more than one member of a `oneOf`",
-            ));
+        let avoids_rival = |rival| self.avoids(mode, ty, sent, &accepted.node(vec![rival]));
+        if gaps.is_empty() && !accepted.rivals.iter().copied().all(avoids_rival) {
+            let doubt = "a value may match more than one member of a `oneOf`";
+            gaps.push(Gap::new(Kind::Unproven, doubt));
         }
         gaps
-    }
-
-    fn under(
-        &mut self,
-        mode: Mode,
-        step: &str,
-        sent: &Node<'a>,
-        accepted: &Node<'a>,
-    ) -> impl Iterator<Item = Gap> + use<> {
-        let gaps: Vec<_> =
-            self.subset(mode, sent, accepted).iter().map(|gap| gap.clone().at(step)).collect();
-        gaps.into_iter()
     }
 }

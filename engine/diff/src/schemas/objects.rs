@@ -8,7 +8,7 @@ use wireterms_model::schema::says_nothing;
 use wireterms_model::{Json, Object};
 
 use super::cases::{Case, Node};
-use super::scalars::counts;
+use super::counts::{Counts, Wording};
 use super::values::matches;
 use super::{Comparer, Gap, Kind, Mode};
 
@@ -36,26 +36,27 @@ impl<'a> Case<'a> {
     }
 
     pub fn property(&self, name: &str) -> Node<'a> {
-        let (mut schemas, mut is_evaluated) = (Vec::new(), false);
+        let mut schemas = Vec::new();
         for part in self.all.parts() {
-            let start = schemas.len();
+            let count_before = schemas.len();
             schemas.extend(part.at("properties").as_object().and_then(|all| all.get(name)));
-            let patterns = part
-                .at("patternProperties")
-                .entries()
-                .filter(|(pattern, _)| matches(pattern, name).unwrap_or(true));
-            schemas.extend(patterns.map(|(_, schema)| schema));
-            schemas.extend(part.get("additionalProperties").filter(|_| schemas.len() == start));
-            is_evaluated |= schemas.len() > start;
+            for (pattern, schema) in part.at("patternProperties").entries() {
+                if matches(pattern, name).unwrap_or(true) {
+                    schemas.push(schema);
+                }
+            }
+            if schemas.len() == count_before {
+                schemas.extend(part.get("additionalProperties"));
+            }
         }
-        self.node(if is_evaluated {
-            schemas
+        if schemas.is_empty() {
+            self.subschemas("unevaluatedProperties")
         } else {
-            self.values("unevaluatedProperties").collect()
-        })
+            self.node(schemas)
+        }
     }
 
-    /// Whether any name is as good as another to it.
+    /// Whether it is meant to hold keys that it does not declare.
     pub fn is_map(&self) -> bool {
         let is_typed = |schema: &Json| !says_nothing(schema) && *schema != Json::Bool(false);
         let has_names =
@@ -74,11 +75,33 @@ impl<'a> Case<'a> {
             _ => part.get("additionalProperties"),
         };
         let schemas: Vec<_> = self.all.parts().filter_map(own).collect();
-        self.node(if schemas.is_empty() && pattern.is_none() {
-            self.values("unevaluatedProperties").collect()
-        } else {
-            schemas
-        })
+        if schemas.is_empty() && pattern.is_none() {
+            return self.subschemas("unevaluatedProperties");
+        }
+        self.node(schemas)
+    }
+
+    /// All the schemas that may apply here to an undeclared key of the sender's, which matches
+    /// `pattern` or else none of `sent_patterns`.
+    fn for_keys_sent(&self, pattern: Option<&str>, sent_patterns: &IndexSet<&str>) -> Node<'a> {
+        let mut schemas = Vec::new();
+        for part in self.all.parts() {
+            let patterns = part.at("patternProperties");
+            for (own, schema) in patterns.entries() {
+                // The key may also match any pattern that the sender does not have.
+                if Some(own) == pattern || !sent_patterns.contains(own) {
+                    schemas.push(schema);
+                }
+            }
+            if pattern.is_none_or(|pattern| patterns.at(pattern).is_null()) {
+                schemas.extend(part.get("additionalProperties"));
+            }
+        }
+        let has_pattern = pattern.is_some_and(|pattern| self.patterns().contains(pattern));
+        if !has_pattern && !self.has("additionalProperties") {
+            schemas.extend(self.values("unevaluatedProperties"));
+        }
+        self.node(schemas)
     }
 
     fn patterns(&self) -> IndexSet<&'a str> {
@@ -88,16 +111,19 @@ impl<'a> Case<'a> {
             .collect()
     }
 
-    fn sizes(&self, mode: Mode) -> [f64; 2] {
+    /// How many properties it can have.
+    fn sizes(&self, mode: Mode) -> Counts {
+        let mut sizes = self.counts("minProperties", "maxProperties");
+        sizes.min = sizes.min.max(self.required(mode).len() as f64);
         let is_closed = !self.has("patternProperties") && is_never(&self.other_keys(None));
-        let most = if is_closed { self.declared().len() as f64 } else { f64::INFINITY };
-        [
-            self.least("minProperties").max(self.required(mode).len() as f64),
-            self.most("maxProperties").min(most),
-        ]
+        if is_closed {
+            sizes.max = sizes.max.min(self.declared().len() as f64);
+        }
+        sizes
     }
 }
 
+/// Whether it plainly allows no value.
 pub fn is_never(node: &Node) -> bool {
     let refuses_all = |refused: &Json| !refused.is_null() && says_nothing(refused);
     node.schemas.iter().any(|schema| **schema == Json::Bool(false) || refuses_all(schema.at("not")))
@@ -105,149 +131,134 @@ pub fn is_never(node: &Node) -> bool {
 
 impl<'a> Comparer<'a> {
     pub(super) fn objects(&mut self, mode: Mode, sent: &Case<'a>, accepted: &Case<'a>) -> Vec<Gap> {
-        let (declared, always) = (sent.declared(), sent.required(mode));
-        let missing = accepted.required(mode).into_iter().filter(|name| !always.contains(name));
-        let mut gaps: Vec<_> = missing
-            .map(|name| Gap::new(Kind::Required, "absent").at(&format!(".{name}")))
-            .collect();
-
-        let is_open = mode.is_strict || sent.is_map();
-        let theirs =
-            accepted.declared().into_iter().filter(|name| is_open && !declared.contains(name));
-        let names: Vec<_> = declared
-            .iter()
-            .copied()
-            .chain(theirs)
-            .filter(|name| !sent.is_hidden(name, mode))
-            .collect();
-        for name in &names {
-            let (step, own, other) =
-                (format!(".{name}"), sent.property(name), accepted.property(name));
-            let texts =
-                sent.tags.iter().any(|(tag, _)| tag == name).then(|| sent.texts_of(name)).flatten();
-            match texts {
-                _ if is_never(&own) => {}
-                _ if is_never(&other) => gaps.push(Gap::new(Kind::Refused, "present").at(&step)),
-                Some(texts) => {
-                    let lacking = texts.into_iter().filter(|text| {
-                        other.accepts(&Json::from(*text), mode.is_strict, 0) != Some(true)
-                    });
-                    gaps.extend(
-                        lacking.map(|text| Gap::new(Kind::Enum, format!("`{text}`")).at(&step)),
-                    );
-                }
-                None => gaps.extend(self.under(mode, &step, &own, &other)),
-            }
+        let always_sent = sent.required(mode);
+        let mut gaps = Vec::new();
+        for name in accepted.required(mode).difference(&always_sent) {
+            gaps.push(Gap::new(Kind::Required, "absent").at_property(name));
         }
-        for (name, tags) in &accepted.tags {
-            let lacking = sent.texts_of(name).map(|texts| {
-                texts
-                    .into_iter()
-                    .filter(|text| !tags.contains(text))
-                    .map(|text| format!("`{text}`"))
-                    .collect()
-            });
-            let lacking: Vec<_> =
-                lacking.unwrap_or_else(|| vec!["text that selects no member".to_owned()]);
-            gaps.extend(
-                lacking
-                    .into_iter()
-                    .map(|values| Gap::new(Kind::Enum, values).at(&format!(".{name}"))),
-            );
+        let mut names = sent.declared();
+        if mode.is_strict() || sent.is_map() {
+            names.extend(accepted.declared());
         }
+        for name in names.into_iter().filter(|name| !sent.is_hidden(name, mode)) {
+            gaps.extend(self.property(mode, name, sent, accepted));
+        }
+        gaps.extend(unknown_tags(sent, accepted));
         gaps.extend(self.other_keys(mode, sent, accepted));
-        let limits = [accepted.least("minProperties"), accepted.most("maxProperties")];
-        gaps.extend(counts(
-            sent.sizes(mode),
-            limits,
-            ["an object of fewer", "an object of more"],
-            " properties",
-        ));
-        gaps.extend(self.dependencies(mode, sent, accepted, &always));
+
+        let wording =
+            Wording { fewer: "an object of fewer", more: "an object of more", unit: "properties" };
+        gaps.extend(
+            sent.sizes(mode).gaps(accepted.counts("minProperties", "maxProperties"), wording),
+        );
+        gaps.extend(dependent_required(sent, accepted, &always_sent));
+        gaps.extend(self.dependent_schemas(mode.strict(), sent, accepted));
+        gaps.extend(self.property_names(mode.strict(), sent, accepted));
         gaps
     }
 
+    fn property(
+        &mut self,
+        mode: Mode,
+        name: &str,
+        sent: &Case<'a>,
+        accepted: &Case<'a>,
+    ) -> Vec<Gap> {
+        let (own, other) = (sent.property(name), accepted.property(name));
+        if is_never(&own) {
+            return Vec::new();
+        }
+        if is_never(&other) {
+            return vec![Gap::new(Kind::Refused, "present").at_property(name)];
+        }
+        // A discriminator sends only the tags of this member, whatever else the schema allows.
+        if sent.is_tag(name)
+            && let Some(mut tags) = sent.texts_of(name)
+        {
+            tags.retain(|tag| other.accepts(&Json::from(*tag), mode.reading) != Some(true));
+            return tags.into_iter().map(|tag| refused_tag(name, tag)).collect();
+        }
+        self.subset_at(mode, &format!(".{name}"), &own, &other)
+    }
+
+    /// Compares the undeclared keys that match each of the sender's patterns, and then the rest.
     fn other_keys(&mut self, mode: Mode, sent: &Case<'a>, accepted: &Case<'a>) -> Vec<Gap> {
-        let (own_patterns, their_patterns) = (sent.patterns(), accepted.patterns());
+        let sent_patterns = sent.patterns();
         let mut gaps = Vec::new();
-        for class in own_patterns.iter().copied().map(Some).chain([None]) {
-            let own = sent.other_keys(class);
+        for pattern in sent_patterns.iter().copied().map(Some).chain([None]) {
+            let own = sent.other_keys(pattern);
             if is_never(&own) {
                 continue;
             }
-            // Such a key may also match any pattern that the sender does not have.
-            let mut schemas = Vec::new();
-            for part in accepted.all.parts() {
-                let patterns = part.at("patternProperties");
-                let applying = patterns.entries().filter(|(pattern, _)| {
-                    Some(*pattern) == class || !own_patterns.contains(pattern)
-                });
-                schemas.extend(applying.map(|(_, schema)| schema));
-                schemas.extend(
-                    part.get("additionalProperties")
-                        .filter(|_| class.is_none_or(|pattern| patterns.at(pattern).is_null())),
-                );
-            }
-            if !accepted.has("additionalProperties")
-                && class.is_none_or(|pattern| !their_patterns.contains(pattern))
-            {
-                schemas.extend(accepted.values("unevaluatedProperties"));
-            }
-            match accepted.node(schemas) {
-                other if is_never(&other) => {
-                    gaps.push(Gap::new(Kind::Refused, "an object with undeclared properties"))
-                }
-                other => gaps.extend(self.under(mode, ".*", &own, &other)),
+            let other = accepted.for_keys_sent(pattern, &sent_patterns);
+            if is_never(&other) {
+                gaps.push(Gap::new(Kind::Refused, "an object with undeclared properties"));
+            } else {
+                gaps.extend(self.subset_at(mode, ".*", &own, &other));
             }
         }
         gaps
     }
 
-    fn dependencies(
-        &mut self,
-        mode: Mode,
-        sent: &Case<'a>,
-        accepted: &Case<'a>,
-        always: &IndexSet<&str>,
-    ) -> Vec<Gap> {
+    fn dependent_schemas(&mut self, mode: Mode, sent: &Case<'a>, accepted: &Case<'a>) -> Vec<Gap> {
         let mut gaps = Vec::new();
-        for (name, needed) in accepted
-            .values("dependentRequired")
-            .flat_map(Json::entries)
-            .filter(|(name, _)| !is_never(&sent.property(name)))
-        {
-            let is_given = |other: &&Json| {
-                other.as_str().is_some_and(|text| text == name || always.contains(text))
-                    || sent
-                        .values("dependentRequired")
-                        .any(|own| own.at(name).items().contains(other))
-            };
-            let lacking =
-                needed.items().iter().filter(|other| !is_given(other)).filter_map(Json::as_str);
-            gaps.extend(lacking.map(|other| {
-                Gap::new(Kind::Required, format!("absent beside `{name}`")).at(&format!(".{other}"))
-            }));
-        }
-        let strict = Mode { is_strict: true, ..mode };
         for (name, schema) in accepted.values("dependentSchemas").flat_map(Json::entries) {
             let own = sent.node(sent.values("dependentSchemas").map(|all| all.at(name)).collect());
-            if !self.holds(strict, &own, &accepted.node(vec![schema])) {
-                gaps.push(Gap::new(
-                    Kind::Unproven,
-                    format!("what `dependentSchemas` demands beside `{name}` changed"),
-                ));
+            if !self.holds(mode, &own, &accepted.node(vec![schema])) {
+                let doubt = format!("what `dependentSchemas` demands beside `{name}` changed");
+                gaps.push(Gap::new(Kind::Unproven, doubt));
             }
         }
-        let [own, other] =
-            [sent, accepted].map(|case| case.node(case.values("propertyNames").collect()));
-        let lacking = self.subset(strict, &own, &other);
-        // Every key is a string, whatever its schema leaves unsaid.
-        let is_real = |gap: &&Gap| {
-            !matches!(gap.kind, Kind::Type | Kind::Null) || gap.values.contains("a string")
-        };
-        gaps.extend(lacking.iter().find(is_real).map(|gap| {
-            Gap::new(Kind::Rule, format!("an object with a key that is {}", gap.values))
-        }));
         gaps
     }
+
+    fn property_names(&mut self, mode: Mode, sent: &Case<'a>, accepted: &Case<'a>) -> Option<Gap> {
+        let (own, other) = (sent.subschemas("propertyNames"), accepted.subschemas("propertyNames"));
+        let gaps = self.subset(mode, &own, &other);
+        // Every key is a string, whatever its schema leaves unsaid.
+        let is_about_strings = |gap: &&Gap| {
+            !matches!(gap.kind, Kind::Type | Kind::Null) || gap.values.contains("a string")
+        };
+        let first = gaps.iter().find(is_about_strings)?;
+        Some(Gap::new(Kind::Rule, format!("an object with a key that is {}", first.values)))
+    }
+}
+
+fn refused_tag(property: &str, tag: &str) -> Gap {
+    Gap::new(Kind::Enum, format!("`{tag}`")).at_property(property)
+}
+
+/// The values that are sent for the receiver's discriminator, and do not select its case.
+fn unknown_tags(sent: &Case, accepted: &Case) -> Vec<Gap> {
+    let mut gaps = Vec::new();
+    for (name, known) in &accepted.tags {
+        let Some(tags) = sent.texts_of(name) else {
+            gaps.push(Gap::new(Kind::Enum, "text that selects no member").at_property(name));
+            continue;
+        };
+        for tag in tags.into_iter().filter(|tag| !known.contains(tag)) {
+            gaps.push(refused_tag(name, tag));
+        }
+    }
+    gaps
+}
+
+fn dependent_required(sent: &Case, accepted: &Case, always_sent: &IndexSet<&str>) -> Vec<Gap> {
+    let mut gaps = Vec::new();
+    for (name, dependents) in accepted.values("dependentRequired").flat_map(Json::entries) {
+        if is_never(&sent.property(name)) {
+            continue;
+        }
+        for dependent in dependents.items() {
+            let Some(needed) = dependent.as_str() else { continue };
+            let is_sent_with_it = sent
+                .values("dependentRequired")
+                .any(|own| own.at(name).items().contains(dependent));
+            if needed != name && !always_sent.contains(needed) && !is_sent_with_it {
+                let values = format!("absent beside `{name}`");
+                gaps.push(Gap::new(Kind::Required, values).at_property(needed));
+            }
+        }
+    }
+    gaps
 }

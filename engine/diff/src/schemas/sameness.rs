@@ -16,6 +16,7 @@ impl<'a> Sameness<'a> {
         let (mut unchanged, mut changed) = (HashSet::default(), Vec::new());
         let mut users: HashMap<&str, Vec<&str>> = HashMap::default();
         for (name, schema) in old.entries() {
+            // References count as unchanged for now. The loop below undoes that where it is wrong.
             let mut note = |target| {
                 users.entry(target).or_default().push(name);
                 true
@@ -28,9 +29,11 @@ impl<'a> Sameness<'a> {
             }
         }
         while let Some(name) = changed.pop() {
-            changed.extend(
-                users.remove(name).into_iter().flatten().filter(|user| unchanged.remove(user)),
-            );
+            for user in users.remove(name).unwrap_or_default() {
+                if unchanged.remove(user) {
+                    changed.push(user);
+                }
+            }
         }
         Self { unchanged }
     }
@@ -58,29 +61,27 @@ fn are_alike<'a>(
     }
     let rules =
         |schema: &'a Json| schema.entries().filter(|(key, _)| Role::of(key).is_on_the_wire());
-    rules(left).count() == rules(right).count()
-        && rules(left).all(|(key, own)| {
-            let Some(other) = right.as_object().and_then(|all| all.get(key)) else { return false };
-            match Holds::of(key) {
-                None if key == "$ref" => {
-                    own == other && component_name(left).is_some_and(&mut *is_unchanged)
-                }
-                Some(Holds::Map) => {
-                    own.entries().count() == other.entries().count()
-                        && own
-                            .entries()
-                            .all(|(name, schema)| are_alike(schema, other.at(name), is_unchanged))
-                }
-                Some(Holds::List) => {
-                    own.items().len() == other.items().len()
-                        && own
-                            .items()
-                            .iter()
-                            .zip(other.items())
-                            .all(|(left, right)| are_alike(left, right, is_unchanged))
-                }
-                Some(Holds::One) => are_alike(own, other, is_unchanged),
-                _ => own.equals(other),
+    if rules(left).count() != rules(right).count() {
+        return false;
+    }
+    rules(left).all(|(key, own)| {
+        let Some(other) = right.as_object().and_then(|all| all.get(key)) else { return false };
+        if key == "$ref" {
+            return own == other && component_name(left).is_some_and(&mut *is_unchanged);
+        }
+        let mut alike = |left, right| are_alike(left, right, is_unchanged);
+        match Holds::of(key) {
+            Some(Holds::Map) => {
+                own.entries().count() == other.entries().count()
+                    && own.entries().all(|(name, schema)| alike(schema, other.at(name)))
             }
-        })
+            Some(Holds::List) => {
+                let (own, other) = (own.items(), other.items());
+                own.len() == other.len()
+                    && own.iter().zip(other).all(|(left, right)| alike(left, right))
+            }
+            Some(Holds::One) => alike(own, other),
+            _ => own.equals(other),
+        }
+    })
 }

@@ -4,8 +4,12 @@ use wireterms_model::Json;
 use wireterms_model::schema::SERVER_RULES;
 
 use super::cases::{Case, Node, ValueType};
-use super::scalars::{Range, divides, is_checked_format};
-use super::{Comparer, Gap, Kind, Mode};
+use super::numbers::{Range, divides, steps};
+use super::strings::is_checked_format;
+use super::{Gap, Kind, Mode, Reading};
+
+/// How far `not`, `if` and `oneOf` are followed into each other.
+const MAX_DEPTH: usize = 6;
 
 /// `None` for a pattern that cannot be read.
 pub fn matches(pattern: &str, text: &str) -> Option<bool> {
@@ -26,110 +30,105 @@ fn all(verdicts: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
     result
 }
 
-impl<'a> Node<'a> {
-    pub fn accepts(&self, value: &Json, is_strict: bool, depth: usize) -> Option<bool> {
-        const MAX_DEPTH: usize = 6;
-        let cases = self.cases().filter(|_| depth < MAX_DEPTH)?;
-        all(cases.iter().map(|case| case.accepts(value, is_strict, depth).map(|found| !found)))
-            .map(|none| !none)
+fn any(verdicts: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
+    not(all(verdicts.into_iter().map(not)))
+}
+
+fn not(verdict: Option<bool>) -> Option<bool> {
+    Some(!verdict?)
+}
+
+impl Node<'_> {
+    /// `None` if that cannot be told.
+    pub fn accepts(&self, value: &Json, reading: Reading) -> Option<bool> {
+        self.accepts_at(value, reading, 0)
+    }
+
+    fn accepts_at(&self, value: &Json, reading: Reading, depth: usize) -> Option<bool> {
+        if depth >= MAX_DEPTH {
+            return None;
+        }
+        any(self.cases()?.iter().map(|case| case.accepts_at(value, reading, depth)))
     }
 }
 
 impl<'a> Case<'a> {
     /// `None` if that cannot be told.
-    pub fn accepts(&self, value: &Json, is_strict: bool, depth: usize) -> Option<bool> {
-        let kind = ValueType::of(value);
-        if !self.allows(kind, is_strict)
-            || self.listed(kind).is_some_and(|all| !all.iter().any(|other| value.equals(other)))
-        {
+    pub fn accepts(&self, value: &Json, reading: Reading) -> Option<bool> {
+        self.accepts_at(value, reading, 0)
+    }
+
+    fn accepts_at(&self, value: &Json, reading: Reading, depth: usize) -> Option<bool> {
+        let ty = ValueType::of(value);
+        let is_listed = |values: Vec<&Json>| values.iter().any(|other| value.equals(other));
+        if !self.allows(ty, reading) || !self.listed(ty).is_none_or(is_listed) {
             return Some(false);
         }
-        let own = match value {
-            Json::Number(number) => Some(
-                Range::of(self, kind).holds(number)
-                    && self
-                        .values("multipleOf")
-                        .filter_map(Json::as_number)
-                        .all(|step| divides(step, number)),
-            ),
-            Json::String(text) => {
-                let length = text.chars().count() as f64;
-                let fits = self.least("minLength") <= length && length <= self.most("maxLength");
-                all(self
-                    .values("pattern")
-                    .filter_map(Json::as_str)
-                    .map(|pattern| matches(pattern, text))
-                    .chain([Some(fits)]))
+        let passes = |schema: &'a Json, reading| {
+            self.node(vec![schema]).accepts_at(value, reading, depth + 1)
+        };
+        let conditionals = self.all.parts().filter(|part| part.contains_key("if")).map(|part| {
+            let branch = if passes(part.at("if"), Reading::Strict)? { "then" } else { "else" };
+            passes(part.at(branch), Reading::Strict)
+        });
+        let negations = self.values("not").map(|schema| not(passes(schema, Reading::Strict)));
+        let rivals = self.rivals.iter().map(|rival| not(passes(rival, reading)));
+        let own = std::iter::once(self.passes_rules_of_its_type(value));
+        all(own.chain(conditionals).chain(negations).chain(rivals))
+    }
+
+    fn passes_rules_of_its_type(&self, value: &Json) -> Option<bool> {
+        match value {
+            Json::Number(number) => {
+                let is_in_range = Range::of(self, ValueType::of(value)).contains(number);
+                Some(is_in_range && steps(self).all(|step| divides(step, number)))
             }
-            Json::Array(_) | Json::Object(_) => self
-                .keywords()
-                .all(|key| {
-                    matches!(key, "type" | "enum" | "const" | "$ref" | "allOf" | "anyOf" | "oneOf")
-                })
-                .then_some(true),
+            Json::String(text) if self.string_lengths().contains(text.chars().count()) => {
+                all(self.texts("pattern").map(|pattern| matches(pattern, text)))
+            }
+            Json::String(_) => Some(false),
+            // Their rules are not run here.
+            Json::Array(_) | Json::Object(_) => {
+                if self.has_no_rule_but(&["type", "enum", "const"]) { Some(true) } else { None }
+            }
             Json::Null | Json::Bool(_) => Some(true),
-        };
-        let passes = |schema: &'a Json, is_strict| {
-            self.node(vec![schema]).accepts(value, is_strict, depth + 1)
-        };
-        let fails = |schema: &'a Json, is_strict| passes(schema, is_strict).map(|found| !found);
-        let branches = self.all.parts().filter_map(|part| Some((part, part.get("if")?))).map(
-            |(part, test)| passes(part.at(if passes(test, true)? { "then" } else { "else" }), true),
-        );
-        let others = self
-            .values("not")
-            .map(|schema| fails(schema, true))
-            .chain(self.rivals.iter().map(|rival| fails(rival, is_strict)));
-        all([own].into_iter().chain(branches).chain(others))
+        }
+    }
+
+    /// Whether it has each format and server rule of `other`, since `accepts` does not run those.
+    fn has_unchecked_rules_of(&self, other: &Self) -> bool {
+        let has = |keyword, wanted: &Json| self.values(keyword).any(|own| own == wanted);
+        let mut formats =
+            other.values("format").filter(|format| format.as_str().is_some_and(is_checked_format));
+        formats.all(|format| has("format", format))
+            && SERVER_RULES.into_iter().all(|rule| other.values(rule).all(|each| has(rule, each)))
     }
 }
 
-impl<'a> Comparer<'a> {
-    pub(super) fn listed_value(
-        &mut self,
-        mode: Mode,
-        sent: &Case<'a>,
-        value: &Json,
-        candidates: &[&Case<'a>],
-    ) -> Option<Gap> {
-        if sent.accepts(value, mode.is_strict, 0) == Some(false) {
-            return None;
-        }
-        let is_shared = |other: &Case<'a>, keyword| {
-            other.values(keyword).all(|own| {
-                sent.values(keyword).any(|each| each == own)
-                    || (keyword == "format" && !own.as_str().is_some_and(is_checked_format))
-            })
-        };
-        // Formats are not run here, so a string must already have had them.
-        let verdicts = candidates.iter().map(|other| {
-            let is_known = value.as_str().is_none()
-                || ["format"]
-                    .into_iter()
-                    .chain(SERVER_RULES)
-                    .all(|keyword| is_shared(other, keyword));
-            other
-                .accepts(value, mode.is_strict, 0)
-                .filter(|accepts| is_known || !accepts)
-                .map(|accepts| !accepts)
-        });
-        match all(verdicts) {
-            Some(false) => None,
-            None => Some(Gap::new(
-                Kind::Unproven,
-                format!("whether `{value}` is allowed cannot be told"),
-            )),
-            Some(true) if value.is_null() => Some(Gap::new(Kind::Null, "null")),
-            Some(true) => Some(Gap::new(
-                Kind::Enum,
-                format!(
-                    "`{}`",
-                    value
-                        .as_str()
-                        .filter(|text| !text.is_empty())
-                        .map_or_else(|| value.to_string(), str::to_owned)
-                ),
-            )),
-        }
+/// The gap, if `sent` allows `value` and no candidate is sure to.
+pub fn listed_value<'a>(
+    mode: Mode,
+    sent: &Case<'a>,
+    value: &Json,
+    candidates: &[&Case<'a>],
+) -> Option<Gap> {
+    if sent.accepts(value, mode.reading) == Some(false) {
+        return None;
     }
+    let verdicts = candidates.iter().map(|other| match other.accepts(value, mode.reading) {
+        Some(true) if value.as_str().is_some() && !sent.has_unchecked_rules_of(other) => None,
+        verdict => verdict,
+    });
+    let Some(is_accepted) = any(verdicts) else {
+        let doubt = format!("whether `{value}` is allowed cannot be told");
+        return Some(Gap::new(Kind::Unproven, doubt));
+    };
+    if is_accepted {
+        return None;
+    }
+    Some(match value {
+        Json::Null => Gap::new(Kind::Null, "null"),
+        Json::String(text) if !text.is_empty() => Gap::new(Kind::Enum, format!("`{text}`")),
+        _ => Gap::new(Kind::Enum, format!("`{value}`")),
+    })
 }

@@ -1,0 +1,68 @@
+//! What a failed proof leaves.
+
+use foldhash::HashSet;
+
+const MAX_GAPS: usize = 200;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Type,
+    Null,
+    Enum,
+    /// A member of a union.
+    Variant,
+    /// A property that the receiver requires may be absent.
+    Required,
+    /// A property that the receiver refuses may be present.
+    Refused,
+    /// A bound, a pattern or a format.
+    Rule,
+    Unproven,
+}
+
+/// The addresses of the sender's and the receiver's schema.
+pub type Origin = (usize, usize);
+
+/// Values that the sender allows and the receiver does not.
+#[derive(Clone)]
+pub struct Gap {
+    pub kind: Kind,
+    /// Such as `.items[].name`.
+    pub path: String,
+    /// What they are, such as "longer than 8", or why nothing could be shown.
+    pub values: String,
+    /// Tells one fault that is reached by two paths from two faults.
+    origin: Option<Origin>,
+}
+
+impl Gap {
+    pub(super) fn new(kind: Kind, values: impl Into<String>) -> Self {
+        Self { kind, path: String::new(), values: values.into(), origin: None }
+    }
+
+    pub(super) fn too_complex() -> Self {
+        Self::new(Kind::Unproven, "its unions combine in too many ways")
+    }
+
+    /// The same gap, as seen from one step further out.
+    pub(super) fn at(mut self, step: &str) -> Self {
+        self.path.insert_str(0, step);
+        self
+    }
+
+    pub(super) fn at_property(self, name: &str) -> Self {
+        self.at(&format!(".{name}"))
+    }
+}
+
+/// Keeps one path to each fault. The gaps that have no origin yet were found at `origin`.
+pub fn distinct(mut gaps: Vec<Gap>, origin: Origin) -> Vec<Gap> {
+    let mut seen = HashSet::default();
+    gaps.retain_mut(|gap| {
+        let origin = *gap.origin.get_or_insert(origin);
+        let last_step = gap.path.rsplit('.').next().map(str::to_owned);
+        seen.insert((origin, gap.kind, gap.values.clone(), last_step))
+    });
+    gaps.truncate(MAX_GAPS);
+    gaps
+}

@@ -1,0 +1,46 @@
+//! Pairs the webhooks of two versions.
+
+use indexmap::IndexMap;
+use wireterms_model::Json;
+
+use super::exchange::Exchange;
+use super::schemas::Comparer;
+use super::version::Version;
+use super::{Change, Notes, Rule};
+
+/// Each webhook's operation, by its name and its method.
+fn webhooks<'a>(version: Version<'a>) -> IndexMap<(&'a str, &'a str), &'a Json> {
+    let mut all = IndexMap::new();
+    for (name, item) in version.root.at("webhooks").entries() {
+        for (method, operation) in item.entries() {
+            let is_extension = name.starts_with("x-") || method.starts_with("x-");
+            if !is_extension && operation.as_object().is_some() {
+                all.insert((name, method), operation);
+            }
+        }
+    }
+    all
+}
+
+/// `successors` are the new planes that take the place of `before`.
+pub fn compare<'a>(before: Version<'a>, successors: &[Version<'a>], changes: &mut Vec<Change>) {
+    let plane = before.api.plane;
+    let mut unmatched = webhooks(before);
+    for &after in successors {
+        // Making one reads every schema, and most planes have no webhooks.
+        let mut comparer = None;
+        for ((name, method), new) in webhooks(after) {
+            let mut notes = Notes::of_webhook(changes, plane, name);
+            let Some(old) = unmatched.shift_remove(&(name, method)) else {
+                notes.add(Rule::WebhookAdded, "it is new");
+                continue;
+            };
+            let comparer = comparer
+                .get_or_insert_with(|| Comparer::new(before.api.schemas, after.api.schemas));
+            Exchange { before, after, comparer, notes: &mut notes }.webhook(old, new);
+        }
+    }
+    for (name, _) in unmatched.into_keys() {
+        Notes::of_webhook(changes, plane, name).add(Rule::WebhookRemoved, "it is no longer sent");
+    }
+}
