@@ -51,13 +51,15 @@ pub fn attribute(name: &str, options: &[String]) -> String {
 
 /// Each of `entries` on lines of its own, between braces.
 pub fn block(entries: impl IntoIterator<Item = String>) -> String {
-    let indented =
-        |line: &str| if line.is_empty() { "\n".to_owned() } else { format!("    {line}\n") };
-    let body: String = entries
-        .into_iter()
-        .map(|entry| (entry + ",").lines().map(indented).collect::<String>())
-        .collect();
+    let body: String = entries.into_iter().map(|entry| indented(&(entry + ","))).collect();
     if body.is_empty() { "{}".to_owned() } else { format!("{{\n{body}}}") }
+}
+
+/// One level further in, with a line end after each line.
+pub fn indented(code: &str) -> String {
+    let indent =
+        |line: &str| if line.is_empty() { "\n".to_owned() } else { format!("    {line}\n") };
+    code.lines().map(indent).collect()
 }
 
 /// JSON as the macros read it, in which a type can stand for its schema.
@@ -101,9 +103,8 @@ impl Tree {
         }
     }
 
-    /// `None` if it has no entries.
-    pub fn filled(&self) -> Option<String> {
-        (*self != Self::EMPTY).then(|| self.print())
+    pub fn is_empty(&self) -> bool {
+        *self == Self::EMPTY
     }
 
     pub fn print(&self) -> String {

@@ -1,13 +1,13 @@
 //! Puts the code in files, each with the imports that it needs.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use wireterms_codegen::output::Files;
 use wireterms_codegen::targets::rust::{raw, word};
 use wireterms_codegen::targets::sdk::text::{enclosed, file_stem, is_device};
 use wireterms_model::names::lettered;
 
-use super::code::{block, docs, imported, imports_of, unmarked};
+use super::code::{block, docs, imported, imports_of, indented, unmarked};
 use super::endpoints::{Endpoint, Endpoints, Group};
 use super::items::{Home, Items};
 
@@ -33,7 +33,8 @@ pub const LIBRARY: [(&str, &str); 15] = [
 const HEAD: &str = "//! The API, declared once. Run `wireterms generate` after each change.
 
 // The docs and the names are the API's own.
-#![allow(rustdoc::all, clippy::doc_lazy_continuation, clippy::doc_overindented_list_items, clippy::tabs_in_doc_comments)]
+#![allow(rustdoc::all, clippy::doc_lazy_continuation, clippy::doc_overindented_list_items, \
+clippy::tabs_in_doc_comments)]
 #![allow(clippy::enum_variant_names, clippy::large_enum_variant, clippy::upper_case_acronyms)]
 
 ";
@@ -73,26 +74,22 @@ impl Home {
 }
 
 fn invocation(name: &str, content: &str) -> String {
-    let lines = content
-        .lines()
-        .map(|line| if line.is_empty() { "\n".to_owned() } else { format!("    {line}\n") });
-    format!("{} {{\n{}}}\n", imported(name), lines.collect::<String>())
+    format!("{} {{\n{}}}\n", imported(name), indented(content))
 }
 
 fn endpoint_code(endpoint: &Endpoint, all: &Endpoints) -> String {
-    let entries = endpoint.entries.iter().map(|(key, value)| {
-        match all.errors.get(value).filter(|_| *key == "errors") {
-            Some(errors) => format!("errors: {}", imported(&errors.name)),
-            None => format!("{key}: {value}"),
-        }
+    let entries = endpoint.entries.iter().map(|(key, value)| match (*key, all.errors.get(value)) {
+        ("errors", Some(errors)) => format!("errors: {}", imported(&errors.name)),
+        _ => format!("{key}: {value}"),
     });
-    let successes = endpoint.successes.iter().map(|(name, variants)| {
-        invocation("define_responses!", &format!("pub enum {name} {variants}")) + "\n"
-    });
-    invocation(
-        "define_endpoint!",
-        &format!("{}pub {} {}", docs(&endpoint.docs), endpoint.name, block(entries)),
-    ) + &successes.map(|code| format!("\n{}", code.trim_end()) + "\n").collect::<String>()
+    let declaration = format!("{}pub {} {}", docs(&endpoint.docs), endpoint.name, block(entries));
+    let mut code = invocation("define_endpoint!", &declaration);
+    if let Some(successes) = &endpoint.successes {
+        let declaration = format!("pub enum {} {}", successes.name, successes.variants);
+        code += "\n";
+        code += &invocation("define_responses!", &declaration);
+    }
+    code
 }
 
 fn group_code(group: &Group) -> String {
@@ -106,122 +103,149 @@ fn group_code(group: &Group) -> String {
 
 /// The `use` lines for `code`: the standard library's, other crates', then the crate's own.
 fn imports(code: &str, home: &Home, homes: &HashMap<&str, &Home>) -> String {
-    let mut modules: BTreeMap<_, Vec<String>> = BTreeMap::new();
+    let mut by_module: BTreeMap<String, Vec<String>> = BTreeMap::new();
     for name in imports_of(code) {
-        let place = match (LIBRARY.iter().find(|(other, _)| *other == name), homes.get(name)) {
-            (Some((_, module)), _) => {
-                (usize::from(!module.starts_with("std")), (*module).to_owned())
-            }
-            (None, Some(other)) if *other != home => (2, other.module()),
+        let module = match (LIBRARY.iter().find(|(other, _)| *other == name), homes.get(name)) {
+            (Some((_, module)), _) => (*module).to_owned(),
+            (None, Some(other)) if *other != home => other.module(),
             _ => continue,
         };
-        modules.entry(place).or_default().push(name.to_owned());
+        by_module.entry(module).or_default().push(name.to_owned());
     }
-    let mut paragraphs = [const { String::new() }; 3];
-    for ((rank, module), names) in modules {
+    let (mut standard, mut external, mut own) = (String::new(), String::new(), String::new());
+    for (module, names) in by_module {
+        let paragraph = match module.split("::").next() {
+            Some("std") => &mut standard,
+            Some("crate") => &mut own,
+            _ => &mut external,
+        };
         let names = if let [only] = &names[..] { only.clone() } else { enclosed("{", &names, "}") };
-        paragraphs[rank] += &format!("use {module}::{names};\n");
+        *paragraph += &format!("use {module}::{names};\n");
     }
-    paragraphs.into_iter().filter(|text| !text.is_empty()).map(|text| text + "\n").collect()
+    [standard, external, own]
+        .into_iter()
+        .filter(|text| !text.is_empty())
+        .map(|text| text + "\n")
+        .collect()
 }
 
-/// A document with nothing but schemas keeps them all in use.
+/// Moves the items that `code` does not reach to the module `unused`.
 fn set_aside_unused(items: &mut Items, code: &str) {
     let reached = items.reached_from(code);
-    for (item, _) in items
-        .0
-        .iter_mut()
-        .zip(&reached)
-        .filter(|(_, is_reached)| !**is_reached && reached.contains(&true))
-    {
-        if let Home::Schemas(name) | Home::Endpoints(name) = &item.home {
+    // A document with nothing but schemas keeps them all in use.
+    if !reached.contains(&true) {
+        return;
+    }
+    for (item, is_reached) in items.0.iter_mut().zip(reached) {
+        if !is_reached && let Home::Schemas(name) | Home::Endpoints(name) = &item.home {
             item.home = Home::Unused(name.clone());
         }
     }
 }
 
-pub fn print(mut items: Items, endpoints: &Endpoints, contract: &str) -> Files {
-    let mut parts: BTreeMap<Home, Vec<String>> = BTreeMap::new();
-    let mut requests = contract.to_owned();
+/// All the code that may name a type that is sent in a request.
+fn request_code(endpoints: &Endpoints, contract: &str) -> String {
+    let mut code = contract.to_owned();
+    for endpoint in endpoints.groups.iter().flat_map(|group| &group.endpoints) {
+        for (key, value) in &endpoint.entries {
+            if !key.starts_with("response") && *key != "errors" {
+                code += value;
+                code += " ";
+            }
+        }
+    }
+    code
+}
+
+/// The groups, endpoints and errors of each module.
+fn endpoint_declarations(endpoints: &Endpoints) -> BTreeMap<Home, Vec<String>> {
+    let mut by_home: BTreeMap<Home, Vec<String>> = BTreeMap::new();
     for group in &endpoints.groups {
-        let own = parts.entry(Home::Endpoints(group.name.clone())).or_default();
-        own.extend(
-            [group_code(group)]
-                .into_iter()
-                .chain(group.endpoints.iter().map(|each| endpoint_code(each, endpoints))),
-        );
-        let entries = group.endpoints.iter().flat_map(|each| &each.entries);
-        requests.extend(
-            entries
-                .filter(|(key, _)| !key.starts_with("response") && *key != "errors")
-                .flat_map(|(_, code)| [code, " "]),
-        );
+        let declarations = by_home.entry(Home::Endpoints(group.name.clone())).or_default();
+        declarations.push(group_code(group));
+        declarations.extend(group.endpoints.iter().map(|each| endpoint_code(each, endpoints)));
     }
     for (variants, errors) in &endpoints.errors {
-        parts.entry(errors.home.clone()).or_default().push(invocation(
-            "define_errors!",
-            &format!("#[foreign]\npub enum {} {variants}", errors.name),
-        ));
+        let declaration = format!("#[foreign]\npub enum {} {variants}", errors.name);
+        let code = invocation("define_errors!", &declaration);
+        by_home.entry(errors.home.clone()).or_default().push(code);
     }
-    set_aside_unused(
-        &mut items,
-        &parts.values().flatten().fold(contract.to_owned(), |all, code| all + code),
-    );
-    for (item, code) in items.0.iter().zip(items.print(&requests)) {
-        parts.entry(item.home.clone()).or_default().push(code);
+    by_home
+}
+
+/// The `mod.rs` of a folder under `src`.
+#[derive(Default)]
+struct Folder {
+    modules: String,
+    exports: String,
+}
+
+fn folders<'h>(
+    homes: impl Iterator<Item = &'h Home>,
+    endpoints: &Endpoints,
+) -> BTreeMap<&'static str, Folder> {
+    let mut folders: BTreeMap<_, Folder> = BTreeMap::new();
+    for home in homes {
+        match home {
+            Home::Schemas(name) | Home::Unused(name) => {
+                let parent = if matches!(home, Home::Unused(_)) { "unused" } else { "schemas" };
+                let folder = folders.entry(parent).or_default();
+                folder.modules += &format!("mod {name};\n");
+                folder.exports += &format!("pub use self::{name}::*;\n");
+            }
+            Home::Endpoints(name) => {
+                let folder = folders.entry("endpoints").or_default();
+                folder.modules += &format!("pub mod {name};\n");
+                if endpoints.groups.iter().any(|group| group.name == *name) {
+                    folder.exports += &format!("pub use self::{name}::{name};\n");
+                }
+            }
+            Home::Root | Home::Errors => {}
+        }
     }
-    let homes = items.0.iter().map(|item| (item.name.as_str(), &item.home));
-    let homes: HashMap<_, _> = homes
-        .chain(endpoints.errors.values().map(|errors| (errors.name.as_str(), &errors.home)))
-        .collect();
+    folders
+}
+
+fn crate_root(modules: &BTreeSet<&str>, contract: &str, homes: &HashMap<&str, &Home>) -> String {
+    let mut code = HEAD.to_owned();
+    for name in modules {
+        if *name == "unused" {
+            code += UNUSED;
+        }
+        code += &format!("pub mod {name};\n");
+    }
+    if !modules.is_empty() {
+        code += "\n";
+    }
+    code + &imports(contract, &Home::Root, homes) + &unmarked(contract)
+}
+
+pub fn print(mut items: Items, endpoints: &Endpoints, contract: &str) -> Files {
+    let mut declarations = endpoint_declarations(endpoints);
+    let mut api_code = contract.to_owned();
+    api_code.extend(declarations.values().flatten().map(String::as_str));
+    set_aside_unused(&mut items, &api_code);
+    for (item, code) in items.0.iter().zip(items.print(&request_code(endpoints, contract))) {
+        declarations.entry(item.home.clone()).or_default().push(code);
+    }
+    let mut homes = HashMap::new();
+    homes.extend(items.0.iter().map(|item| (item.name.as_str(), &item.home)));
+    homes.extend(endpoints.errors.values().map(|errors| (errors.name.as_str(), &errors.home)));
 
     let mut files = Files::new();
-    let mut modules: BTreeMap<_, [String; 2]> = BTreeMap::new();
-    for (home, parts) in &parts {
+    for (home, parts) in &declarations {
         let code = parts.join("\n");
         files.insert(home.path(), imports(&code, home, &homes) + &unmarked(&code));
-        let (parent, declaration, export) = match home {
-            Home::Schemas(name) | Home::Unused(name) => (
-                if matches!(home, Home::Unused(_)) { "unused" } else { "schemas" },
-                format!("mod {name};\n"),
-                format!("pub use self::{name}::*;\n"),
-            ),
-            Home::Endpoints(name) => {
-                let is_group = endpoints.groups.iter().any(|group| group.name == *name);
-                (
-                    "endpoints",
-                    format!("pub mod {name};\n"),
-                    if is_group {
-                        format!("pub use self::{name}::{name};\n")
-                    } else {
-                        String::new()
-                    },
-                )
-            }
-            Home::Root | Home::Errors => ("errors", String::new(), String::new()),
-        };
-        let [declarations, exports] = modules.entry(parent).or_default();
-        *declarations += &declaration;
-        *exports += &export;
     }
-    let declarations: String = modules
-        .keys()
-        .map(|name| format!("{}pub mod {name};\n", if *name == "unused" { UNUSED } else { "" }))
-        .collect();
-    let root = [
-        HEAD,
-        &declarations,
-        if declarations.is_empty() { "" } else { "\n" },
-        &imports(contract, &Home::Root, &homes),
-        &unmarked(contract),
-    ];
-    files.insert(Home::Root.path(), root.concat());
-    for (name, [declarations, exports]) in modules.into_iter().filter(|(name, _)| *name != "errors")
-    {
-        files.insert(
-            format!("src/{name}/mod.rs"),
-            format!("{declarations}\n{exports}").trim_end().to_owned() + "\n",
-        );
+    let mut top_modules = BTreeSet::new();
+    if declarations.contains_key(&Home::Errors) {
+        top_modules.insert("errors");
     }
+    for (name, Folder { modules, exports }) in folders(declarations.keys(), endpoints) {
+        top_modules.insert(name);
+        let code = format!("{modules}\n{exports}");
+        files.insert(format!("src/{name}/mod.rs"), format!("{}\n", code.trim_end()));
+    }
+    files.insert(Home::Root.path(), crate_root(&top_modules, contract, &homes));
     files
 }

@@ -5,8 +5,8 @@ use wireterms_model::{Json, api};
 
 use super::{Draft, resolved};
 use crate::convert::code::{Tree, strings};
-use crate::convert::items::Ty;
-use crate::convert::schemas::{Slot, Types, is_binary, kinds};
+use crate::convert::items::{Kind, Ty};
+use crate::convert::schemas::{Slot, Types, Upload, is_binary, kinds};
 
 /// From the most to the least preferred.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,12 +51,14 @@ impl<'d> Types<'d, '_> {
 
     /// What a contract cannot read or write as a value, a handler gets as bytes.
     fn encoding(&mut self, media: &Media, direction: Direction) -> Encoding {
+        if direction == Direction::Response && media.encoding != api::Encoding::Json {
+            return Encoding::Bytes;
+        }
         let flat = self.flat(media.schema).unwrap_or_default();
         let is_string = kinds(&flat).is_some_and(|kinds| kinds == ["string"]);
         let is_form_data = essence(media.media_type) == "multipart/form-data";
         match media.encoding {
             api::Encoding::Json => Encoding::Json,
-            _ if direction == Direction::Response => Encoding::Bytes,
             api::Encoding::Form => Encoding::Form,
             api::Encoding::Multipart if is_form_data => Encoding::Multipart,
             api::Encoding::Text if is_string && !flat.contains_key("enum") => Encoding::Text,
@@ -69,25 +71,34 @@ impl<'d> Types<'d, '_> {
         match self.bare(schema, &slot.as_body()).0 {
             Ty::Plain("()") => {
                 let index = self.add(&slot.name, slot.home.clone());
-                self.items.0[index].kind = crate::convert::items::Kind::Newtype(Ty::Plain("()"));
+                self.items.0[index].kind = Kind::Newtype(Ty::Plain("()"));
                 Ty::Item(index)
             }
             ty => ty,
         }
     }
 
-    /// The entries of `content` that a body of the `chosen` type, in the media types `listed`, does not print.
-    pub(super) fn rest_of(
-        &mut self,
-        content: &Json,
-        chosen: &Chosen,
-        listed: &[&str],
-        slot: &Slot,
-    ) -> Tree {
+    fn form_type(&mut self, schema: &Json, mut slot: Slot) -> Ty {
+        slot.upload = Some(Upload::Form);
+        let is_binary_schema = |schema: &Json| schema.as_object().is_some_and(is_binary);
+        let holds_files =
+            |field: &Json| is_binary_schema(field) || is_binary_schema(field.at("items"));
+        // A component that is used elsewhere too cannot hold files, so a form with some gets a copy.
+        if !self.is_upload(schema)
+            && let Some(form) = self.flat(schema)
+            && form.at("properties").entries().any(|(_, field)| holds_files(field))
+        {
+            return self.body_type(&form.into(), &slot);
+        }
+        self.body_type(schema, &slot)
+    }
+
+    /// The entries of `content` that a body of the `chosen` type does not print.
+    pub(super) fn rest_of(&mut self, content: &Json, chosen: &Chosen, slot: &Slot) -> Tree {
         let mut rest = Tree::EMPTY;
         let is_printed = chosen.encoding != Encoding::Bytes || chosen.is_plain_bytes;
         for (name, media) in content.entries() {
-            if !(is_printed && listed.contains(&name)) {
+            if !(is_printed && chosen.media_types.contains(&name)) {
                 rest.set(&[name, "schema"], self.carried_schema(media.at("schema"), slot));
             }
             if media.at("encoding").entries().next().is_some() {
@@ -102,61 +113,40 @@ impl Draft<'_, '_, '_> {
     pub(super) fn body(&mut self) {
         let entry = self.written.at("requestBody");
         let body = resolved(self.types.root, entry);
-        let mut slot =
-            self.types.shared_slot(entry, "Body").unwrap_or_else(|| self.slot.child("Body"));
+        let slot = self.slot_for(entry, "Body", "Body");
         let Some(chosen) = self.types.choose(body.at("content"), Direction::Request) else {
             return;
         };
         if matches!(self.operation.method.as_str(), "GET" | "HEAD") {
-            self.types.warn(
-                self.written,
-                "a handler gets no body with this method, so the body is carried in `openapi`"
-                    .to_owned(),
-            );
+            let message =
+                "a handler gets no body with this method, so the body is carried in `openapi`";
+            self.types.warn(self.written, message.to_owned());
             let carried = self.types.carried(body, &slot);
             return self.openapi.set(&["requestBody"], carried);
         }
 
-        let rest = self.types.rest_of(body.at("content"), &chosen, &chosen.media_types, &slot);
+        let rest = self.types.rest_of(body.at("content"), &chosen, &slot);
         let ty = match chosen.encoding {
             Encoding::Bytes => Ty::Plain("File"),
-            Encoding::Multipart => {
-                slot.upload_depth = Some(0);
-                // A component that is used elsewhere too cannot hold files, so a form with some gets a copy.
-                let form =
-                    self.types.flat(chosen.schema).filter(|_| !self.types.is_upload(chosen.schema));
-                let has_file = |field: &Json| {
-                    [field, field.at("items")]
-                        .iter()
-                        .any(|each| each.as_object().is_some_and(is_binary))
-                };
-                let copy = form
-                    .filter(|form| {
-                        form.at("properties").entries().any(|(_, field)| has_file(field))
-                    })
-                    .map(Json::from);
-                self.types.body_type(copy.as_ref().unwrap_or(chosen.schema), &slot)
-            }
+            Encoding::Multipart => self.types.form_type(chosen.schema, slot),
             _ => self.types.body_type(chosen.schema, &slot),
         };
-        let (is_required, is_nullable) =
-            (body.at("required").is_true(), matches!(ty, Ty::Option(_)));
-        self.entries.push((
-            if is_required || is_nullable { "body" } else { "optional_body" },
-            self.types.items.spell(&ty),
-        ));
-        let usual = if chosen.encoding == Encoding::Bytes {
+        let is_required = body.at("required").is_true();
+        let is_nullable = matches!(ty, Ty::Option(_));
+        let key = if is_required || is_nullable { "body" } else { "optional_body" };
+        self.entries.push((key, self.types.items.spell(&ty)));
+        let default_media_type = if chosen.encoding == Encoding::Bytes {
             "application/octet-stream"
         } else {
             "application/json"
         };
-        self.entries.extend(
-            (chosen.media_types != [usual]).then(|| ("consumes", strings(chosen.media_types))),
-        );
+        if chosen.media_types != [default_media_type] {
+            self.entries.push(("consumes", strings(chosen.media_types)));
+        }
         if is_required && is_nullable {
             self.openapi.set(&["requestBody", "required"], Tree::of(&true.into()));
         }
-        if rest != Tree::EMPTY {
+        if !rest.is_empty() {
             self.openapi.set(&["requestBody", "content"], rest);
         }
     }

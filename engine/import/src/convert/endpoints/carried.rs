@@ -8,7 +8,7 @@ use wireterms_model::schema::Conjunction;
 use crate::convert::code::Tree;
 use crate::convert::files::module_name;
 use crate::convert::items::{Home, Ty};
-use crate::convert::schemas::{Slot, Types, is_binary};
+use crate::convert::schemas::{Slot, Types, has_string_rules, is_binary, names_its_content};
 
 /// Callbacks can hold themselves.
 const MAX_DEPTH: usize = 24;
@@ -21,8 +21,8 @@ impl Types<'_, '_> {
     /// The types in a shared parameter, body or response are named after it.
     pub(super) fn shared_slot(&self, entry: &Json, suffix: &str) -> Option<Slot> {
         let (section, name) = component_of(entry)?;
-        let (name, suffix) =
-            (lettered("Model", pascal(name)), if section == "headers" { "Header" } else { suffix });
+        let name = lettered("Model", pascal(name));
+        let suffix = if section == "headers" { "Header" } else { suffix };
         let home = Home::Schemas(module_name(&format!("shared {section}")));
         Some(Slot::new(if name.ends_with(suffix) { name } else { name + suffix }, home))
     }
@@ -32,10 +32,8 @@ impl Types<'_, '_> {
         self.flat(schema).is_some_and(|flat| {
             is_binary(&flat)
                 && flat.contains_key("type")
-                && flat
-                    .text("contentMediaType")
-                    .is_none_or(|name| name == "application/octet-stream")
-                && ["minLength", "maxLength", "pattern"].iter().all(|key| !flat.contains_key(*key))
+                && !names_its_content(&flat)
+                && !has_string_rules(&flat)
         })
     }
 
@@ -56,34 +54,32 @@ impl Types<'_, '_> {
     }
 
     fn carried_at(&mut self, entry: &Json, slot: &Slot, depth: usize) -> Tree {
+        if depth > MAX_DEPTH {
+            return Tree::EMPTY;
+        }
         let value = resolved(self.root, entry);
         let shared = self.shared_slot(entry, "");
         let slot = shared.as_ref().unwrap_or(slot);
         match value {
-            _ if depth > MAX_DEPTH => Tree::EMPTY,
             Json::Array(items) => Tree::List(
                 items.iter().map(|item| self.carried_at(item, slot, depth + 1)).collect(),
             ),
             Json::Object(_) => {
-                let kept = value
-                    .entries()
-                    .filter(|(key, _)| !["example", "examples", "links"].contains(key));
-                let entries = kept.map(|(key, inner)| {
+                let mut entries = Vec::new();
+                for (key, inner) in value.entries() {
                     let tree = match key {
-                        "schema" => self.carried_schema(
-                            inner,
-                            &value
-                                .at("name")
-                                .as_str()
-                                .map_or_else(|| slot.clone(), |name| slot.child(name)),
-                        ),
+                        "example" | "examples" | "links" => continue,
+                        "schema" => match value.at("name").as_str() {
+                            Some(parameter) => self.carried_schema(inner, &slot.child(parameter)),
+                            None => self.carried_schema(inner, slot),
+                        },
                         "requestBody" => self.carried_at(inner, &slot.child("Body"), depth + 1),
                         "responses" => self.carried_at(inner, &slot.child("Response"), depth + 1),
                         _ => self.carried_at(inner, slot, depth + 1),
                     };
-                    (key.to_owned(), tree)
-                });
-                Tree::Entries(entries.collect())
+                    entries.push((key.to_owned(), tree));
+                }
+                Tree::Entries(entries)
             }
             _ => Tree::of(value),
         }

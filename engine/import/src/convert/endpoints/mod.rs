@@ -12,11 +12,11 @@ use indexmap::IndexMap;
 use wireterms_codegen::targets::rust::word;
 use wireterms_codegen::targets::sdk::text::paragraphs;
 use wireterms_model::Json;
-use wireterms_model::api::{Api, Operation};
+use wireterms_model::api::{Api, Location, Operation};
 use wireterms_model::names::{Scope, lettered, pascal};
 use wireterms_model::references::resolved;
 
-pub use self::responses::Errors;
+pub use self::responses::{Errors, Successes};
 use self::routes::Routes;
 use super::code::{Tree, string, strings};
 use super::files::module_name;
@@ -43,8 +43,8 @@ pub struct Endpoint {
     pub docs: String,
     /// Keys and their values' code. The value of `errors` is a key of [`Endpoints::errors`].
     pub entries: Vec<(&'static str, String)>,
-    /// Its enum of successes, with the enum's name.
-    pub successes: Option<(String, String)>,
+    /// Absent if it succeeds in one way only.
+    pub successes: Option<Successes>,
 }
 
 /// One operation on its way to being an endpoint.
@@ -60,15 +60,17 @@ struct Draft<'a, 'd, 'w> {
 
 pub fn declare<'d>(api: &Api<'d>, types: &mut Types<'d, '_>, planes: &mut Planes<'d>) -> Endpoints {
     let mut all = Endpoints { groups: Vec::new(), errors: IndexMap::new() };
-    let (mut routes, mut group_names, mut ids) =
-        (Routes::default(), Scope::loose(), HashSet::new());
+    let mut routes = Routes::default();
+    let mut group_names = Scope::loose();
+    let mut operation_ids = HashSet::new();
     for group in &api.groups {
         let name = group_names.claim(&module_name(&group.name));
         types.names.reserve(&format!("{}Handlers", pascal(&name)));
         let (mut endpoints, mut members) = (Vec::new(), Scope::default());
         for operation in &group.operations {
             let item = types.root.at("paths").at(operation.path);
-            let written = item.at(&operation.method.to_lowercase());
+            let method = operation.method.to_lowercase();
+            let written = item.at(&method);
             let plane = planes.of(operation.path, item, written);
             let slot = Slot::new(
                 lettered("Call", operation.type_prefix.clone()),
@@ -82,48 +84,59 @@ pub fn declare<'d>(api: &Api<'d>, types: &mut Types<'d, '_>, planes: &mut Planes
                 entries: Vec::new(),
                 openapi: Tree::EMPTY,
             };
-            let path = match routes.claim(&plane, operation) {
+            let path = match routes.claim(&plane, &operation.method, operation.path) {
                 Ok(path) => path,
                 Err(cause) => {
-                    planes.carry(
-                        &plane,
-                        ["paths", operation.path, &operation.method.to_lowercase()],
-                        draft.whole(item, cause),
-                        written,
-                    );
+                    let carried = draft.whole(item, cause);
+                    planes.carry(&plane, ["paths", operation.path, &method], carried, written);
                     continue;
                 }
             };
-            planes.annotate(&plane, ["paths", &path, &operation.method.to_lowercase()], written);
+            planes.annotate(&plane, ["paths", &path, &method], written);
 
             let member = members.claim(&word(&operation.name));
-            let usual_id = format!("{name}.{member}");
-            let kept_id = operation.operation_id.unwrap_or(&operation.id);
-            let is_usual = (kept_id == usual_id && operation.tags.first() == Some(&name.as_str()))
-                || !ids.insert(kept_id);
             draft.entries.extend([
                 ("method", operation.method.clone()),
                 ("path", string(&path)),
                 ("plane", plane),
             ]);
-            draft.entries.extend((!is_usual).then(|| ("operation_id", string(kept_id))));
-            let tags = &operation.tags[usize::from(is_usual).min(operation.tags.len())..];
-            draft
-                .entries
-                .extend((!tags.is_empty()).then(|| ("tags", strings(tags.iter().copied()))));
+            draft.id_and_tags(&name, &member, &mut operation_ids);
             endpoints.push(draft.finish(item, &path, member, &mut all.errors));
         }
-        all.groups.extend((!endpoints.is_empty()).then(|| Group {
-            name,
-            docs: group.description.to_owned(),
-            endpoints,
-        }));
+        if !endpoints.is_empty() {
+            all.groups.push(Group { name, docs: group.description.to_owned(), endpoints });
+        }
     }
-    all.errors.values_mut().for_each(|errors| errors.settle_name(&mut types.names));
+    for errors in all.errors.values_mut() {
+        errors.settle_name(&mut types.names);
+    }
     all
 }
 
 impl<'d> Draft<'_, 'd, '_> {
+    /// Unless it says otherwise, an endpoint's ID is `group.member`, and its first tag is its group.
+    fn id_and_tags(&mut self, group: &str, member: &str, taken_ids: &mut HashSet<String>) {
+        let operation = self.operation;
+        let id = operation.operation_id.unwrap_or(&operation.id);
+        let is_default =
+            id == format!("{group}.{member}") && operation.tags.first() == Some(&group);
+        let mut tags = &operation.tags[..];
+        if !is_default && taken_ids.insert(id.to_owned()) {
+            self.entries.push(("operation_id", string(id)));
+        } else {
+            tags = tags.get(1..).unwrap_or_default();
+        }
+        if !tags.is_empty() {
+            self.entries.push(("tags", strings(tags.iter().copied())));
+        }
+    }
+
+    /// The slot for a parameter, a body or a response. A shared one is named after its component,
+    /// with `kind` added, and any other after the endpoint, with `suffix` added.
+    fn slot_for(&self, entry: &Json, kind: &str, suffix: &str) -> Slot {
+        self.types.shared_slot(entry, kind).unwrap_or_else(|| self.slot.child(suffix))
+    }
+
     fn finish(
         mut self,
         item: &'d Json,
@@ -137,21 +150,21 @@ impl<'d> Draft<'_, 'd, '_> {
         let successes = self.responses(&name, errors);
         let security = self.written.as_object().and_then(|own| own.get("security"));
         if let Some(own) = security.filter(|own| *own != self.types.root.at("security")) {
-            let (auth, is_exact) = self.types.auth(own, self.written);
-            self.entries.push(("auth", auth));
-            if !is_exact {
+            let auth = self.types.auth(own, self.written);
+            self.entries.push(("auth", auth.code));
+            if !auth.is_exact {
                 self.openapi.set(&["security"], Tree::of(own));
             }
         }
-        self.entries.extend(operation.agent_hint.map(|hint| ("agent_hint", string(hint))));
-        let flags =
-            [("deprecated", operation.docs.deprecated), ("idempotent", operation.idempotent)];
-        self.entries.extend(
-            flags
-                .into_iter()
-                .filter(|(_, is_set)| *is_set)
-                .map(|(key, _)| (key, "true".to_owned())),
-        );
+        if let Some(hint) = operation.agent_hint {
+            self.entries.push(("agent_hint", string(hint)));
+        }
+        if operation.docs.deprecated {
+            self.entries.push(("deprecated", "true".to_owned()));
+        }
+        if operation.idempotent {
+            self.entries.push(("idempotent", "true".to_owned()));
+        }
         if let Some(servers) = [self.written, item]
             .into_iter()
             .map(|each| each.at("servers"))
@@ -164,7 +177,9 @@ impl<'d> Draft<'_, 'd, '_> {
                 self.types.carried(self.written.at("callbacks"), &self.slot.child("Callback"));
             self.openapi.set(&["callbacks"], callbacks);
         }
-        self.entries.extend(self.openapi.filled().map(|json| ("openapi", json)));
+        if !self.openapi.is_empty() {
+            self.entries.push(("openapi", self.openapi.print()));
+        }
         let summary = operation.summary.split_whitespace().collect::<Vec<_>>().join(" ");
         Endpoint {
             name,
@@ -177,26 +192,26 @@ impl<'d> Draft<'_, 'd, '_> {
 
     /// A name that is free, as are those of the structs that the macro makes from it.
     fn claim_name(&mut self) -> String {
-        let names = &mut self.types.names;
-        let mut name = Some(self.slot.name.clone()).filter(|name| names.reserve(name));
+        let has = |location| self.operation.parameters.iter().any(|each| each.location == location);
+        let structs = [
+            ("Params", has(Location::Path)),
+            ("Query", has(Location::Query)),
+            ("Headers", true),
+            ("Cookies", has(Location::Cookie)),
+            ("ResponseHeaders", true),
+        ];
+        let reserve_structs = |names: &mut Scope, name: &str| {
+            let mut made = structs.iter().filter(|(_, is_made)| *is_made);
+            made.all(|(suffix, _)| names.reserve(&format!("{name}{suffix}")))
+        };
+        let (names, wanted) = (&mut self.types.names, &self.slot.name);
+        if names.reserve(wanted) && reserve_structs(names, wanted) {
+            return wanted.clone();
+        }
         loop {
-            let candidate =
-                name.take().unwrap_or_else(|| names.claim(&format!("{}Endpoint", self.slot.name)));
-            let has = |place: &str| {
-                self.operation.parameters.iter().any(|each| each.location.as_str() == place)
-            };
-            let parts = [
-                ("Params", has("path")),
-                ("Query", has("query")),
-                ("Headers", true),
-                ("Cookies", has("cookie")),
-                ("ResponseHeaders", true),
-            ];
-            if parts
-                .into_iter()
-                .all(|(part, is_made)| !is_made || names.reserve(&format!("{candidate}{part}")))
-            {
-                return candidate;
+            let name = names.claim(&format!("{wanted}Endpoint"));
+            if reserve_structs(names, &name) {
+                return name;
             }
         }
     }
@@ -212,10 +227,8 @@ impl<'d> Draft<'_, 'd, '_> {
         );
         let mut written = self.written.as_object().cloned().unwrap_or_default();
         let parameters = parameters::merged(self.types.root, item, self.written);
-        written.insert(
-            "parameters".to_owned(),
-            parameters.into_iter().map(|(entry, _)| entry.clone()).collect::<Vec<_>>().into(),
-        );
+        let parameters: Vec<_> = parameters.into_iter().cloned().collect();
+        written.insert("parameters".to_owned(), parameters.into());
         written.shift_remove("x-plane");
         if !item.at("servers").is_null() {
             written.entry("servers".to_owned()).or_insert_with(|| item.at("servers").clone());

@@ -1,101 +1,122 @@
 //! Path, query, header and cookie parameters, and response headers.
 
+use indexmap::IndexMap;
 use wireterms_model::api::{Location, Spelling};
 use wireterms_model::wire::Placement;
 use wireterms_model::{Json, Object};
 
-use super::routes::pieces;
+use super::routes::placeholders;
 use super::{Draft, resolved};
 use crate::convert::brands::owner_in;
 use crate::convert::code::{Tree, string};
-use crate::convert::items::{Field, Kind, TextForm, Ty, fields_block};
+use crate::convert::items::{Casing, Field, Kind, TextForm, Ty, Typed, fields_block};
 use crate::convert::schemas::fits;
 
-/// The path's parameters and the operation's, each as it is written and as it is resolved.
-pub fn merged<'d>(
-    root: &'d Object,
-    item: &'d Json,
-    operation: &'d Json,
-) -> Vec<(&'d Json, &'d Json)> {
-    let identity = |parameter: &'d Json| {
-        let [place, name] =
-            ["in", "name"].map(|key| parameter.at(key).as_str().unwrap_or_default());
-        (place, if place == "header" { name.to_lowercase() } else { name.to_owned() })
-    };
-    let entries = [item, operation].into_iter().flat_map(|holder| holder.at("parameters").items());
-    let all =
-        entries.map(|entry| (identity(resolved(root, entry)), (entry, resolved(root, entry))));
-    all.collect::<indexmap::IndexMap<_, _>>().into_values().collect()
+/// The path item's parameters and the operation's, which override them. Each may be a reference.
+pub fn merged<'d>(root: &'d Object, item: &'d Json, operation: &'d Json) -> Vec<&'d Json> {
+    let mut all = IndexMap::new();
+    for entry in item.at("parameters").items().iter().chain(operation.at("parameters").items()) {
+        let text = |key| resolved(root, entry).at(key).as_str().unwrap_or_default();
+        let (location, name) = (text("in"), text("name"));
+        let name = if location == "header" { name.to_lowercase() } else { name.to_owned() };
+        all.insert((location, name), entry);
+    }
+    all.into_values().collect()
 }
 
 impl<'d> Draft<'_, 'd, '_> {
     /// `path` is the contract's spelling, whose placeholders may have other names.
     pub(super) fn parameters(&mut self, item: &'d Json, path: &str) {
-        let all = merged(self.types.root, item, self.written);
-        for (key, place) in
-            [("params", "path"), ("query", "query"), ("headers", "header"), ("cookies", "cookie")]
-        {
-            let own =
-                all.iter().filter(|(_, parameter)| parameter.at("in").as_str() == Some(place));
-            let own =
-                own.filter_map(|(entry, parameter)| Some((parameter.at("name").as_str()?, *entry)));
-            let fields: Vec<_> = if place == "path" {
-                let placeholders = pieces(self.operation.path).zip(pieces(path)).skip(1).step_by(2);
-                let found = placeholders.filter_map(|(old, new)| {
-                    Some((own.clone().find(|(name, _)| *name == old)?, new))
-                });
-                found
-                    .map(|((name, entry), new)| Field {
-                        name: new.to_owned(),
-                        is_required: true,
-                        ..self.parameter(name, entry, place)
-                    })
-                    .collect()
-            } else {
-                own.map(|(name, entry)| self.parameter(name, entry, place)).collect()
-            };
-            self.entries.extend(
-                (!fields.is_empty())
-                    .then(|| (key, fields_block(&self.types.items, &fields, place == "header"))),
-            );
+        let root = self.types.root;
+        let all = merged(root, item, self.written);
+        let in_location = |location: Location| {
+            let mut by_name = IndexMap::new();
+            for &entry in &all {
+                let text = |key| resolved(root, entry).at(key).as_str();
+                if text("in") == Some(location.as_str())
+                    && let Some(name) = text("name")
+                {
+                    by_name.insert(name, entry);
+                }
+            }
+            by_name
+        };
+
+        let in_path = in_location(Location::Path);
+        let mut fields = Vec::new();
+        for (name, new_name) in placeholders(self.operation.path).zip(placeholders(path)) {
+            if let Some(entry) = in_path.get(name) {
+                let field = self.parameter(name, entry, Some(Location::Path));
+                fields.push(Field { name: new_name.to_owned(), is_required: true, ..field });
+            }
+        }
+        self.add_fields("params", &fields, &Casing::NONE);
+
+        for (key, location, casing) in [
+            ("query", Location::Query, Casing::NONE),
+            ("headers", Location::Header, Casing::KEBAB),
+            ("cookies", Location::Cookie, Casing::NONE),
+        ] {
+            let mut fields = Vec::new();
+            for (name, entry) in in_location(location) {
+                fields.push(self.parameter(name, entry, Some(location)));
+            }
+            self.add_fields(key, &fields, &casing);
         }
     }
 
-    /// `place` is a parameter's `in`, or else `response`.
-    pub(super) fn parameter(&mut self, name: &str, entry: &'d Json, place: &str) -> Field {
+    pub(super) fn response_headers(&mut self, headers: &'d Json) {
+        let fields: Vec<_> =
+            headers.entries().map(|(name, entry)| self.parameter(name, entry, None)).collect();
+        self.add_fields("response_headers", &fields, &Casing::KEBAB);
+    }
+
+    fn add_fields(&mut self, key: &'static str, fields: &[Field], casing: &Casing) {
+        if !fields.is_empty() {
+            self.entries.push((key, fields_block(&self.types.items, fields, casing)));
+        }
+    }
+
+    /// `location` is `None` for a header of a response.
+    fn parameter(&mut self, name: &str, entry: &'d Json, location: Option<Location>) -> Field {
         let parameter = resolved(self.types.root, entry);
         let empty = Object::default();
         let placement = Placement::of(parameter.as_object().unwrap_or(&empty));
         let schema = described(self.types.root, entry, placement.schema);
-        let slot =
-            self.types.shared_slot(entry, "Parameter").unwrap_or_else(|| self.slot.child(name));
+        let slot = self.slot_for(entry, "Parameter", name);
         let mut typed = self.types.typed(&schema, &slot);
-        let mut is_required = parameter.at("required").is_true();
 
-        let default = schema.at("default");
-        let is_usable = !is_required
-            && place != "response"
-            && schema.as_object().is_some_and(|schema| fits(default, schema, &typed.ty));
-        let only_default =
-            format!("annotations = {{ \"default\": {} }}", Tree::of(default).print());
-        match self
-            .default_value(default, &typed.ty)
-            .filter(|_| is_usable && typed.notes.contains(&only_default))
-        {
-            Some(value) => {
-                typed.notes.retain(|note| *note != only_default);
-                typed.notes.insert(0, format!("default = {value}"));
-                is_required = true;
-            }
-            None => self.types.brand(
-                name,
-                &if place == "path" { owner_in(self.operation.path, name) } else { String::new() },
-                &mut typed,
-            ),
+        let is_required = parameter.at("required").is_true();
+        let has_default =
+            !is_required && location.is_some() && self.apply_default(&schema, &mut typed);
+        if !has_default {
+            let owner = match location {
+                Some(Location::Path) => owner_in(self.operation.path, name),
+                _ => String::new(),
+            };
+            self.types.brand(name, &owner, &mut typed);
         }
-        let form = self.types.items.text_form(&typed.ty, 0);
+        let form = self.types.items.text_form(&typed.ty);
         typed.notes.splice(..0, spelling_options(placement, form));
+        // A handler always gets a value for one that has a default.
+        let is_required = is_required || has_default;
         Field { name: name.to_owned(), typed, is_required, ..Field::default() }
+    }
+
+    /// Turns the annotation `default` into the option that a server applies, if the library is sure
+    /// to take it. Returns whether it did.
+    fn apply_default(&self, schema: &Json, typed: &mut Typed) -> bool {
+        let default = schema.at("default");
+        let annotation = format!("annotations = {{ \"default\": {} }}", Tree::of(default).print());
+        let is_usable = typed.notes.contains(&annotation)
+            && schema.as_object().is_some_and(|schema| fits(default, schema, &typed.ty));
+        if !is_usable {
+            return false;
+        }
+        let Some(value) = self.default_value(default, &typed.ty) else { return false };
+        typed.notes.retain(|note| *note != annotation);
+        typed.notes.insert(0, format!("default = {value}"));
+        true
     }
 
     fn default_value(&self, value: &Json, ty: &Ty) -> Option<String> {
@@ -115,11 +136,10 @@ impl<'d> Draft<'_, 'd, '_> {
 /// The schema, with what the parameter says about it.
 fn described(root: &Object, entry: &Json, schema: &Json) -> Json {
     let parameter = resolved(root, entry);
-    let mut schema = if *schema == Json::Bool(false) {
+    if *schema == Json::Bool(false) {
         return schema.clone();
-    } else {
-        schema.as_object().cloned().unwrap_or_default()
-    };
+    }
+    let mut schema = schema.as_object().cloned().unwrap_or_default();
     for (key, value) in parameter.entries().chain(entry.entries()) {
         if ["description", "deprecated"].contains(&key)
             || (key.starts_with("x-") && key != "x-delimiter")

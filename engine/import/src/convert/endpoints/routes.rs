@@ -3,63 +3,87 @@
 use std::collections::{HashMap, HashSet};
 
 use wireterms_codegen::targets::rust::word;
-use wireterms_model::api::Operation;
 use wireterms_model::names::Scope;
 
 #[derive(Default)]
-pub struct Routes {
-    /// By plane and outline. A contract spells each path one way, so the first spelling stands.
-    spellings: HashMap<(String, String), String>,
-    taken: HashSet<(String, String, String)>,
+pub struct Routes(HashMap<Outline, Route>);
+
+/// A path without its placeholders' names, in one plane.
+#[derive(PartialEq, Eq, Hash)]
+struct Outline {
+    plane: String,
+    path: String,
 }
 
-/// The text of a path and its placeholders' names, in turn.
-pub fn pieces(path: &str) -> impl Iterator<Item = &str> + Clone {
-    path.split(['{', '}'])
+struct Route {
+    /// A contract spells each path one way, so the first spelling stands.
+    spelling: String,
+    methods: HashSet<String>,
+}
+
+/// The text before, between and after the placeholders.
+fn literals(path: &str) -> impl Iterator<Item = &str> {
+    path.split(['{', '}']).step_by(2)
+}
+
+pub fn placeholders(path: &str) -> impl Iterator<Item = &str> {
+    path.split(['{', '}']).skip(1).step_by(2)
+}
+
+fn outline(path: &str) -> String {
+    literals(path).collect::<Vec<_>>().join("{}")
+}
+
+fn is_routable(path: &str) -> bool {
+    let outline = outline(path);
+    let is_odd = |each: char| each.is_whitespace() || each.is_control() || "?#*\\".contains(each);
+    let has_odd_segment =
+        outline.split('/').any(|segment| segment.starts_with(':') || matches!(segment, "." | ".."));
+    let braces: String = path.matches(['{', '}']).collect();
+    let are_braces_paired = braces == "{}".repeat(braces.len() / 2);
+    let mut seen = HashSet::new();
+    let are_names_distinct = placeholders(path).all(|name| seen.insert(name));
+    path.starts_with('/')
+        && !outline.contains(is_odd)
+        && !has_odd_segment
+        && are_braces_paired
+        && are_names_distinct
+}
+
+/// The path, with a name that the macro takes for each placeholder.
+fn respelled(path: &str) -> String {
+    let is_plain = |name: &str| {
+        !name.is_empty() && name.chars().all(|each| each.is_alphanumeric() || "_-.".contains(each))
+    };
+    let mut scope = Scope::default();
+    let mut names = placeholders(path);
+    let mut spelling = String::new();
+    for text in literals(path) {
+        spelling += text;
+        if let Some(name) = names.next() {
+            let wanted = if is_plain(name) { name.to_owned() } else { word(name) };
+            spelling += &format!("{{{}}}", scope.claim(&wanted));
+        }
+    }
+    spelling
 }
 
 impl Routes {
     /// The path as the contract will spell it, or why it cannot.
-    pub fn claim(&mut self, plane: &str, operation: &Operation) -> Result<String, &'static str> {
-        let path = operation.path;
-        let (texts, names) = (pieces(path).step_by(2), pieces(path).skip(1).step_by(2));
-        let outline = texts.clone().collect::<Vec<_>>().join("{}");
-        let braces: String = path.chars().filter(|each| "{}".contains(*each)).collect();
-        let is_odd =
-            |each: char| each.is_whitespace() || each.is_control() || "?#*\\".contains(each);
-        if operation.method == "TRACE" {
+    pub fn claim(&mut self, plane: &str, method: &str, path: &str) -> Result<String, &'static str> {
+        if method == "TRACE" {
             return Err("a contract has no such method");
         }
-        if !path.starts_with('/')
-            || outline.contains(is_odd)
-            || outline
-                .split('/')
-                .any(|segment| segment.starts_with(':') || segment == "." || segment == "..")
-            || braces != "{}".repeat(braces.len() / 2)
-            || names.clone().collect::<HashSet<_>>().len() < names.clone().count()
-        {
+        if !is_routable(path) {
             return Err("a server cannot route by this path");
         }
-        if !self.taken.insert((plane.to_owned(), operation.method.clone(), outline.clone())) {
+        let route = self
+            .0
+            .entry(Outline { plane: plane.to_owned(), path: outline(path) })
+            .or_insert_with(|| Route { spelling: respelled(path), methods: HashSet::new() });
+        if !route.methods.insert(method.to_owned()) {
             return Err("another operation has the same route");
         }
-        let spelling = self.spellings.entry((plane.to_owned(), outline)).or_insert_with(|| {
-            let mut scope = Scope::default();
-            let is_plain = |name: &str| {
-                !name.is_empty()
-                    && name.chars().all(|each| each.is_alphanumeric() || "_-.".contains(each))
-            };
-            let names = names.map(|name| {
-                format!(
-                    "{{{}}}",
-                    scope.claim(&if is_plain(name) { name.to_owned() } else { word(name) })
-                )
-            });
-            texts
-                .zip(names.chain([String::new()]))
-                .map(|(text, name)| text.to_owned() + &name)
-                .collect()
-        });
-        Ok(spelling.clone())
+        Ok(route.spelling.clone())
     }
 }

@@ -1,7 +1,7 @@
 //! The `rename_all` that leaves the fewest names to rename one by one. The rules are serde's.
 
 pub struct Casing {
-    pub rule: Option<&'static str>,
+    rule: Option<&'static str>,
     spell: fn(&str) -> String,
 }
 
@@ -16,13 +16,14 @@ fn capitalised(word: &str) -> String {
 }
 
 fn snake(pascal: &str) -> String {
-    let letters = pascal.char_indices().flat_map(|(index, letter)| {
-        (index > 0 && letter.is_uppercase())
-            .then_some('_')
-            .into_iter()
-            .chain([letter.to_ascii_lowercase()])
-    });
-    letters.collect()
+    let mut name = String::new();
+    for letter in pascal.chars() {
+        if letter.is_uppercase() && !name.is_empty() {
+            name.push('_');
+        }
+        name.push(letter.to_ascii_lowercase());
+    }
+    name
 }
 
 impl Casing {
@@ -61,8 +62,10 @@ impl Casing {
 
     /// The serde option that `name` still needs.
     pub fn rename(&self, name: &str, wire: &str) -> Option<String> {
-        ((self.spell)(name.trim_start_matches("r#")) != wire)
-            .then(|| format!("rename = {}", crate::convert::code::string(wire)))
+        if (self.spell)(name.trim_start_matches("r#")) == wire {
+            return None;
+        }
+        Some(format!("rename = {}", crate::convert::code::string(wire)))
     }
 
     pub fn option(&self) -> Option<String> {

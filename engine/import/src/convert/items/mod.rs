@@ -3,9 +3,12 @@
 mod casing;
 mod print;
 
+use std::collections::HashMap;
+
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
+pub use self::casing::Casing;
 pub use self::print::fields_block;
 use super::code::{imported, imports_of};
 
@@ -75,6 +78,7 @@ pub enum Kind {
         fields: Vec<Field>,
         is_closed: bool,
     },
+    /// An enum of strings.
     Words(Vec<Word>),
     Union(Vec<Member>),
 }
@@ -86,6 +90,12 @@ pub struct Field {
     pub is_required: bool,
     pub is_flattened: bool,
     pub is_read_only: bool,
+}
+
+impl Field {
+    pub fn flattened(name: String, typed: Typed) -> Self {
+        Self { name, typed, is_required: true, is_flattened: true, is_read_only: false }
+    }
 }
 
 pub struct Word {
@@ -115,33 +125,45 @@ pub enum TextForm {
 #[derive(Default)]
 pub struct Items(pub Vec<Item>);
 
-impl Ty {
-    /// The items in it. Those in a list or a map are left out unless `is_deep`.
-    fn items(&self, is_deep: bool, found: &mut Vec<usize>) {
-        match self {
-            Self::Item(index) => found.push(*index),
-            Self::Option(inner) => inner.items(is_deep, found),
-            Self::List(inner) | Self::Map(inner) if is_deep => inner.items(is_deep, found),
-            Self::Tuple(all) => all.iter().for_each(|each| each.items(is_deep, found)),
-            _ => {}
-        }
-    }
+/// Which of the items in a type to look at.
+#[derive(Clone, Copy, PartialEq)]
+enum Held {
+    /// Not those in a list or a map, which are on the heap.
+    Inline,
+    Anywhere,
 }
 
 impl Item {
-    fn held(&self, is_deep: bool) -> Vec<usize> {
+    /// It holds any JSON until it is filled in.
+    pub fn new(name: String, home: Home) -> Self {
+        let kind = Kind::Newtype(Ty::Any);
+        Self { name, wire_name: None, home, docs: String::new(), options: Vec::new(), kind }
+    }
+
+    fn held(&self, which: Held) -> Vec<usize> {
+        let mut pending = match &self.kind {
+            Kind::Newtype(ty) => vec![ty],
+            Kind::Struct { fields, .. } => fields.iter().map(|field| &field.typed.ty).collect(),
+            Kind::Union(members) => members.iter().map(|member| &member.ty).collect(),
+            Kind::Id(_) | Kind::Words(_) => Vec::new(),
+        };
         let mut found = Vec::new();
-        match &self.kind {
-            Kind::Newtype(ty) => ty.items(is_deep, &mut found),
-            Kind::Struct { fields, .. } => {
-                fields.iter().for_each(|field| field.typed.ty.items(is_deep, &mut found))
+        while let Some(ty) = pending.pop() {
+            match ty {
+                Ty::Item(index) => found.push(*index),
+                Ty::Option(inner) => pending.push(inner),
+                Ty::List(inner) | Ty::Map(inner) if which == Held::Anywhere => pending.push(inner),
+                Ty::Tuple(all) => pending.extend(all),
+                _ => {}
             }
-            Kind::Union(members) => {
-                members.iter().for_each(|member| member.ty.items(is_deep, &mut found))
-            }
-            Kind::Id(_) | Kind::Words(_) => {}
         }
         found
+    }
+
+    /// Its own options and its fields' rules. A `raw` among them may name other items.
+    fn all_options(&self) -> impl Iterator<Item = &String> {
+        let fields = if let Kind::Struct { fields, .. } = &self.kind { &fields[..] } else { &[] };
+        self.options.iter().chain(fields.iter().flat_map(|field| &field.typed.rules))
     }
 }
 
@@ -170,11 +192,17 @@ impl Items {
         }
     }
 
-    pub fn text_form(&self, ty: &Ty, depth: usize) -> TextForm {
+    pub fn text_form(&self, ty: &Ty) -> TextForm {
+        self.text_form_at(ty, 0)
+    }
+
+    fn text_form_at(&self, ty: &Ty, depth: usize) -> TextForm {
         const MAX_DEPTH: usize = 5;
-        let inner = |ty| self.text_form(ty, depth + 1);
+        if depth > MAX_DEPTH {
+            return TextForm::Other;
+        }
+        let inner = |ty| self.text_form_at(ty, depth + 1);
         match ty {
-            _ if depth > MAX_DEPTH => TextForm::Other,
             Ty::Plain("()") => TextForm::Value,
             Ty::Plain(_) => TextForm::Word,
             Ty::Option(ty) => inner(ty).max(TextForm::Value),
@@ -194,24 +222,24 @@ impl Items {
     /// For each item, a number that it shares with those that it holds in a cycle, which need a `Box`.
     fn cycles(&self) -> Vec<usize> {
         let mut graph = DiGraph::<(), ()>::new();
-        self.0.iter().for_each(|_| _ = graph.add_node(()));
-        for (index, item) in self.0.iter().enumerate() {
-            graph.extend_with_edges(
-                item.held(false)
-                    .into_iter()
-                    .map(|other| (NodeIndex::new(index), NodeIndex::new(other))),
-            );
+        let nodes: Vec<NodeIndex> = self.0.iter().map(|_| graph.add_node(())).collect();
+        for (item, node) in self.0.iter().zip(&nodes) {
+            for other in item.held(Held::Inline) {
+                graph.add_edge(*node, nodes[other], ());
+            }
         }
         let mut numbers = vec![0; self.0.len()];
         for (number, members) in kosaraju_scc(&graph).into_iter().enumerate() {
-            members.into_iter().for_each(|member| numbers[member.index()] = number);
+            for member in members {
+                numbers[member.index()] = number;
+            }
         }
         numbers
     }
 
     /// For each item, whether `code` names it or an item that holds it.
     pub fn reached_from(&self, code: &str) -> Vec<bool> {
-        let positions: std::collections::HashMap<_, _> =
+        let positions: HashMap<_, _> =
             self.0.iter().enumerate().map(|(index, item)| (item.name.as_str(), index)).collect();
         let named = |code: &str| {
             imports_of(code)
@@ -221,16 +249,13 @@ impl Items {
         };
         let (mut reached, mut pending) = (vec![false; self.0.len()], named(code));
         while let Some(index) = pending.pop() {
-            if !std::mem::replace(&mut reached[index], true) {
-                let item = &self.0[index];
-                let fields =
-                    if let Kind::Struct { fields, .. } = &item.kind { &fields[..] } else { &[] };
-                let options =
-                    item.options.iter().chain(fields.iter().flat_map(|field| &field.typed.rules));
-                pending.extend(
-                    item.held(true).into_iter().chain(options.flat_map(|option| named(option))),
-                );
+            if reached[index] {
+                continue;
             }
+            reached[index] = true;
+            let item = &self.0[index];
+            pending.extend(item.held(Held::Anywhere));
+            pending.extend(item.all_options().flat_map(|option| named(option)));
         }
         reached
     }

@@ -31,9 +31,9 @@ fn field_code(field: &Field, name: &str, casing: &Casing, ty: &str, presence: &[
 }
 
 /// The `{ … }` of an endpoint's parameters. Text has no null, so `Option` means that one may be absent.
-pub fn fields_block(items: &Items, fields: &[Field], is_headers: bool) -> String {
+pub fn fields_block(items: &Items, fields: &[Field], casing: &Casing) -> String {
+    const MAX_ONE_LINE: usize = 72;
     let names = identifiers(fields.iter().map(|field| field.name.as_str()));
-    let casing = if is_headers { &Casing::KEBAB } else { &Casing::NONE };
     let entries: Vec<_> = fields
         .iter()
         .zip(&names)
@@ -44,7 +44,7 @@ pub fn fields_block(items: &Items, fields: &[Field], is_headers: bool) -> String
         })
         .collect();
     let line = format!("{{ {} }}", entries.join(", "));
-    if line.len() <= 72 && !line.contains('\n') { line } else { block(entries) }
+    if line.len() <= MAX_ONE_LINE && !line.contains('\n') { line } else { block(entries) }
 }
 
 /// What printing one item needs to know of the others.
@@ -73,46 +73,35 @@ impl Context<'_> {
     }
 
     fn item(&self, item: &Item) -> String {
-        let (name, mut derives) = (&item.name, "Clone, Debug");
-        let mut options: Vec<_> =
-            item.wire_name.iter().map(|name| format!("name = {}", string(name))).collect();
-        let (serde, body) = match &item.kind {
-            Kind::Id(form) => {
-                let (declaration, opening) =
-                    (format!("{}pub {name}{form}", docs(&item.docs)), imported("define_id!"));
-                return match item.docs.is_empty() {
-                    true => format!("{opening}({declaration});\n"),
-                    false => {
-                        format!("{opening} {{\n    {}\n}}\n", declaration.replace('\n', "\n    "))
-                    }
-                };
-            }
-            Kind::Newtype(ty) => (Vec::new(), format!("struct {name}(pub {});", self.spell(ty))),
+        let name = &item.name;
+        let mut derives = "Clone, Debug";
+        let (mut options, mut serde) = (Vec::new(), Vec::new());
+        if let Some(wire_name) = &item.wire_name {
+            options.push(format!("name = {}", string(wire_name)));
+        }
+        let body = match &item.kind {
+            Kind::Id(form) => return id_code(item, form),
+            Kind::Newtype(ty) => format!("struct {name}(pub {});", self.spell(ty)),
             Kind::Struct { fields, is_closed } => {
-                options.extend(
-                    fields
-                        .iter()
-                        .any(|field| !field.is_required && !field.typed.is_nullable)
-                        .then(|| "not_null".to_owned()),
-                );
-                let (casing, body) = self.fields(fields);
-                (
-                    casing
-                        .into_iter()
-                        .chain(is_closed.then(|| "deny_unknown_fields".to_owned()))
-                        .collect(),
-                    format!("struct {name} {body}"),
-                )
+                if fields.iter().any(|field| !field.is_required && !field.typed.is_nullable) {
+                    options.push("not_null".to_owned());
+                }
+                let (rename_all, body) = self.fields(fields);
+                serde.extend(rename_all);
+                if *is_closed {
+                    serde.push("deny_unknown_fields".to_owned());
+                }
+                format!("struct {name} {body}")
             }
             Kind::Words(words) => {
                 derives = "Clone, Copy, Debug, PartialEq, Eq, Hash";
-                let (casing, body) = variants(words);
-                (Vec::from_iter(casing), format!("enum {name} {body}"))
+                let (rename_all, body) = variants(words);
+                serde.extend(rename_all);
+                format!("enum {name} {body}")
             }
-            Kind::Union(members) => (
-                Vec::new(),
-                format!("enum {name} {}", block(members.iter().map(|each| self.member(each)))),
-            ),
+            Kind::Union(members) => {
+                format!("enum {name} {}", block(members.iter().map(|each| self.member(each))))
+            }
         };
         options.extend(item.options.iter().cloned());
         let schema = imported("schema");
@@ -128,6 +117,7 @@ impl Context<'_> {
         )
     }
 
+    /// The `rename_all` option that they need, and their block.
     fn fields(&self, fields: &[Field]) -> (Option<String>, String) {
         let names = identifiers(fields.iter().map(|field| field.name.as_str()));
         let pairs = names.iter().zip(fields).filter(|(_, field)| !field.is_flattened);
@@ -165,6 +155,17 @@ impl Context<'_> {
     }
 }
 
+fn id_code(item: &Item, form: &str) -> String {
+    let opening = imported("define_id!");
+    let declaration = format!("{}pub {}{form}", docs(&item.docs), item.name);
+    if item.docs.is_empty() {
+        format!("{opening}({declaration});\n")
+    } else {
+        format!("{opening} {{\n    {}\n}}\n", declaration.replace('\n', "\n    "))
+    }
+}
+
+/// The `rename_all` option that they need, and their block.
 fn variants(words: &[Word]) -> (Option<String>, String) {
     let pairs: Vec<_> =
         words.iter().map(|word| (word.name.as_str(), word.value.as_str())).collect();

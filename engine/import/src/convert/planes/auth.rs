@@ -6,55 +6,82 @@ use wireterms_model::references::resolved;
 use crate::convert::code::string;
 use crate::convert::schemas::Types;
 
-/// The value of `auth` that reads a scheme's credential, and whether it prints that scheme too.
-fn spelled(scheme: &Json) -> Option<(String, bool)> {
-    let text = |key| scheme.at(key).as_str().unwrap_or_default();
-    let is_token = |name: &str| {
-        !name.is_empty()
-            && name
-                .bytes()
-                .all(|byte| byte.is_ascii_alphanumeric() || b"!#$%&'*+-.^_`|~".contains(&byte))
-    };
-    let token_url = scheme.at("flows").at("clientCredentials").at("tokenUrl").as_str();
-    Some(match (text("type"), text("scheme").to_lowercase().as_str(), token_url) {
-        ("http", word @ ("bearer" | "basic"), _) => (word.to_owned(), true),
-        ("http", ..) => ("api_key(header = \"authorization\")".to_owned(), false),
-        ("apiKey", ..)
-            if is_token(text("name")) && ["header", "query", "cookie"].contains(&text("in")) =>
-        {
-            (format!("api_key({} = {})", text("in"), string(text("name"))), true)
+/// A value of the key `auth`.
+#[derive(PartialEq)]
+pub struct Auth {
+    pub code: String,
+    /// Whether the contract prints back just what the document says.
+    pub is_exact: bool,
+}
+
+impl Auth {
+    fn exact(code: impl Into<String>) -> Option<Self> {
+        Some(Self { code: code.into(), is_exact: true })
+    }
+
+    fn approximate(code: &str) -> Option<Self> {
+        Some(Self { code: code.to_owned(), is_exact: false })
+    }
+
+    /// The one that reads a scheme's credential. `None` if no request holds that.
+    fn of_scheme(scheme: &Json) -> Option<Self> {
+        let text = |key| scheme.at(key).as_str().unwrap_or_default();
+        let token_url = scheme.at("flows").at("clientCredentials").at("tokenUrl").as_str();
+        let is_readable_key =
+            is_http_token(text("name")) && ["header", "query", "cookie"].contains(&text("in"));
+        match (text("type"), text("scheme").to_lowercase().as_str(), token_url) {
+            ("http", word @ ("bearer" | "basic"), _) => Self::exact(word),
+            ("http", ..) => Self::approximate("api_key(header = \"authorization\")"),
+            ("apiKey", ..) if is_readable_key => {
+                Self::exact(format!("api_key({} = {})", text("in"), string(text("name"))))
+            }
+            ("oauth2", _, Some(url)) => Self::exact(format!("oauth2(token_url = {})", string(url))),
+            ("mutualTLS", ..) => None,
+            _ => Self::approximate("bearer"),
         }
-        ("oauth2", _, Some(url)) => (format!("oauth2(token_url = {})", string(url)), true),
-        ("mutualTLS", ..) => return None,
-        _ => ("bearer".to_owned(), false),
-    })
+    }
+}
+
+fn is_http_token(name: &str) -> bool {
+    let is_allowed = |byte: u8| byte.is_ascii_alphanumeric() || b"!#$%&'*+-.^_`|~".contains(&byte);
+    !name.is_empty() && name.bytes().all(is_allowed)
 }
 
 impl Types<'_, '_> {
-    /// The value of `auth`, and whether it says all that `requirements` do.
-    pub(in crate::convert) fn auth(&mut self, requirements: &Json, place: &Json) -> (String, bool) {
-        let (root, all) = (self.root, requirements.items());
-        let schemes = root.at("components").at("securitySchemes");
-        let spell = |name: &str| spelled(resolved(root, schemes.at(name)));
-        if all.is_empty() || all.iter().any(|requirement| requirement.entries().next().is_none()) {
-            return ("none".to_owned(), all.is_empty());
+    /// The nearest `auth` to a `security` list. A warning about it points at `place`.
+    pub(in crate::convert) fn auth(&mut self, security: &Json, place: &Json) -> Auth {
+        let requirements = security.items();
+        let is_optional = requirements.iter().any(|each| each.entries().next().is_none());
+        if requirements.is_empty() || is_optional {
+            return Auth { code: "none".to_owned(), is_exact: !is_optional };
         }
-        let first = all[0].entries().find_map(|(name, scopes)| Some((name, scopes, spell(name)?)));
-        let auth = first.as_ref().map_or("none", |(.., (auth, _))| auth).to_owned();
-        let is_whole = all.len() == 1
-            && all[0].entries().count() == 1
-            && first.as_ref().is_some_and(|(_, scopes, _)| scopes.items().is_empty());
-        let message = format!(
-            "a server checks only `auth: {auth}` where the document asks for more, or offers more; `openapi` keeps the whole `security`"
-        );
-        if !is_whole && self.warnings.iter().all(|other| other.message != message) {
-            self.warn(place, message);
+        let root = self.root;
+        let schemes = root.at("components").at("securitySchemes");
+        let auth_of = |name: &str| Auth::of_scheme(resolved(root, schemes.at(name)));
+        let first = &requirements[0];
+        let Some((name, auth)) = first.entries().find_map(|(name, _)| Some((name, auth_of(name)?)))
+        else {
+            return self.partial_auth("none".to_owned(), place);
+        };
+        let is_one_scheme = requirements.len() == 1 && first.entries().count() == 1;
+        if !is_one_scheme || !first.at(name).items().is_empty() {
+            return self.partial_auth(auth.code, place);
         }
         // The library takes the first scheme that fits.
-        let printed = schemes
-            .entries()
-            .map(|(name, _)| name)
-            .find(|name| spell(name) == Some((auth.clone(), true)));
-        (auth, is_whole && first.is_some_and(|(name, ..)| printed == Some(name)))
+        let mut names = schemes.entries().map(|(name, _)| name);
+        let printed = names.find(|other| auth_of(other).as_ref() == Some(&auth));
+        Auth { is_exact: auth.is_exact && printed == Some(name), ..auth }
+    }
+
+    /// Warns, once for each `code`, that it leaves out schemes or scopes.
+    fn partial_auth(&mut self, code: String, place: &Json) -> Auth {
+        let message = format!(
+            "a server checks only `auth: {code}` where the document asks for more, or offers more; \
+             `openapi` keeps the whole `security`"
+        );
+        if self.warnings.iter().all(|other| other.message != message) {
+            self.warn(place, message);
+        }
+        Auth { code, is_exact: false }
     }
 }

@@ -5,8 +5,10 @@ mod auth;
 use indexmap::IndexMap;
 use wireterms_codegen::output::Files;
 use wireterms_codegen::targets::rust::{raw, word};
+use wireterms_codegen::targets::sdk::text::enclosed;
 use wireterms_model::api::Api;
 use wireterms_model::names::{is_version, lettered, pascal, snake};
+use wireterms_model::references::resolved;
 use wireterms_model::{Json, Object};
 
 use super::PlaneBy;
@@ -45,16 +47,8 @@ impl<'d> Planes<'d> {
         let given = [operation.at("x-plane"), item.at("x-plane"), self.root.at("x-plane")]
             .into_iter()
             .find_map(Json::as_str);
-        let is_identifier = |name: &&str| {
-            !name.starts_with(|first: char| !first.is_ascii_alphabetic())
-                && !name.contains(|each: char| !each.is_ascii_alphanumeric() && each != '_')
-        };
         raw(match (assigned.filter(|name| !snake(name).is_empty()), given) {
-            (None, Some(name))
-                if is_identifier(&name) && !["self", "Self", "super", "crate"].contains(&name) =>
-            {
-                name.to_owned()
-            }
+            (None, Some(name)) if can_be_identifier(name) => name.to_owned(),
             (Some(name), _) | (None, Some(name)) => module_name(name),
             (None, None) => "default".to_owned(),
         })
@@ -71,6 +65,7 @@ impl<'d> Planes<'d> {
         self.named(plane).overlay.add(place, operation);
     }
 
+    /// Keeps a whole operation as JSON in the plane's `openapi`.
     pub fn carry(&mut self, plane: &str, place: [&str; 3], carried: Tree, operation: &'d Json) {
         self.named(plane).openapi.set(&place, carried);
         self.annotate(plane, place, operation);
@@ -78,10 +73,10 @@ impl<'d> Planes<'d> {
 
     fn webhooks(&mut self, types: &mut Types) {
         for (name, item) in self.root.at("webhooks").entries() {
-            for (method, operation) in item
-                .entries()
-                .filter(|(key, value)| value.as_object().is_some() && !key.starts_with("x-"))
-            {
+            for (method, operation) in item.entries() {
+                if operation.as_object().is_none() || method.starts_with("x-") {
+                    continue;
+                }
                 let slot = Slot::new(
                     lettered("On", pascal(name)) + "Webhook",
                     Home::Schemas("webhooks".to_owned()),
@@ -89,12 +84,8 @@ impl<'d> Planes<'d> {
                 let mut own = operation.as_object().cloned().unwrap_or_default();
                 own.shift_remove("x-plane");
                 let carried = types.carried(&own.into(), &slot);
-                self.carry(
-                    &self.of("", item, operation),
-                    ["webhooks", name, method],
-                    carried,
-                    operation,
-                );
+                let plane = self.of("", item, operation);
+                self.carry(&plane, ["webhooks", name, method], carried, operation);
             }
         }
     }
@@ -110,75 +101,104 @@ impl<'d> Planes<'d> {
         if self.all.is_empty() {
             self.named(&self.of("", &Json::Null, &Json::Null));
         }
-        let (root, is_alone, mut files) = (self.root, self.all.len() == 1, Files::new());
-        let (auth, is_exact) = types.auth(root.at("security"), &Json::Null);
-        let (server, is_only_server) = server(root);
-        let planes = self.all.into_iter().map(|(name, Plane { mut openapi, overlay })| {
-            let mut entries = server.clone();
-            entries.extend((auth != "none").then(|| format!("auth: {auth}")));
-            entries.push("built_in_errors: false".to_owned());
-            if !is_only_server {
-                openapi.set(&["servers"], Tree::of(root.at("servers")));
+        let shared = Shared::of(self.root, types);
+        let is_only_plane = self.all.len() == 1;
+        let mut planes = Vec::new();
+        let mut files = Files::new();
+        for (name, Plane { mut openapi, overlay }) in self.all {
+            let mut entries = shared.entries.clone();
+            for (path, value) in &shared.openapi {
+                openapi.set(path, Tree::of(value));
             }
-            // Without the key, SDKs send any credential that they have.
-            if !is_exact || !root.contains_key("security") {
-                openapi.set(&["security"], Tree::of(root.at("security")));
+            if !openapi.is_empty() {
+                entries.push(format!("openapi: {}", openapi.print()));
             }
-            for (key, scheme) in root.at("components").at("securitySchemes").entries() {
-                openapi.set(
-                    &["components", "securitySchemes", key],
-                    Tree::of(wireterms_model::references::resolved(root, scheme)),
-                );
-            }
-            entries.extend(openapi.filled().map(|json| format!("openapi: {json}")));
-            if let Some(text) = overlay.finish(is_alone, types.warnings) {
+            if let Some(text) = overlay.finish(is_only_plane, types.warnings) {
                 let path = format!("overlays/{}.json", name.trim_start_matches("r#"));
                 entries.push(format!("overlay: include_str!(\"../{path}\")"));
                 files.insert(path, text);
             }
-            format!("{name}: {}", block(entries))
-        });
+            planes.push(format!("{name}: {}", block(entries)));
+        }
         let groups: Vec<_> =
             endpoints.groups.iter().map(|group| format!("endpoints::{}", group.name)).collect();
         let entries = [
             format!("{}name: {}", docs(api.description), string(api.title)),
             format!("version: {}", string(api.version)),
-            format!("planes: {}", block(planes.collect::<Vec<_>>())),
-            format!(
-                "groups: {}",
-                wireterms_codegen::targets::sdk::text::enclosed("[", &groups, "]")
-            ),
+            format!("planes: {}", block(planes)),
+            format!("groups: {}", enclosed("[", &groups, "]")),
         ];
         (format!("{} {}\n", imported("define_contract!"), block(entries)), files)
     }
 }
 
-/// The `server` and `variables` entries, and whether they say all that the document does.
-fn server(root: &Object) -> (Vec<String>, bool) {
-    let all = root.at("servers").items();
-    let Some(first) = all.first() else { return (Vec::new(), true) };
-    let url = first.at("url").as_str().unwrap_or_default();
-    let variables = first
-        .at("variables")
-        .entries()
-        .filter(|(_, variable)| !variable.at("x-required").is_true());
-    let is_usable = |name: &str| name == word(name) && url.contains(&format!("{{{name}}}"));
-    if url.matches('{').count() != url.matches('}').count() || url.contains(['?', '#', ' ']) {
-        return (Vec::new(), false);
+/// Whether it is an identifier, perhaps after `r#`.
+fn can_be_identifier(name: &str) -> bool {
+    !name.starts_with(|first: char| !first.is_ascii_alphabetic())
+        && name.chars().all(|each| each.is_ascii_alphanumeric() || each == '_')
+        && !["self", "Self", "super", "crate"].contains(&name)
+}
+
+/// What every plane takes from the top of the document.
+#[derive(Default)]
+struct Shared<'d> {
+    entries: Vec<String>,
+    /// What the entries cannot say, each with its path in `openapi`.
+    openapi: Vec<(Vec<&'d str>, &'d Json)>,
+}
+
+impl<'d> Shared<'d> {
+    fn of(root: &'d Object, types: &mut Types) -> Self {
+        let mut shared = Self::default();
+        shared.add_servers(root.at("servers"));
+        let auth = types.auth(root.at("security"), &Json::Null);
+        if auth.code != "none" {
+            shared.entries.push(format!("auth: {}", auth.code));
+        }
+        shared.entries.push("built_in_errors: false".to_owned());
+        // Without the key, SDKs send any credential that they have.
+        if !auth.is_exact || !root.contains_key("security") {
+            shared.openapi.push((vec!["security"], root.at("security")));
+        }
+        for (name, scheme) in root.at("components").at("securitySchemes").entries() {
+            shared
+                .openapi
+                .push((vec!["components", "securitySchemes", name], resolved(root, scheme)));
+        }
+        shared
     }
-    let defaults: Vec<_> = variables
-        .clone()
-        .filter(|(name, _)| is_usable(name))
-        .map(|(name, variable)| {
-            format!("{name}: {}", string(variable.at("default").as_str().unwrap_or_default()))
-        })
-        .collect();
-    let is_whole = all.len() == 1
-        && first.entries().all(|(key, _)| key == "url" || key == "variables")
-        && variables
-            .clone()
-            .all(|(name, variable)| is_usable(name) && variable.entries().count() == 1);
-    let variables =
-        (!defaults.is_empty()).then(|| format!("variables: {{ {} }}", defaults.join(", ")));
-    ([format!("server: {}", string(url))].into_iter().chain(variables).collect(), is_whole)
+
+    fn add_servers(&mut self, servers: &'d Json) {
+        let Some((first, others)) = servers.items().split_first() else { return };
+        let is_exact = self.add_server(first);
+        if !is_exact || !others.is_empty() {
+            self.openapi.push((vec!["servers"], servers));
+        }
+    }
+
+    /// Adds `server` and `variables`, and returns whether they say all that the document does.
+    fn add_server(&mut self, server: &Json) -> bool {
+        let url = server.at("url").as_str().unwrap_or_default();
+        if url.matches('{').count() != url.matches('}').count() || url.contains(['?', '#', ' ']) {
+            return false;
+        }
+        self.entries.push(format!("server: {}", string(url)));
+        let mut is_exact = server.entries().all(|(key, _)| key == "url" || key == "variables");
+        let mut defaults = Vec::new();
+        for (name, variable) in server.at("variables").entries() {
+            if variable.at("x-required").is_true() {
+                continue;
+            }
+            let is_usable = name == word(name) && url.contains(&format!("{{{name}}}"));
+            if is_usable {
+                let default = variable.at("default").as_str().unwrap_or_default();
+                defaults.push(format!("{name}: {}", string(default)));
+            }
+            is_exact &= is_usable && variable.entries().count() == 1;
+        }
+        if !defaults.is_empty() {
+            self.entries.push(format!("variables: {{ {} }}", defaults.join(", ")));
+        }
+        is_exact
+    }
 }

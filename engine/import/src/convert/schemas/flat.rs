@@ -44,58 +44,51 @@ fn type_of<'n>(names: impl IntoIterator<Item = &'n str>) -> Json {
 
 /// An `allOf` that only puts annotations on one schema is that schema.
 pub fn unwrapped(schema: &Json) -> Cow<'_, Json> {
-    let (members, mut notes): (Vec<_>, Vec<_>) =
+    let (members, annotations): (Vec<_>, Vec<_>) =
         schema.at("allOf").items().iter().partition(|each| !says_nothing(each));
-    let ([Json::Object(only)], true) =
-        (&members[..], schema.entries().all(|(key, _)| key == "allOf" || !limits_values(key)))
-    else {
+    let [Json::Object(only)] = members[..] else { return Cow::Borrowed(schema) };
+    if schema.entries().any(|(key, _)| key != "allOf" && limits_values(key)) {
         return Cow::Borrowed(schema);
-    };
-    notes.push(schema);
+    }
     let mut inner = only.clone();
-    inner.extend(
-        notes
-            .iter()
-            .flat_map(|each| each.entries())
-            .filter(|(key, _)| *key != "allOf")
-            .map(|(key, value)| (key.to_owned(), value.clone())),
-    );
+    for (key, value) in annotations.into_iter().chain([schema]).flat_map(Json::entries) {
+        if key != "allOf" {
+            inner.insert(key.to_owned(), value.clone());
+        }
+    }
     Cow::Owned(unwrapped(&Json::Object(inner)).into_owned())
 }
 
 /// The schema for every value but null, and whether null is allowed too. Where other keywords
 /// could have a say in that, the schema is left as it is.
 pub fn without_null(flat: &Object) -> (Object, bool) {
-    let unions: Vec<_> =
-        ["oneOf", "anyOf"].into_iter().filter(|key| flat.contains_key(*key)).collect();
-    let is_plain = unions.iter().all(|key| flat.at(key).items().iter().any(is_null));
+    const LISTS: [&str; 4] = ["type", "enum", "oneOf", "anyOf"];
+    let mut unions = ["oneOf", "anyOf"].into_iter().filter_map(|key| flat.get(key));
+    let lacks_null_member = unions.any(|members| !members.items().iter().any(is_null));
     let mut rest = flat.clone();
-    if !is_plain || flat.contains_key("not") || flat.contains_key("if") {
+    if lacks_null_member || flat.contains_key("not") || flat.contains_key("if") {
         return (rest, false);
     }
-    let mut votes = vec![true; unions.len()];
+    let mut is_nullable = LISTS.iter().any(|key| flat.contains_key(*key));
     for (key, value) in rest.iter_mut() {
         match (key.as_str(), &mut *value) {
             ("type", _) => {
-                votes.push(type_names(value).any(|name| name == "null"));
+                is_nullable &= type_names(value).any(|name| name == "null");
                 *value = type_of(type_names(value).filter(|name| *name != "null"));
             }
             ("enum", Json::Array(values)) => {
-                votes.push(values.contains(&Json::Null));
+                is_nullable &= values.contains(&Json::Null);
                 values.retain(|each| !each.is_null());
             }
             ("oneOf" | "anyOf", Json::Array(members)) => members.retain(|each| !is_null(each)),
             _ => {}
         }
     }
-    let is_nullable = !votes.is_empty() && !votes.contains(&false);
-    if is_nullable
-        && ["type", "enum", "oneOf", "anyOf"]
-            .iter()
-            .any(|key| *rest.at(key) == Json::Array(Vec::new()))
-    {
+    // An empty `type` stands for null alone, which becomes `()`.
+    let empty = Json::Array(Vec::new());
+    if is_nullable && LISTS.iter().any(|key| *rest.at(key) == empty) {
         rest.retain(|key, _| is_note(key));
-        rest.insert("type".to_owned(), Json::Array(Vec::new()));
+        rest.insert("type".to_owned(), empty);
         return (rest, false);
     }
     (rest, is_nullable)
@@ -130,7 +123,7 @@ impl<'d> Merger<'d> {
     /// `None` if its parts contradict each other, or cannot be said in one object.
     pub fn flat(&mut self, schema: &Json) -> Option<Object> {
         let Some(own) = schema.as_object() else {
-            return (*schema != Json::Bool(false)).then(Object::default);
+            return if *schema == Json::Bool(false) { None } else { Some(Object::default()) };
         };
         let mut rest = own.clone();
         rest.retain(|key, _| !matches!(key.as_str(), "$ref" | "allOf" | "$defs" | "definitions"));
@@ -140,6 +133,7 @@ impl<'d> Merger<'d> {
         if referenced(schema).is_none() && !own.contains_key("allOf") {
             return Some(rest);
         }
+        // A cleared copy keeps the schema's place, for warnings.
         let mut all = rest.clone();
         all.clear();
         if let Some(name) = referenced(schema) {
@@ -148,7 +142,8 @@ impl<'d> Merger<'d> {
         for member in own.at("allOf").items() {
             and(&mut all, &self.flat(member)?)?;
         }
-        and(&mut all, &rest).map(|()| all)
+        and(&mut all, &rest)?;
+        Some(all)
     }
 
     /// Whether `flat`, which has no null, allows just what the component does.
@@ -172,33 +167,37 @@ pub fn both(first: &Json, second: &Json) -> Json {
     for schema in [first, second] {
         let is_list = schema.entries().count() == 1 && !schema.at("allOf").items().is_empty();
         let own = if is_list { schema.at("allOf").items() } else { std::slice::from_ref(schema) };
-        members
-            .extend(own.iter().filter(|each| !members.contains(each)).cloned().collect::<Vec<_>>());
+        let added: Vec<_> = own.iter().filter(|each| !members.contains(each)).cloned().collect();
+        members.extend(added);
     }
-    // The copy has the place, for warnings.
+    // A cleared copy keeps the schema's place, for warnings.
     let mut holder = first.as_object().cloned().unwrap_or_default();
     holder.clear();
     holder.insert("allOf".to_owned(), members.into());
     holder.into()
 }
 
+/// Whether putting `other`'s keywords beside `schema`'s would change what those mean.
+fn is_disturbed_by(schema: &Object, other: &Object) -> bool {
+    let limits_other_keys =
+        schema.get("additionalProperties").is_some_and(|others| !says_nothing(others));
+    let adds_names = other
+        .at("properties")
+        .entries()
+        .any(|(name, _)| schema.at("properties").at(name).is_null());
+    let is_contextual = CONTEXTUAL.iter().any(|key| schema.contains_key(*key));
+    let adds_context = other.keys().any(|key| !is_note(key) && key != "type" && key != "required");
+    (limits_other_keys && adds_names) || (is_contextual && adds_context)
+}
+
+/// Merges `part` into `all`. `None` if one object cannot say both.
 fn and(all: &mut Object, part: &Object) -> Option<()> {
-    for (one, other) in [(&*all, part), (part, &*all)] {
-        let is_closed = one.get("additionalProperties").is_some_and(|others| !says_nothing(others));
-        let adds_names = other
-            .at("properties")
-            .entries()
-            .any(|(name, _)| one.at("properties").at(name).is_null());
-        let is_plain = other.keys().all(|key| is_note(key) || key == "type" || key == "required");
-        if (is_closed && adds_names)
-            || (!is_plain && CONTEXTUAL.iter().any(|key| one.contains_key(*key)))
-        {
-            return None;
-        }
+    if is_disturbed_by(all, part) || is_disturbed_by(part, all) {
+        return None;
     }
     for (key, value) in part.iter() {
         let merged = match all.get(key) {
-            Some(own) if own != value && limits_values(key) => keyword(key, own, value)?,
+            Some(own) if own != value && limits_values(key) => merged_keyword(key, own, value)?,
             _ => value.clone(),
         };
         all.insert(key.clone(), merged);
@@ -206,50 +205,58 @@ fn and(all: &mut Object, part: &Object) -> Option<()> {
     Some(())
 }
 
-fn keyword(key: &str, first: &Json, second: &Json) -> Option<Json> {
-    Some(match key {
-        "type" => {
-            let covers = |given, name| {
-                type_names(given)
-                    .any(|other| other == name || (other, name) == ("number", "integer"))
-            };
-            let mut shared: Vec<_> =
-                type_names(first).filter(|name| covers(second, *name)).collect();
-            shared.extend(
-                type_names(second)
-                    .filter(|name| covers(first, *name) && !shared.contains(name))
-                    .collect::<Vec<_>>(),
-            );
-            type_of(Some(shared).filter(|shared| !shared.is_empty())?)
-        }
+/// One value for `key` that demands what two different ones do.
+fn merged_keyword(key: &str, first: &Json, second: &Json) -> Option<Json> {
+    match key {
+        "type" => shared_types(first, second),
         "enum" => {
-            let shared = first
-                .items()
-                .iter()
-                .filter(|value| second.items().iter().any(|other| value.equals(other)));
-            Some(shared.cloned().collect::<Vec<_>>()).filter(|shared| !shared.is_empty())?.into()
+            let mut shared = first.items().to_vec();
+            shared.retain(|value| second.items().iter().any(|other| value.equals(other)));
+            if shared.is_empty() { None } else { Some(shared.into()) }
         }
         "required" => {
             let added = second.items().iter().filter(|name| !first.items().contains(name));
-            first.items().iter().chain(added).cloned().collect::<Vec<_>>().into()
+            Some(first.items().iter().chain(added).cloned().collect::<Vec<_>>().into())
         }
         "properties" => {
             let mut all = first.as_object()?.clone();
             for (name, schema) in second.entries() {
-                let merged = all
-                    .get(name)
-                    .filter(|own| *own != schema)
-                    .map_or_else(|| schema.clone(), |own| both(own, schema));
+                let merged = match all.get(name) {
+                    Some(own) if own != schema => both(own, schema),
+                    _ => schema.clone(),
+                };
                 all.insert(name.to_owned(), merged);
             }
-            all.into()
+            Some(all.into())
         }
-        "items" | "additionalProperties" | "propertyNames" => both(first, second),
-        "uniqueItems" => true.into(),
-        _ if ["min", "max", "exclusiveM"].iter().any(|start| key.starts_with(start)) => {
-            let is_greater = first.as_number()?.to_f64() > second.as_number()?.to_f64();
-            if is_greater == key.to_lowercase().contains("min") { first } else { second }.clone()
+        "items" | "additionalProperties" | "propertyNames" => Some(both(first, second)),
+        "uniqueItems" => Some(true.into()),
+        _ => tighter_bound(key, first, second).cloned(),
+    }
+}
+
+fn shared_types(first: &Json, second: &Json) -> Option<Json> {
+    let allows = |given, name| {
+        type_names(given).any(|other| other == name || (other == "number" && name == "integer"))
+    };
+    let mut shared = Vec::new();
+    for name in type_names(first).chain(type_names(second)) {
+        if allows(first, name) && allows(second, name) && !shared.contains(&name) {
+            shared.push(name);
         }
-        _ => return None,
-    })
+    }
+    if shared.is_empty() { None } else { Some(type_of(shared)) }
+}
+
+/// `None` if `key` is not a bound.
+fn tighter_bound<'j>(key: &str, first: &'j Json, second: &'j Json) -> Option<&'j Json> {
+    let is_first_greater = first.as_number()?.to_f64() > second.as_number()?.to_f64();
+    let (lesser, greater) = if is_first_greater { (second, first) } else { (first, second) };
+    if key.starts_with("min") || key == "exclusiveMinimum" {
+        Some(greater)
+    } else if key.starts_with("max") || key == "exclusiveMaximum" {
+        Some(lesser)
+    } else {
+        None
+    }
 }

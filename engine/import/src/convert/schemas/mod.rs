@@ -1,6 +1,8 @@
 //! Makes a Rust type of each schema. Unlike a type of `Api`, it must keep every rule.
 
 mod components;
+mod covered;
+mod enums;
 mod flat;
 mod notes;
 mod objects;
@@ -14,9 +16,12 @@ use std::rc::Rc;
 use wireterms_model::names::{Scope, pascal};
 use wireterms_model::{Diagnostic, Json, Object, Outcome};
 
+use self::covered::Covered;
 use self::flat::{Merger, is_note, referenced, unwrapped, without_null};
 pub use self::flat::{is_binary, kinds};
 pub use self::notes::fits;
+pub use self::scalars::{has_string_rules, names_its_content};
+use super::brands::Brand;
 use super::items::{Home, Item, Items, Kind, Ty, Typed};
 
 const MAX_DEPTH: usize = 64;
@@ -28,14 +33,21 @@ pub struct Slot {
     pub home: Home,
     /// The item to fill in, when the schema is a component.
     item: Option<usize>,
-    /// How far below a multipart body it is, while a binary string is still a file.
-    pub upload_depth: Option<usize>,
+    pub upload: Option<Upload>,
     is_whole_body: bool,
+}
+
+/// A place in a multipart body. Only in a field, or an item of one, is a binary string a file.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Upload {
+    Form,
+    Field,
+    FieldItem,
 }
 
 impl Slot {
     pub fn new(name: String, home: Home) -> Self {
-        Self { name, home, item: None, upload_depth: None, is_whole_body: false }
+        Self { name, home, item: None, upload: None, is_whole_body: false }
     }
 
     pub fn as_body(&self) -> Self {
@@ -45,6 +57,20 @@ impl Slot {
     pub fn child(&self, suffix: &str) -> Self {
         Self::new(format!("{}{}", self.name, pascal(suffix)), self.home.clone())
     }
+
+    fn of_property(&self, name: &str) -> Self {
+        let upload = (self.upload == Some(Upload::Form)).then_some(Upload::Field);
+        Self { upload, ..self.child(name) }
+    }
+
+    fn of_item(&self) -> Self {
+        let upload = (self.upload == Some(Upload::Field)).then_some(Upload::FieldItem);
+        Self { upload, ..self.child("Item") }
+    }
+
+    fn can_hold_a_file(&self) -> bool {
+        matches!(self.upload, Some(Upload::Field | Upload::FieldItem))
+    }
 }
 
 pub struct Types<'d, 'w> {
@@ -52,26 +78,27 @@ pub struct Types<'d, 'w> {
     pub items: Items,
     pub names: Scope,
     pub warnings: &'w mut Vec<Diagnostic>,
-    /// Each brand's item, with the type and the rules of the fields that it replaces.
-    pub brands: HashMap<String, (usize, Typed)>,
+    pub brands: HashMap<String, Brand>,
+    /// How many schemas have been converted.
     pub count: usize,
+    /// How many of them are carried as JSON, wholly or in part.
     pub raw_count: usize,
     max_count: usize,
     merger: Merger<'d>,
     /// The first items are these, in the same order.
     pub components: &'d Json,
-    /// Items by their wanted name and their schema. While one is being made, its name is empty.
+    /// Finished items, by their wanted name and their schema's text.
     made: HashMap<(String, Rc<str>), usize>,
+    /// The items that are being made, by their schema's text.
+    unfinished: HashMap<Rc<str>, usize>,
     depth: usize,
 }
 
 impl Types<'_, '_> {
     pub fn finish(self) -> Outcome<Items> {
         if self.count > self.max_count {
-            return Err(self
-                .root
-                .diagnostic(format!("the schemas combine into more than {}", self.max_count))
-                .into());
+            let message = format!("the schemas combine into more than {}", self.max_count);
+            return Err(self.root.diagnostic(message).into());
         }
         Ok(self.items)
     }
@@ -86,25 +113,19 @@ impl Types<'_, '_> {
             return Typed::default();
         }
         let schema = unwrapped(schema);
-        self.depth += 1;
         let is_bare = schema.entries().all(|(key, _)| key == "$ref" || is_note(key));
-        let (mut typed, described) = match referenced(&schema).filter(|_| is_bare) {
-            Some(name) => (self.component(name), None),
-            None => {
-                self.count += 1;
-                let flat = self.merger.flat(&schema).filter(|_| self.depth < MAX_DEPTH);
-                let typed = flat.as_ref().and_then(|flat| self.merged(&schema, flat, slot));
-                match typed {
-                    Some(typed) => (typed, flat),
-                    None => (self.wholly_raw(&schema), None),
-                }
-            }
-        };
-        self.depth -= 1;
-        if let Some(described) = described.as_ref().or(schema.as_object()) {
-            notes::add(described, &mut typed);
+        if is_bare && let Some(name) = referenced(&schema) {
+            return notes::added(schema.as_object(), self.component(name));
         }
-        typed
+        self.count += 1;
+        self.depth += 1;
+        let flat = if self.depth < MAX_DEPTH { self.merger.flat(&schema) } else { None };
+        let typed = flat.as_ref().and_then(|flat| self.merged(&schema, flat, slot));
+        self.depth -= 1;
+        match typed {
+            Some(typed) => notes::added(flat.as_ref(), typed),
+            None => notes::added(schema.as_object(), self.wholly_raw(&schema)),
+        }
     }
 
     /// `None` if no type holds even a part of it.
@@ -117,25 +138,23 @@ impl Types<'_, '_> {
         {
             return Some(Typed { is_nullable, ..self.component(only) });
         }
-        let mut typed = self.present(&flat, &bases, slot)?;
+        let mut typed = self.not_null(&flat, &bases, slot)?;
         typed.is_nullable = (typed.is_nullable || is_nullable) && typed.ty != Ty::Plain("()");
         Some(typed)
     }
 
     /// `flat` has had null taken out, where that could be done.
-    fn present(&mut self, flat: &Object, bases: &[&str], slot: &Slot) -> Option<Typed> {
+    fn not_null(&mut self, flat: &Object, bases: &[&str], slot: &Slot) -> Option<Typed> {
         if let Some(typed) = self.union(flat, slot) {
             return Some(typed);
         }
         if flat.contains_key("enum") {
             return self.listed(flat, slot);
         }
-        let (mut typed, used) = match kinds(flat).as_deref() {
-            None if flat.keys().all(|key| is_note(key) || key == "format") => {
-                (Typed::default(), Vec::new())
-            }
-            Some([]) => (Typed::of(Ty::Plain("()")), Vec::new()),
-            Some(["boolean"]) => (Typed::of(Ty::Plain("bool")), Vec::new()),
+        let covered = match kinds(flat).as_deref() {
+            None if flat.keys().all(|key| is_note(key) || key == "format") => Covered::default(),
+            Some([]) => Covered::new(Ty::Plain("()"), &[]),
+            Some(["boolean"]) => Covered::new(Ty::Plain("bool"), &[]),
             Some(["string"]) => scalars::string(flat, slot),
             Some(["integer"]) => scalars::integer(flat)?,
             Some(["number"]) => scalars::number(flat),
@@ -143,32 +162,29 @@ impl Types<'_, '_> {
             Some(["object"]) => self.object(flat, bases, slot)?,
             _ => return None,
         };
-        self.keep_rest(flat, &used, &mut typed);
-        Some(typed)
+        Some(self.with_rest_as_raw(flat, covered))
     }
 
-    /// For a place that takes no options: any rules go on an item. The docs that are left are returned.
+    /// For a place that takes no options, such as a list's item: any rules go on an item of their
+    /// own. Also returns the docs that no item took.
     pub fn bare(&mut self, schema: &Json, slot: &Slot) -> (Ty, String) {
         let mut typed = self.typed(schema, slot);
         if !typed.is_own_item && !typed.rules.is_empty() {
             let inner = Kind::Newtype(typed.ty.clone());
-            typed = Typed {
-                ty: Ty::Item(self.item(&schema.to_string(), slot, |_, _| inner)),
-                is_own_item: true,
-                ..typed
-            };
+            typed.ty = Ty::Item(self.item(&schema.to_string(), slot, |_, _| inner));
+            typed.is_own_item = true;
         }
-        if let (Ty::Item(index), true) = (&typed.ty, typed.is_own_item) {
-            let item = &mut self.items.0[*index];
+        if typed.is_own_item
+            && let Ty::Item(index) = typed.ty
+        {
+            let item = &mut self.items.0[index];
             item.docs = std::mem::take(&mut typed.docs);
-            let added: Vec<_> = typed
-                .rules
-                .iter()
-                .chain(&typed.notes)
-                .filter(|each| !item.options.contains(each))
-                .cloned()
-                .collect();
-            item.options.extend(added);
+            // The same schema may have made this item before.
+            for option in typed.rules.iter().chain(&typed.notes) {
+                if !item.options.contains(option) {
+                    item.options.push(option.clone());
+                }
+            }
         }
         (typed.whole_type(), typed.docs)
     }
@@ -181,19 +197,19 @@ impl Types<'_, '_> {
         build: impl FnOnce(&mut Self, &Slot) -> Kind,
     ) -> usize {
         let schema: Rc<str> = schema.into();
-        let (open, done) = ((String::new(), schema.clone()), (slot.name.clone(), schema));
+        let key = (slot.name.clone(), schema.clone());
         // A schema that is merged into a part of itself comes round again under a longer name.
-        if let Some(index) =
-            self.made.get(&open).or(self.made.get(&done)).filter(|_| slot.item.is_none())
+        if slot.item.is_none()
+            && let Some(index) = self.unfinished.get(&schema).or(self.made.get(&key))
         {
             return *index;
         }
         let index = slot.item.unwrap_or_else(|| self.add(&slot.name, slot.home.clone()));
-        self.made.insert(open.clone(), index);
+        self.unfinished.insert(schema.clone(), index);
         let inner = Slot { name: self.items.0[index].name.clone(), item: None, ..slot.clone() };
         self.items.0[index].kind = build(self, &inner);
-        self.made.remove(&open);
-        self.made.insert(done, index);
+        self.unfinished.remove(&schema);
+        self.made.insert(key, index);
         index
     }
 
@@ -210,14 +226,7 @@ impl Types<'_, '_> {
     pub fn add(&mut self, name: &str, home: Home) -> usize {
         const MAX_LENGTH: usize = 160;
         let name = self.names.claim(name.get(..MAX_LENGTH).unwrap_or(name));
-        self.items.0.push(Item {
-            name,
-            wire_name: None,
-            home,
-            docs: String::new(),
-            options: Vec::new(),
-            kind: Kind::Newtype(Ty::Any),
-        });
+        self.items.0.push(Item::new(name, home));
         self.items.0.len() - 1
     }
 }

@@ -3,10 +3,21 @@
 use wireterms_codegen::targets::sdk::text::paragraphs;
 use wireterms_model::{Json, Object};
 
+use super::covered::MAX_EXACT;
+use super::scalars::range;
 use crate::convert::code::{Tree, string};
 use crate::convert::items::{Ty, Typed};
 
-pub fn add(schema: &Object, typed: &mut Typed) {
+/// Whether `format` is checked, or only describes a value.
+#[derive(PartialEq)]
+pub enum Formats {
+    Checked,
+    Ignored,
+}
+
+/// `typed`, with the schema's docs and annotations.
+pub fn added(schema: Option<&Object>, mut typed: Typed) -> Typed {
+    let Some(schema) = schema else { return typed };
     let own = schema.text("description").unwrap_or_default();
     if !typed.docs.contains(own.trim()) {
         typed.docs = paragraphs([own, &typed.docs]);
@@ -28,46 +39,51 @@ pub fn add(schema: &Object, typed: &mut Typed) {
     let examples: Vec<_> =
         schema.get("example").into_iter().chain(schema.at("examples").items()).collect();
     let listed = Tree::List(examples.iter().map(|each| Tree::of(each)).collect());
+    let all_fit = examples.iter().all(|example| fits(example, schema, &typed.ty));
     match &examples[..] {
         [] => {}
-        _ if !examples.iter().all(|example| fits(example, schema, &typed.ty)) => {
-            annotations.set(&["examples"], listed)
-        }
-        [only] => notes.push(format!("example = {}", Tree::of(only).print())),
-        _ => notes.push(format!("examples = {}", listed.print())),
+        [only] if all_fit => notes.push(format!("example = {}", Tree::of(only).print())),
+        [..] if all_fit => notes.push(format!("examples = {}", listed.print())),
+        [..] => annotations.set(&["examples"], listed),
     }
-    notes.extend(extensions.filled().map(|json| format!("extensions = {json}")));
-    notes.extend(annotations.filled().map(|json| format!("annotations = {json}")));
+    for (option, json) in [("extensions", extensions), ("annotations", annotations)] {
+        if !json.is_empty() {
+            notes.push(format!("{option} = {}", json.print()));
+        }
+    }
     // An outer schema's option replaces an inner one's.
-    let key = |option: &str| {
-        option.split(' ').next().unwrap_or_default().trim_end_matches('s').to_owned()
-    };
-    typed.notes.retain(|inner| notes.iter().all(|outer| key(outer) != key(inner)));
+    typed.notes.retain(|inner| notes.iter().all(|outer| option_name(outer) != option_name(inner)));
     typed.notes.extend(notes);
+    typed
+}
+
+/// In the singular, so that `example` and `examples` are one option.
+fn option_name(option: &str) -> &str {
+    option.split(' ').next().unwrap_or_default().trim_end_matches('s')
 }
 
 /// Whether the library is sure to take `value` for `schema`, which became `ty`. Only scalars are judged.
 pub fn fits(value: &Json, schema: &Object, ty: &Ty) -> bool {
-    let digits = value.as_number().map_or("", |number| number.as_str());
     let is_held = match (ty, value) {
         (Ty::Plain("String" | "Date" | "Timestamp"), Json::String(_))
         | (Ty::Plain("bool"), Json::Bool(_)) => true,
         (Ty::Item(_), Json::String(_)) => {
             schema.contains_key("enum") && !schema.contains_key("format")
         }
-        (Ty::Plain("f32" | "f64"), Json::Number(number)) => number.to_f64().abs() < 1e15,
-        (Ty::Plain(name), Json::Number(_)) => super::scalars::range(name)
-            .zip(digits.parse().ok())
-            .is_some_and(|(range, whole)| range.contains(&whole)),
+        (Ty::Plain("f32" | "f64"), Json::Number(number)) => number.to_f64().abs() < MAX_EXACT,
+        (Ty::Plain(name), Json::Number(number)) => match (range(name), number.as_str().parse()) {
+            (Some(range), Ok(integer)) => range.contains(&integer),
+            _ => false,
+        },
         _ => false,
     };
     is_held
         && !schema.keys().any(|key| key.starts_with("x-"))
-        && is_valid(value, schema, true) == Some(true)
+        && is_valid(value, schema, Formats::Checked) == Some(true)
 }
 
 /// `None` if the schema refers to others, or cannot be run.
-pub fn is_valid(value: &Json, schema: &Object, checks_formats: bool) -> Option<bool> {
+pub fn is_valid(value: &Json, schema: &Object, formats: Formats) -> Option<bool> {
     let rules = crate::convert::object(
         schema
             .iter()
@@ -78,7 +94,7 @@ pub fn is_valid(value: &Json, schema: &Object, checks_formats: bool) -> Option<b
         return None;
     }
     let judge = jsonschema::draft202012::options()
-        .should_validate_formats(checks_formats)
+        .should_validate_formats(formats == Formats::Checked)
         .build(&rules.to_value());
     Some(judge.ok()?.is_valid(&value.to_value()))
 }

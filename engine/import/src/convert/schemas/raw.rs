@@ -1,7 +1,9 @@
 //! Keywords that no type or option stands for. They are carried as they are, with a warning.
 
+use wireterms_model::text::is_listed;
 use wireterms_model::{Diagnostic, Json, Object};
 
+use super::covered::Covered;
 use super::{Types, is_note, kinds, referenced};
 use crate::convert::code::Tree;
 use crate::convert::items::{Ty, Typed};
@@ -13,9 +15,17 @@ const OF_TYPES: [(&str, &str); 4] = [
     ("array", "items prefixItems minItems maxItems uniqueItems contains minContains maxContains"),
     (
         "object",
-        "properties required additionalProperties propertyNames minProperties maxProperties dependentRequired",
+        "properties required additionalProperties propertyNames minProperties maxProperties \
+         dependentRequired",
     ),
 ];
+
+fn has_no_effect(keyword: &str, own_type: &str) -> bool {
+    let is_for_other_type = OF_TYPES
+        .iter()
+        .any(|(types, keywords)| is_listed(keyword, keywords) && !is_listed(own_type, types));
+    keyword == "format" || is_for_other_type
+}
 
 impl Types<'_, '_> {
     /// Any JSON that passes the schema.
@@ -32,25 +42,26 @@ impl Types<'_, '_> {
         Typed { rules: vec![self.raw(&keywords.into(), warning)], ..Typed::default() }
     }
 
-    /// Adds the keywords of `flat` that are not among `used`.
-    pub(super) fn keep_rest(&mut self, flat: &Object, used: &[&str], typed: &mut Typed) {
-        let kind = kinds(flat).and_then(|kinds| kinds.into_iter().next()).unwrap_or("null");
-        let is_idle = |key: &str| {
-            key == "format"
-                || OF_TYPES.iter().any(|(kinds, keys)| {
-                    !kinds.contains(kind) && keys.split(' ').any(|other| other == key)
-                })
-        };
-        let (mut rest, mut idle) = (flat.clone(), Tree::EMPTY);
-        rest.retain(|key, value| {
-            let is_left = !is_note(key) && key != "type" && !used.contains(&key.as_str());
-            if is_left && is_idle(key) && value.as_object().is_none() && key != "prefixItems" {
-                idle.set(&[key], Tree::of(value));
+    /// Adds the keywords of `flat` that the type does not cover.
+    pub(super) fn with_rest_as_raw(&mut self, flat: &Object, covered: Covered) -> Typed {
+        let Covered { mut typed, keywords } = covered;
+        let mut rest = flat.clone();
+        rest.retain(|key, _| !is_note(key) && key != "type" && !keywords.contains(&key.as_str()));
+
+        // Those that have no effect on this type are kept without a warning, unless they hold schemas.
+        let own_type = kinds(flat).and_then(|kinds| kinds.into_iter().next()).unwrap_or("null");
+        let mut ineffective = Tree::EMPTY;
+        for (key, value) in rest.iter() {
+            let holds_schemas = value.as_object().is_some() || key == "prefixItems";
+            if has_no_effect(key, own_type) && !holds_schemas {
+                ineffective.set(&[key], Tree::of(value));
             }
-            is_left && !is_idle(key)
-        });
-        // They have no effect on this type, so they are kept without a warning.
-        typed.rules.extend(idle.filled().map(|json| format!("raw = {json}")));
+        }
+        if !ineffective.is_empty() {
+            typed.rules.push(format!("raw = {}", ineffective.print()));
+        }
+
+        rest.retain(|key, _| !has_no_effect(key, own_type));
         if !rest.is_empty() {
             let keys: Vec<_> = rest.keys().map(|key| format!("`{key}`")).collect();
             let warning = flat.diagnostic(format!(
@@ -59,6 +70,7 @@ impl Types<'_, '_> {
             ));
             typed.rules.push(self.raw(&rest.into(), warning));
         }
+        typed
     }
 
     fn raw(&mut self, keywords: &Json, warning: Diagnostic) -> String {
@@ -72,11 +84,10 @@ impl Types<'_, '_> {
         let Some(keywords) = schema.as_object() else { return Tree::of(schema) };
         let inner: Vec<_> = schema.subschemas().map(std::ptr::from_ref).collect();
         let mut tree = Tree::EMPTY;
-        for (key, value) in keywords
-            .iter()
-            .filter(|(key, _)| !["$ref", "$defs", "definitions"].contains(&key.as_str()))
-        {
-            tree.set(&[key], self.linked_within(value, &inner, 0));
+        for (key, value) in keywords.iter() {
+            if !["$ref", "$defs", "definitions"].contains(&key.as_str()) {
+                tree.set(&[key], self.linked_keyword(value, &inner));
+            }
         }
         for (tag, target) in schema.at("discriminator").at("mapping").entries() {
             let name = target.as_str().and_then(|text| text.strip_prefix("#/components/schemas/"));
@@ -96,17 +107,16 @@ impl Types<'_, '_> {
     }
 
     /// A keyword's value, which is a schema, holds some, or is plain data.
-    fn linked_within(&mut self, value: &Json, schemas: &[*const Json], depth: usize) -> Tree {
+    fn linked_keyword(&mut self, value: &Json, schemas: &[*const Json]) -> Tree {
+        let is_schema = |value: &Json| schemas.contains(&std::ptr::from_ref(value));
+        if is_schema(value) {
+            return self.linked(value);
+        }
+        let mut link = |inner| if is_schema(inner) { self.linked(inner) } else { Tree::of(inner) };
         match value {
-            _ if schemas.contains(&std::ptr::from_ref(value)) => self.linked(value),
-            Json::Array(items) if depth == 0 => {
-                Tree::List(items.iter().map(|item| self.linked_within(item, schemas, 1)).collect())
-            }
-            Json::Object(_) if depth == 0 => Tree::Entries(
-                value
-                    .entries()
-                    .map(|(key, inner)| (key.to_owned(), self.linked_within(inner, schemas, 1)))
-                    .collect(),
+            Json::Array(items) => Tree::List(items.iter().map(link).collect()),
+            Json::Object(_) => Tree::Entries(
+                value.entries().map(|(key, inner)| (key.to_owned(), link(inner))).collect(),
             ),
             _ => Tree::of(value),
         }

@@ -1,40 +1,43 @@
-//! Strings and numbers. Each function also gives the keywords that its type and rules stand for.
+//! Strings and numbers.
 
 use std::ops::RangeInclusive;
 
 use wireterms_model::{Number, Object};
 
+use super::covered::Covered;
 use super::{Slot, is_binary};
 use crate::convert::code;
-use crate::convert::items::{Ty, Typed};
+use crate::convert::items::Ty;
 
-pub type WithKeywords = (Typed, Vec<&'static str>);
+/// Each format, and the Rust type that prints it.
+const INTEGER_FORMATS: [(&str, &str); 8] = [
+    ("int8", "i8"),
+    ("int16", "i16"),
+    ("int32", "i32"),
+    ("int64", "i64"),
+    ("uint8", "u8"),
+    ("uint16", "u16"),
+    ("uint32", "u32"),
+    ("uint64", "u64"),
+];
+/// Each keyword, and the option that prints it.
+const NUMBER_RULES: [(&str, &str); 5] = [
+    ("minimum", "min"),
+    ("exclusiveMinimum", "exclusive_min"),
+    ("maximum", "max"),
+    ("exclusiveMaximum", "exclusive_max"),
+    ("multipleOf", "multiple_of"),
+];
 
-pub fn range(integer: &str) -> Option<RangeInclusive<i128>> {
-    let bits: u32 = integer
-        .strip_prefix(['i', 'u'])?
-        .parse()
-        .ok()
-        .filter(|bits| [8, 16, 32, 64].contains(bits))?;
-    Some(if integer.starts_with('u') {
-        0..=(1 << bits) - 1
-    } else {
-        -(1 << (bits - 1))..=(1 << (bits - 1)) - 1
-    })
+/// The values of a Rust type such as `u8`. `None` if it is not an integer.
+pub fn range(rust_type: &str) -> Option<RangeInclusive<i128>> {
+    let bits: u32 = rust_type.strip_prefix(['i', 'u'])?.parse().ok()?;
+    let size = 2_i128.checked_pow(bits)?;
+    Some(if rust_type.starts_with('u') { 0..=size - 1 } else { -size / 2..=size / 2 - 1 })
 }
 
-/// Adds a least and a most count, each as a keyword and its option. Those that the library would
-/// refuse are left for `raw`.
-pub fn counts(flat: &Object, pairs: [(&'static str, &str); 2], (typed, used): &mut WithKeywords) {
-    let is_count = |count: &f64| count.fract() == 0.0 && (0.0..1e15).contains(count);
-    let [least, most] =
-        pairs.map(|(keyword, _)| flat.at(keyword).as_number().map(Number::to_f64).filter(is_count));
-    if least.zip(most).is_none_or(|(least, most)| least <= most) {
-        for ((keyword, option), count) in pairs.into_iter().zip([least, most]) {
-            typed.rules.extend(count.map(|count| format!("{option} = {count}")));
-            used.extend(count.map(|_| keyword));
-        }
-    }
+pub fn format_option(format: &str) -> String {
+    format!("format = {}", code::string(format))
 }
 
 /// Whether the macro takes it, which is when JavaScript and the regex crate read it alike.
@@ -48,128 +51,133 @@ fn is_shared_pattern(pattern: &str) -> bool {
         && regex::Regex::new(&pattern.replace("\\w", "\\s")).is_ok()
 }
 
-pub fn string(flat: &Object, slot: &Slot) -> WithKeywords {
-    let mut result = (Typed::of(Ty::Plain("String")), vec!["format"]);
-    counts(flat, [("minLength", "min_length"), ("maxLength", "max_length")], &mut result);
-    let (mut typed, mut used) = result;
+fn pattern_literal(pattern: &str) -> String {
+    let reads_better_raw = pattern.contains('\\')
+        && pattern.chars().all(|each| each.is_ascii_graphic() && each != '"');
+    if reads_better_raw { format!("r\"{pattern}\"") } else { code::string(pattern) }
+}
+
+/// Only a `String` can take these, not a `Date` or a `File`.
+pub fn has_string_rules(flat: &Object) -> bool {
+    ["minLength", "maxLength", "pattern"].iter().any(|key| flat.contains_key(*key))
+}
+
+/// Whether `contentMediaType` says more than that it is bytes.
+pub fn names_its_content(flat: &Object) -> bool {
+    flat.text("contentMediaType").is_some_and(|name| name != "application/octet-stream")
+}
+
+pub fn string(flat: &Object, slot: &Slot) -> Covered {
+    let mut covered = Covered::new(Ty::Plain("String"), &["format"]);
+    covered.add_counts(flat, "minLength", "maxLength", "length");
     if let Some(pattern) = flat.text("pattern").filter(|pattern| is_shared_pattern(pattern)) {
-        let is_plain = pattern.contains('\\')
-            && pattern.chars().all(|each| each.is_ascii_graphic() && each != '"');
-        typed.rules.push(format!(
-            "pattern = {}",
-            if is_plain { format!("r\"{pattern}\"") } else { code::string(pattern) }
-        ));
-        used.push("pattern");
+        covered.add_rule("pattern", format!("pattern = {}", pattern_literal(pattern)));
     }
-    let has_rules = ["minLength", "maxLength", "pattern"].iter().any(|key| flat.contains_key(*key));
-    let is_file = slot.upload_depth.is_some_and(|depth| depth > 0) && !has_rules;
-    let names_content =
-        flat.text("contentMediaType").is_some_and(|name| name != "application/octet-stream");
+    let has_rules = has_string_rules(flat);
+    let may_be_file = slot.can_hold_a_file() && !has_rules;
     // On a whole body, `format: binary` would overrule the media type.
-    let may_respell = is_file || !(names_content || slot.is_whole_body);
-    let format = match (flat.text("format"), flat.text("contentEncoding")) {
-        (None | Some("byte" | "base64"), Some("base64")) => {
-            used.push("contentEncoding");
-            "byte"
+    let may_respell = may_be_file || !(names_its_content(flat) || slot.is_whole_body);
+    let is_base64 = flat.text("contentEncoding") == Some("base64")
+        && matches!(flat.text("format"), None | Some("byte" | "base64"));
+    let format = if is_base64 {
+        covered.keywords.push("contentEncoding");
+        "byte"
+    } else if may_respell && is_binary(flat) {
+        covered.keywords.push("contentEncoding");
+        if !names_its_content(flat) {
+            covered.keywords.push("contentMediaType");
         }
-        _ if may_respell && is_binary(flat) => {
-            used.push("contentEncoding");
-            if !names_content {
-                used.push("contentMediaType");
-            }
-            "binary"
-        }
-        (format, _) => format.unwrap_or_default(),
+        "binary"
+    } else {
+        flat.text("format").unwrap_or_default()
     };
+    let typed = &mut covered.typed;
     match format {
         "" => {}
         "date-time" if !has_rules => typed.ty = Ty::Plain("Timestamp"),
         "date" if !has_rules => typed.ty = Ty::Plain("Date"),
-        "binary" if is_file => typed.ty = Ty::Plain("File"),
+        "binary" if may_be_file => typed.ty = Ty::Plain("File"),
         "email" | "uuid" => typed.rules.push(format.to_owned()),
         "uri" => typed.rules.push("url".to_owned()),
-        _ => typed.rules.push(format!("format = {}", code::string(format))),
+        _ => typed.rules.push(format_option(format)),
     }
-    (typed, used)
+    covered
 }
 
-fn whole(number: &Number) -> Option<i128> {
+fn as_integer(number: &Number) -> Option<i128> {
     number.as_str().parse().ok().or_else(|| number.is_integer().then(|| number.to_f64() as i128))
 }
 
 /// `None` if its bounds go beyond 64 bits.
-pub fn integer(flat: &Object) -> Option<WithKeywords> {
-    const FORMATS: [(&str, &str); 8] = [
-        ("int8", "i8"),
-        ("int16", "i16"),
-        ("int32", "i32"),
-        ("int64", "i64"),
-        ("uint8", "u8"),
-        ("uint16", "u16"),
-        ("uint32", "u32"),
-        ("uint64", "u64"),
-    ];
-    if let Some((_, name)) =
-        FORMATS.into_iter().find(|(format, _)| flat.text("format") == Some(format))
-    {
-        return Some(bounded(flat, name, true));
-    }
-    let bounds = ["minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum"]
-        .map(|key| flat.at(key).as_number().and_then(whole));
-    let listed = flat.at("enum").items().iter().filter_map(|value| whole(value.as_number()?));
-    let all: Vec<_> = bounds.into_iter().flatten().chain(listed).collect();
-    let holds =
-        |name: &&str| range(name).is_some_and(|range| all.iter().all(|each| range.contains(each)));
-    let unsigned = Some("u64")
-        .filter(|_| bounds[0].or(bounds[1]).is_some() && bounds[2].or(bounds[3]).is_some());
-    Some(bounded(flat, ["i64"].into_iter().chain(unsigned).find(holds)?, false))
-}
-
-pub fn number(flat: &Object) -> WithKeywords {
+pub fn integer(flat: &Object) -> Option<Covered> {
     let format = flat.text("format");
-    bounded(
-        flat,
-        if format == Some("float") { "f32" } else { "f64" },
-        matches!(format, Some("float" | "double")),
-    )
+    if let Some((_, rust_type)) = INTEGER_FORMATS.into_iter().find(|(name, _)| format == Some(name))
+    {
+        return Some(bounded(flat, rust_type, None));
+    }
+    let bounds = |keywords: [&str; 2]| -> Vec<_> {
+        keywords.iter().filter_map(|key| as_integer(flat.at(key).as_number()?)).collect()
+    };
+    let (lower, upper) =
+        (bounds(["minimum", "exclusiveMinimum"]), bounds(["maximum", "exclusiveMaximum"]));
+    let is_bounded = !lower.is_empty() && !upper.is_empty();
+    let mut values = [lower, upper].concat();
+    values.extend(flat.at("enum").items().iter().filter_map(|each| as_integer(each.as_number()?)));
+    if values.iter().all(|value| i64::try_from(*value).is_ok()) {
+        Some(bounded(flat, "i64", format))
+    } else if is_bounded && values.iter().all(|value| u64::try_from(*value).is_ok()) {
+        Some(bounded(flat, "u64", format))
+    } else {
+        None
+    }
 }
 
-fn bounded(flat: &Object, name: &'static str, has_own_format: bool) -> WithKeywords {
-    let (mut typed, mut used) = (Typed::of(Ty::Plain(name)), vec!["format"]);
-    typed.rules.extend(
-        flat.text("format")
-            .filter(|_| !has_own_format)
-            .map(|format| format!("format = {}", code::string(format))),
-    );
-    let float = |key| flat.at(key).as_number().map(Number::to_f64);
-    let is_ordered =
-        float("minimum").zip(float("maximum")).is_none_or(|(least, most)| least <= most);
-    let options = [
-        ("minimum", "min"),
-        ("exclusiveMinimum", "exclusive_min"),
-        ("maximum", "max"),
-        ("exclusiveMaximum", "exclusive_max"),
-        ("multipleOf", "multiple_of"),
-    ];
-    for (keyword, option) in options {
-        let is_usable = |number: &&Number| {
-            is_ordered
-                && number.to_f64().is_finite()
-                && (keyword != "multipleOf" || number.to_f64() > 0.0)
-        };
-        let Some(number) = flat.at(keyword).as_number().filter(is_usable) else { continue };
-        used.push(keyword);
-        let is_implied = range(name).zip(whole(number)).is_some_and(|(range, whole)| {
-            (keyword == "minimum" && whole <= *range.start())
-                || (keyword == "maximum" && whole >= *range.end())
-        });
-        let literal = match whole(number)
-            .filter(|whole| (i64::MIN.into()..=u64::MAX.into()).contains(whole))
-        {
-            Some(whole) => whole.to_string(),
-            None => format!("{:?}", number.to_f64()),
-        };
-        typed.rules.extend((!is_implied).then(|| format!("{option} = {literal}")));
+pub fn number(flat: &Object) -> Covered {
+    match flat.text("format") {
+        Some("float") => bounded(flat, "f32", None),
+        Some("double") => bounded(flat, "f64", None),
+        other => bounded(flat, "f64", other),
     }
-    (typed, used)
+}
+
+/// `other_format` is one that `rust_type` does not print by itself.
+fn bounded(flat: &Object, rust_type: &'static str, other_format: Option<&str>) -> Covered {
+    let mut covered = Covered::new(Ty::Plain(rust_type), &["format"]);
+    if let Some(format) = other_format {
+        covered.typed.rules.push(format_option(format));
+    }
+    // What the library would refuse is left for `raw`.
+    let float = |key| flat.at(key).as_number().map(Number::to_f64);
+    if float("minimum").zip(float("maximum")).is_some_and(|(min, max)| min > max) {
+        return covered;
+    }
+    for (keyword, option) in NUMBER_RULES {
+        let Some(number) = flat.at(keyword).as_number() else { continue };
+        if !number.to_f64().is_finite() || (keyword == "multipleOf" && number.to_f64() <= 0.0) {
+            continue;
+        }
+        if is_implied_by(rust_type, keyword, number) {
+            covered.keywords.push(keyword);
+        } else {
+            covered.add_rule(keyword, format!("{option} = {}", number_literal(number)));
+        }
+    }
+    covered
+}
+
+fn is_implied_by(rust_type: &str, keyword: &str, bound: &Number) -> bool {
+    match (keyword, range(rust_type), as_integer(bound)) {
+        ("minimum", Some(range), Some(bound)) => bound <= *range.start(),
+        ("maximum", Some(range), Some(bound)) => bound >= *range.end(),
+        _ => false,
+    }
+}
+
+fn number_literal(number: &Number) -> String {
+    match as_integer(number) {
+        Some(integer) if (i64::MIN.into()..=u64::MAX.into()).contains(&integer) => {
+            integer.to_string()
+        }
+        _ => format!("{:?}", number.to_f64()),
+    }
 }
