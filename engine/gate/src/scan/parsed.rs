@@ -1,5 +1,6 @@
 //! A source file and its syntax tree.
 
+use std::borrow::Cow;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -86,7 +87,12 @@ impl Parsed {
         let mut parser = Parser::new();
         let parser_failed = || refusal("its parser failed");
         parser.set_language(&language.grammar()).map_err(|_| parser_failed())?;
-        let tree = parser.parse(source.text(), None).ok_or_else(parser_failed)?;
+        // Go's grammar demands a line end after a type, even at the end of the file. Go does not.
+        let mut text = Cow::Borrowed(source.text());
+        if language == Language::Go && !text.ends_with('\n') {
+            text.to_mut().push('\n');
+        }
+        let tree = parser.parse(&*text, None).ok_or_else(parser_failed)?;
         Ok(Some(Self { source, tree }))
     }
 
@@ -121,7 +127,8 @@ impl Parsed {
             "{} does not parse, so only the rest of it was scanned",
             self.source.path().display()
         );
-        Some(Diagnostic::new(message, Some(Place::new(&self.source, node.start_byte()))))
+        let offset = node.start_byte().min(self.all_text().len());
+        Some(Diagnostic::new(message, Some(Place::new(&self.source, offset))))
     }
 
     pub fn all_text(&self) -> &str {
