@@ -66,3 +66,32 @@ fn says_the_same(old: &Plane, new: &Plane) -> bool {
     keys.all(|key| old.at(key) == new.at(key))
         && facts.all(|(key, _)| old_info.at(key) == new_info.at(key))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn version(text: &str) -> Version {
+        text.parse().unwrap()
+    }
+
+    #[test]
+    fn before_one_point_zero_each_part_stands_for_the_one_to_its_left() {
+        for (old, expected) in [
+            ("1.2.3", ["1.2.3", "1.2.4", "1.3.0", "2.0.0"]),
+            ("0.2.3", ["0.2.3", "0.2.4", "0.2.4", "0.3.0"]),
+            ("0.0.3", ["0.0.3", "0.0.4", "0.0.4", "0.0.4"]),
+            ("2.0.0-rc.1", ["2.0.0"; 4]),
+        ] {
+            let bumps = [Bump::None, Bump::Patch, Bump::Minor, Bump::Major];
+            assert_eq!(bumps.map(|bump| bump.after(&version(old))), expected.map(version));
+        }
+    }
+
+    #[test]
+    fn a_larger_step_or_its_pre_release_is_allowed_too() {
+        let allows = |new| Bump::Minor.allows(&version("1.2.3"), &version(new));
+        assert!(allows("1.3.0") && allows("3.0.0") && allows("1.3.0-rc.1"));
+        assert!(!allows("1.2.9"));
+    }
+}

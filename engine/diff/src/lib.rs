@@ -14,6 +14,10 @@ mod report;
 mod rules;
 mod schemas;
 mod servers;
+#[cfg(test)]
+mod testing;
+#[cfg(test)]
+mod tests;
 mod version;
 mod webhooks;
 

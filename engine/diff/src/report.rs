@@ -125,3 +125,52 @@ impl Change {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::report;
+
+    const OLD: &str = "paths: { /a: { get: { operationId: tasks.a, x-plane: admin } }, /b: { get: { operationId: tasks.b, x-plane: public } } }";
+    const NEW: &str = "paths: { /c: { get: { operationId: tasks.c, x-plane: admin } }, /b: { get: { operationId: tasks.b, x-plane: public } } }";
+
+    #[test]
+    fn the_changelog_has_a_section_for_each_level_from_the_worst() {
+        let expected = "\
+## API changes
+
+2 changes. This needs a major bump, to 2.0.0.
+
+### Breaks running clients
+
+- **tasks.a (GET /a, admin)**
+  - it was removed (`endpoint-removed`)
+
+### Compatible
+
+- **tasks.c (GET /c, admin)**
+  - it is new (`endpoint-added`)
+";
+        assert_eq!(report(OLD, NEW).to_markdown(), expected);
+    }
+
+    #[test]
+    fn narrowing_to_a_plane_keeps_the_bump_of_the_whole() {
+        let mut report = report(OLD, NEW);
+        assert_eq!(report.failures(Level::Sdk).count(), 1);
+        report.narrow(|plane| plane == "public");
+        assert_eq!((report.findings.len(), report.bump), (0, Bump::Major));
+    }
+
+    #[test]
+    fn no_next_version_is_named_after_one_that_is_not_semantic() {
+        let advice = Report::new(Vec::new(), Bump::Patch, "2024-06").advice();
+        assert_eq!(advice, "No change to any value or name. This needs a patch bump.");
+    }
+
+    #[test]
+    fn a_reason_keeps_its_code_spans_unless_a_name_could_escape_them() {
+        assert_eq!(with_code("`a[]` is <b> `*`"), "`a[]` is &lt;b> `*`");
+        assert_eq!(with_code("`a`<b>`"), r"\`a\`&lt;b>\`");
+    }
+}

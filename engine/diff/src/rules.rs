@@ -117,3 +117,19 @@ impl TryFrom<String> for Rule {
         found.copied().ok_or_else(|| format!("there is no rule `{id}`; {}", suggestion(&id, &ids)))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_id_names_its_own_rule_and_a_misspelt_one_gets_a_suggestion() {
+        for rule in Rule::ALL {
+            assert_eq!(Rule::try_from(rule.id().to_owned()), Ok(*rule));
+        }
+        assert_eq!(
+            Rule::try_from("auth-chnged".to_owned()).unwrap_err(),
+            "there is no rule `auth-chnged`; did you mean `auth-changed`?"
+        );
+    }
+}

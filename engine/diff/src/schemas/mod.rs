@@ -14,6 +14,8 @@ mod opaque;
 mod proofs;
 mod sameness;
 mod strings;
+#[cfg(test)]
+mod tests;
 mod values;
 
 use std::rc::Rc;

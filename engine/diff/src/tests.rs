@@ -1,0 +1,263 @@
+//! The rules about endpoints and names. Those about values are in `schemas/tests.rs`.
+
+use super::*;
+use crate::testing::{json_content, planes, report};
+
+/// Neither document may differ from itself.
+#[track_caller]
+fn assert_rules(old: &str, new: &str, expected: &[Rule]) {
+    let found: Vec<_> = report(old, new).findings.iter().map(|change| change.rule).collect();
+    assert_eq!(found, expected, "\n{old}\n{new}");
+    assert_eq!(report(old, old).bump, Bump::None, "{old}");
+    assert_eq!(report(new, new).bump, Bump::None, "{new}");
+}
+
+/// Each case is an old and a new text for `document`, and the rules that the change breaks.
+#[track_caller]
+fn assert_cases(document: impl Fn(&str) -> String, cases: &[(&str, &str, &[Rule])]) {
+    for (old, new, expected) in cases {
+        assert_rules(&document(old), &document(new), expected);
+    }
+}
+
+fn operation(keys: &str) -> String {
+    format!("paths: {{ /tasks: {{ post: {{ operationId: tasks.add, {keys} }} }} }}")
+}
+
+#[test]
+fn the_bump_follows_the_worst_change() {
+    let bump = |new| report(&operation(""), &operation(new)).bump;
+    assert_eq!(bump(""), Bump::None);
+    assert_eq!(bump("summary: Add a task."), Bump::Patch);
+    assert_eq!(bump("deprecated: true"), Bump::Minor);
+    assert_eq!(bump("parameters: [{ name: a, in: query, required: true }]"), Bump::Major);
+}
+
+#[test]
+fn the_version_and_the_generator_are_no_change() {
+    let (old, mut new) = (planes(&operation("")), planes(&operation("")));
+    new[0].set_version("9.0.0");
+    new[0].set_extension("x-generator", "another");
+    assert_eq!(compare(&old, &new, &Options::default(), &mut Vec::new()).unwrap().bump, Bump::None);
+}
+
+#[test]
+fn a_rule_that_clients_tolerate_counts_as_compatible() {
+    let options = Options { compatible: vec![Rule::EndpointRemoved] };
+    let (old, new) = (planes(&operation("")), planes("paths: {}"));
+    let report = compare(&old, &new, &options, &mut Vec::new()).unwrap();
+    assert_eq!((report.findings[0].level, report.bump), (Level::Compatible, Bump::Minor));
+}
+
+#[test]
+fn endpoints_are_paired_by_route() {
+    let old = operation("");
+    assert_rules(&old, &old.replace("tasks.add", "tasks.create"), &[Rule::OperationRenamed]);
+    let moved = old.replace("/tasks", "/jobs");
+    assert_rules(&old, &moved, &[Rule::EndpointRemoved, Rule::EndpointAdded]);
+    assert_eq!(report(&old, &moved).findings[0].reason, "it is now `POST /jobs`");
+    assert_rules(&operation("x-idempotent: true"), &old, &[Rule::IdempotencyRemoved]);
+
+    let by_id = operation("parameters: [{ name: ID, in: path, required: true }]")
+        .replace("/tasks", "'/tasks/{ID}'");
+    assert_rules(&by_id, &by_id.replace("ID", "key"), &[Rule::ParameterRemoved]);
+}
+
+#[test]
+fn planes_may_be_renamed_or_split_but_an_endpoint_may_not_move() {
+    let document = |planes: &str| {
+        let endpoints = planes.split(' ').enumerate().map(|(index, plane)| {
+            format!("\n  /{index}: {{ get: {{ operationId: a.b{index}, x-plane: {plane} }} }}")
+        });
+        format!("paths:{}", endpoints.collect::<String>())
+    };
+    assert_cases(
+        document,
+        &[
+            ("admin admin", "staff staff", &[Rule::PlaneRenamed]),
+            ("default default", "admin public", &[Rule::PlaneRenamed]),
+            ("admin admin public", "admin public public", &[Rule::EndpointPlaneChanged]),
+        ],
+    );
+}
+
+#[test]
+fn a_new_host_only_changes_the_sdks_but_a_new_base_path_breaks_clients() {
+    let document = |server: &str| format!("servers: [{server}]\n{}", operation(""));
+    let old = "{ url: 'https://a.example.com/v1' }";
+    assert_cases(
+        document,
+        &[
+            (old, "{ url: 'https://b.example.com/v1' }", &[Rule::HostChanged]),
+            (old, "{ url: 'https://a.example.com/v2' }", &[Rule::ServerChanged]),
+            (old, "{ url: 'https://a.example.com/{v}/', variables: { v: { default: v1 } } }", &[]),
+        ],
+    );
+}
+
+#[test]
+fn auth_is_judged_by_what_is_sent() {
+    let schemes = "
+components:
+  securitySchemes:
+    token: { type: http, scheme: bearer }
+    renamed: { type: http, scheme: Bearer }
+    key: { type: apiKey, in: header, name: X-Key }
+    oauth: { type: oauth2, flows: { clientCredentials: { tokenUrl: /a, scopes: { write: W } } } }
+    moved: { type: oauth2, flows: { clientCredentials: { tokenUrl: /b, scopes: {} } } }";
+    let document = |security: &str| operation(&format!("security: [{security}]")) + schemes;
+    assert_cases(
+        document,
+        &[
+            ("{ token: [] }", "{ renamed: [] }", &[]),
+            ("", "{ token: [] }", &[Rule::AuthChanged]),
+            ("{ token: [] }", "{ token: [] }, { key: [] }", &[Rule::RequestWidened]),
+            ("{ token: [] }", "{ token: [], key: [] }", &[Rule::AuthChanged]),
+            ("{ oauth: [] }", "{ oauth: [write] }", &[Rule::AuthChanged]),
+            ("{ oauth: [] }", "{ moved: [] }", &[Rule::AuthChanged]),
+        ],
+    );
+}
+
+#[test]
+fn parameters_are_judged_as_text() {
+    let document = |parameter: &str| match parameter {
+        "" => operation(""),
+        _ => operation(&format!("parameters: [{{ {parameter} }}]")),
+    };
+    let integer = "name: a, in: query, schema: { type: integer }";
+    let string = "name: a, in: query, schema: { type: string }";
+    let list = "name: a, in: query, schema: { type: array, items: { type: string } }";
+    assert_cases(
+        document,
+        &[
+            ("", integer, &[Rule::ParameterAdded]),
+            (integer, "", &[Rule::ParameterRemoved]),
+            (integer, &format!("{integer}, required: true"), &[Rule::ParameterRequired]),
+            (integer, string, &[]),
+            (string, integer, &[Rule::RequestTypeChanged]),
+            (integer, &format!("{integer}, explode: false"), &[]),
+            (list, &format!("{list}, explode: false"), &[Rule::ParameterStyleChanged]),
+            (&format!("{string}, allowReserved: true"), string, &[Rule::ParameterStyleChanged]),
+            ("name: X-A, in: header", "name: x-a, in: header", &[]),
+        ],
+    );
+}
+
+#[test]
+fn request_bodies() {
+    let json = "requestBody: { content: { application/json: {} } }";
+    assert_cases(
+        operation,
+        &[
+            (json, "", &[Rule::RequestBodyRemoved]),
+            (
+                json,
+                &json.replace("content", "required: true, content"),
+                &[Rule::RequestBodyRequired],
+            ),
+            (
+                json,
+                &json.replace("json", "xml"),
+                &[Rule::RequestMediaTypeRemoved, Rule::RequestWidened],
+            ),
+            (json, &json.replace("application/json", "application/*"), &[Rule::RequestWidened]),
+        ],
+    );
+}
+
+#[test]
+fn statuses_media_types_and_headers() {
+    let document = |responses: &str| operation(&format!("responses: {{ {responses} }}"));
+    let text = json_content("{ type: string }");
+    let (ok, empty) = (&format!("200: {{ {text} }}"), "204: {}");
+    let header = "204: { headers: { ETag: { required: true } } }";
+    assert_cases(
+        document,
+        &[
+            (ok, &ok.replace("200", "201"), &[Rule::ResponseStatusChanged, Rule::ResponseAdded]),
+            (ok, &format!("{ok}, 201: {{ {text} }}"), &[Rule::ResponseAdded]),
+            (&ok.replace("200", "2XX"), ok, &[Rule::ResponseAdded]),
+            (
+                &format!("{ok}, {empty}"),
+                &format!("{ok}, {empty}, 202: {{}}"),
+                &[Rule::ResponseStatusChanged, Rule::ResponseAdded],
+            ),
+            (ok, "200: {}", &[Rule::ResponseMediaTypeRemoved]),
+            (header, &header.replace("ETag", "etag"), &[]),
+            (header, empty, &[Rule::ResponseHeaderOptional]),
+            (empty, "204: {}, 404: {}", &[Rule::ErrorAdded]),
+            ("204: {}, 404: {}", empty, &[Rule::ErrorRemoved]),
+        ],
+    );
+}
+
+#[test]
+fn a_tagged_error_is_followed_by_its_tag() {
+    let document = |error: &str| {
+        let (status, tag) = error.split_once(' ').unwrap();
+        let schema = format!("{{ required: [_tag], properties: {{ _tag: {{ const: {tag} }} }} }}");
+        operation(&format!("responses: {{ 204: {{}}, {status}: {{ {} }} }}", json_content(&schema)))
+    };
+    assert_cases(
+        document,
+        &[
+            ("404 Gone", "410 Gone", &[Rule::ErrorStatusChanged]),
+            ("404 Gone", "404 Missing", &[Rule::ErrorTagReplaced, Rule::ErrorAdded]),
+            ("404 Gone", "409 Busy", &[Rule::ErrorRemoved, Rule::ErrorAdded]),
+        ],
+    );
+}
+
+#[test]
+fn a_webhook_is_judged_as_a_response() {
+    let document = |webhook: &str| {
+        let (name, schema) = webhook.split_once(' ').unwrap();
+        format!(
+            "webhooks: {{ {name}: {{ post: {{ requestBody: {{ {} }} }} }} }}",
+            json_content(schema)
+        )
+    };
+    assert_cases(
+        document,
+        &[
+            ("done {}", "ended {}", &[Rule::WebhookRemoved, Rule::WebhookAdded]),
+            (
+                "done { type: string }",
+                "done { type: [string, boolean] }",
+                &[Rule::ResponseTypeChanged],
+            ),
+        ],
+    );
+}
+
+#[test]
+fn names_in_the_sdks_can_break_while_the_wire_stays_safe() {
+    let document = |schema: &str| {
+        let (name, _) = schema.split_once(':').unwrap();
+        let content = json_content(&format!("@{name}@"));
+        operation(&format!("responses: {{ 200: {{ {content} }} }}"))
+            + &format!("\ncomponents: {{ schemas: {{ {schema} }} }}")
+    };
+    let task = "Task: { properties: { a: {} } }";
+    let wider = "Task: { properties: { a: {}, b: {} } }";
+    assert_cases(
+        document,
+        &[
+            (task, &task.replace("Task", "Job"), &[Rule::TypeRenamed]),
+            (task, wider, &[Rule::PropertyAdded]),
+            (wider, task, &[Rule::PropertyRemoved]),
+            (
+                &format!("{task}, Spare: {{ properties: {{ a: {{}} }} }}"),
+                task,
+                &[Rule::TypeRemoved],
+            ),
+            ("Id: { type: string, x-brand: Id }", "Id: { type: string }", &[Rule::BrandChanged]),
+            (
+                "Phase: { enum: [a, b, c] }",
+                "Phase: { enum: [a, b] }",
+                &[Rule::MemberRemoved, Rule::ResponseNarrowed],
+            ),
+        ],
+    );
+}
