@@ -12,6 +12,10 @@ mod items;
 mod overlay;
 mod planes;
 mod schemas;
+#[cfg(test)]
+mod testing;
+#[cfg(test)]
+mod tests;
 
 use wireterms_codegen::output::Files;
 use wireterms_model::{Diagnostic, Document, Json, Object, Outcome};

@@ -87,3 +87,33 @@ impl Routes {
         Ok(route.spelling.clone())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_spelling_of_a_path_stands_within_its_plane() {
+        let mut routes = Routes::default();
+        assert_eq!(routes.claim("a", "GET", "/tasks/{id}").unwrap(), "/tasks/{id}");
+        assert_eq!(routes.claim("a", "PUT", "/tasks/{key}").unwrap(), "/tasks/{id}");
+        assert_eq!(routes.claim("b", "GET", "/tasks/{key}").unwrap(), "/tasks/{key}");
+        assert_eq!(
+            routes.claim("a", "GET", "/tasks/{key}"),
+            Err("another operation has the same route")
+        );
+    }
+
+    #[test]
+    fn only_a_placeholder_that_the_macro_would_refuse_is_renamed() {
+        assert_eq!(respelled("/{task-id}/{file name}.json"), "/{task-id}/{file_name}.json");
+    }
+
+    #[test]
+    fn a_router_must_be_able_to_match_the_path() {
+        assert!(is_routable("/tasks/{id}:cancel"));
+        for path in ["tasks", "/a?b", "/a b", "/*", "/:id", "/a/..", "/{a", "/}a{", "/{a}/{a}"] {
+            assert!(!is_routable(path), "{path}");
+        }
+    }
+}

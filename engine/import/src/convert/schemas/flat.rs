@@ -260,3 +260,62 @@ fn tighter_bound<'j>(key: &str, first: &'j Json, second: &'j Json) -> Option<&'j
         None
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::convert::testing::json;
+
+    fn merged(members: &str) -> Option<Json> {
+        let schema = json(&format!("{{ allOf: [{members}] }}"));
+        Merger::new(&Json::Null).flat(&schema).map(Json::from)
+    }
+
+    #[test]
+    fn merging_keeps_what_both_allow() {
+        for (members, expected) in [
+            ("{ type: [number, string] }, { type: integer }", "{ type: integer }"),
+            ("{ enum: [a, b] }, { const: b }", "{ enum: [b] }"),
+            (
+                "{ minimum: 1, maxLength: 9 }, { minimum: 2, maxLength: 10 }",
+                "{ minimum: 2, maxLength: 9 }",
+            ),
+            ("{ required: [a, b] }, { required: [c, a] }", "{ required: [a, b, c] }"),
+            ("{ title: A }, { title: B }", "{ title: B }"),
+            (
+                "{ properties: { a: { minimum: 1 } } }, { properties: { a: { maximum: 2 } } }",
+                "{ properties: { a: { allOf: [{ minimum: 1 }, { maximum: 2 }] } } }",
+            ),
+        ] {
+            assert_eq!(merged(members), Some(json(expected)), "{members}");
+        }
+    }
+
+    #[test]
+    fn nothing_is_merged_that_one_object_cannot_say() {
+        for members in [
+            "{ type: string }, { type: integer }",
+            "{ const: a }, { const: b }",
+            "{ pattern: a }, { pattern: b }",
+            "{ additionalProperties: false }, { properties: { a: {} } }",
+            "{ prefixItems: [{}] }, { items: { type: string } }",
+        ] {
+            assert_eq!(merged(members), None, "{members}");
+        }
+    }
+
+    #[test]
+    fn null_is_allowed_only_if_every_keyword_allows_it() {
+        for (schema, rest, is_nullable) in [
+            ("{ type: [string, 'null'], enum: [a, null] }", "{ type: string, enum: [a] }", true),
+            ("{ type: [string, 'null'], enum: [a] }", "{ type: string, enum: [a] }", false),
+            ("{ anyOf: [{ minimum: 1 }, { type: 'null' }] }", "{ anyOf: [{ minimum: 1 }] }", true),
+            ("{ type: [string, 'null'], not: {} }", "{ type: [string, 'null'], not: {} }", false),
+            ("{ type: 'null' }", "{ type: [] }", false),
+            ("{}", "{}", false),
+        ] {
+            let found = without_null(json(schema).as_object().unwrap());
+            assert_eq!((Json::from(found.0), found.1), (json(rest), is_nullable), "{schema}");
+        }
+    }
+}

@@ -8,6 +8,8 @@ mod notes;
 mod objects;
 mod raw;
 mod scalars;
+#[cfg(test)]
+mod tests;
 mod unions;
 
 use std::collections::HashMap;
