@@ -1,7 +1,7 @@
 //! What changed between two versions of an API, and whom it breaks.
 //!
-//! `schemas` proves that every value of one schema is a value of another. `exchange` asks it that of
-//! each endpoint's requests and responses, and `code` finds the names that SDKs lose.
+//! `schemas` proves that every value of one schema is a value of another. `exchange` asks it that
+//! of each endpoint's requests and responses, and `code` finds the names that SDKs lose.
 
 #![doc(hidden)]
 

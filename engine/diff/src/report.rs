@@ -131,8 +131,12 @@ mod tests {
     use super::*;
     use crate::testing::report;
 
-    const OLD: &str = "paths: { /a: { get: { operationId: tasks.a, x-plane: admin } }, /b: { get: { operationId: tasks.b, x-plane: public } } }";
-    const NEW: &str = "paths: { /c: { get: { operationId: tasks.c, x-plane: admin } }, /b: { get: { operationId: tasks.b, x-plane: public } } }";
+    const OLD: &str = "paths:
+        /a: { get: { operationId: tasks.a, x-plane: admin } }
+        /b: { get: { operationId: tasks.b, x-plane: public } }";
+    const NEW: &str = "paths:
+        /c: { get: { operationId: tasks.c, x-plane: admin } }
+        /b: { get: { operationId: tasks.b, x-plane: public } }";
 
     #[test]
     fn the_changelog_has_a_section_for_each_level_from_the_worst() {

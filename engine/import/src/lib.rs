@@ -1,5 +1,5 @@
-//! Writes a user's project: `convert` makes a contract's source of a document, and `scaffold` puts a
-//! crate around it, or around a small example.
+//! Writes a user's project: `convert` makes a contract's source of a document, and `scaffold` puts
+//! a crate around it, or around a small example.
 
 #![doc(hidden)]
 

@@ -1,7 +1,8 @@
 //! Published versions of APIs, in a folder or on S3.
 //!
 //! An API is a numbered log, and each entry is one object that holds a whole version. Creating the
-//! next number succeeds for one publisher alone, so there is no lock and nothing is ever half-written.
+//! next number succeeds for one publisher alone, so there is no lock and nothing is ever
+//! half-written.
 
 #![doc(hidden)]
 

@@ -88,7 +88,8 @@ impl Publication<'_> {
                 format!("{name}@{} is already published, with other content", same.version);
             return Ok(Some(Objection::WrongVersion { reason, report }));
         }
-        // A pre-release promises nothing, so the stable versions on either side are what it must fit.
+        // A pre-release promises nothing, so the stable versions on either side are what it must
+        // fit.
         let stable = || history.iter().filter(|each| each.is_stable());
         if let Some(lower) = stable().rfind(|each| each.version < *version) {
             let report = self.compare(&self.planes_of(registry, lower)?, planes)?;

@@ -20,7 +20,8 @@ const PROFILE: [&str; 11] = [
     "build-override.debug=false",
     "build-override.debug-assertions=false",
     "build-override.overflow-checks=false",
-    // Every build runs the macros, on the whole crate. These are cheap to optimise, which syn is not.
+    // Every build runs the macros, on the whole crate. These are cheap to optimise, which syn is
+    // not.
     "package.wireterms-macros.opt-level=1",
     "package.proc-macro2.opt-level=1",
     "package.quote.opt-level=1",
@@ -116,7 +117,8 @@ fn build_command(folder: &Path, kind: Kind, tools: ToolOutput) -> Outcome<Comman
     if !tools.has_progress {
         cargo.arg("--quiet");
     }
-    // Without serde's impls, code that only they use looks dead, and a denied lint would fail the build.
+    // Without serde's impls, code that only they use looks dead, and a denied lint would fail the
+    // build.
     cargo.args(["--", "--cfg=wireterms_describe", "--cap-lints=allow"]);
     if kind == Kind::Program {
         cargo.arg("--cfg=wireterms_program");

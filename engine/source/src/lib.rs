@@ -38,9 +38,9 @@ pub struct Options<'a> {
     pub tools: ToolOutput,
 }
 
-/// The files that a document's references may read: those of its project, and those under `allowed`.
-/// The project is its git repository, or else the nearest folder that holds `project_file`, or else
-/// its own folder.
+/// The files that a document's references may read: those of its project, and those under
+/// `allowed`. The project is its git repository, or else the nearest folder that holds
+/// `project_file`, or else its own folder.
 #[derive(Clone, Copy)]
 pub struct Reach<'a> {
     pub allowed: &'a [PathBuf],
@@ -92,7 +92,8 @@ impl Source {
         })
     }
 
-    /// The same, but `git:REV` means where this branch left `REV`. `None` if the source did not exist then.
+    /// The same, but `git:REV` means where this branch left `REV`. `None` if the source did not
+    /// exist then.
     pub fn load_merge_base(
         &self,
         options: &Options,

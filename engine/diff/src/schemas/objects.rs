@@ -67,10 +67,12 @@ impl<'a> Case<'a> {
             || self.values("additionalProperties").any(is_typed)
     }
 
-    /// The schemas of a key that is not declared, and matches `pattern` or else none of the patterns.
+    /// The schemas of a key that is not declared, and matches `pattern` or else none of the
+    /// patterns.
     fn other_keys(&self, pattern: Option<&str>) -> Node<'a> {
         let own = |part: &'a Object| match (pattern, part.at("patternProperties").as_object()) {
-            // It may match one of this part's patterns too, and then `additionalProperties` does not apply.
+            // It may match one of this part's patterns too, and then `additionalProperties` does
+            // not apply.
             (Some(pattern), Some(patterns)) => patterns.get(pattern),
             _ => part.get("additionalProperties"),
         };

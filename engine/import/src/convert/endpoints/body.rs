@@ -83,7 +83,8 @@ impl<'d> Types<'d, '_> {
         let is_binary_schema = |schema: &Json| schema.as_object().is_some_and(is_binary);
         let holds_files =
             |field: &Json| is_binary_schema(field) || is_binary_schema(field.at("items"));
-        // A component that is used elsewhere too cannot hold files, so a form with some gets a copy.
+        // A component that is used elsewhere too cannot hold files, so a form with some gets a
+        // copy.
         if !self.is_upload(schema)
             && let Some(form) = self.flat(schema)
             && form.at("properties").entries().any(|(_, field)| holds_files(field))

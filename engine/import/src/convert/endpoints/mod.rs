@@ -114,7 +114,8 @@ pub fn declare<'d>(api: &Api<'d>, types: &mut Types<'d, '_>, planes: &mut Planes
 }
 
 impl<'d> Draft<'_, 'd, '_> {
-    /// Unless it says otherwise, an endpoint's ID is `group.member`, and its first tag is its group.
+    /// Unless it says otherwise, an endpoint's ID is `group.member`, and its first tag is its
+    /// group.
     fn id_and_tags(&mut self, group: &str, member: &str, taken_ids: &mut HashSet<String>) {
         let operation = self.operation;
         let id = operation.operation_id.unwrap_or(&operation.id);

@@ -55,7 +55,8 @@ pub enum Home {
     Root,
     Errors,
     Schemas(String),
-    /// For what no operation reaches. It is compiled only on request, since it can be most of a document.
+    /// For what no operation reaches. It is compiled only on request, since it can be most of a
+    /// document.
     Unused(String),
     Endpoints(String),
 }
@@ -219,7 +220,8 @@ impl Items {
         }
     }
 
-    /// For each item, a number that it shares with those that it holds in a cycle, which need a `Box`.
+    /// For each item, a number that it shares with those that it holds in a cycle, which need a
+    /// `Box`.
     fn cycles(&self) -> Vec<usize> {
         let mut graph = DiGraph::<(), ()>::new();
         let nodes: Vec<NodeIndex> = self.0.iter().map(|_| graph.add_node(())).collect();

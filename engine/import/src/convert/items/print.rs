@@ -30,7 +30,8 @@ fn field_code(field: &Field, name: &str, casing: &Casing, ty: &str, presence: &[
     )
 }
 
-/// The `{ … }` of an endpoint's parameters. Text has no null, so `Option` means that one may be absent.
+/// The `{ … }` of an endpoint's parameters. Text has no null, so `Option` means that one may be
+/// absent.
 pub fn fields_block(items: &Items, fields: &[Field], casing: &Casing) -> String {
     const MAX_ONE_LINE: usize = 72;
     let names = identifiers(fields.iter().map(|field| field.name.as_str()));

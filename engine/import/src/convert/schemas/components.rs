@@ -12,8 +12,8 @@ use crate::convert::files::{LIBRARY, module_name};
 use crate::convert::items::{Home, Item, Items, Kind, Ty, Typed};
 
 /// Names that Rust, the macros or the derived code would take for their own.
-const RESERVED: &str = "Box Clone Copy Debug Default Eq Err Fn From Hash Into Iterator None Ok Option Ord \
-    Page PartialEq Result Secret Self Send Sized Some String Sync Vec C D S";
+const RESERVED: &str = "Box Clone Copy Debug Default Eq Err Fn From Hash Into Iterator None Ok \
+    Option Ord Page PartialEq Result Secret Self Send Sized Some String Sync Vec C D S";
 
 impl<'d, 'w> Types<'d, 'w> {
     pub fn new(root: &'d Object, warnings: &'w mut Vec<Diagnostic>) -> Self {

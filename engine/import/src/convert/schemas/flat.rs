@@ -32,7 +32,8 @@ pub fn kinds(flat: &Object) -> Option<Vec<&str>> {
     Conjunction::of_merged(flat).types()
 }
 
-/// Whether a keyword needs no Rust type or rule, because `notes` or a field's options carry it as it is.
+/// Whether a keyword needs no Rust type or rule, because `notes` or a field's options carry it as
+/// it is.
 pub fn is_note(keyword: &str) -> bool {
     Role::of(keyword) != Role::Rule
 }

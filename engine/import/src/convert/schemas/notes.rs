@@ -62,7 +62,8 @@ fn option_name(option: &str) -> &str {
     option.split(' ').next().unwrap_or_default().trim_end_matches('s')
 }
 
-/// Whether the library is sure to take `value` for `schema`, which became `ty`. Only scalars are judged.
+/// Whether the library is sure to take `value` for `schema`, which became `ty`. Only scalars are
+/// judged.
 pub fn fits(value: &Json, schema: &Object, ty: &Ty) -> bool {
     let is_held = match (ty, value) {
         (Ty::Plain("String" | "Date" | "Timestamp"), Json::String(_))

@@ -48,7 +48,8 @@ impl Types<'_, '_> {
         let mut rest = flat.clone();
         rest.retain(|key, _| !is_note(key) && key != "type" && !keywords.contains(&key.as_str()));
 
-        // Those that have no effect on this type are kept without a warning, unless they hold schemas.
+        // Those that have no effect on this type are kept without a warning, unless they hold
+        // schemas.
         let own_type = kinds(flat).and_then(|kinds| kinds.into_iter().next()).unwrap_or("null");
         let mut ineffective = Tree::EMPTY;
         for (key, value) in rest.iter() {
