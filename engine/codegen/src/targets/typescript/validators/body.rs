@@ -135,8 +135,10 @@ impl<'g, 'a, 'd> Body<'g, 'a, 'd> {
         let is_bare = schema
             .entries()
             .all(|(key, _)| matches!(key, "$ref" | "description" | "deprecated" | "title"));
-        let schema =
-            self.generator.context.sdk.api.referenced(schema).filter(|_| is_bare).unwrap_or(schema);
+        let schema = match self.generator.context.sdk.api.referenced(schema) {
+            Some(target) if is_bare => target,
+            _ => schema,
+        };
         let hint = format!("{}Part", self.name.trim_start_matches("check"));
         self.generator.function(Request { schema, view: self.view, as_base: false }, &hint)
     }
@@ -179,7 +181,11 @@ impl<'g, 'a, 'd> Body<'g, 'a, 'd> {
         } else {
             self.fail_if("value === null", &Json::Null, &site, "not", "");
         }
-        self.block("else", |body| schemas.iter().for_each(|schema| body.same_value(schema, &site)));
+        self.block("else", |body| {
+            for schema in schemas {
+                body.same_value(schema, &site);
+            }
+        });
     }
 
     pub fn keywords(&mut self, schema: &'d Json, site: &Site, as_base: bool) {

@@ -165,5 +165,5 @@ impl<'d> Body<'_, '_, 'd> {
 
 fn distinct(tags: Vec<Vec<&str>>) -> Option<Vec<Vec<&str>>> {
     let mut seen = std::collections::HashSet::new();
-    tags.iter().flatten().all(|tag| seen.insert(*tag)).then_some(tags)
+    if tags.iter().flatten().all(|tag| seen.insert(*tag)) { Some(tags) } else { None }
 }

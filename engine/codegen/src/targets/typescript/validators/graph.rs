@@ -34,37 +34,44 @@ struct Holders {
     components: HashSet<usize>,
 }
 
+impl Holders {
+    /// `direct` hold such a schema in place, and `users` has the components that refer to each.
+    fn new(test: Test, direct: Vec<usize>, users: &HashMap<usize, Vec<usize>>) -> Self {
+        let (mut components, mut pending) = (HashSet::default(), direct);
+        while let Some(component) = pending.pop() {
+            if components.insert(component) {
+                pending.extend(users.get(&component).into_iter().flatten());
+            }
+        }
+        Self { test, components }
+    }
+}
+
 fn each_inline<'d>(schema: &'d Json, visit: &mut impl FnMut(&'d Json)) {
     visit(schema);
-    schema.subschemas().for_each(|child| each_inline(child, visit));
+    for child in schema.subschemas() {
+        each_inline(child, visit);
+    }
 }
 
 impl<'a, 'd> Graph<'a, 'd> {
     pub fn new(api: &'a Api<'d>) -> Self {
-        let tests = [HAS_ACCESS, IS_BINARY, IS_REFINED];
-        let mut parents: HashMap<usize, Vec<usize>> = HashMap::default();
-        let mut direct: [Vec<usize>; 3] = Default::default();
+        let mut users: HashMap<usize, Vec<usize>> = HashMap::default();
+        let mut found = [HAS_ACCESS, IS_BINARY, IS_REFINED].map(|test| (test, Vec::new()));
         for (_, component) in api.schemas.entries() {
             each_inline(component, &mut |schema| {
-                api.referenced(schema).into_iter().for_each(|target| {
-                    parents.entry(address(target)).or_default().push(address(component))
-                });
-                direct
-                    .iter_mut()
-                    .zip(tests)
-                    .filter(|(_, test)| test(schema))
-                    .for_each(|(found, _)| found.push(address(component)));
+                if let Some(target) = api.referenced(schema) {
+                    users.entry(address(target)).or_default().push(address(component));
+                }
+                for (test, direct) in &mut found {
+                    if test(schema) {
+                        direct.push(address(component));
+                    }
+                }
             });
         }
-        let [with_access, with_binary, with_refinement] = [0, 1, 2].map(|index| {
-            let (mut components, pending) = (HashSet::default(), &mut direct[index]);
-            while let Some(component) = pending.pop() {
-                if components.insert(component) {
-                    pending.extend(parents.get(&component).into_iter().flatten());
-                }
-            }
-            Holders { test: tests[index], components }
-        });
+        let [with_access, with_binary, with_refinement] =
+            found.map(|(test, direct)| Holders::new(test, direct, &users));
         let components = api.schemas.entries().map(|(_, schema)| address(schema)).collect();
         Self { api, components, with_access, with_binary, with_refinement }
     }
@@ -118,19 +125,15 @@ impl<'a, 'd> Graph<'a, 'd> {
             .collect();
         while let Some(schema) = pending.pop() {
             each_inline(schema, &mut |schema| {
-                names.extend(
-                    schema
-                        .at("x-refinements")
-                        .items()
-                        .iter()
-                        .filter_map(Json::as_str)
-                        .map(|name| format!("`{name}`")),
-                );
-                let target = self
-                    .api
-                    .referenced(schema)
-                    .filter(|target| self.holds(target, &self.with_refinement));
-                pending.extend(target.filter(|target| seen.insert(address(target))));
+                for name in schema.at("x-refinements").items().iter().filter_map(Json::as_str) {
+                    names.insert(format!("`{name}`"));
+                }
+                if let Some(target) = self.api.referenced(schema)
+                    && self.holds(target, &self.with_refinement)
+                    && seen.insert(address(target))
+                {
+                    pending.push(target);
+                }
             });
         }
         names.into_iter().collect()

@@ -151,11 +151,14 @@ impl<'d> Generator<'_, 'd> {
             }
         };
         let refinements = self.graph.refinements(&source.schemas);
-        let note = (!refinements.is_empty())
-            .then(|| format!("Only the server checks these rules: {}.", refinements.join(", ")));
+        let note = if refinements.is_empty() {
+            String::new()
+        } else {
+            format!("Only the server checks these rules: {}.", refinements.join(", "))
+        };
         Validator {
             name: model.name.clone(),
-            doc: paragraphs([prose(model.docs.description), prose(&note.unwrap_or_default())]),
+            doc: paragraphs([prose(model.docs.description), prose(&note)]),
             ty: format!("models.{}{}", model.name, if source.is_nullable { " | null" } else { "" }),
             check,
         }

@@ -82,9 +82,9 @@ impl<'d> Body<'_, '_, 'd> {
         let properties: Vec<_> = schema.at("properties").entries().chain(undeclared).collect();
         for chunk in properties.chunks(MAX_IN_ONE_FUNCTION) {
             let fill = |body: &mut Self| {
-                chunk.iter().for_each(|(name, inner)| {
-                    body.one_property(name, inner, required.contains(name), site)
-                });
+                for (name, inner) in chunk {
+                    body.one_property(name, inner, required.contains(name), site);
+                }
             };
             if properties.len() <= MAX_IN_ONE_FUNCTION && !self.is_long() {
                 fill(self);

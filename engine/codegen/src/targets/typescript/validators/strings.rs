@@ -67,10 +67,11 @@ impl<'d> Body<'_, '_, 'd> {
             Some(source @ BASE64_PATTERN) => {
                 link(format!("!rt.isBase64({value})"), "pattern", source)
             }
-            Some(source) => self
-                .pattern(schema, "pattern", source)
-                .into_iter()
-                .for_each(|pattern| link(format!("!{pattern}.test({value})"), "pattern", source)),
+            Some(source) => {
+                if let Some(pattern) = self.pattern(schema, "pattern", source) {
+                    link(format!("!{pattern}.test({value})"), "pattern", source);
+                }
+            }
             None => {}
         }
         let is_base64 = is_typed && schema.at("contentEncoding").as_str() == Some("base64");
@@ -95,10 +96,8 @@ impl<'d> Body<'_, '_, 'd> {
                 );
             }
         }
-        let media_type = schema
-            .at("contentMediaType")
-            .as_str()
-            .filter(|_| is_typed && (is_base64 || schema.at("contentEncoding").is_null()));
+        let can_decode = is_typed && (is_base64 || schema.at("contentEncoding").is_null());
+        let media_type = if can_decode { schema.at("contentMediaType").as_str() } else { None };
         let is_json = media_type == Some("application/json");
         if is_json
             || (is_base64
