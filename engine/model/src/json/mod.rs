@@ -217,6 +217,11 @@ impl Object {
         self.iter().map(|(key, value)| (key.as_str(), value.to_value())).collect()
     }
 
+    /// Where it is written, unless it was made up.
+    pub fn place(&self) -> Option<&Place> {
+        self.place.as_ref()
+    }
+
     /// A message about this object.
     pub fn diagnostic(&self, message: impl Into<String>) -> Diagnostic {
         Diagnostic::new(message, self.place.clone())

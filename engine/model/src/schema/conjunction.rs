@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::{is_structural, says_nothing};
+use super::{is_null, is_structural, says_nothing};
 use crate::diagnostic::Diagnostic;
 use crate::json::{Json, Number, Object};
 use crate::read::MAX_DEPTH;
@@ -84,6 +84,15 @@ impl<'d> Conjunction<'d> {
         conjunction
     }
 
+    /// This and the component of this name together.
+    pub fn and_component(&self, name: &'d str) -> Self {
+        let mut conjunction = self.clone();
+        if conjunction.included.insert(name) {
+            conjunction.gather(self.components.at(name), &mut vec![name], true);
+        }
+        conjunction
+    }
+
     /// Refuses a schema that builds on itself, or on too many others.
     pub(crate) fn checked(mut self) -> Result<Self, Diagnostic> {
         match self.fault.take() {
@@ -155,6 +164,18 @@ impl<'d> Conjunction<'d> {
     /// The most specific string given for `keyword`.
     pub fn text(&self, keyword: &'static str) -> Option<&'d str> {
         self.values(keyword).rev().find_map(Json::as_str)
+    }
+
+    /// What an absent value stands for. A default of null says nothing, and one inside a wrapper
+    /// that only adds null counts.
+    pub fn default_value(&self) -> Option<&'d Json> {
+        let own = |schema: &Self| schema.values("default").next_back();
+        let wrapped = || {
+            let (_, union) = self.open_union()?;
+            let members: Vec<_> = union.items().iter().filter(|each| !is_null(each)).collect();
+            if members.len() == 1 { own(&Self::of(&members, self.components)) } else { None }
+        };
+        own(self).or_else(wrapped).filter(|value| !value.is_null())
     }
 
     /// The tightest value of a keyword such as `minLength` or `exclusiveMaximum`.
@@ -238,6 +259,22 @@ mod tests {
         assert!(all.has("minimum"));
         let fault = all.checked().err().unwrap();
         assert!(fault.message.ends_with("A -> B -> A"), "{fault}");
+    }
+
+    #[test]
+    fn the_most_specific_default_holds() {
+        let components = json("Unit: { default: base }");
+        for (text, expected) in [
+            ("{ $ref: ~Unit }", Some("base")),
+            ("{ $ref: ~Unit, default: own }", Some("own")),
+            ("{ $ref: ~Unit, default: null }", None),
+            ("{ anyOf: [{ $ref: ~Unit }, { type: 'null' }] }", Some("base")),
+            ("{ anyOf: [{ $ref: ~Unit }, { type: integer }] }", None),
+        ] {
+            let schema = json(text);
+            let found = Conjunction::of(&[&schema], &components).default_value();
+            assert_eq!(found.and_then(Json::as_str), expected, "{text}");
+        }
     }
 
     #[test]

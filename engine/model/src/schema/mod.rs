@@ -10,6 +10,7 @@ mod conjunction;
 mod directed;
 mod keywords;
 mod sample;
+mod subtypes;
 mod types;
 mod unions;
 
@@ -18,6 +19,7 @@ pub use self::conjunction::Conjunction;
 pub use self::directed::{Hidden, directed};
 pub use self::keywords::{Role, SERVER_RULES, is_structural, limits_values, says_nothing};
 pub use self::sample::Sampler;
+pub use self::subtypes::{Parent, Parents, Subtype};
 pub use self::types::type_names;
 pub(crate) use self::unions::settle_tags;
 pub use self::unions::{Discriminator, is_null};

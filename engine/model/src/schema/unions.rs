@@ -60,6 +60,13 @@ impl<'d> Discriminator<'d> {
         settle_tags(self.names(member), listed)
     }
 
+    /// Each key of the mapping, and the component that it names.
+    pub(super) fn mapped_components(self) -> impl Iterator<Item = (&'d str, &'d str)> {
+        self.mapping.entries().filter_map(|(tag, target)| {
+            Some((tag, target.as_str()?.strip_prefix("#/components/schemas/")?))
+        })
+    }
+
     /// The mapping's keys for a member, or else the member's own name.
     pub(crate) fn names(self, member: &'d Json) -> Vec<&'d str> {
         let mapped = self.mapping.entries().filter(|(_, target)| *target == member.at("$ref"));
