@@ -1,7 +1,7 @@
 //! The names that code written against the SDKs uses. Each type's changes are given once, at the
 //! first endpoint that reaches it.
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use wireterms_model::api::{
     Api, Field, Model, ModelId, ModelKind, Operation, Record, Type, Union, Variant,
 };
@@ -70,6 +70,25 @@ impl<'a> Names<'a> {
                 self.pending.push((before, after));
             }
         }
+        self.compare_pending(notes);
+    }
+
+    /// The types that no endpoint names, such as subtypes, are paired by their own names.
+    pub fn unreached_types(&mut self, notes: &mut Notes) {
+        let (old, new) = (self.old, self.new);
+        let by_name: HashMap<_, _> = new.model_ids().map(|id| (&new.model(id).name, id)).collect();
+        for (id, model) in old.model_ids().zip(&old.models).filter(|(_, model)| !model.is_inline) {
+            let Some(&namesake) = by_name.get(&model.name) else { continue };
+            // A subtype that adds nothing is an alias of its parent.
+            let (before, after) = (behind_aliases(old, id), behind_aliases(new, namesake));
+            if self.seen.insert((before, after)) {
+                self.members(&model.name, old.model(before), new.model(after), notes);
+                self.compare_pending(notes);
+            }
+        }
+    }
+
+    fn compare_pending(&mut self, notes: &mut Notes) {
         while let Some((before, after)) = self.pending.pop() {
             self.types(before.not_null(), after.not_null(), notes);
         }
@@ -131,19 +150,23 @@ impl<'a> Names<'a> {
             self.accounted.insert(id);
             notes.add(Rule::TypeRenamed, format!("the type `{}` is now `{}`", old.name, new.name));
         }
+        self.members(&new.name, old, new, notes);
+    }
+
+    fn members(&mut self, name: &str, old: &'a Model<'a>, new: &'a Model<'a>, notes: &mut Notes) {
         match (&old.kind, &new.kind) {
             (ModelKind::Object(before), ModelKind::Object(after)) => {
-                self.records(&new.name, before, after, notes)
+                self.records(name, before, after, notes)
             }
             (ModelKind::Union(before), ModelKind::Union(after)) => {
-                self.unions(&new.name, before, after, notes)
+                self.unions(name, before, after, notes)
             }
             (ModelKind::Enum(before), ModelKind::Enum(after)) => {
                 let kept: HashSet<_> = after.iter().map(|each| &each.name).collect();
                 for lost in before.iter().filter(|each| !kept.contains(&each.name)) {
                     notes.add(
                         Rule::MemberRemoved,
-                        format!("`{}` no longer has the member `{}`", new.name, lost.name),
+                        format!("`{name}` no longer has the member `{}`", lost.name),
                     );
                 }
             }
@@ -210,6 +233,10 @@ fn field_named<'a>(
 ) -> Option<&'a Field<'a>> {
     let has_name = |field: &&Field| field.name == name;
     record.fields.get(likely_index).filter(has_name).or_else(|| record.fields.iter().find(has_name))
+}
+
+fn behind_aliases(api: &Api, id: ModelId) -> ModelId {
+    model_id(api.unaliased(&Type::Model(id))).unwrap_or(id)
 }
 
 fn model_name<'a>(api: &'a Api, ty: &Type) -> Option<&'a str> {

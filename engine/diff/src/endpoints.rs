@@ -86,10 +86,12 @@ impl<'a> Pairing<'_, 'a> {
         }
         for &index in &successors {
             let after = self.new[index];
-            let names = compare_pairs(before, after, &pairs_by_plane[index], &mut self.changes);
+            let mut names = compare_pairs(before, after, &pairs_by_plane[index], &mut self.changes);
             // Each part of a plane that was split lacks the other parts' types.
             if successors.len() == 1 {
-                names.removed_types(&mut Notes::of_plane(&mut self.changes, plane));
+                let mut notes = Notes::of_plane(&mut self.changes, plane);
+                names.unreached_types(&mut notes);
+                names.removed_types(&mut notes);
             }
         }
         let successors: Vec<_> = successors.iter().map(|index| self.new[*index]).collect();
@@ -164,7 +166,7 @@ fn compare_pairs<'a>(
     changes: &mut Vec<Change>,
 ) -> Names<'a> {
     let plane = before.api.plane;
-    let mut comparer = Comparer::new(before.api.schemas, after.api.schemas);
+    let mut comparer = Comparer::new(before, after);
     let mut names = Names::new(before.api, after.api);
     let mut lost_by_plane = HashSet::new();
     for &Pair { old, new } in pairs {

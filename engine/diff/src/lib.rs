@@ -23,6 +23,7 @@ mod webhooks;
 
 use serde::Serialize;
 use wireterms_model::api::Operation;
+use wireterms_model::schema::Parents;
 use wireterms_model::{Diagnostic, Outcome, Plane, progress, threads};
 
 pub use self::bump::Bump;
@@ -88,8 +89,11 @@ pub fn compare(
         || old.iter().map(|plane| plane.lower(&mut Vec::new())).collect::<Result<Vec<_>, _>>(),
     );
     let (old_apis, new_apis) = (old_apis?, new_apis?);
-    let mut changes =
-        endpoints::compare(&Version::of_each(old, &old_apis), &Version::of_each(new, &new_apis));
+    let [old_parents, new_parents] = [&old_apis, &new_apis]
+        .map(|apis| apis.iter().map(|api| Parents::of(api.schemas)).collect::<Vec<_>>());
+    let before = Version::of_each(old, &old_apis, &old_parents);
+    let after = Version::of_each(new, &new_apis, &new_parents);
+    let mut changes = endpoints::compare(&before, &after);
     for change in changes.iter_mut().filter(|change| options.compatible.contains(&change.rule)) {
         change.level = Level::Compatible;
     }

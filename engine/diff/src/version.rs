@@ -1,6 +1,7 @@
 //! One side of a comparison.
 
 use wireterms_model::api::{Api, Operation};
+use wireterms_model::schema::Parents;
 use wireterms_model::{Json, Object, Plane, references};
 
 /// One plane of one version.
@@ -8,11 +9,17 @@ use wireterms_model::{Json, Object, Plane, references};
 pub struct Version<'a> {
     pub root: &'a Object,
     pub api: &'a Api<'a>,
+    pub parents: &'a Parents<'a>,
 }
 
 impl<'a> Version<'a> {
-    pub fn of_each(planes: &'a [Plane], apis: &'a [Api<'a>]) -> Vec<Self> {
-        planes.iter().zip(apis).map(|(plane, api)| Self { root: plane.root(), api }).collect()
+    pub fn of_each(
+        planes: &'a [Plane],
+        apis: &'a [Api<'a>],
+        parents: &'a [Parents<'a>],
+    ) -> Vec<Self> {
+        let all = planes.iter().zip(apis).zip(parents);
+        all.map(|((plane, api), parents)| Self { root: plane.root(), api, parents }).collect()
     }
 
     /// What `value` refers to, or else itself.

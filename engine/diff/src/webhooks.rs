@@ -35,8 +35,7 @@ pub fn compare<'a>(before: Version<'a>, successors: &[Version<'a>], changes: &mu
                 notes.add(Rule::WebhookAdded, "it is new");
                 continue;
             };
-            let comparer = comparer
-                .get_or_insert_with(|| Comparer::new(before.api.schemas, after.api.schemas));
+            let comparer = comparer.get_or_insert_with(|| Comparer::new(before, after));
             Exchange { before, after, comparer, notes: &mut notes }.webhook(old, new);
         }
     }

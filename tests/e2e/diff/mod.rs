@@ -1,5 +1,6 @@
 //! `wireterms diff`, and the sources that it compares.
 
+mod pairs;
 mod random;
 mod sources;
 
@@ -91,24 +92,6 @@ fn a_finding_names_its_endpoint_and_reason_as_text_and_as_a_changelog() {
     sandbox.replace("wireterms.toml", "-added", "-add");
     sandbox.run("diff old.yaml new.yaml").refuses(&["did you mean `response-enum-value-added`"]);
     sandbox.run("list old.yaml --format markdown").refuses(&["only `diff`"]);
-}
-
-#[test]
-fn each_pair_of_cases_is_what_its_first_line_says() {
-    let folder = repository().join("tests/cases/pairs");
-    let befores = fs::read_dir(&folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path().to_string_lossy().into_owned());
-    let befores: Vec<_> = befores.filter(|path| path.ends_with(".before.yaml")).collect();
-    assert_eq!(befores.len(), 3);
-    for before in befores {
-        let is_breaking = fs::read_to_string(&before)
-            .unwrap()
-            .starts_with("# Expect: From before to after is breaking");
-        let ran = diff(before.as_ref(), before.replace(".before.", ".after.").as_ref())
-            .exits(is_breaking.into());
-        assert!(!ran.stdout.contains("removed"), "{}", ran.stdout);
-    }
 }
 
 #[test]

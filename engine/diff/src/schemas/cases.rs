@@ -1,7 +1,8 @@
 //! A schema as alternatives, each a list of schema objects that all apply.
 
 use wireterms_model::schema::{
-    Conjunction, Discriminator, component_name, limits_values, says_nothing, type_names,
+    Conjunction, Discriminator, Parent, Parents, Subtype, component_name, limits_values,
+    says_nothing, type_names,
 };
 use wireterms_model::{Json, Object};
 
@@ -13,12 +14,17 @@ const MAX_CASES: usize = 4_096;
 #[derive(Clone, Copy)]
 pub struct Side<'a> {
     pub components: &'a Json,
+    pub parents: &'a Parents<'a>,
 }
 
 impl<'a> Side<'a> {
     pub fn node(self, mut schemas: Vec<&'a Json>) -> Node<'a> {
         schemas.retain(|schema| !says_nothing(schema));
         Node { side: self, schemas }
+    }
+
+    pub fn subtypes_of(self, component: &str) -> &'a [Subtype<'a>] {
+        self.parents.named(component).map_or(&[], |parent| &parent.subtypes)
     }
 
     pub fn referenced(self, schema: &'a Json) -> Option<&'a Json> {
@@ -110,6 +116,8 @@ pub struct Case<'a> {
     pub rivals: Vec<&'a Json>,
     /// A discriminator's property, and the values that select this case.
     pub tags: Vec<(&'a str, Vec<&'a str>)>,
+    /// The properties of the discriminators by which it has been chosen.
+    chosen_by: Vec<&'a str>,
     /// The component that it is, as a member of a union.
     pub label: Option<&'a str>,
 }
@@ -133,8 +141,14 @@ impl<'a> Node<'a> {
     /// `None` if there are too many.
     pub fn cases(&self) -> Option<Vec<Case<'a>>> {
         let all = Conjunction::of(&self.schemas, self.side.components);
-        let first =
-            Case { side: self.side, all, rivals: Vec::new(), tags: Vec::new(), label: None };
+        let first = Case {
+            side: self.side,
+            all,
+            rivals: Vec::new(),
+            tags: Vec::new(),
+            chosen_by: Vec::new(),
+            label: None,
+        };
         let mut pending = vec![first];
         let mut cases = Vec::new();
         let mut count = 0;
@@ -146,11 +160,12 @@ impl<'a> Node<'a> {
             if case.all.is_impossible() {
                 continue;
             }
-            match case.all.open_union() {
-                Some((holder, union)) => {
-                    pending.extend(case.split(holder, union).into_iter().rev())
-                }
-                None => cases.push(case),
+            if let Some((holder, union)) = case.all.open_union() {
+                pending.extend(case.split(holder, union).into_iter().rev());
+            } else if let Some(parent) = case.open_parent() {
+                pending.extend(case.split_into_subtypes(parent).into_iter().rev());
+            } else {
+                cases.push(case);
             }
         }
         Some(cases)
@@ -166,6 +181,7 @@ impl<'a> Case<'a> {
     fn split(mut self, holder: &'a Object, union: &'a Json) -> Vec<Self> {
         self.all.settle(union);
         let (members, discriminator) = (union.items(), Discriminator::of(holder));
+        self.chosen_by.extend(discriminator.map(|each| each.property));
         if discriminator.is_some() && self.all.is_member_of(union) {
             return vec![self];
         }
@@ -177,6 +193,7 @@ impl<'a> Case<'a> {
                 all: self.all.and(member),
                 rivals: self.rivals.clone(),
                 tags: self.tags.clone(),
+                chosen_by: self.chosen_by.clone(),
                 label: component_name(member).or(self.label),
             };
             if let Some(discriminator) = discriminator {
@@ -187,6 +204,38 @@ impl<'a> Case<'a> {
             } else if is_exclusive {
                 case.rivals.extend(members.iter().filter(|other| !std::ptr::eq(*other, member)));
             }
+            cases.push(case);
+        }
+        cases
+    }
+
+    /// A parent that it builds on, and of whose subtypes it is not yet one.
+    fn open_parent(&self) -> Option<&'a Parent<'a>> {
+        if !self.has("discriminator") {
+            return None;
+        }
+        let is_already = |parent: &Parent, subtype: &Subtype| {
+            let is_parent = self
+                .side
+                .parents
+                .named(subtype.name)
+                .is_some_and(|own| std::ptr::eq(own.holder, parent.holder));
+            let schema = self.side.components.at(subtype.name).as_object();
+            !is_parent && schema.is_some_and(|schema| self.all.contains(schema))
+        };
+        self.side.parents.within(&self.all).find(|parent| {
+            !self.chosen_by.contains(&parent.property)
+                && !parent.subtypes.iter().any(|subtype| is_already(parent, subtype))
+        })
+    }
+
+    fn split_into_subtypes(mut self, parent: &'a Parent<'a>) -> Vec<Self> {
+        self.chosen_by.push(parent.property);
+        let mut cases = Vec::new();
+        for Subtype { name, tags } in &parent.subtypes {
+            let mut case =
+                Self { all: self.all.and_component(name), label: Some(name), ..self.clone() };
+            case.select_by(parent.property, tags.clone());
             cases.push(case);
         }
         cases

@@ -27,6 +27,7 @@ use self::cases::{Case, Node, Side, ValueType};
 pub use self::gaps::{Gap, Kind};
 use self::proofs::{Claim, Proofs};
 use self::sameness::Sameness;
+use crate::version::Version;
 
 /// Unions of unions can ask for any amount of work.
 const MAX_STEPS: usize = 2_000_000;
@@ -80,11 +81,12 @@ fn is_dropped(name: &str, own: &[Case], others: &[Case]) -> bool {
 }
 
 impl<'a> Comparer<'a> {
-    /// Takes each version's `components.schemas`.
-    pub fn new(old: &'a Json, new: &'a Json) -> Self {
+    pub fn new(old: Version<'a>, new: Version<'a>) -> Self {
+        let old = Side { components: old.api.schemas, parents: old.parents };
+        let new = Side { components: new.api.schemas, parents: new.parents };
         Self {
-            old: Side { components: old },
-            new: Side { components: new },
+            old,
+            new,
             sameness: Sameness::new(old, new),
             proofs: Proofs::default(),
             steps_left: MAX_STEPS,

@@ -4,7 +4,7 @@ use foldhash::{HashMap, HashSet};
 use wireterms_model::schema::{Role, component_name};
 use wireterms_model::{Holds, Json};
 
-use super::cases::Node;
+use super::cases::{Node, Side};
 
 pub struct Sameness<'a> {
     /// The components that are alike in both versions, with all that they refer to.
@@ -12,17 +12,24 @@ pub struct Sameness<'a> {
 }
 
 impl<'a> Sameness<'a> {
-    pub fn new(old: &'a Json, new: &'a Json) -> Self {
+    pub fn new(old: Side<'a>, new: Side<'a>) -> Self {
         let (mut unchanged, mut changed) = (HashSet::default(), Vec::new());
         let mut users: HashMap<&str, Vec<&str>> = HashMap::default();
-        for (name, schema) in old.entries() {
+        for (name, schema) in old.components.entries() {
             // References count as unchanged for now. The loop below undoes that where it is wrong.
             let mut note = |target| {
                 users.entry(target).or_default().push(name);
                 true
             };
-            let counterpart = new.as_object().and_then(|all| all.get(name));
-            if counterpart.is_some_and(|other| are_alike(schema, other, &mut note)) {
+            // A parent's values are those of its subtypes, though it does not refer to them.
+            let subtypes = old.subtypes_of(name);
+            for subtype in subtypes {
+                note(subtype.name);
+            }
+            let counterpart = new.components.as_object().and_then(|all| all.get(name));
+            if subtypes == new.subtypes_of(name)
+                && counterpart.is_some_and(|other| are_alike(schema, other, &mut note))
+            {
                 unchanged.insert(name);
             } else {
                 changed.push(name);

@@ -283,3 +283,36 @@ fn unions_that_multiply_are_given_up_on() {
         [Rule::RequestUnproven, Rule::ResponseUnproven]
     );
 }
+
+const VESSELS: &str = "@Vessel@;
+    Vessel: { required: [kind], properties: { kind: { type: string } },
+              discriminator: { propertyName: kind, mapping: { barge: Barge } } },
+    Barge: { allOf: [@Vessel@, { properties: { tons: { type: integer } } }] },
+    Yawl: { allOf: [@Vessel@, { properties: { sails: { type: integer } } }] }";
+
+#[test]
+fn a_parent_stands_for_its_subtypes() {
+    let after = |old, new| broken_rules(VESSELS, &VESSELS.replace(old, new));
+    assert_eq!(after("barge:", "lighter:"), [ENUM.0, ENUM.1]);
+    assert_eq!(after("tons: { type: integer", "tons: { type: string"), [TYPE.0, TYPE.1]);
+    assert_eq!(after("sails: { type: integer", "sails: { type: [integer, 'null']"), [NULL.1]);
+    assert_eq!(after("Yawl: {", "Tug: { allOf: [@Vessel@] }, Yawl: {"), [VARIANT.1]);
+    assert_eq!(after("Yawl: { allOf: [@Vessel@,", "Yawl: { allOf: ["), [VARIANT.0]);
+    assert_eq!(after("barge: Barge", "barge: Barge, Yawl: Yawl"), []);
+    // Without a mapping, a subtype's name is its tag.
+    assert_eq!(after("Yawl", "Ketch"), [VARIANT.0, VARIANT.1]);
+    assert_eq!(after("Barge", "Lighter"), []);
+}
+
+#[test]
+fn a_subtype_that_is_named_itself_does_not_stand_for_its_siblings() {
+    let barge = VESSELS.replacen("Vessel", "Barge", 1);
+    assert_equivalent(&barge, &barge.replace("sails: { type: integer", "sails: { type: string"));
+}
+
+#[test]
+fn a_property_that_a_subtype_loses_is_reported() {
+    let new = VESSELS.replace("tons: { type: integer }", "");
+    let findings = report(&document(VESSELS), &document(&new)).findings;
+    assert_eq!(findings[0].reason, "`Barge` no longer has the property `tons`");
+}
