@@ -4,11 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use wireterms_model::api::{Api, Operation};
 
+use super::auth::Auth;
 use super::code::Names;
 use super::exchange::Exchange;
 use super::schemas::Comparer;
 use super::version::{Version, without_names};
-use super::{Change, Notes, Rule, auth, servers, webhooks};
+use super::{Change, Notes, Rule, servers, webhooks};
 
 /// What identifies an endpoint on the wire.
 #[derive(PartialEq, Eq, Hash)]
@@ -168,6 +169,7 @@ fn compare_pairs<'a>(
     let plane = before.api.plane;
     let mut comparer = Comparer::new(before, after);
     let mut names = Names::new(before.api, after.api);
+    let auth = Auth::new(before, after);
     let mut lost_by_plane = HashSet::new();
     for &Pair { old, new } in pairs {
         let remaining = servers::urls(after, new);
@@ -184,7 +186,7 @@ fn compare_pairs<'a>(
             }
         }
         let mut notes = Notes::of(changes, plane, old);
-        auth::compare(&auth::ways(before, old), &auth::ways(after, new), &mut notes);
+        auth.compare(before.written(old), after.written(new), &mut notes);
         if old.idempotent && !new.idempotent && matches!(old.method.as_str(), "POST" | "PATCH") {
             let reason = "it is no longer safe to repeat, and clients do repeat it";
             notes.add(Rule::IdempotencyRemoved, reason);

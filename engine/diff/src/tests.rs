@@ -115,8 +115,45 @@ components:
             ("{ token: [] }", "{ token: [], key: [] }", &[Rule::AuthChanged]),
             ("{ oauth: [] }", "{ oauth: [write] }", &[Rule::AuthChanged]),
             ("{ oauth: [] }", "{ moved: [] }", &[Rule::AuthChanged]),
+            ("{ token: [] }", "{ oauth: [] }", &[Rule::AuthChanged]),
+            ("{ oauth: [] }", "{ token: [] }", &[Rule::AuthChanged]),
+            ("{ token: [] }", "{ token: [] }, { oauth: [] }", &[Rule::RequestWidened]),
+            ("{ oauth: [], key: [] }", "{ key: [] }", &[Rule::RequestWidened]),
+            ("{ oauth: [] }", "{ oauth: [], moved: [] }", &[Rule::AuthChanged]),
+            ("{}, { key: [] }", "{}, { token: [] }", &[Rule::AuthChanged]),
+            ("{ key: [] }", "", &[Rule::RequestWidened]),
         ],
     );
+}
+
+#[test]
+fn a_scheme_is_judged_by_where_its_credentials_come_from() {
+    let oauth =
+        "type: oauth2, flows: { password: { tokenUrl: /t, refreshUrl: /r, scopes: { a: A } } }";
+    let open_id = "type: openIdConnect, openIdConnectUrl: /a";
+    let key = "type: apiKey, in: header, name: Key";
+    // A scheme is in use even where no `security` names it.
+    for security in ["security: [{ only: [] }]", ""] {
+        let document = |scheme: &str| {
+            operation(security)
+                + &format!("\ncomponents: {{ securitySchemes: {{ only: {{ {scheme} }} }} }}")
+        };
+        let bump =
+            |old: &str, from, to| report(&document(old), &document(&old.replace(from, to))).bump;
+        for (old, from, to) in [
+            (oauth, "/t", "/token"),
+            (oauth, "/r", "/renew"),
+            (oauth, "password", "clientCredentials"),
+            (oauth, "a: A", ""),
+            (open_id, "/a", "/b"),
+            (key, "name: Key", "name: Token"),
+            (key, "header", "cookie"),
+        ] {
+            assert_eq!(bump(old, from, to), Bump::Major, "{from} to {to}");
+        }
+        assert_eq!(bump(oauth, "a: A", "a: All"), Bump::Patch);
+        assert_eq!(bump(key, "name: Key", "name: KEY"), Bump::Patch);
+    }
 }
 
 #[test]

@@ -13,6 +13,8 @@ const VERDICTS: &[(&str, i32, &str, &str)] = &[
     ("request-widened-by-wrapper", 0, "minor", "request-widened"),
     ("response-becomes-nullable", 1, "major", "response-null-added"),
     ("mapping-changed", 1, "major", "request-enum-value-removed request-widened response-enum-value-added response-narrowed"),
+    ("bearer-to-oauth", 1, "major", "auth-changed"),
+    ("refresh-url", 1, "major", "auth-changed"),
 ];
 
 pub fn pair(name: &str) -> [PathBuf; 2] {
