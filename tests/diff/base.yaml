@@ -27,7 +27,7 @@ paths:
     get:
       operationId: orders.list
       x-pagination: { cursor: after, items: rows, nextCursor: next }
-      parameters: [{ name: after, in: query, schema: { type: string } }]
+      parameters: [{ name: after, in: query, schema: { type: string, default: first } }]
       responses:
         '200':
           description: A page.

@@ -14,13 +14,15 @@
 - { old: "[{ bearer: [] }]", new: "[{ key: [] }, { bearer: [] }]", rules: [request-widened] }
 
 - { old: "name: limit,", new: "name: limit, required: true,", rules: [parameter-required] }
-- { old: "name: limit,", new: "name: most,", rules: [parameter-removed, parameter-added] }
+- { old: "name: limit,", new: "name: most,", rules: [parameter-renamed, parameter-removed, parameter-added] }
 - { old: "name: tags,", new: "name: tags, explode: false,", rules: [parameter-style-changed] }
 - { old: "name: limit,", new: "name: limit, explode: false,", rules: [] }
 - { old: "query, schema: { type: integer }", new: "query, schema: { type: string }", rules: [] }
 - { old: "query, schema: { type: integer }", new: "query, schema: { type: boolean }", rules: [request-type-changed] }
 - { old: "query, schema: { type: integer }", new: "query, schema: { type: integer, format: int64 }", rules: [] }
 - { old: "query, schema: { type: integer }", new: "query, schema: { type: integer, format: int32 }", rules: [request-rule-tightened] }
+- { old: "default: first", new: "default: last", rules: [default-changed] }
+- { old: "[slow, fast]", new: "[slow, fast], default: slow", rules: [default-added] }
 - { old: "x-brand: OrderId", new: "description: Plain.", rules: [brand-changed] }
 
 - { old: "      requestBody:\n", new: "      requestBody:\n        required: true\n", rules: [request-body-required] }
@@ -35,7 +37,7 @@
 - { old: ", { $ref: '#/components/schemas/Cash' }", new: ", { type: boolean }", rules: [request-variant-removed, member-removed] }
 - { old: "    Draft:\n", new: "    Draft:\n      required: [note]\n", rules: [request-property-required] }
 - { old: "    Draft:\n", new: "    Draft:\n      additionalProperties: false\n", rules: [request-property-refused] }
-- { old: "        note:", new: "        memo:", rules: [property-removed, property-added] }
+- { old: "        note:", new: "        memo:", rules: [property-renamed, property-removed, property-added] }
 
 - { old: "'200':\n          description: Saved", new: "'201':\n          description: Saved", rules: [response-status-changed, response-added] }
 - { old: "json: { schema: { $ref: '#/components/schemas/Order'", new: "xml: { schema: { $ref: '#/components/schemas/Order'", rules: [response-media-type-removed, response-added] }

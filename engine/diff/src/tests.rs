@@ -164,6 +164,8 @@ fn parameters_are_judged_as_text() {
     };
     let integer = "name: a, in: query, schema: { type: integer }";
     let string = "name: a, in: query, schema: { type: string }";
+    let one = "name: a, in: query, schema: { type: integer, default: 1 }";
+    let renamed = &[Rule::ParameterRenamed, Rule::ParameterRemoved, Rule::ParameterAdded];
     let list = "name: a, in: query, schema: { type: array, items: { type: string } }";
     assert_cases(
         document,
@@ -177,6 +179,14 @@ fn parameters_are_judged_as_text() {
             (list, &format!("{list}, explode: false"), &[Rule::ParameterStyleChanged]),
             (&format!("{string}, allowReserved: true"), string, &[Rule::ParameterStyleChanged]),
             ("name: X-A, in: header", "name: x-a, in: header", &[]),
+            (string, &string.replace("a,", "b,"), renamed),
+            (string, &string.replace("query", "header"), renamed),
+            (string, &integer.replace("a,", "A,"), renamed),
+            (string, &integer.replace("a,", "b,"), &[Rule::ParameterRemoved, Rule::ParameterAdded]),
+            (one, &one.replace('1', "2"), &[Rule::DefaultChanged]),
+            (one, &one.replace('1', "1.0"), &[]),
+            (one, integer, &[Rule::DefaultChanged]),
+            (integer, one, &[Rule::DefaultAdded]),
         ],
     );
 }

@@ -15,6 +15,9 @@ const VERDICTS: &[(&str, i32, &str, &str)] = &[
     ("mapping-changed", 1, "major", "request-enum-value-removed request-widened response-enum-value-added response-narrowed"),
     ("bearer-to-oauth", 1, "major", "auth-changed"),
     ("refresh-url", 1, "major", "auth-changed"),
+    ("default-changed", 1, "major", "default-changed"),
+    ("query-renamed", 1, "major", "parameter-added parameter-removed parameter-renamed"),
+    ("optional-response-property-renamed", 1, "major", "property-added property-removed property-renamed"),
 ];
 
 pub fn pair(name: &str) -> [PathBuf; 2] {

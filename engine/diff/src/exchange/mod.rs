@@ -30,6 +30,9 @@ fn rule(direction: Direction, kind: Kind) -> Rule {
         Kind::Refused => (Rule::RequestPropertyRefused, Rule::ResponsePropertyUnexpected),
         Kind::Rule => (Rule::RequestRuleTightened, Rule::ResponseRuleLoosened),
         Kind::Unproven => (Rule::RequestUnproven, Rule::ResponseUnproven),
+        Kind::DefaultChanged => return Rule::DefaultChanged,
+        Kind::DefaultAdded => return Rule::DefaultAdded,
+        Kind::Renamed => return Rule::PropertyRenamed,
     };
     if direction == Direction::Request { request } else { response }
 }
@@ -50,6 +53,9 @@ fn reason(subject: &str, gap: &Gap, direction: Direction, shift: Shift) -> Strin
     };
     if gap.kind == Kind::Unproven {
         return format!("{place} cannot be proven safe: {values}");
+    }
+    if gap.kind.is_of_meaning() {
+        return format!("{place} {values}");
     }
     match (shift, direction) {
         (Shift::Lost, Direction::Request) => format!("{place} can no longer be {values}"),
@@ -108,6 +114,14 @@ impl<'a> Exchange<'a, '_, '_> {
         self.content("the webhook's body", old.at("content"), new.at("content"));
     }
 
+    /// For a parameter or a header that may be absent.
+    fn defaults(&mut self, subject: &str, direction: Direction, old: &'a Json, new: &'a Json) {
+        if let Some(gap) = self.comparer.changed_default(old, new) {
+            self.notes
+                .add(rule(direction, gap.kind), reason(subject, &gap, direction, Shift::Lost));
+        }
+    }
+
     /// Notes what breaks, and what has become safer.
     fn schemas(&mut self, subject: &str, direction: Direction, old: &'a Json, new: &'a Json) {
         self.schemas_where(subject, direction, &[old], &[new], |_| true);
@@ -131,12 +145,14 @@ impl<'a> Exchange<'a, '_, '_> {
             Direction::Request => (Shift::Lost, Shift::Gained, Rule::RequestWidened),
             Direction::Response => (Shift::Gained, Shift::Lost, Rule::ResponseNarrowed),
         };
-        for gap in gaps(harmful).iter().filter(|gap| matters(gap)) {
+        let of_values = |shift| gaps(shift).iter().filter(|gap| !gap.kind.is_of_meaning());
+        let of_meaning = difference.lost.iter().filter(|gap| gap.kind.is_of_meaning());
+        for gap in of_values(harmful).chain(of_meaning).filter(|gap| matters(gap)) {
             self.notes.add(rule(direction, gap.kind), reason(subject, gap, direction, harmful));
         }
-        for gap in gaps(harmless).iter().filter(|gap| gap.kind != Kind::Unproven && matters(gap)) {
+        for gap in of_values(harmless).filter(|gap| gap.kind != Kind::Unproven && matters(gap)) {
             // Where one place has changed both ways, the break says enough, except of enum values.
-            let is_also_broken = gaps(harmful).iter().any(|other| other.path == gap.path);
+            let is_also_broken = of_values(harmful).any(|other| other.path == gap.path);
             if gap.kind == Kind::Enum || !is_also_broken {
                 self.notes.add(harmless_rule, reason(subject, gap, direction, harmless));
             }

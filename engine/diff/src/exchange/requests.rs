@@ -57,12 +57,13 @@ fn subject(parameter: &Parameter) -> String {
 
 impl<'a> Exchange<'a, '_, '_> {
     pub(super) fn parameters(&mut self, old: &'a Operation<'a>, new: &'a Operation<'a>) {
+        let mut lost = Vec::new();
         for (index, before) in old.parameters.iter().enumerate() {
-            match counterpart(&old.parameters, index, &new.parameters) {
-                Some(after) => self.parameter(before, after),
-                None => self
-                    .notes
-                    .add(Rule::ParameterRemoved, format!("{} was removed", subject(before))),
+            if let Some(after) = counterpart(&old.parameters, index, &new.parameters) {
+                self.parameter(before, after);
+            } else {
+                self.notes.add(Rule::ParameterRemoved, format!("{} was removed", subject(before)));
+                lost.push(before);
             }
         }
         self.stray_parameters(old, new);
@@ -73,10 +74,22 @@ impl<'a> Exchange<'a, '_, '_> {
             let subject = subject(after);
             if after.required {
                 self.notes.add(Rule::ParameterRequired, format!("{subject} is new and required"));
-            } else {
-                self.notes.add(Rule::ParameterAdded, format!("{subject} is new"));
+                continue;
+            }
+            self.notes.add(Rule::ParameterAdded, format!("{subject} is new"));
+            if let Some(index) = lost.iter().position(|before| self.is_renamed(before, after)) {
+                let reason = format!("{} is now {subject}", self::subject(lost.remove(index)));
+                self.notes.add(Rule::ParameterRenamed, reason);
             }
         }
+    }
+
+    /// A move to another location under the same name counts too.
+    fn is_renamed(&self, old: &Parameter<'a>, new: &Parameter<'a>) -> bool {
+        if old.location != new.location {
+            return old.name.eq_ignore_ascii_case(new.name);
+        }
+        self.comparer.are_twins((old.name, old.schema), (new.name, new.schema))
     }
 
     /// A path parameter with no placeholder is in no SDK, but some client may still send it.
@@ -99,7 +112,8 @@ impl<'a> Exchange<'a, '_, '_> {
             (true, false) => {
                 self.notes.add(Rule::RequestWidened, format!("{subject} is now optional"))
             }
-            _ => {}
+            (false, false) => self.defaults(&subject, Direction::Request, old.schema, new.schema),
+            (true, true) => {}
         }
         let is_scalar = self.comparer.was_scalar(old.schema);
         let loses_reserved = old.spelling.allow_reserved && !new.spelling.allow_reserved;

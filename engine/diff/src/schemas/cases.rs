@@ -15,6 +15,7 @@ const MAX_CASES: usize = 4_096;
 pub struct Side<'a> {
     pub components: &'a Json,
     pub parents: &'a Parents<'a>,
+    pub is_old: bool,
 }
 
 impl<'a> Side<'a> {

@@ -18,6 +18,21 @@ pub enum Kind {
     /// A bound, a pattern or a format.
     Rule,
     Unproven,
+    DefaultChanged,
+    DefaultAdded,
+    Renamed,
+}
+
+impl Kind {
+    /// Whether it is about what a value means, and not whether it is allowed.
+    pub fn is_of_meaning(self) -> bool {
+        matches!(self, Self::DefaultChanged | Self::DefaultAdded | Self::Renamed)
+    }
+}
+
+/// Whether no value is refused.
+pub fn allow_all(gaps: &[Gap]) -> bool {
+    gaps.iter().all(|gap| gap.kind.is_of_meaning())
 }
 
 /// The addresses of the sender's and the receiver's schema.
@@ -29,7 +44,7 @@ pub struct Gap {
     pub kind: Kind,
     /// Such as `.items[].name`.
     pub path: String,
-    /// What they are, such as "longer than 8", or why nothing could be shown.
+    /// What they are, such as "longer than 8", or how their meaning changed, or why nothing could be shown.
     pub values: String,
     /// Tells one fault that is reached by two paths from two faults.
     origin: Option<Origin>,

@@ -8,6 +8,7 @@ mod cases;
 mod counts;
 mod disjoint;
 mod gaps;
+mod meanings;
 mod numbers;
 mod objects;
 mod opaque;
@@ -82,8 +83,8 @@ fn is_dropped(name: &str, own: &[Case], others: &[Case]) -> bool {
 
 impl<'a> Comparer<'a> {
     pub fn new(old: Version<'a>, new: Version<'a>) -> Self {
-        let old = Side { components: old.api.schemas, parents: old.parents };
-        let new = Side { components: new.api.schemas, parents: new.parents };
+        let old = Side { components: old.api.schemas, parents: old.parents, is_old: true };
+        let new = Side { components: new.api.schemas, parents: new.parents, is_old: false };
         Self {
             old,
             new,
@@ -123,7 +124,7 @@ impl<'a> Comparer<'a> {
     }
 
     fn holds(&mut self, mode: Mode, sent: &Node<'a>, accepted: &Node<'a>) -> bool {
-        self.subset(mode, sent, accepted).is_empty()
+        gaps::allow_all(&self.subset(mode, sent, accepted))
     }
 
     /// The values of `sent` that are not values of `accepted`.
@@ -210,23 +211,28 @@ impl<'a> Comparer<'a> {
     ) -> Vec<Gap> {
         let mut namesakes_first = candidates.to_vec();
         namesakes_first.sort_by_key(|other| other.label != case.label);
-        let mut nearest = None;
+        let (mut nearest, mut fitting) = (None, None);
         for other in namesakes_first {
             if other.label != case.label && self.are_disjoint(mode, ty, case, other) {
                 continue;
             }
             let gaps = self.cases(mode, ty, case, other);
-            if gaps.is_empty() {
-                return gaps;
-            }
             let is_namesake = other.label.is_some() && other.label == case.label;
+            if gaps::allow_all(&gaps) {
+                if gaps.is_empty() || is_namesake {
+                    return gaps;
+                }
+                // A later candidate may fit with no change of meaning.
+                fitting.get_or_insert(gaps);
+                continue;
+            }
             let has_other_tag = self.are_disjoint(mode, ty, case, other)
                 && gaps.iter().any(|gap| gap.kind == Kind::Enum);
             if nearest.is_none() && (is_namesake || !has_other_tag) {
                 nearest = Some(gaps);
             }
         }
-        if let Some(gaps) = nearest {
+        if let Some(gaps) = fitting.or(nearest) {
             return gaps;
         }
         let member = match (case.describe(), candidates) {
@@ -263,7 +269,7 @@ impl<'a> Comparer<'a> {
         gaps.extend(self.conditions(mode, ty, sent, accepted));
         gaps.extend(opaque::misplaced(sent, accepted));
         let avoids_rival = |rival| self.avoids(mode, ty, sent, &accepted.node(vec![rival]));
-        if gaps.is_empty() && !accepted.rivals.iter().copied().all(avoids_rival) {
+        if gaps::allow_all(&gaps) && !accepted.rivals.iter().copied().all(avoids_rival) {
             let doubt = "a value may match more than one member of a `oneOf`";
             gaps.push(Gap::new(Kind::Unproven, doubt));
         }

@@ -31,7 +31,7 @@ impl<'a> Case<'a> {
     }
 
     /// Whether the property only goes the other way.
-    fn is_hidden(&self, name: &str, mode: Mode) -> bool {
+    pub fn is_hidden(&self, name: &str, mode: Mode) -> bool {
         self.all.property(name).is_hidden(mode.direction)
     }
 
@@ -145,6 +145,7 @@ impl<'a> Comparer<'a> {
         for name in names.into_iter().filter(|name| !sent.is_hidden(name, mode)) {
             gaps.extend(self.property(mode, name, sent, accepted));
         }
+        gaps.extend(self.changed_meanings(mode, sent, accepted));
         gaps.extend(unknown_tags(sent, accepted));
         gaps.extend(self.other_keys(mode, sent, accepted));
 

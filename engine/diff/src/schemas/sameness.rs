@@ -57,6 +57,10 @@ impl<'a> Sameness<'a> {
     }
 }
 
+fn is_compared(keyword: &str) -> bool {
+    Role::of(keyword).is_on_the_wire() || keyword == "default"
+}
+
 /// Whether two schemas say the same, if the components that they both name do.
 fn are_alike<'a>(
     left: &'a Json,
@@ -66,8 +70,7 @@ fn are_alike<'a>(
     if left.as_object().is_none() || right.as_object().is_none() {
         return left == right;
     }
-    let rules =
-        |schema: &'a Json| schema.entries().filter(|(key, _)| Role::of(key).is_on_the_wire());
+    let rules = |schema: &'a Json| schema.entries().filter(|(key, _)| is_compared(key));
     if rules(left).count() != rules(right).count() {
         return false;
     }

@@ -316,3 +316,35 @@ fn a_property_that_a_subtype_loses_is_reported() {
     let findings = report(&document(VESSELS), &document(&new)).findings;
     assert_eq!(findings[0].reason, "`Barge` no longer has the property `tons`");
 }
+
+#[test]
+fn a_default_counts_where_the_property_may_be_absent() {
+    let old = "{ items: @Trip@ }; Trip: { properties: { unit: @Unit@ } }, Unit: { default: m }";
+    let reasons = breaks(old, &old.replace(": m", ": ft"));
+    let expected = |place| {
+        (Rule::DefaultChanged, format!(r#"`[].unit` in {place} now defaults to `"ft"`, not `"m"`"#))
+    };
+    assert_eq!(reasons, [expected("the body"), expected("the 200 response")]);
+
+    let required = old.replace("properties", "required: [unit], properties");
+    assert_equivalent(&required, &required.replace(": m", ": ft"));
+    let member = "{ anyOf: [{ type: string }, { properties: { a: { type: integer } } }] }";
+    assert_eq!(breaks(member, &member.replace("integer", "integer, default: 1")), []);
+}
+
+#[test]
+fn an_optional_property_with_a_new_twin_is_renamed() {
+    let old = "{ properties: { peakHeat: { type: integer } } }";
+    let after = |new| broken_rules(old, &old.replace("peakHeat: { type: integer } }", new));
+    assert_eq!(after("top: { type: integer } }"), [Rule::PropertyRenamed; 2]);
+    assert_eq!(after("peak_heat: { type: number } }"), [Rule::PropertyRenamed; 2]);
+    assert_eq!(after("glaze: { type: string } }"), []);
+    assert_eq!(
+        after("top: { type: integer } }, x-aliases: { peakHeat: top }"),
+        [Rule::PropertyRenamed]
+    );
+    assert_eq!(
+        after("top: { type: integer } }, required: [top]"),
+        [REQUIRED.0, Rule::PropertyRenamed]
+    );
+}
