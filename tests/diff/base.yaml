@@ -31,6 +31,7 @@ paths:
       responses:
         '200':
           description: A page.
+          headers: { Next: { schema: { type: string } } }
           content: { application/json: { schema: { properties: { rows: { type: array }, next: { type: string } } } } }
 webhooks:
   paid: { post: { requestBody: { content: { application/json: { schema: { required: [cents], properties: { cents: { type: integer } } } } } } } }

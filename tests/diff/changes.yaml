@@ -42,6 +42,9 @@
 - { old: "'200':\n          description: Saved", new: "'201':\n          description: Saved", rules: [response-status-changed, response-added] }
 - { old: "json: { schema: { $ref: '#/components/schemas/Order'", new: "xml: { schema: { $ref: '#/components/schemas/Order'", rules: [response-media-type-removed, response-added] }
 - { old: "ETag: { required: true,", new: "etag: {", rules: [response-header-optional] }
+- { old: "{ Next: { schema: { type: string } } }", new: "{}", rules: [response-header-removed] }
+- { old: "Next:", new: "After:", rules: [response-header-renamed, response-header-removed, response-added] }
+- { old: "Next: { schema: { type: string } }", new: "Next: { content: { application/json: { schema: { type: string } } } }", rules: [response-header-style-changed] }
 - { old: "integer, minimum: 0", new: "string", rules: [response-type-changed] }
 - { old: "integer, minimum: 0", new: "[integer, 'null'], minimum: 0", rules: [response-null-added] }
 - { old: "minimum: 0", new: "minimum: -1", rules: [response-rule-loosened] }

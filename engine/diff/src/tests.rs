@@ -166,6 +166,7 @@ fn parameters_are_judged_as_text() {
     let string = "name: a, in: query, schema: { type: string }";
     let one = "name: a, in: query, schema: { type: integer, default: 1 }";
     let renamed = &[Rule::ParameterRenamed, Rule::ParameterRemoved, Rule::ParameterAdded];
+    let text = "name: a, in: query, content: { text/plain: { schema: { type: string } } }";
     let list = "name: a, in: query, schema: { type: array, items: { type: string } }";
     assert_cases(
         document,
@@ -187,6 +188,9 @@ fn parameters_are_judged_as_text() {
             (one, &one.replace('1', "1.0"), &[]),
             (one, integer, &[Rule::DefaultChanged]),
             (integer, one, &[Rule::DefaultAdded]),
+            (&format!("{string}, allowEmptyValue: true"), string, &[Rule::RequestRuleTightened]),
+            (string, &format!("{string}, allowEmptyValue: true"), &[Rule::RequestWidened]),
+            (text, &text.replace("plain", "xml"), &[Rule::ParameterStyleChanged]),
         ],
     );
 }
@@ -237,6 +241,56 @@ fn statuses_media_types_and_headers() {
             ("204: {}, 404: {}", empty, &[Rule::ErrorRemoved]),
         ],
     );
+}
+
+#[test]
+fn the_spelling_of_a_form_field() {
+    let document = |keys: &str| {
+        let form =
+            format!("application/x-www-form-urlencoded: {{ encoding: {{ a: {{ {keys} }} }} }}");
+        operation(&format!("requestBody: {{ content: {{ {form} }} }}"))
+    };
+    assert_cases(
+        document,
+        &[
+            ("allowReserved: true", "allowReserved: false", &[Rule::ParameterStyleChanged]),
+            ("style: form", "style: pipeDelimited", &[Rule::ParameterStyleChanged]),
+            ("style: form", "style: form, explode: true", &[]),
+            ("contentType: text/xml", "", &[Rule::RequestUnproven]),
+        ],
+    );
+}
+
+#[test]
+fn the_headers_of_a_success_and_of_a_tagged_error() {
+    let tagged = json_content("{ required: [_tag], properties: { _tag: { const: Busy } } }");
+    let object = "Next: { schema: { type: object } }";
+    let json = &format!("Next: {{ {} }}", json_content("{ type: object }"));
+    for start in ["200: {".to_owned(), format!("204: {{}}, 429: {{ {tagged},")] {
+        assert_cases(
+            |headers| operation(&format!("responses: {{ {start} headers: {{ {headers} }} }} }}")),
+            &[
+                (object, "", &[Rule::ResponseHeaderRemoved]),
+                ("", object, &[Rule::ResponseAdded]),
+                (
+                    object,
+                    &object.replace("Next", "After"),
+                    &[
+                        Rule::ResponseHeaderRenamed,
+                        Rule::ResponseHeaderRemoved,
+                        Rule::ResponseAdded,
+                    ],
+                ),
+                (
+                    object,
+                    &object.replace("schema", "explode: true, schema"),
+                    &[Rule::ResponseHeaderStyleChanged],
+                ),
+                (object, json, &[Rule::ResponseHeaderStyleChanged]),
+                (json, &json.replace("object", "array"), &[Rule::ResponseTypeChanged]),
+            ],
+        );
+    }
 }
 
 #[test]

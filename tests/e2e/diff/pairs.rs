@@ -18,6 +18,8 @@ const VERDICTS: &[(&str, i32, &str, &str)] = &[
     ("default-changed", 1, "major", "default-changed"),
     ("query-renamed", 1, "major", "parameter-added parameter-removed parameter-renamed"),
     ("optional-response-property-renamed", 1, "major", "property-added property-removed property-renamed"),
+    ("allow-empty", 1, "major", "request-rule-tightened"),
+    ("header-removed", 0, "major", "response-header-removed"),
 ];
 
 pub fn pair(name: &str) -> [PathBuf; 2] {

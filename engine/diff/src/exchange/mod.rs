@@ -1,8 +1,10 @@
 //! One endpoint's requests and responses. The old requests must still be accepted, and the new
 //! responses must be ones that were already possible.
 
+mod headers;
 mod requests;
 mod responses;
+mod spelling;
 
 use wireterms_model::Json;
 use wireterms_model::api::Operation;

@@ -1,7 +1,7 @@
 //! Parameters and bodies.
 
 use wireterms_model::Json;
-use wireterms_model::api::{Location, Operation, Parameter, Spelling};
+use wireterms_model::api::{Location, Operation, Parameter};
 
 use super::{Exchange, media_for, schema_of};
 use crate::Rule;
@@ -41,14 +41,15 @@ fn stray_parameters<'a>(version: Version<'a>, operation: &Operation) -> Vec<(&'a
     strays
 }
 
-/// Whether the two write a value in the same way. Most styles differ only for arrays and objects.
-fn write_alike(old: &Spelling, new: &Spelling, is_scalar: bool) -> bool {
-    if is_scalar {
-        let marks_scalars = |style| matches!(style, "json" | "label" | "matrix");
-        return old.style == new.style || !(marks_scalars(old.style) || marks_scalars(new.style));
-    }
-    let ignores_explode = matches!(old.style, "json" | "deepObject");
-    old.style == new.style && (ignores_explode || old.explode == new.explode)
+/// The parameter's object in the document. The operation's own overrides that of its path.
+fn written<'a>(version: Version<'a>, operation: &Operation, parameter: &Parameter) -> &'a Json {
+    let holders = [version.root.at("paths").at(operation.path), version.written(operation)];
+    let entries = holders.into_iter().flat_map(|holder| holder.at("parameters").items());
+    let found = entries.map(|entry| version.resolved(entry)).rfind(|object| {
+        object.at("name").as_str() == Some(parameter.name)
+            && object.at("in").as_str() == Some(parameter.location.as_str())
+    });
+    found.unwrap_or(&Json::Null)
 }
 
 fn subject(parameter: &Parameter) -> String {
@@ -60,6 +61,11 @@ impl<'a> Exchange<'a, '_, '_> {
         let mut lost = Vec::new();
         for (index, before) in old.parameters.iter().enumerate() {
             if let Some(after) = counterpart(&old.parameters, index, &new.parameters) {
+                self.spelling(
+                    before,
+                    written(self.before, old, before),
+                    written(self.after, new, after),
+                );
                 self.parameter(before, after);
             } else {
                 self.notes.add(Rule::ParameterRemoved, format!("{} was removed", subject(before)));
@@ -103,6 +109,24 @@ impl<'a> Exchange<'a, '_, '_> {
         }
     }
 
+    /// `old` and `new` are the parameter's objects.
+    fn spelling(&mut self, parameter: &Parameter, old: &'a Json, new: &'a Json) {
+        let is_gained = |key| !old.at(key).is_true() && new.at(key).is_true();
+        let is_respelled = self.is_respelled(old, new);
+        let mut note = |rule, how| self.notes.add(rule, format!("{} {how}", subject(parameter)));
+        if is_respelled {
+            note(Rule::ParameterStyleChanged, "is spelled in another style");
+        }
+        if is_gained("allowReserved") {
+            note(Rule::RequestWidened, "can now hold reserved characters as they are");
+        }
+        if is_gained("allowEmptyValue") {
+            note(Rule::RequestWidened, "can now be empty");
+        } else if old.at("allowEmptyValue").is_true() && !new.at("allowEmptyValue").is_true() {
+            note(Rule::RequestRuleTightened, "can no longer be empty");
+        }
+    }
+
     fn parameter(&mut self, old: &'a Parameter<'a>, new: &'a Parameter<'a>) {
         let subject = subject(old);
         match (old.required, new.required) {
@@ -116,11 +140,6 @@ impl<'a> Exchange<'a, '_, '_> {
             (true, true) => {}
         }
         let is_scalar = self.comparer.was_scalar(old.schema);
-        let loses_reserved = old.spelling.allow_reserved && !new.spelling.allow_reserved;
-        if loses_reserved || !write_alike(&old.spelling, &new.spelling, is_scalar) {
-            self.notes
-                .add(Rule::ParameterStyleChanged, format!("{subject} is spelled in another style"));
-        }
         // A parameter is text, so null is the same as none, and a string holds any scalar.
         let takes_any_scalar =
             is_scalar && new.spelling.style != "json" && self.comparer.takes_any_text(new.schema);
@@ -152,22 +171,11 @@ impl<'a> Exchange<'a, '_, '_> {
                 continue;
             };
             self.schemas("the body", Direction::Request, schema_of(before), schema_of(after));
-            self.encodings(before.at("encoding"), after.at("encoding"));
+            self.encodings(before, after);
         }
         for (media_type, _) in new.at("content").entries() {
             if media_for(old.at("content"), media_type).is_none() {
                 self.notes.add(Rule::RequestWidened, format!("the body can now be `{media_type}`"));
-            }
-        }
-    }
-
-    fn encodings(&mut self, old: &Json, new: &Json) {
-        for (name, _) in old.entries().chain(new.entries()) {
-            let differs = |key| old.at(name).at(key) != new.at(name).at(key);
-            if ["style", "explode", "contentType"].into_iter().any(differs) {
-                let reason =
-                    format!("`{name}` in the body cannot be proven safe: its `encoding` changed");
-                self.notes.add(Rule::RequestUnproven, reason);
             }
         }
     }

@@ -3,6 +3,7 @@
 use wireterms_model::Json;
 use wireterms_model::api::{Api, ErrorCase, Operation, Status, Type};
 
+use super::headers::headers_of;
 use super::{Exchange, media_for, schema_of};
 use crate::Rule;
 use crate::schemas::Direction;
@@ -79,7 +80,12 @@ impl<'a> Exchange<'a, '_, '_> {
             if is_kept && (has_untagged_error(old, status) || has_untagged_error(new, status)) {
                 let before = response_of(self.before, old, status);
                 self.response(status, before, response_of(self.after, new, status));
-            } else if !is_kept && !case.is_tagged {
+            } else if is_kept {
+                // The bodies are followed by their tags.
+                let before = headers_of(self.before, response_of(self.before, old, status));
+                let after = headers_of(self.after, response_of(self.after, new, status));
+                self.headers(&format!("the {status} response"), &before, &after);
+            } else if !case.is_tagged {
                 let reason = format!("the error {status} is no longer declared");
                 self.notes.add(Rule::ErrorRemoved, reason);
             }
@@ -127,28 +133,9 @@ impl<'a> Exchange<'a, '_, '_> {
     }
 
     fn response(&mut self, status: Status, old: &'a Json, new: &'a Json) {
-        self.content(&format!("the {status} response"), old.at("content"), new.at("content"));
-        for (name, header) in old.at("headers").entries() {
-            let before = self.before.resolved(header);
-            let after =
-                new.at("headers").entries().find(|(other, _)| other.eq_ignore_ascii_case(name));
-            let after = after.map(|(_, header)| self.after.resolved(header));
-            let subject = format!("the header `{name}` of the {status} response");
-            if before.at("required").is_true()
-                && !after.is_some_and(|header| header.at("required").is_true())
-            {
-                self.notes
-                    .add(Rule::ResponseHeaderOptional, format!("{subject} can now be absent"));
-            }
-            if let Some(after) = after {
-                self.schemas(
-                    &subject,
-                    Direction::Response,
-                    before.at("schema"),
-                    after.at("schema"),
-                );
-            }
-        }
+        let subject = format!("the {status} response");
+        self.content(&subject, old.at("content"), new.at("content"));
+        self.headers(&subject, &headers_of(self.before, old), &headers_of(self.after, new));
     }
 
     pub(super) fn content(&mut self, subject: &str, old: &'a Json, new: &'a Json) {
