@@ -71,6 +71,14 @@ paths:
         required: true
         content: { application/x-www-form-urlencoded: { schema: { properties: { user: { type: string } } } } }
       responses: { '302': { description: On. } }
+  /vessels/{name}:
+    put:
+      parameters:
+        - { name: name, in: path, required: true, schema: { type: string } }
+        - { name: flag, in: query, allowEmptyValue: true, schema: { type: string } }
+        - { name: unit, in: query, schema: { $ref: '#/components/schemas/Unit' } }
+      requestBody: { content: { application/json: { schema: { $ref: '#/components/schemas/Vessel' } } } }
+      responses: { '200': { description: Saved., content: { application/json: { schema: { $ref: '#/components/schemas/Vessel' } } } } }
   /login#again:
     get:
       requestBody: { content: { text/plain: { schema: { type: string } } } }
@@ -98,6 +106,13 @@ components:
     Base: { type: object, required: [kind], properties: { kind: { type: string }, id: { type: string } } }
     cat: { allOf: [{ $ref: '#/components/schemas/Base' }, { properties: { lives: { type: integer, minimum: 0, exclusiveMaximum: 10 } } }] }
     Dog: { allOf: [{ $ref: '#/components/schemas/Base' }], required: [id], properties: { kind: { const: dog } } }
+    Vessel:
+      required: [kind]
+      properties: { kind: { type: string }, unit: { $ref: '#/components/schemas/Unit', maxLength: 2 } }
+      discriminator: { propertyName: kind, mapping: { barge: '#/components/schemas/Barge' } }
+    Barge: { allOf: [{ $ref: '#/components/schemas/Vessel' }, { required: [tons], properties: { tons: { type: integer } } }] }
+    Yawl: { allOf: [{ $ref: '#/components/schemas/Vessel' }, { properties: { sails: { type: integer, default: 2 } } }] }
+    Unit: { type: string, default: m }
     Node:
       type: [object, 'null']
       properties:

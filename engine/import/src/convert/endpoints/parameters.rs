@@ -63,6 +63,28 @@ impl<'d> Draft<'_, 'd, '_> {
             }
             self.add_fields(key, &fields, &casing);
         }
+        if all.iter().any(|entry| resolved(root, entry).at("allowEmptyValue").is_true()) {
+            self.carry_parameters(&all, path);
+        }
+    }
+
+    /// For what no option says. A list can only be replaced whole.
+    fn carry_parameters(&mut self, all: &[&'d Json], path: &str) {
+        let mut list = Vec::new();
+        for entry in all {
+            let mut parameter =
+                resolved(self.types.root, entry).as_object().cloned().unwrap_or_default();
+            let mut names = placeholders(self.operation.path).zip(placeholders(path));
+            if parameter.text("in") == Some("path")
+                && let Some((_, new_name)) =
+                    names.find(|(name, _)| parameter.text("name") == Some(name))
+            {
+                parameter.set("name", new_name);
+            }
+            list.push(Json::from(parameter));
+        }
+        let carried = self.types.carried(&list.into(), &self.slot);
+        self.openapi.set(&["parameters"], carried);
     }
 
     pub(super) fn response_headers(&mut self, headers: &'d Json) {

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use wireterms_model::names::{Scope, lettered, pascal, snake};
+use wireterms_model::schema::{Parent, Parents};
 use wireterms_model::{Diagnostic, Json, Object};
 
 use super::flat::{Merger, referenced, without_null};
@@ -52,6 +53,7 @@ impl<'d, 'w> Types<'d, 'w> {
 
     pub fn define_components(&mut self) {
         let uploads = uploads(self.root);
+        let parents = Parents::of(self.components);
         for (index, (name, schema)) in self.components.entries().enumerate() {
             let item = &self.items.0[index];
             let slot = Slot {
@@ -59,7 +61,8 @@ impl<'d, 'w> Types<'d, 'w> {
                 upload: uploads.contains(name).then_some(Upload::Form),
                 ..Slot::new(item.name.clone(), item.home.clone())
             };
-            let mut typed = self.typed(schema, &slot);
+            let mapped = parents.named(name).map(|parent| with_whole_mapping(schema, parent));
+            let mut typed = self.typed(mapped.as_ref().unwrap_or(schema), &slot);
             // Its uses add the `Option`.
             if self.component(name).is_nullable {
                 typed.is_nullable = false;
@@ -86,6 +89,35 @@ impl<'d, 'w> Types<'d, 'w> {
             Ty::List(item) => **item == Ty::Plain("File"),
             ty => *ty == Ty::Plain("File"),
         })
+    }
+}
+
+/// A subtype is merged with its parent, so afterwards only the mapping says that it is one.
+fn with_whole_mapping(schema: &Json, parent: &Parent) -> Json {
+    let mut mapping = Object::default();
+    for subtype in &parent.subtypes {
+        for tag in &subtype.tags {
+            mapping.set(tag, format!("#/components/schemas/{}", subtype.name));
+        }
+    }
+    let discriminator =
+        Object::default().with("propertyName", parent.property).with("mapping", mapping);
+    let mut schema = schema.clone();
+    replace_discriminator(&mut schema, &discriminator);
+    schema
+}
+
+fn replace_discriminator(schema: &mut Json, discriminator: &Object) {
+    for (key, value) in schema.as_object_mut().into_iter().flat_map(|all| all.iter_mut()) {
+        match (key.as_str(), value) {
+            ("discriminator", value) => *value = discriminator.clone().into(),
+            ("allOf", Json::Array(members)) => {
+                for member in members {
+                    replace_discriminator(member, discriminator);
+                }
+            }
+            _ => {}
+        }
     }
 }
 

@@ -113,7 +113,8 @@ impl<'d> Merger<'d> {
             if let Some(flat) = &mut flat {
                 let is_union = flat.contains_key("oneOf") || flat.contains_key("anyOf");
                 flat.retain(|key, _| {
-                    Role::of(key).is_on_the_wire() && (is_union || key != "discriminator")
+                    let is_inherited = Role::of(key).is_on_the_wire() || key == "default";
+                    is_inherited && (is_union || key != "discriminator")
                 });
             }
             self.merged.insert(name.to_owned(), flat);
