@@ -57,6 +57,8 @@
 - { old: "{ size: {", new: "{ added: {}, size: {", rules: [response-property-unexpected, property-added] }
 - { old: "{ cents: { type: integer } } } } } } } }", new: "{ cents: { type: integer } } } } }, required: true } } }", rules: [response-unproven] }
 - { old: "required: [cents], ", new: "", rules: [response-property-optional] }
+- { old: "paid: { post: {", new: "paid: { post: { responses: { 410: { description: Stop. } },", rules: [document-unproven] }
+- { old: "maxLength: 80", new: "maxLength: 80, maxWords: 9", rules: [request-unproven] }
 - { old: "  paid: { post", new: "  settled: { post", rules: [webhook-removed, webhook-added] }
 
 - { old: "'409'", new: "'423'", rules: [error-status-changed] }

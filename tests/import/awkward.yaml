@@ -85,6 +85,7 @@ paths:
       responses: { '200': { description: Null., content: { application/json: { schema: { type: 'null' } } } } }
 webhooks:
   adopted:
+    parameters: [{ name: Signature, in: header, required: true, schema: { type: string } }]
     post:
       requestBody: { content: { application/json: { schema: { properties: { pet_id: { type: string } } } } } }
 components:

@@ -11,7 +11,7 @@ use super::{Notes, Rule};
 const BEARER: &str = "bearer credentials";
 
 /// One alternative in a `security` list.
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 struct Way<'a> {
     /// All that a caller sends.
     credentials: BTreeSet<String>,
@@ -175,6 +175,15 @@ impl<'a> Auth<'a> {
             }
         }
     }
+}
+
+/// Whether two `security` lists, which may be absent, ask for the same.
+pub fn are_same<'a>(before: Version<'a>, old: &'a Json, after: Version<'a>, new: &'a Json) -> bool {
+    if old.items().is_empty() && new.items().is_empty() {
+        return true;
+    }
+    let (old, new) = (ways(before, old), ways(after, new));
+    old.iter().all(|way| new.contains(way)) && new.iter().all(|way| old.contains(way))
 }
 
 /// Why a caller that authenticated in an old way no longer does.

@@ -173,7 +173,9 @@ fn compare_pairs<'a>(
     let mut lost_by_plane = HashSet::new();
     for &Pair { old, new } in pairs {
         let remaining = servers::urls(after, new);
-        for url in servers::urls(before, old) {
+        for url in
+            [servers::urls(before, old), servers::lost_choices(before, old, after, new)].concat()
+        {
             if url.is_empty() || remaining.contains(&url) {
                 continue;
             }

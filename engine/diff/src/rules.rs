@@ -80,6 +80,7 @@ rules! {
         ErrorStatusChanged = "error-status-changed",
         ErrorTagReplaced = "error-tag-replaced",
         WebhookRemoved = "webhook-removed",
+        DocumentUnproven = "document-unproven",
     }
     Sdk {
         HostChanged = "host-changed",

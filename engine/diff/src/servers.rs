@@ -6,24 +6,52 @@ use wireterms_model::api::Operation;
 use super::Rule;
 use super::version::{Version, without_names};
 
-/// The URLs of the servers that apply to `operation`.
-pub fn urls(version: Version, operation: &Operation) -> Vec<String> {
+/// The servers that apply to `operation`.
+fn servers<'a>(version: Version<'a>, operation: &Operation) -> &'a [Json] {
     let nearest_first = [
         version.written(operation).at("servers"),
         version.root.at("paths").at(operation.path).at("servers"),
         version.root.at("servers"),
     ];
-    let servers = nearest_first.into_iter().map(Json::items).find(|list| !list.is_empty());
-    servers.unwrap_or_default().iter().filter_map(url_with_defaults).collect()
+    nearest_first.into_iter().map(Json::items).find(|list| !list.is_empty()).unwrap_or_default()
 }
 
-fn url_with_defaults(server: &Json) -> Option<String> {
+pub fn urls(version: Version, operation: &Operation) -> Vec<String> {
+    servers(version, operation).iter().filter_map(|server| url_with(server, None)).collect()
+}
+
+/// The URLs that a server's variables allowed, and that its new lists of values leave out.
+pub fn lost_choices(
+    before: Version,
+    old: &Operation,
+    after: Version,
+    new: &Operation,
+) -> Vec<String> {
+    let mut lost = Vec::new();
+    for server in servers(before, old) {
+        let kept = servers(after, new).iter().find(|other| other.at("url") == server.at("url"));
+        for (name, variable) in kept.into_iter().flat_map(|kept| kept.at("variables").entries()) {
+            let allowed = variable.at("enum").items();
+            for value in server.at("variables").at(name).at("enum").items() {
+                if !allowed.is_empty() && !allowed.contains(value) {
+                    lost.extend(url_with(server, Some((name, value))));
+                }
+            }
+        }
+    }
+    lost
+}
+
+/// Each variable but the `chosen` one has its default.
+fn url_with(server: &Json, chosen: Option<(&str, &Json)>) -> Option<String> {
     let mut url = server.at("url").as_str()?.trim_end_matches('/').to_owned();
     for (name, variable) in server.at("variables").entries() {
-        if !variable.at("x-required").is_true() {
-            let default = variable.at("default").as_str().unwrap_or_default();
-            url = url.replace(&format!("{{{name}}}"), default);
-        }
+        let value = match chosen {
+            Some((chosen, value)) if chosen == name => value,
+            _ if variable.at("x-required").is_true() => continue,
+            _ => variable.at("default"),
+        };
+        url = url.replace(&format!("{{{name}}}"), value.as_str().unwrap_or_default());
     }
     Some(without_names(&url))
 }

@@ -362,3 +362,77 @@ fn names_in_the_sdks_can_break_while_the_wire_stays_safe() {
         ],
     );
 }
+
+#[test]
+fn a_part_that_is_not_interpreted_may_change_only_in_its_annotations() {
+    let hook = |keys: &str| format!("webhooks: {{ done: {{ post: {{ {keys} }} }} }}");
+    let body = |content: &str| operation(&format!("requestBody: {{ content: {{ {content} }} }}"));
+    let unproven = Rule::DocumentUnproven;
+    // `A` becomes `B`.
+    for (document, rule) in [
+        (
+            body(
+                "application/xml: { schema: { properties: { a: { xml: { name: A }, title: old } } } }",
+            ),
+            unproven,
+        ),
+        (body("'application/json; v=A': { example: old }"), unproven),
+        (
+            body(
+                "multipart/mixed: { encoding: { a: { headers: { x-A: { description: old } } } } }",
+            ),
+            unproven,
+        ),
+        (
+            body("application/json: { schema: { enum: [a], unit: A, title: old } }"),
+            Rule::RequestUnproven,
+        ),
+        (operation("responses: { 103: { description: old, headers: { A: {} } } }"), unproven),
+        (
+            hook(
+                "responses: { 200: { description: old, headers: { a: { schema: { const: A } } } } }",
+            ),
+            unproven,
+        ),
+        (hook("parameters: [{ name: A, in: query, description: old }]"), unproven),
+        (
+            hook("parameters: [{ name: a, in: header, schema: { pattern: A, title: old } }]"),
+            Rule::ResponseUnproven,
+        ),
+        (hook("servers: [{ url: /A, description: old }]"), unproven),
+        (
+            hook("security: [{ key: [] }]")
+                + "\ncomponents: { securitySchemes: { key: { type: apiKey, in: query, name: A, description: old } } }",
+            unproven,
+        ),
+        (
+            operation(
+                "servers: [{ url: '/{v}', description: old, variables: { v: { default: a, enum: [a, A] } } }]",
+            ),
+            Rule::ServerChanged,
+        ),
+    ] {
+        assert_rules(&document, &document.replace('A', "B"), &[rule]);
+        assert_eq!(
+            report(&document, &document.replace("old", "new")).bump,
+            Bump::Patch,
+            "{document}"
+        );
+    }
+}
+
+#[test]
+fn a_harmless_change_that_cannot_be_described_is_still_no_patch() {
+    let document = |keys: &str| {
+        let schema = format!("{{ properties: {{ a: {{}} }}, {keys} }}");
+        operation(&format!("requestBody: {{ {} }}", json_content(&schema)))
+    };
+    assert_cases(
+        document,
+        &[
+            ("not: { required: [a] }", "", &[Rule::RequestWidened]),
+            ("", "x-aliases: { b: a }", &[Rule::RequestWidened]),
+            ("x-aliases: { b: a }", "", &[Rule::RequestPropertyRefused]),
+        ],
+    );
+}

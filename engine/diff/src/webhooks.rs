@@ -1,22 +1,18 @@
 //! Pairs the webhooks of two versions.
 
 use indexmap::IndexMap;
-use wireterms_model::Json;
 
-use super::exchange::Exchange;
+use super::exchange::{Exchange, Hook};
 use super::schemas::Comparer;
 use super::version::Version;
 use super::{Change, Notes, Rule};
 
-/// Each webhook's operation, by its name and its method.
-fn webhooks<'a>(version: Version<'a>) -> IndexMap<(&'a str, &'a str), &'a Json> {
+/// Each webhook, by its name and its method.
+fn webhooks<'a>(version: Version<'a>) -> IndexMap<(&'a str, &'a str), Hook<'a>> {
     let mut all = IndexMap::new();
     for (name, item) in version.root.at("webhooks").entries() {
-        for (method, operation) in item.entries() {
-            let is_extension = name.starts_with("x-") || method.starts_with("x-");
-            if !is_extension && operation.as_object().is_some() {
-                all.insert((name, method), operation);
-            }
+        if !name.starts_with("x-") {
+            all.extend(Hook::all_in(item).map(|(method, hook)| ((name, method), hook)));
         }
     }
     all

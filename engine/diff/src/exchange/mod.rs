@@ -2,14 +2,16 @@
 //! responses must be ones that were already possible.
 
 mod headers;
+mod hooks;
 mod requests;
 mod responses;
 mod spelling;
+mod unread;
 
 use wireterms_model::Json;
 use wireterms_model::api::Operation;
-use wireterms_model::wire::{self, schema_of};
 
+pub use self::hooks::Hook;
 pub use self::requests::counterpart;
 use super::schemas::{Comparer, Direction, Gap, Kind};
 use super::version::Version;
@@ -46,13 +48,15 @@ enum Shift {
     Gained,
 }
 
+fn place(subject: &str, gap: &Gap) -> String {
+    if gap.path.is_empty() {
+        return subject.to_owned();
+    }
+    format!("`{}` in {subject}", gap.path.trim_start_matches('.'))
+}
+
 fn reason(subject: &str, gap: &Gap, direction: Direction, shift: Shift) -> String {
-    let Gap { path, values, .. } = gap;
-    let place = if path.is_empty() {
-        subject.to_owned()
-    } else {
-        format!("`{}` in {subject}", path.trim_start_matches('.'))
-    };
+    let (place, values) = (place(subject, gap), &gap.values);
     if gap.kind == Kind::Unproven {
         return format!("{place} cannot be proven safe: {values}");
     }
@@ -66,11 +70,6 @@ fn reason(subject: &str, gap: &Gap, direction: Direction, shift: Shift) -> Strin
     }
 }
 
-/// The entry of `content` that stands for `media_type`.
-fn media_for<'j>(content: &'j Json, media_type: &str) -> Option<&'j Json> {
-    Some(wire::entry_for(content, media_type)?.1)
-}
-
 impl<'a> Exchange<'a, '_, '_> {
     pub fn operation(&mut self, old: &'a Operation<'a>, new: &'a Operation<'a>) {
         let (old_written, new_written) = (self.before.written(old), self.after.written(new));
@@ -82,38 +81,8 @@ impl<'a> Exchange<'a, '_, '_> {
         self.successes(old, new);
         self.untagged_errors(old, new);
         self.tagged_errors(old, new);
+        self.informational(old_written.at("responses"), new_written.at("responses"));
         self.callbacks(old_written.at("callbacks"), new_written.at("callbacks"));
-    }
-
-    fn callbacks(&mut self, old: &'a Json, new: &'a Json) {
-        for (name, old_callback) in old.entries() {
-            let new_callback = self.after.resolved(new.at(name));
-            for (url, item) in self.before.resolved(old_callback).entries() {
-                let operations = item.entries().filter(|(_, each)| each.as_object().is_some());
-                for (method, before) in operations {
-                    let after = new_callback.at(url).at(method);
-                    if after.is_null() {
-                        let reason = format!("the callback `{name}` is no longer sent");
-                        self.notes.add(Rule::WebhookRemoved, reason);
-                    } else {
-                        self.webhook(before, after);
-                    }
-                }
-            }
-        }
-    }
-
-    /// The API sends it, so its body is judged as a response is.
-    pub fn webhook(&mut self, old: &'a Json, new: &'a Json) {
-        let old = self.before.resolved(old.at("requestBody"));
-        let new = self.after.resolved(new.at("requestBody"));
-        if old.at("required").is_true() != new.at("required").is_true() {
-            self.notes.add(
-                Rule::ResponseUnproven,
-                "the webhook cannot be proven safe: whether it must have a body changed",
-            );
-        }
-        self.content("the webhook's body", old.at("content"), new.at("content"));
     }
 
     /// For a parameter or a header that may be absent.
@@ -152,10 +121,19 @@ impl<'a> Exchange<'a, '_, '_> {
         for gap in of_values(harmful).chain(of_meaning).filter(|gap| matters(gap)) {
             self.notes.add(rule(direction, gap.kind), reason(subject, gap, direction, harmful));
         }
-        for gap in of_values(harmless).filter(|gap| gap.kind != Kind::Unproven && matters(gap)) {
+        for gap in of_values(harmless).filter(|gap| matters(gap)) {
             // Where one place has changed both ways, the break says enough, except of enum values.
             let is_also_broken = of_values(harmful).any(|other| other.path == gap.path);
-            if gap.kind == Kind::Enum || !is_also_broken {
+            if gap.kind == Kind::Unproven {
+                if of_values(harmful).next().is_none() {
+                    let reason = format!(
+                        "{} changed in a way that breaks nothing: {}",
+                        place(subject, gap),
+                        gap.values
+                    );
+                    self.notes.add(harmless_rule, reason);
+                }
+            } else if gap.kind == Kind::Enum || !is_also_broken {
                 self.notes.add(harmless_rule, reason(subject, gap, direction, harmless));
             }
         }

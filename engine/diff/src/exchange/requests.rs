@@ -2,8 +2,9 @@
 
 use wireterms_model::Json;
 use wireterms_model::api::{Location, Operation, Parameter};
+use wireterms_model::wire::{entry_for, schema_of};
 
-use super::{Exchange, media_for, schema_of};
+use super::Exchange;
 use crate::Rule;
 use crate::schemas::{Direction, Gap, Kind};
 use crate::version::Version;
@@ -163,7 +164,7 @@ impl<'a> Exchange<'a, '_, '_> {
             _ => {}
         }
         for (media_type, before) in old.at("content").entries() {
-            let Some(after) = media_for(new.at("content"), media_type) else {
+            let Some((new_type, after)) = entry_for(new.at("content"), media_type) else {
                 self.notes.add(
                     Rule::RequestMediaTypeRemoved,
                     format!("the body can no longer be `{media_type}`"),
@@ -172,9 +173,15 @@ impl<'a> Exchange<'a, '_, '_> {
             };
             self.schemas("the body", Direction::Request, schema_of(before), schema_of(after));
             self.encodings(before, after);
+            self.rest_of_media(
+                "the body",
+                Direction::Request,
+                (media_type, before),
+                (new_type, after),
+            );
         }
         for (media_type, _) in new.at("content").entries() {
-            if media_for(old.at("content"), media_type).is_none() {
+            if entry_for(old.at("content"), media_type).is_none() {
                 self.notes.add(Rule::RequestWidened, format!("the body can now be `{media_type}`"));
             }
         }

@@ -2,9 +2,10 @@
 
 use wireterms_model::Json;
 use wireterms_model::api::{Api, ErrorCase, Operation, Status, Type};
+use wireterms_model::wire::{entry_for, schema_of};
 
+use super::Exchange;
 use super::headers::headers_of;
-use super::{Exchange, media_for, schema_of};
 use crate::Rule;
 use crate::schemas::Direction;
 use crate::version::Version;
@@ -81,10 +82,8 @@ impl<'a> Exchange<'a, '_, '_> {
                 let before = response_of(self.before, old, status);
                 self.response(status, before, response_of(self.after, new, status));
             } else if is_kept {
-                // The bodies are followed by their tags.
-                let before = headers_of(self.before, response_of(self.before, old, status));
-                let after = headers_of(self.after, response_of(self.after, new, status));
-                self.headers(&format!("the {status} response"), &before, &after);
+                let before = response_of(self.before, old, status);
+                self.tagged_response(status, before, response_of(self.after, new, status));
             } else if !case.is_tagged {
                 let reason = format!("the error {status} is no longer declared");
                 self.notes.add(Rule::ErrorRemoved, reason);
@@ -132,6 +131,18 @@ impl<'a> Exchange<'a, '_, '_> {
         self.schemas_where(&subject, Direction::Response, before, after, |_| true);
     }
 
+    /// All but its schemas, which are followed by their tags.
+    fn tagged_response(&mut self, status: Status, old: &'a Json, new: &'a Json) {
+        let subject = format!("the {status} response");
+        for (media_type, _) in old.at("content").entries() {
+            if entry_for(new.at("content"), media_type).is_none() {
+                let reason = format!("{subject} no longer has a body of `{media_type}`");
+                self.notes.add(Rule::ResponseMediaTypeRemoved, reason);
+            }
+        }
+        self.headers(&subject, &headers_of(self.before, old), &headers_of(self.after, new));
+    }
+
     fn response(&mut self, status: Status, old: &'a Json, new: &'a Json) {
         let subject = format!("the {status} response");
         self.content(&subject, old.at("content"), new.at("content"));
@@ -142,17 +153,23 @@ impl<'a> Exchange<'a, '_, '_> {
         for (media_type, before) in old.entries() {
             // As when `image/*` becomes `image/png`.
             let is_narrower = |other: &str| {
-                media_for(old, other).is_some_and(|found| std::ptr::eq(found, before))
+                entry_for(old, other).is_some_and(|(_, found)| std::ptr::eq(found, before))
             };
-            let narrower = || Some(new.entries().find(|(other, _)| is_narrower(other))?.1);
-            if let Some(after) = media_for(new, media_type).or_else(narrower) {
+            let narrower = || new.entries().find(|(other, _)| is_narrower(other));
+            if let Some((new_type, after)) = entry_for(new, media_type).or_else(narrower) {
                 self.schemas(subject, Direction::Response, schema_of(before), schema_of(after));
+                self.rest_of_media(
+                    subject,
+                    Direction::Response,
+                    (media_type, before),
+                    (new_type, after),
+                );
             } else {
                 let reason = format!("{subject} no longer has a body of `{media_type}`");
                 self.notes.add(Rule::ResponseMediaTypeRemoved, reason);
             }
         }
-        for (media_type, _) in new.entries().filter(|(each, _)| media_for(old, each).is_none()) {
+        for (media_type, _) in new.entries().filter(|(each, _)| entry_for(old, each).is_none()) {
             let reason = format!("{subject} can now have a body of `{media_type}`");
             self.notes.add(Rule::ResponseAdded, reason);
         }

@@ -17,6 +17,7 @@ mod sameness;
 mod strings;
 #[cfg(test)]
 mod tests;
+mod unknown;
 mod values;
 
 use std::rc::Rc;
@@ -170,7 +171,7 @@ impl<'a> Comparer<'a> {
         };
         let is_union = own.len() > 1 || others.len() > 1;
         let has_lost_members = own.len() > 1 && own.len() > others.len();
-        let mut gaps = Vec::new();
+        let mut gaps = unknown::changed(mode, &own, &others);
         for case in &own {
             if let Some(name) = case.label.filter(|name| is_dropped(name, &own, &others)) {
                 gaps.push(Gap::new(Kind::Variant, format!("a `{name}`")));

@@ -10,7 +10,7 @@ use wireterms_model::{Json, Object};
 use super::cases::{Case, Node};
 use super::counts::{Counts, Wording};
 use super::values::matches;
-use super::{Comparer, Gap, Kind, Mode};
+use super::{Comparer, Direction, Gap, Kind, Mode};
 
 impl<'a> Case<'a> {
     /// Every name in `properties` or `required`.
@@ -146,6 +146,9 @@ impl<'a> Comparer<'a> {
             gaps.extend(self.property(mode, name, sent, accepted));
         }
         gaps.extend(self.changed_meanings(mode, sent, accepted));
+        if mode.direction == Direction::Request {
+            gaps.extend(lost_aliases(sent, accepted));
+        }
         gaps.extend(unknown_tags(sent, accepted));
         gaps.extend(self.other_keys(mode, sent, accepted));
 
@@ -225,6 +228,16 @@ impl<'a> Comparer<'a> {
         let first = gaps.iter().find(is_about_strings)?;
         Some(Gap::new(Kind::Rule, format!("an object with a key that is {}", first.values)))
     }
+}
+
+/// The other names that a server took a property by, and no longer knows.
+fn lost_aliases<'a>(sent: &Case<'a>, accepted: &Case<'a>) -> Vec<Gap> {
+    let aliases = |case: &Case<'a>| -> Vec<_> {
+        case.values("x-aliases").flat_map(Json::entries).map(|(alias, _)| alias).collect()
+    };
+    let (mut lost, kept) = (aliases(sent), aliases(accepted));
+    lost.retain(|alias| !kept.contains(alias) && !accepted.declared().contains(alias));
+    lost.into_iter().map(|alias| Gap::new(Kind::Refused, "present").at_property(alias)).collect()
 }
 
 fn refused_tag(property: &str, tag: &str) -> Gap {

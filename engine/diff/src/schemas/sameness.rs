@@ -58,7 +58,7 @@ impl<'a> Sameness<'a> {
 }
 
 fn is_compared(keyword: &str) -> bool {
-    Role::of(keyword).is_on_the_wire() || keyword == "default"
+    Role::of(keyword).is_on_the_wire() || matches!(keyword, "default" | "x-aliases" | "x-trim")
 }
 
 /// Whether two schemas say the same, if the components that they both name do.

@@ -16,6 +16,7 @@ use wireterms_model::api::{Api, Location, Operation};
 use wireterms_model::names::{Scope, lettered, pascal};
 use wireterms_model::references::resolved;
 
+pub use self::parameters::merged as merged_parameters;
 pub use self::responses::{Errors, Successes};
 use self::routes::Routes;
 use super::code::{Tree, string, strings};

@@ -13,7 +13,7 @@ use wireterms_model::{Json, Object};
 
 use super::PlaneBy;
 use super::code::{Tree, block, docs, imported, string};
-use super::endpoints::Endpoints;
+use super::endpoints::{Endpoints, merged_parameters};
 use super::files::module_name;
 use super::items::Home;
 use super::overlay::Overlay;
@@ -83,6 +83,13 @@ impl<'d> Planes<'d> {
                 );
                 let mut own = operation.as_object().cloned().unwrap_or_default();
                 own.shift_remove("x-plane");
+                if !item.at("parameters").is_null() {
+                    let all = merged_parameters(self.root, item, operation);
+                    own.set("parameters", all.into_iter().cloned().collect::<Vec<_>>());
+                }
+                if !item.at("servers").is_null() {
+                    own.entry("servers".to_owned()).or_insert_with(|| item.at("servers").clone());
+                }
                 let carried = types.carried(&own.into(), &slot);
                 let plane = self.of("", item, operation);
                 self.carry(&plane, ["webhooks", name, method], carried, operation);
