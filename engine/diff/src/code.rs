@@ -146,7 +146,10 @@ impl<'a> Names<'a> {
     fn models(&mut self, id: ModelId, new: &'a Model<'a>, notes: &mut Notes) {
         let old = self.old.model(id);
         // An inline type is named after its place, whose own change has been noted.
-        if old.name != new.name && !(old.is_inline && new.is_inline) {
+        let is_renamed = old.name != new.name
+            && !(old.is_inline && new.is_inline)
+            && self.new.models.iter().all(|model| model.name != old.name);
+        if is_renamed {
             self.accounted.insert(id);
             notes.add(Rule::TypeRenamed, format!("the type `{}` is now `{}`", old.name, new.name));
         }

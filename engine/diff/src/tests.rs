@@ -234,6 +234,7 @@ fn statuses_media_types_and_headers() {
                 &format!("{ok}, {empty}, 202: {{}}"),
                 &[Rule::ResponseStatusChanged, Rule::ResponseAdded],
             ),
+            (&format!("{ok}, {empty}"), ok, &[Rule::ResponseNarrowed]),
             (ok, "200: {}", &[Rule::ResponseMediaTypeRemoved]),
             (header, &header.replace("ETag", "etag"), &[]),
             (header, empty, &[Rule::ResponseHeaderOptional]),
@@ -346,6 +347,7 @@ fn names_in_the_sdks_can_break_while_the_wire_stays_safe() {
         document,
         &[
             (task, &task.replace("Task", "Job"), &[Rule::TypeRenamed]),
+            (task, &format!("{}, {task}", task.replace("Task", "Job")), &[]),
             (task, wider, &[Rule::PropertyAdded]),
             (wider, task, &[Rule::PropertyRemoved]),
             (
@@ -435,4 +437,26 @@ fn a_harmless_change_that_cannot_be_described_is_still_no_patch() {
             ("x-aliases: { b: a }", "", &[Rule::RequestPropertyRefused]),
         ],
     );
+}
+
+#[test]
+fn a_new_success_with_no_body_is_named_as_such() {
+    let ok = format!("200: {{ {} }}", json_content("{}"));
+    let [old, new] =
+        ["", "204: {}"].map(|more| operation(&format!("responses: {{ {ok}, {more} }}")));
+    let reason = "the new success 204 has no body, and clients expect that of 200";
+    assert_eq!(report(&old, &new).findings[0].reason, reason);
+}
+
+#[test]
+fn null_is_a_body_in_json_but_not_in_a_form() {
+    for (media_type, rules) in [
+        ("multipart/form-data", &[][..]),
+        ("application/x-www-form-urlencoded", &[]),
+        ("application/json", &[Rule::RequestNullRefused]),
+    ] {
+        let content = format!("{media_type}: {{ schema: {{ type: [object, 'null'] }} }}");
+        let old = operation(&format!("requestBody: {{ content: {{ {content} }} }}"));
+        assert_rules(&old, &old.replace(", 'null'", ""), rules);
+    }
 }

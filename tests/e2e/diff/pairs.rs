@@ -20,6 +20,9 @@ const VERDICTS: &[(&str, i32, &str, &str)] = &[
     ("optional-response-property-renamed", 1, "major", "property-added property-removed property-renamed"),
     ("allow-empty", 1, "major", "request-rule-tightened"),
     ("header-removed", 0, "major", "response-header-removed"),
+    ("success-status-dropped", 0, "minor", "response-narrowed"),
+    ("renamed-but-still-there", 0, "minor", "property-added"),
+    ("bodiless-success-added", 1, "major", "response-added response-media-type-removed"),
 ];
 
 pub fn pair(name: &str) -> [PathBuf; 2] {

@@ -2,7 +2,7 @@
 
 use wireterms_model::Json;
 use wireterms_model::api::{Location, Operation, Parameter};
-use wireterms_model::wire::{entry_for, schema_of};
+use wireterms_model::wire::{MediaClass, entry_for, schema_of};
 
 use super::Exchange;
 use crate::Rule;
@@ -171,7 +171,17 @@ impl<'a> Exchange<'a, '_, '_> {
                 );
                 continue;
             };
-            self.schemas("the body", Direction::Request, schema_of(before), schema_of(after));
+            // A form has no way to spell null.
+            let is_form =
+                matches!(MediaClass::of(media_type), MediaClass::Form | MediaClass::Multipart);
+            let matters = |gap: &Gap| !(is_form && gap.kind == Kind::Null && gap.path.is_empty());
+            self.schemas_where(
+                "the body",
+                Direction::Request,
+                &[schema_of(before)],
+                &[schema_of(after)],
+                matters,
+            );
             self.encodings(before, after);
             self.rest_of_media(
                 "the body",

@@ -29,6 +29,10 @@ fn representative_success(operation: &Operation) -> Option<Status> {
     are_alike.then_some(first.status)
 }
 
+fn has_body(response: &Json) -> bool {
+    response.at("content").entries().next().is_some()
+}
+
 fn has_error(operation: &Operation, status: Status) -> bool {
     operation.errors.iter().any(|case| case.response.status == status)
 }
@@ -48,6 +52,8 @@ impl<'a> Exchange<'a, '_, '_> {
     pub(super) fn successes(&mut self, old: &'a Operation<'a>, new: &'a Operation<'a>) {
         let old_statuses: Vec<_> = old.successes.iter().map(|success| success.status).collect();
         let new_statuses: Vec<_> = new.successes.iter().map(|success| success.status).collect();
+        let has_only_known = !new_statuses.is_empty()
+            && new_statuses.iter().all(|status| covering(&old_statuses, *status).is_some());
         for &status in &old_statuses {
             // As when `2XX` becomes `200`.
             let is_narrowed =
@@ -56,8 +62,12 @@ impl<'a> Exchange<'a, '_, '_> {
                 let before = response_of(self.before, old, status);
                 self.response(status, before, response_of(self.after, new, kept));
             } else if !is_narrowed {
-                let reason = format!("it no longer succeeds with {status}");
-                self.notes.add(Rule::ResponseStatusChanged, reason);
+                let rule = if has_only_known {
+                    Rule::ResponseNarrowed
+                } else {
+                    Rule::ResponseStatusChanged
+                };
+                self.notes.add(rule, format!("it no longer succeeds with {status}"));
             }
         }
         for status in new_statuses.into_iter().filter(|status| !old_statuses.contains(status)) {
@@ -65,7 +75,15 @@ impl<'a> Exchange<'a, '_, '_> {
             // A client reads a success that it does not know as it reads the ones that it does.
             if let Some(known) = covering(&old_statuses, status).or(representative_success(old)) {
                 let before = response_of(self.before, old, known);
-                self.response(status, before, response_of(self.after, new, status));
+                let after = response_of(self.after, new, status);
+                if has_body(before) && !has_body(after) {
+                    let reason = format!(
+                        "the new success {status} has no body, and clients expect that of {known}"
+                    );
+                    self.notes.add(Rule::ResponseMediaTypeRemoved, reason);
+                } else {
+                    self.response(status, before, after);
+                }
             } else if !old_statuses.is_empty() {
                 let reason = format!("clients tell its successes apart, and do not know {status}");
                 self.notes.add(Rule::ResponseStatusChanged, reason);
