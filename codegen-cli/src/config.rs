@@ -86,6 +86,12 @@ impl Config {
         self.folder.clone().unwrap_or_default().join(name)
     }
 
+    /// How `diff` and `check` judge changes today.
+    pub fn diff_options(&self) -> wireterms_diff::Options {
+        let today = wireterms_diff::Date::of(std::time::SystemTime::now());
+        wireterms_diff::Options { today: Some(today), ..self.diff.clone() }
+    }
+
     pub fn output_folder(&self, flag: Option<&Path>) -> PathBuf {
         flag.or(self.out.as_deref()).map_or_else(|| self.beside("generated"), Path::to_owned)
     }

@@ -33,6 +33,7 @@ paths:
           description: A page.
           headers: { Next: { schema: { type: string } } }
           content: { application/json: { schema: { properties: { rows: { type: array }, next: { type: string } } } } }
+  /old: { get: { operationId: orders.old, deprecated: true, x-sunset: 2020-01-31 } }
 webhooks:
   paid: { post: { requestBody: { content: { application/json: { schema: { required: [cents], properties: { cents: { type: integer } } } } } } } }
 components:

@@ -2,6 +2,7 @@
 
 - { old: "/orders:", new: "/list:", rules: [endpoint-removed, endpoint-added] }
 - { old: "operationId: orders.list", new: "operationId: orders.list\n      x-plane: admin", rules: [endpoint-plane-changed, type-removed] }
+- { old: "  /old:", new: "  x-old:", rules: [endpoint-sunset] }
 - { old: "x-plane: main", new: "x-plane: public", rules: [plane-renamed] }
 - { old: "orders.list", new: "orders.all", rules: [operation-renamed] }
 - { old: "x-idempotent: true", new: "x-idempotent: true\n      deprecated: true", rules: [endpoint-deprecated] }

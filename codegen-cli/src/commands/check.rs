@@ -115,8 +115,12 @@ fn breaks(
         return Ok(Vec::new());
     };
     old.retain(|plane| selection.has(plane.name()));
-    let report =
-        wireterms_diff::compare(&old, &project.planes, &project.config.diff, &mut Vec::new())?;
+    let report = wireterms_diff::compare(
+        &old,
+        &project.planes,
+        &project.config.diff_options(),
+        &mut Vec::new(),
+    )?;
     Ok(report
         .failures(wireterms_diff::Level::Sdk)
         .map(|change| Finding::of_change(change, checking.fail_on.into()))

@@ -19,7 +19,7 @@ pub(super) fn run(comparison: &Comparison, printing: Printing) -> Outcome<Verdic
     let (old, new) = (old?, new?);
     selection.check_planes(old.iter().chain(&new))?;
 
-    let mut report = wireterms_diff::compare(&old, &new, &config.diff, &mut warnings)?;
+    let mut report = wireterms_diff::compare(&old, &new, &config.diff_options(), &mut warnings)?;
     report.narrow(|plane| selection.has(plane));
     console::warnings(&warnings, printing.verbose);
     match printing.format {

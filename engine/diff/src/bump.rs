@@ -5,7 +5,7 @@ use serde::Serialize;
 use wireterms_model::Plane;
 use wireterms_model::mark::DOCUMENT_MARK;
 
-use super::{Change, Level};
+use super::{Change, Level, Rule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -21,6 +21,10 @@ impl Bump {
         let are_same = || {
             old.len() == new.len() && old.iter().zip(new).all(|(old, new)| says_the_same(old, new))
         };
+        // Running clients were warned, but code that calls it no longer compiles.
+        if changes.iter().any(|change| change.rule == Rule::EndpointSunset) {
+            return Self::Major;
+        }
         match changes.iter().map(|change| change.level).min() {
             Some(Level::Breaking | Level::Sdk) => Self::Major,
             Some(Level::Compatible) => Self::Minor,

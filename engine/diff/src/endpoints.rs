@@ -9,7 +9,7 @@ use super::code::Names;
 use super::exchange::Exchange;
 use super::schemas::Comparer;
 use super::version::{Version, without_names};
-use super::{Change, Notes, Rule, servers, webhooks};
+use super::{Change, Date, Notes, Rule, servers, webhooks};
 
 /// What identifies an endpoint on the wire.
 #[derive(PartialEq, Eq, Hash)]
@@ -45,10 +45,11 @@ struct Pairing<'v, 'a> {
     candidates: HashMap<Route<'a>, Vec<Candidate<'a>>>,
     /// The new endpoints that an old one has been paired with.
     matched: HashSet<*const Operation<'a>>,
+    today: Option<Date>,
     changes: Vec<Change>,
 }
 
-pub fn compare<'a>(old: &[Version<'a>], new: &[Version<'a>]) -> Vec<Change> {
+pub fn compare<'a>(old: &[Version<'a>], new: &[Version<'a>], today: Option<Date>) -> Vec<Change> {
     let mut candidates: HashMap<_, Vec<_>> = HashMap::new();
     for (plane, version) in new.iter().enumerate() {
         for operation in version.api.operations() {
@@ -59,7 +60,7 @@ pub fn compare<'a>(old: &[Version<'a>], new: &[Version<'a>]) -> Vec<Change> {
         }
     }
     let mut pairing =
-        Pairing { old, new, candidates, matched: HashSet::new(), changes: Vec::new() };
+        Pairing { old, new, candidates, matched: HashSet::new(), today, changes: Vec::new() };
     for before in old {
         pairing.compare_plane(*before);
     }
@@ -81,7 +82,7 @@ impl<'a> Pairing<'_, 'a> {
         let successors = self.successors(plane);
         let mut pairs_by_plane = vec![Vec::new(); self.new.len()];
         for old in before.api.operations() {
-            if let Some(found) = self.counterpart(plane, old, &successors) {
+            if let Some(found) = self.counterpart(before, old, &successors) {
                 pairs_by_plane[found.plane].push(Pair { old, new: found.operation });
             }
         }
@@ -118,11 +119,11 @@ impl<'a> Pairing<'_, 'a> {
     /// The endpoint at `old`'s route in one of `successors`. If there is none, notes where it went.
     fn counterpart(
         &mut self,
-        plane: &str,
+        before: Version<'a>,
         old: &'a Operation<'a>,
         successors: &[usize],
     ) -> Option<Candidate<'a>> {
-        let route = Route::of(old);
+        let (plane, route) = (before.api.plane, Route::of(old));
         let candidates = self.candidates.get(&route).map_or(&[][..], Vec::as_slice);
         let in_successors = candidates.iter().filter(|each| successors.contains(&each.plane));
         // Paths may differ only in their placeholders' names, so an identical one is preferred.
@@ -138,6 +139,8 @@ impl<'a> Pairing<'_, 'a> {
             self.matched.insert(moved.operation);
             let reason = format!("it moved to the plane `{}`", plane_of(moved));
             notes.add(Rule::EndpointPlaneChanged, reason);
+        } else if let Some(sunset) = sunset(before, old).filter(|day| Some(*day) <= self.today) {
+            notes.add(Rule::EndpointSunset, format!("it was removed, as announced for {sunset}"));
         } else {
             let mut namesakes = self.new.iter().filter(|after| after.api.plane == plane);
             notes.add(Rule::EndpointRemoved, removal(old, namesakes.next().map(|after| after.api)));
@@ -150,6 +153,12 @@ impl<'a> Pairing<'_, 'a> {
         let namesakes = self.old.iter().filter(|before| before.api.plane == plane);
         namesakes.flat_map(|before| before.api.operations()).any(|each| Route::of(each) == *route)
     }
+}
+
+/// The day from which a deprecated endpoint may be removed.
+fn sunset(version: Version, operation: &Operation) -> Option<Date> {
+    let text = version.written(operation).at("x-sunset").as_str()?;
+    Date::parse(text).filter(|_| operation.docs.deprecated)
 }
 
 fn removal(operation: &Operation, after: Option<&Api>) -> String {

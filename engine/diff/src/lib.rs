@@ -8,6 +8,7 @@
 mod auth;
 mod bump;
 mod code;
+mod date;
 mod endpoints;
 mod exchange;
 mod report;
@@ -27,6 +28,7 @@ use wireterms_model::schema::Parents;
 use wireterms_model::{Diagnostic, Outcome, Plane, progress, threads};
 
 pub use self::bump::Bump;
+pub use self::date::Date;
 pub use self::report::Report;
 pub use self::rules::{Level, Options, Rule};
 use self::version::Version;
@@ -93,7 +95,7 @@ pub fn compare(
         .map(|apis| apis.iter().map(|api| Parents::of(api.schemas)).collect::<Vec<_>>());
     let before = Version::of_each(old, &old_apis, &old_parents);
     let after = Version::of_each(new, &new_apis, &new_parents);
-    let mut changes = endpoints::compare(&before, &after);
+    let mut changes = endpoints::compare(&before, &after, options.today);
     for change in changes.iter_mut().filter(|change| options.compatible.contains(&change.rule)) {
         change.level = Level::Compatible;
     }

@@ -3,12 +3,17 @@
 use serde::{Deserialize, Serialize, Serializer};
 use wireterms_model::text::suggestion;
 
+use super::Date;
+
 /// How changes are judged.
-#[derive(Default, Deserialize)]
+#[derive(Clone, Default, Deserialize)]
 #[serde(default)]
 pub struct Options {
     /// Changes that this API's clients are known to tolerate.
     pub compatible: Vec<Rule>,
+    /// Without it, no endpoint's sunset has come.
+    #[serde(skip)]
+    pub today: Option<Date>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
@@ -99,6 +104,7 @@ rules! {
     Compatible {
         EndpointAdded = "endpoint-added",
         EndpointDeprecated = "endpoint-deprecated",
+        EndpointSunset = "endpoint-sunset",
         WebhookAdded = "webhook-added",
         ParameterAdded = "parameter-added",
         PropertyAdded = "property-added",

@@ -43,10 +43,28 @@ fn the_version_and_the_generator_are_no_change() {
 
 #[test]
 fn a_rule_that_clients_tolerate_counts_as_compatible() {
-    let options = Options { compatible: vec![Rule::EndpointRemoved] };
+    let options = Options { compatible: vec![Rule::EndpointRemoved], today: None };
     let (old, new) = (planes(&operation("")), planes("paths: {}"));
     let report = compare(&old, &new, &options, &mut Vec::new()).unwrap();
     assert_eq!((report.findings[0].level, report.bump), (Level::Compatible, Bump::Minor));
+}
+
+#[test]
+fn a_deprecated_endpoint_may_be_removed_from_its_sunset_on() {
+    let announced = "deprecated: true, x-sunset: 2027-06-30";
+    for (keys, today, rule) in [
+        (announced, "2027-06-29", Rule::EndpointRemoved),
+        (announced, "2027-06-30", Rule::EndpointSunset),
+        (announced, "2028-01-01", Rule::EndpointSunset),
+        (announced, "", Rule::EndpointRemoved),
+        ("x-sunset: 2027-06-30", "2028-01-01", Rule::EndpointRemoved),
+        ("deprecated: true, x-sunset: '1 day'", "2028-01-01", Rule::EndpointRemoved),
+    ] {
+        let options = Options { today: Date::parse(today), ..Options::default() };
+        let (old, new) = (planes(&operation(keys)), planes("paths: {}"));
+        let report = compare(&old, &new, &options, &mut Vec::new()).unwrap();
+        assert_eq!((report.findings[0].rule, report.bump), (rule, Bump::Major), "{keys} {today}");
+    }
 }
 
 #[test]
