@@ -284,6 +284,10 @@ pub struct Checking {
     /// The changes that fail.
     #[arg(long, value_enum, default_value = "breaking", requires = "against")]
     pub fail_on: choices::FailOn,
+
+    /// Record the changes that fail today as intended, in wireterms-accepted.json.
+    #[arg(long, value_name = "REASON", requires = "against")]
+    pub accept: Option<String>,
 }
 
 #[derive(Args)]

@@ -2,7 +2,8 @@ use std::path::Path;
 
 use wireterms_codegen::output::{Change, Drift, Manifest};
 use wireterms_codegen::targets::Target;
-use wireterms_gate::{Baseline, Finding, Report, Severity};
+use wireterms_diff::Level;
+use wireterms_gate::{Accepted, Baseline, Finding, Report, Severity};
 use wireterms_model::api::Api;
 use wireterms_model::text::count;
 use wireterms_model::{Diagnostic, Outcome};
@@ -35,7 +36,9 @@ pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
     }
     let known = baseline.remove_known(&mut findings)?;
     findings.extend(plan.changes.iter().map(|change| drift(&plan.folder, change)));
-    findings.extend(breaks(&project, checking, &mut warnings)?);
+    let breaks = breaks(&project, checking, &mut warnings)?;
+    let fail_on = checking.fail_on.into();
+    findings.extend(breaks.changes.iter().map(|change| Finding::of_change(change, fail_on)));
 
     console::warnings(&warnings, printing.verbose);
     if outputs.strict {
@@ -45,7 +48,7 @@ pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
         }
     }
     let fix = if plan.changes.is_empty() { None } else { Some(fix_command(outputs)) };
-    let report = Report::new(findings, fix, known);
+    let report = Report { accepted: breaks.accepted, ..Report::new(findings, fix, known) };
     match printing.format {
         Format::Json => console::json(&report),
         Format::Sarif => {
@@ -99,12 +102,20 @@ fn drift(folder: &Path, change: &Change) -> Finding {
     }
 }
 
+/// What has broken since `--against`, for running clients or in the SDKs.
+#[derive(Default)]
+struct Breaks {
+    changes: Vec<wireterms_diff::Change>,
+    /// How many more there are, which have been accepted.
+    accepted: usize,
+}
+
 fn breaks(
     project: &Project,
     checking: &Checking,
     warnings: &mut Vec<Diagnostic>,
-) -> Outcome<Vec<Finding>> {
-    let Some(against) = &checking.against else { return Ok(Vec::new()) };
+) -> Outcome<Breaks> {
+    let Some(against) = &checking.against else { return Ok(Breaks::default()) };
     let selection = &checking.outputs.selection;
     let options = source_options(&project.config, selection, project.source.path());
     let Some(mut old) = Source::parse(against).load_merge_base(&options, &mut Vec::new())? else {
@@ -112,19 +123,33 @@ fn breaks(
             format!("the source is not in {}, so nothing can have broken", against.display()),
             None,
         ));
-        return Ok(Vec::new());
+        return Ok(Breaks::default());
     };
     old.retain(|plane| selection.has(plane.name()));
-    let report = wireterms_diff::compare(
-        &old,
-        &project.planes,
-        &project.config.diff_options(),
-        &mut Vec::new(),
-    )?;
-    Ok(report
-        .failures(wireterms_diff::Level::Sdk)
-        .map(|change| Finding::of_change(change, checking.fail_on.into()))
-        .collect())
+    let options = project.config.diff_options();
+    let mut report = wireterms_diff::compare(&old, &project.planes, &options, &mut Vec::new())?;
+    let accepted = remove_accepted(project, checking, &mut report)?;
+    report.retain(|change| change.level <= Level::Sdk);
+    Ok(Breaks { changes: report.findings, accepted })
+}
+
+/// Returns how many changes it removed, with those that `--accept` has just recorded.
+fn remove_accepted(
+    project: &Project,
+    checking: &Checking,
+    report: &mut wireterms_diff::Report,
+) -> Outcome<usize> {
+    let path = project.config.beside(Accepted::FILE_NAME);
+    let mut accepted = Accepted::read(path.clone())?;
+    if let Some(reason) = &checking.accept {
+        let fail_on = if checking.outputs.strict { Level::Sdk } else { checking.fail_on.into() };
+        let added = accepted.record(report, fail_on, reason)?;
+        tracing::info!("{} recorded in {}", count(added, "break"), path.display());
+    }
+    for entry in accepted.stale(report, |plane| checking.outputs.selection.has(plane)) {
+        tracing::info!("an entry of {} is stale, and can be deleted: {entry}", path.display());
+    }
+    Ok(accepted.remove_from(report))
 }
 
 /// With nothing else to go by, what was generated is what is checked.

@@ -63,6 +63,9 @@ pub fn findings(report: &wireterms_gate::Report, without_drift: &str, in_full: b
     if report.baselined > 0 {
         totals.push(format!("{} in the baseline", report.baselined));
     }
+    if report.accepted > 0 {
+        totals.push(count(report.accepted, "accepted break"));
+    }
     if !totals.is_empty() {
         text.push(&(totals.join(", ") + "\n"));
     }

@@ -37,7 +37,11 @@ impl Report {
 
     /// The bump stays that of the whole API, which has one version.
     pub fn narrow(&mut self, has_plane: impl Fn(&str) -> bool) {
-        self.findings.retain(|change| has_plane(&change.plane));
+        self.retain(|change| has_plane(&change.plane));
+    }
+
+    pub fn retain(&mut self, is_kept: impl Fn(&Change) -> bool) {
+        self.findings.retain(is_kept);
     }
 
     pub fn failures(&self, fail_on: Level) -> impl Iterator<Item = &Change> {

@@ -2,16 +2,15 @@
 //! by line, so that they survive edits around them.
 
 use std::collections::BTreeMap;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
+use wireterms_model::Outcome;
 use wireterms_model::text::count;
-use wireterms_model::{Failure, FailureKind, Outcome, SourceFile};
 
-use super::Finding;
 use super::finding::portable;
 use super::scan::ALLOW_RULE;
+use super::{Finding, stored};
 
 const FORMAT: u32 = 1;
 
@@ -26,7 +25,6 @@ struct Known {
 #[derive(Serialize, Deserialize)]
 struct Stored<T> {
     format: u32,
-    #[serde(default)]
     findings: T,
 }
 
@@ -67,33 +65,13 @@ impl Baseline {
             .map(|each| self.known(each))
             .collect();
         known.sort();
-        self.replace_file(&known).map_err(Failure::io("write", &self.path))?;
+        stored::write(&self.path, &Stored { format: FORMAT, findings: &known })?;
         Ok(known.len())
     }
 
-    /// Goes through a temporary file, so that the baseline is never half-written.
-    fn replace_file(&self, findings: &[Known]) -> std::io::Result<()> {
-        let text = serde_json::to_string_pretty(&Stored { format: FORMAT, findings })?;
-        std::fs::create_dir_all(self.folder())?;
-        let mut file = tempfile::Builder::new()
-            .make_in(self.folder(), |path| std::fs::File::create_new(path))?;
-        writeln!(file, "{text}")?;
-        file.persist(&self.path)?;
-        Ok(())
-    }
-
     fn read(&self) -> Outcome<Vec<Known>> {
-        let path = self.path.display();
-        let damaged = |error| {
-            Failure::new(FailureKind::Damaged, format!("{path} is damaged ({error})"))
-                .with_help("delete it, and run with --write-baseline")
-        };
-        let stored: Stored<serde_json::Value> =
-            serde_json::from_str(SourceFile::read(&self.path)?.text()).map_err(damaged)?;
-        if stored.format != FORMAT {
-            return Err(Failure::later_format(&self.path, stored.format));
-        }
-        serde_json::from_value(stored.findings).map_err(damaged)
+        let help = "delete it, and run with --write-baseline";
+        Ok(stored::read::<Stored<Vec<Known>>>(&self.path, FORMAT, help)?.findings)
     }
 
     /// Returns how many it removed. Each entry excuses one finding.
@@ -130,6 +108,7 @@ mod tests {
     use std::fs;
 
     use serde_json::json;
+    use wireterms_model::FailureKind;
 
     use super::*;
     use crate::finding::Position;

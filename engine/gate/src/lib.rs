@@ -2,11 +2,13 @@
 
 #![doc(hidden)]
 
+mod accepted;
 mod baseline;
 mod finding;
 mod lints;
 mod report;
 mod scan;
+mod stored;
 #[cfg(test)]
 mod testing;
 
@@ -15,6 +17,7 @@ use std::path::Path;
 use wireterms_model::Plane;
 use wireterms_model::api::Api;
 
+pub use self::accepted::Accepted;
 pub use self::baseline::Baseline;
 pub use self::finding::{Finding, Severity, portable};
 pub use self::lints::{Lints, lint};

@@ -20,13 +20,15 @@ pub struct Report {
     pub fix: Option<String>,
     /// How many findings the baseline holds back.
     pub baselined: usize,
+    /// How many breaks have been accepted.
+    pub accepted: usize,
 }
 
 impl Report {
     pub fn new(mut findings: Vec<Finding>, fix: Option<String>, baselined: usize) -> Self {
         // What fails the run comes last, where a log ends.
         findings.sort_by_key(|finding| (finding.is_drift(), std::cmp::Reverse(finding.level)));
-        Self { findings, fix, baselined }
+        Self { findings, fix, baselined, accepted: 0 }
     }
 
     pub fn has_errors(&self) -> bool {

@@ -1,5 +1,6 @@
 //! `wireterms diff`, and the sources that it compares.
 
+mod accepting;
 mod pairs;
 mod random;
 mod sources;

@@ -23,6 +23,7 @@ const VERDICTS: &[(&str, i32, &str, &str)] = &[
     ("success-status-dropped", 0, "minor", "response-narrowed"),
     ("renamed-but-still-there", 0, "minor", "property-added"),
     ("bodiless-success-added", 1, "major", "response-added response-media-type-removed"),
+    ("accept-one-break", 1, "major", "endpoint-removed"),
 ];
 
 pub fn pair(name: &str) -> [PathBuf; 2] {
