@@ -38,7 +38,12 @@ pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
     findings.extend(plan.changes.iter().map(|change| drift(&plan.folder, change)));
     let breaks = breaks(&project, checking, &mut warnings)?;
     let fail_on = checking.fail_on.into();
-    findings.extend(breaks.changes.iter().map(|change| Finding::of_change(change, fail_on)));
+    // JSON has both. The other formats are for people, who want each edit once.
+    if matches!(printing.format, Format::Json) {
+        findings.extend(breaks.changes.iter().map(|change| Finding::of_change(change, fail_on)));
+    } else {
+        findings.extend(breaks.causes.iter().map(|cause| Finding::of_cause(cause, fail_on)));
+    }
 
     console::warnings(&warnings, printing.verbose);
     if outputs.strict {
@@ -48,7 +53,11 @@ pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
         }
     }
     let fix = if plan.changes.is_empty() { None } else { Some(fix_command(outputs)) };
-    let report = Report { accepted: breaks.accepted, ..Report::new(findings, fix, known) };
+    let report = Report {
+        accepted: breaks.accepted,
+        causes: breaks.causes,
+        ..Report::new(findings, fix, known)
+    };
     match printing.format {
         Format::Json => console::json(&report),
         Format::Sarif => {
@@ -106,6 +115,7 @@ fn drift(folder: &Path, change: &Change) -> Finding {
 #[derive(Default)]
 struct Breaks {
     changes: Vec<wireterms_diff::Change>,
+    causes: Vec<wireterms_diff::Cause>,
     /// How many more there are, which have been accepted.
     accepted: usize,
 }
@@ -130,7 +140,7 @@ fn breaks(
     let mut report = wireterms_diff::compare(&old, &project.planes, &options, &mut Vec::new())?;
     let accepted = remove_accepted(project, checking, &mut report)?;
     report.retain(|change| change.level <= Level::Sdk);
-    Ok(Breaks { changes: report.findings, accepted })
+    Ok(Breaks { changes: report.findings, causes: report.causes, accepted })
 }
 
 /// Returns how many changes it removed, with those that `--accept` has just recorded.

@@ -12,13 +12,18 @@ const MAX_WARNINGS: usize = 20;
 /// Each section of changes, under its heading.
 pub fn changes(report: &wireterms_diff::Report) -> Styled {
     let mut text = Styled::default();
-    for (level, by_subject) in report.sections() {
+    for section in report.causes.chunk_by(|one, next| one.level == next.level) {
+        let level = section[0].level;
         text.push_styled(if level == Level::Compatible { PLAIN } else { BAD }, level.heading());
         text.push(":\n");
-        for (subject, changes) in by_subject {
-            text.push(&format!("  {subject}\n"));
-            for change in changes {
-                text.push(&format!("    {} [{}]\n", change.reason, change.rule.id()));
+        for cause in section {
+            text.push(&format!("  {} [{}]\n", cause.reason, cause.rule.id()));
+            if let (Some(path), Some(line), Some(column)) = (&cause.path, cause.line, cause.column)
+            {
+                text.push(&format!("    at {path}:{line}:{column}\n"));
+            }
+            for endpoint in &cause.endpoints {
+                text.push(&format!("    in {}\n", endpoint.subject()));
             }
         }
         text.push("\n");

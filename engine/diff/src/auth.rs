@@ -153,12 +153,23 @@ impl<'a> Auth<'a> {
         Self { before, after, has_same_schemes: schemes(before) == schemes(after) }
     }
 
+    /// Of the new version, given two `security` lists: a scheme that changed, or else the list.
+    fn changed_part(&self, old: &'a Json, new: &'a Json) -> &'a Json {
+        if old != new {
+            return new.items().first().unwrap_or(&Json::Null);
+        }
+        let (before, after) = (schemes(self.before), schemes(self.after));
+        let mut names = new.items().iter().flat_map(Json::entries).map(|(name, _)| name);
+        names.find(|name| before.at(name) != after.at(name)).map_or(after, |name| after.at(name))
+    }
+
     /// `old` and `new` are the operation as each document has it.
     pub fn compare(&self, old: &'a Json, new: &'a Json, notes: &mut Notes) {
         let (old, new) = (requirements(self.before, old), requirements(self.after, new));
         if self.has_same_schemes && old == new {
             return;
         }
+        notes.move_to(self.changed_part(old, new));
         let (old, new) = (ways(self.before, old), ways(self.after, new));
         let losses: Vec<_> = old.iter().filter_map(|caller| loss(caller, &new)).collect();
         let is_broken = !losses.is_empty();

@@ -2,6 +2,7 @@
 //! first endpoint that reaches it.
 
 use foldhash::{HashMap, HashSet};
+use wireterms_model::Json;
 use wireterms_model::api::{
     Api, Field, Model, ModelId, ModelKind, Operation, Record, Type, Union, Variant,
 };
@@ -151,12 +152,17 @@ impl<'a> Names<'a> {
             && self.new.models.iter().all(|model| model.name != old.name);
         if is_renamed {
             self.accounted.insert(id);
-            notes.add(Rule::TypeRenamed, format!("the type `{}` is now `{}`", old.name, new.name));
+            notes.move_to(source(new)).add_to_type(
+                &new.name,
+                Rule::TypeRenamed,
+                format!("the type `{}` is now `{}`", old.name, new.name),
+            );
         }
         self.members(&new.name, old, new, notes);
     }
 
     fn members(&mut self, name: &str, old: &'a Model<'a>, new: &'a Model<'a>, notes: &mut Notes) {
+        notes.move_to(source(new));
         match (&old.kind, &new.kind) {
             (ModelKind::Object(before), ModelKind::Object(after)) => {
                 self.records(name, before, after, notes)
@@ -167,7 +173,8 @@ impl<'a> Names<'a> {
             (ModelKind::Enum(before), ModelKind::Enum(after)) => {
                 let kept: HashSet<_> = after.iter().map(|each| &each.name).collect();
                 for lost in before.iter().filter(|each| !kept.contains(&each.name)) {
-                    notes.add(
+                    notes.add_to_type(
+                        name,
                         Rule::MemberRemoved,
                         format!("`{name}` no longer has the member `{}`", lost.name),
                     );
@@ -183,13 +190,13 @@ impl<'a> Names<'a> {
                 self.pending.push((&before.ty, &after.ty));
             } else {
                 let reason = format!("`{name}` no longer has the property `{}`", before.name);
-                notes.add(Rule::PropertyRemoved, reason);
+                notes.add_to_type(name, Rule::PropertyRemoved, reason);
             }
         }
         for (index, after) in new.fields.iter().enumerate() {
             if field_named(old, after.name, index).is_none() {
                 let reason = format!("`{name}` has the new property `{}`", after.name);
-                notes.add(Rule::PropertyAdded, reason);
+                notes.add_to_type(name, Rule::PropertyAdded, reason);
             }
         }
         if let (Some(before), Some(after)) = (&old.extra, &new.extra) {
@@ -213,7 +220,7 @@ impl<'a> Names<'a> {
                 Some(member) => format!("`{name}` no longer has the member `{member}`"),
                 None => format!("`{name}` no longer has one of its members"),
             };
-            notes.add(Rule::MemberRemoved, reason);
+            notes.add_to_type(name, Rule::MemberRemoved, reason);
         }
     }
 
@@ -236,6 +243,10 @@ fn field_named<'a>(
 ) -> Option<&'a Field<'a>> {
     let has_name = |field: &&Field| field.name == name;
     record.fields.get(likely_index).filter(has_name).or_else(|| record.fields.iter().find(has_name))
+}
+
+fn source<'a>(model: &Model<'a>) -> &'a Json {
+    model.source.schemas.last().copied().unwrap_or(&Json::Null)
 }
 
 fn behind_aliases(api: &Api, id: ModelId) -> ModelId {

@@ -2,14 +2,16 @@
 
 use std::collections::{HashMap, HashSet};
 
+use wireterms_model::Json;
 use wireterms_model::api::{Api, Operation};
 
 use super::auth::Auth;
 use super::code::Names;
 use super::exchange::Exchange;
+use super::notes::About;
 use super::schemas::Comparer;
 use super::version::{Version, without_names};
-use super::{Change, Date, Notes, Rule, servers, webhooks};
+use super::{Date, Endpoint, Note, Notes, Rule, servers, webhooks};
 
 /// What identifies an endpoint on the wire.
 #[derive(PartialEq, Eq, Hash)]
@@ -46,10 +48,10 @@ struct Pairing<'v, 'a> {
     /// The new endpoints that an old one has been paired with.
     matched: HashSet<*const Operation<'a>>,
     today: Option<Date>,
-    changes: Vec<Change>,
+    changes: Vec<Note>,
 }
 
-pub fn compare<'a>(old: &[Version<'a>], new: &[Version<'a>], today: Option<Date>) -> Vec<Change> {
+pub fn compare<'a>(old: &[Version<'a>], new: &[Version<'a>], today: Option<Date>) -> Vec<Note> {
     let mut candidates: HashMap<_, Vec<_>> = HashMap::new();
     for (plane, version) in new.iter().enumerate() {
         for operation in version.api.operations() {
@@ -69,6 +71,7 @@ pub fn compare<'a>(old: &[Version<'a>], new: &[Version<'a>], today: Option<Date>
         for operation in after.api.operations() {
             if !matched.contains(&std::ptr::from_ref(operation)) {
                 Notes::of(&mut changes, after.api.plane, operation)
+                    .move_to(after.written(operation))
                     .add(Rule::EndpointAdded, "it is new");
             }
         }
@@ -88,13 +91,15 @@ impl<'a> Pairing<'_, 'a> {
         }
         for &index in &successors {
             let after = self.new[index];
+            let first_note = self.changes.len();
             let mut names = compare_pairs(before, after, &pairs_by_plane[index], &mut self.changes);
             // Each part of a plane that was split lacks the other parts' types.
             if successors.len() == 1 {
                 let mut notes = Notes::of_plane(&mut self.changes, plane);
                 names.unreached_types(&mut notes);
-                names.removed_types(&mut notes);
+                names.removed_types(notes.move_to(after.api.schemas));
             }
+            add_users(&mut self.changes[first_note..], plane, after.api, &pairs_by_plane[index]);
         }
         let successors: Vec<_> = successors.iter().map(|index| self.new[*index]).collect();
         webhooks::compare(before, &successors, &mut self.changes);
@@ -135,6 +140,10 @@ impl<'a> Pairing<'_, 'a> {
         let plane_of = |candidate: &Candidate| self.new[candidate.plane].api.plane;
         let moved = candidates.iter().find(|each| !self.had_route(plane_of(each), &route));
         let mut notes = Notes::of(&mut self.changes, plane, old);
+        if let Some(&index) = successors.first() {
+            let paths = self.new[index].root.at("paths");
+            notes.move_to(paths).move_to(paths.at(old.path));
+        }
         if let Some(moved) = moved {
             self.matched.insert(moved.operation);
             let reason = format!("it moved to the plane `{}`", plane_of(moved));
@@ -168,12 +177,33 @@ fn removal(operation: &Operation, after: Option<&Api>) -> String {
     }
 }
 
+/// Gives each note about a type all the endpoints that reach it.
+fn add_users(notes: &mut [Note], plane: &str, api: &Api, pairs: &[Pair]) {
+    let mut types = Vec::new();
+    for note in notes {
+        if let About::Type { name, users } = &mut note.about
+            && let Some(index) = api.models.iter().position(|model| model.name == *name)
+        {
+            types.push((index, users));
+        }
+    }
+    if types.is_empty() {
+        return;
+    }
+    for Pair { old, new } in pairs {
+        let is_reached = api.reached_from(new.input_types().chain(new.output_types()));
+        for (_, users) in types.iter_mut().filter(|(index, _)| is_reached[*index]) {
+            users.push(Endpoint::of(plane, old));
+        }
+    }
+}
+
 /// Returns what it learnt of the types' names.
 fn compare_pairs<'a>(
     before: Version<'a>,
     after: Version<'a>,
     pairs: &[Pair<'a>],
-    changes: &mut Vec<Change>,
+    changes: &mut Vec<Note>,
 ) -> Names<'a> {
     let plane = before.api.plane;
     let mut comparer = Comparer::new(before, after);
@@ -191,13 +221,16 @@ fn compare_pairs<'a>(
             let rule = servers::rule_for_losing(&url, &remaining);
             let reason = format!("it is no longer served at `{url}`");
             if old.server.is_some() || new.server.is_some() {
-                Notes::of(changes, plane, old).add(rule, reason);
+                Notes::of(changes, plane, old).move_to(after.written(new)).add(rule, reason);
             } else if lost_by_plane.insert(url) {
-                Notes::of_plane(changes, plane).add(rule, reason);
+                let first = after.root.at("servers").items().first().unwrap_or(&Json::Null);
+                Notes::of_plane(changes, plane).move_to(first).add(rule, reason);
             }
         }
         let mut notes = Notes::of(changes, plane, old);
-        auth.compare(before.written(old), after.written(new), &mut notes);
+        let written = after.written(new);
+        auth.compare(before.written(old), written, notes.move_to(written));
+        notes.move_to(written);
         if old.idempotent && !new.idempotent && matches!(old.method.as_str(), "POST" | "PATCH") {
             let reason = "it is no longer safe to repeat, and clients do repeat it";
             notes.add(Rule::IdempotencyRemoved, reason);
@@ -206,7 +239,7 @@ fn compare_pairs<'a>(
             notes.add(Rule::EndpointDeprecated, "it is deprecated");
         }
         Exchange { before, after, comparer: &mut comparer, notes: &mut notes }.operation(old, new);
-        names.compare(old, new, &mut notes);
+        names.compare(old, new, notes.move_to(written));
     }
     names
 }

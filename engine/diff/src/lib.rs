@@ -7,10 +7,13 @@
 
 mod auth;
 mod bump;
+mod causes;
 mod code;
 mod date;
 mod endpoints;
 mod exchange;
+mod locate;
+mod notes;
 mod report;
 mod rules;
 mod schemas;
@@ -23,12 +26,13 @@ mod version;
 mod webhooks;
 
 use serde::Serialize;
-use wireterms_model::api::Operation;
 use wireterms_model::schema::Parents;
 use wireterms_model::{Diagnostic, Outcome, Plane, progress, threads};
 
 pub use self::bump::Bump;
+pub use self::causes::{Cause, Endpoint};
 pub use self::date::Date;
+use self::notes::{Note, Notes};
 pub use self::report::Report;
 pub use self::rules::{Level, Options, Rule};
 use self::version::Version;
@@ -42,40 +46,6 @@ pub struct Change {
     pub endpoint: Option<String>,
     pub route: Option<String>,
     pub reason: String,
-}
-
-/// Collects the changes of one endpoint, or of a whole plane.
-struct Notes<'c> {
-    changes: &'c mut Vec<Change>,
-    plane: &'c str,
-    endpoint: Option<String>,
-    route: Option<String>,
-}
-
-impl<'c> Notes<'c> {
-    fn of_plane(changes: &'c mut Vec<Change>, plane: &'c str) -> Self {
-        Self { changes, plane, endpoint: None, route: None }
-    }
-
-    fn of(changes: &'c mut Vec<Change>, plane: &'c str, operation: &Operation) -> Self {
-        let route = format!("{} {}", operation.method, operation.path);
-        Self { changes, plane, endpoint: Some(operation.id.clone()), route: Some(route) }
-    }
-
-    fn of_webhook(changes: &'c mut Vec<Change>, plane: &'c str, name: &str) -> Self {
-        Self { changes, plane, endpoint: Some(name.to_owned()), route: Some("webhook".to_owned()) }
-    }
-
-    fn add(&mut self, rule: Rule, reason: impl Into<String>) {
-        self.changes.push(Change {
-            rule,
-            level: rule.level(),
-            plane: self.plane.to_owned(),
-            endpoint: self.endpoint.clone(),
-            route: self.route.clone(),
-            reason: reason.into(),
-        });
-    }
 }
 
 /// The warnings are those of the new version.
@@ -95,10 +65,12 @@ pub fn compare(
         .map(|apis| apis.iter().map(|api| Parents::of(api.schemas)).collect::<Vec<_>>());
     let before = Version::of_each(old, &old_apis, &old_parents);
     let after = Version::of_each(new, &new_apis, &new_parents);
-    let mut changes = endpoints::compare(&before, &after, options.today);
-    for change in changes.iter_mut().filter(|change| options.compatible.contains(&change.rule)) {
-        change.level = Level::Compatible;
+    let mut notes = endpoints::compare(&before, &after, options.today);
+    for note in notes.iter_mut().filter(|note| options.compatible.contains(&note.change.rule)) {
+        note.change.level = Level::Compatible;
     }
+    let changes: Vec<_> = notes.iter().map(|note| note.change.clone()).collect();
     let bump = Bump::needed_for(&changes, old, new);
-    Ok(Report::new(changes, bump, old_apis.first().map_or("", |api| api.version)))
+    let old_version = old_apis.first().map_or("", |api| api.version);
+    Ok(Report::new(changes, causes::group(notes, old, new), bump, old_version))
 }

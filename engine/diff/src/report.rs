@@ -5,7 +5,7 @@ use semver::Version;
 use serde::Serialize;
 use wireterms_model::text::{count, markdown};
 
-use super::{Bump, Change, Level};
+use super::{Bump, Cause, Change, Endpoint, Level};
 
 impl Level {
     /// What a report calls the changes of this level.
@@ -25,14 +25,21 @@ pub struct Report {
     /// If the old version is a semantic one.
     next_version: Option<String>,
     pub findings: Vec<Change>,
+    /// The findings again, with those that one edit gave as one.
+    pub causes: Vec<Cause>,
 }
 
 impl Report {
-    pub(super) fn new(changes: Vec<Change>, bump: Bump, old_version: &str) -> Self {
+    pub(super) fn new(
+        changes: Vec<Change>,
+        causes: Vec<Cause>,
+        bump: Bump,
+        old_version: &str,
+    ) -> Self {
         let mut findings = Vec::from_iter(IndexSet::<Change>::from_iter(changes));
         findings.sort_by_key(|change| change.level);
         let next_version = Version::parse(old_version).ok().map(|old| bump.after(&old).to_string());
-        Self { bump, next_version, findings }
+        Self { bump, next_version, findings, causes }
     }
 
     /// The bump stays that of the whole API, which has one version.
@@ -41,7 +48,8 @@ impl Report {
     }
 
     pub fn retain(&mut self, is_kept: impl Fn(&Change) -> bool) {
-        self.findings.retain(is_kept);
+        self.findings.retain(&is_kept);
+        self.causes.retain_mut(|cause| cause.retain(&is_kept));
     }
 
     pub fn failures(&self, fail_on: Level) -> impl Iterator<Item = &Change> {
@@ -49,7 +57,7 @@ impl Report {
     }
 
     /// The changes by level, from the worst, and then by subject.
-    pub fn sections(&self) -> IndexMap<Level, IndexMap<String, Vec<&Change>>> {
+    fn sections(&self) -> IndexMap<Level, IndexMap<String, Vec<&Change>>> {
         let mut sections: IndexMap<_, IndexMap<_, Vec<_>>> = IndexMap::new();
         for change in &self.findings {
             let section = sections.entry(change.level).or_default();
@@ -69,7 +77,7 @@ impl Report {
         let what = if self.findings.is_empty() {
             "No change to any value or name".to_owned()
         } else {
-            count(self.findings.len(), "change")
+            count(self.causes.len(), "change")
         };
         let version =
             self.next_version.as_ref().map(|version| format!(", to {version}")).unwrap_or_default();
@@ -117,16 +125,7 @@ fn with_code(reason: &str) -> String {
 impl Change {
     /// `tasks.delete (DELETE /tasks/{id}, management)`
     pub fn subject(&self) -> String {
-        let plane = Some(self.plane.as_str()).filter(|plane| *plane != "default");
-        match (&self.endpoint, plane) {
-            (Some(endpoint), _) => {
-                let details: Vec<_> =
-                    [self.route.as_deref(), plane].into_iter().flatten().collect();
-                format!("{endpoint} ({})", details.join(", "))
-            }
-            (None, Some(plane)) => format!("the plane {plane}"),
-            (None, None) => "the API".to_owned(),
-        }
+        Endpoint::of_change(self).subject()
     }
 }
 
@@ -172,7 +171,7 @@ mod tests {
 
     #[test]
     fn no_next_version_is_named_after_one_that_is_not_semantic() {
-        let advice = Report::new(Vec::new(), Bump::Patch, "2024-06").advice();
+        let advice = Report::new(Vec::new(), Vec::new(), Bump::Patch, "2024-06").advice();
         assert_eq!(advice, "No change to any value or name. This needs a patch bump.");
     }
 

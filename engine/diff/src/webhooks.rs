@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::exchange::{Exchange, Hook};
 use super::schemas::Comparer;
 use super::version::Version;
-use super::{Change, Notes, Rule};
+use super::{Note, Notes, Rule};
 
 /// Each webhook, by its name and its method.
 fn webhooks<'a>(version: Version<'a>) -> IndexMap<(&'a str, &'a str), Hook<'a>> {
@@ -19,7 +19,7 @@ fn webhooks<'a>(version: Version<'a>) -> IndexMap<(&'a str, &'a str), Hook<'a>> 
 }
 
 /// `successors` are the new planes that take the place of `before`.
-pub fn compare<'a>(before: Version<'a>, successors: &[Version<'a>], changes: &mut Vec<Change>) {
+pub fn compare<'a>(before: Version<'a>, successors: &[Version<'a>], changes: &mut Vec<Note>) {
     let plane = before.api.plane;
     let mut unmatched = webhooks(before);
     for &after in successors {
@@ -27,6 +27,7 @@ pub fn compare<'a>(before: Version<'a>, successors: &[Version<'a>], changes: &mu
         let mut comparer = None;
         for ((name, method), new) in webhooks(after) {
             let mut notes = Notes::of_webhook(changes, plane, name);
+            notes.move_to(new.operation);
             let Some(old) = unmatched.shift_remove(&(name, method)) else {
                 notes.add(Rule::WebhookAdded, "it is new");
                 continue;

@@ -121,6 +121,28 @@ impl Finding {
         let message = format!("{subject}: {}", change.reason);
         Self { level, ..Self::new(change.rule.id(), subject, message) }
     }
+
+    pub fn of_cause(cause: &wireterms_diff::Cause, fail_on: wireterms_diff::Level) -> Self {
+        const MAX_ENDPOINTS: usize = 10;
+        let level = if cause.level <= fail_on { Severity::Error } else { Severity::Warning };
+        let named: Vec<_> =
+            cause.endpoints.iter().take(MAX_ENDPOINTS).map(|each| each.subject()).collect();
+        let subject = named.join(", ");
+        let message = match cause.endpoints.len() {
+            1 => format!("{subject}: {}", cause.reason),
+            ..=MAX_ENDPOINTS => format!("{}; this touches {subject}", cause.reason),
+            all => {
+                format!("{}; this touches {subject} and {} more", cause.reason, all - MAX_ENDPOINTS)
+            }
+        };
+        let position = cause.excerpt.clone().map(|excerpt| Position {
+            line: excerpt.line,
+            column: excerpt.column,
+            excerpt,
+        });
+        let path = cause.path.as_ref().map(PathBuf::from);
+        Self { level, path, position, ..Self::new(cause.rule.id(), subject, message) }
+    }
 }
 
 #[cfg(test)]

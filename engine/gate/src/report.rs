@@ -22,13 +22,15 @@ pub struct Report {
     pub baselined: usize,
     /// How many breaks have been accepted.
     pub accepted: usize,
+    /// The edits behind the findings of `diff`.
+    pub causes: Vec<wireterms_diff::Cause>,
 }
 
 impl Report {
     pub fn new(mut findings: Vec<Finding>, fix: Option<String>, baselined: usize) -> Self {
         // What fails the run comes last, where a log ends.
         findings.sort_by_key(|finding| (finding.is_drift(), std::cmp::Reverse(finding.level)));
-        Self { findings, fix, baselined, accepted: 0 }
+        Self { findings, fix, baselined, accepted: 0, causes: Vec::new() }
     }
 
     pub fn has_errors(&self) -> bool {

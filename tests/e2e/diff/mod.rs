@@ -1,6 +1,7 @@
 //! `wireterms diff`, and the sources that it compares.
 
 mod accepting;
+mod causes;
 mod pairs;
 mod random;
 mod sources;
@@ -83,7 +84,8 @@ fn a_finding_names_its_endpoint_and_reason_as_text_and_as_a_changelog() {
         "`state` in the 200 response can now be `<b>`",
         "response-enum-value-added",
     ];
-    assert_contains(&sandbox.run("diff old.yaml new.yaml").exits(1).stdout, &parts);
+    let text = sandbox.run("diff old.yaml new.yaml").exits(1).stdout;
+    assert_contains(&text, &[parts[0], "`Order.state` in responses can now be `<b>`", parts[2]]);
     let changelog = sandbox.run("diff old.yaml new.yaml --format markdown").exits(1).stdout;
     assert_contains(&changelog, &parts);
     assert_contains(&changelog, &["### Breaks running clients", "major bump, to 2.0.0"]);

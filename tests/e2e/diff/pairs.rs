@@ -24,6 +24,7 @@ const VERDICTS: &[(&str, i32, &str, &str)] = &[
     ("renamed-but-still-there", 0, "minor", "property-added"),
     ("bodiless-success-added", 1, "major", "response-added response-media-type-removed"),
     ("accept-one-break", 1, "major", "endpoint-removed"),
+    ("one-cause-many-findings", 1, "major", "response-null-added"),
 ];
 
 pub fn pair(name: &str) -> [PathBuf; 2] {

@@ -13,6 +13,7 @@ use wireterms_model::api::Operation;
 
 pub use self::hooks::Hook;
 pub use self::requests::counterpart;
+use super::notes::About;
 use super::schemas::{Comparer, Direction, Gap, Kind};
 use super::version::Version;
 use super::{Notes, Rule};
@@ -48,25 +49,19 @@ enum Shift {
     Gained,
 }
 
-fn place(subject: &str, gap: &Gap) -> String {
-    if gap.path.is_empty() {
-        return subject.to_owned();
-    }
-    format!("`{}` in {subject}", gap.path.trim_start_matches('.'))
-}
-
-fn reason(subject: &str, gap: &Gap, direction: Direction, shift: Shift) -> String {
-    let (place, values) = (place(subject, gap), &gap.values);
-    if gap.kind == Kind::Unproven {
-        return format!("{place} cannot be proven safe: {values}");
-    }
-    if gap.kind.is_of_meaning() {
-        return format!("{place} {values}");
-    }
-    match (shift, direction) {
-        (Shift::Lost, Direction::Request) => format!("{place} can no longer be {values}"),
-        (Shift::Lost, Direction::Response) => format!("{place} is no longer ever {values}"),
-        (Shift::Gained, _) => format!("{place} can now be {values}"),
+/// The part of a reason that follows its subject.
+fn predicate(gap: &Gap, direction: Direction, shift: Shift) -> String {
+    let values = &gap.values;
+    match (gap.kind, shift, direction) {
+        (kind, ..) if kind.is_of_meaning() => values.clone(),
+        (Kind::Unproven, Shift::Lost, Direction::Request)
+        | (Kind::Unproven, Shift::Gained, Direction::Response) => {
+            format!("cannot be proven safe: {values}")
+        }
+        (Kind::Unproven, ..) => format!("changed in a way that breaks nothing: {values}"),
+        (_, Shift::Lost, Direction::Request) => format!("can no longer be {values}"),
+        (_, Shift::Lost, Direction::Response) => format!("is no longer ever {values}"),
+        (_, Shift::Gained, _) => format!("can now be {values}"),
     }
 }
 
@@ -74,12 +69,15 @@ impl<'a> Exchange<'a, '_, '_> {
     pub fn operation(&mut self, old: &'a Operation<'a>, new: &'a Operation<'a>) {
         let (old_written, new_written) = (self.before.written(old), self.after.written(new));
         self.parameters(old, new);
+        self.notes.move_to(new_written).move_to(self.after.resolved(new_written.at("requestBody")));
         self.body(
             self.before.resolved(old_written.at("requestBody")),
             self.after.resolved(new_written.at("requestBody")),
         );
+        self.notes.move_to(new_written);
         self.successes(old, new);
         self.untagged_errors(old, new);
+        self.notes.move_to(new_written);
         self.tagged_errors(old, new);
         self.informational(old_written.at("responses"), new_written.at("responses"));
         self.callbacks(old_written.at("callbacks"), new_written.at("callbacks"));
@@ -88,8 +86,7 @@ impl<'a> Exchange<'a, '_, '_> {
     /// For a parameter or a header that may be absent.
     fn defaults(&mut self, subject: &str, direction: Direction, old: &'a Json, new: &'a Json) {
         if let Some(gap) = self.comparer.changed_default(old, new) {
-            self.notes
-                .add(rule(direction, gap.kind), reason(subject, &gap, direction, Shift::Lost));
+            self.note_gap(rule(direction, gap.kind), subject, &gap, direction, Shift::Lost);
         }
     }
 
@@ -119,23 +116,40 @@ impl<'a> Exchange<'a, '_, '_> {
         let of_values = |shift| gaps(shift).iter().filter(|gap| !gap.kind.is_of_meaning());
         let of_meaning = difference.lost.iter().filter(|gap| gap.kind.is_of_meaning());
         for gap in of_values(harmful).chain(of_meaning).filter(|gap| matters(gap)) {
-            self.notes.add(rule(direction, gap.kind), reason(subject, gap, direction, harmful));
+            self.note_gap(rule(direction, gap.kind), subject, gap, direction, harmful);
         }
         for gap in of_values(harmless).filter(|gap| matters(gap)) {
             // Where one place has changed both ways, the break says enough, except of enum values.
-            let is_also_broken = of_values(harmful).any(|other| other.path == gap.path);
-            if gap.kind == Kind::Unproven {
-                if of_values(harmful).next().is_none() {
-                    let reason = format!(
-                        "{} changed in a way that breaks nothing: {}",
-                        place(subject, gap),
-                        gap.values
-                    );
-                    self.notes.add(harmless_rule, reason);
-                }
-            } else if gap.kind == Kind::Enum || !is_also_broken {
-                self.notes.add(harmless_rule, reason(subject, gap, direction, harmless));
+            let says_more = match gap.kind {
+                Kind::Enum => true,
+                Kind::Unproven => of_values(harmful).next().is_none(),
+                _ => of_values(harmful).all(|other| other.path != gap.path),
+            };
+            if says_more {
+                self.note_gap(harmless_rule, subject, gap, direction, harmless);
             }
         }
+    }
+
+    fn note_gap(
+        &mut self,
+        rule: Rule,
+        subject: &str,
+        gap: &Gap,
+        direction: Direction,
+        shift: Shift,
+    ) {
+        let predicate = predicate(gap, direction, shift);
+        let reason = match gap.path.as_str() {
+            "" => format!("{subject} {predicate}"),
+            path => format!("`{}` in {subject} {predicate}", path.trim_start_matches('.')),
+        };
+        let what = match direction {
+            _ if gap.kind.is_of_meaning() => predicate,
+            Direction::Request => format!("in requests {predicate}"),
+            Direction::Response => format!("in responses {predicate}"),
+        };
+        let about = gap.site.clone().map_or(About::Itself, |site| About::Values { site, what });
+        self.notes.add_about(about, rule, reason);
     }
 }

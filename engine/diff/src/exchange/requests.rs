@@ -69,7 +69,9 @@ impl<'a> Exchange<'a, '_, '_> {
                 );
                 self.parameter(before, after);
             } else {
-                self.notes.add(Rule::ParameterRemoved, format!("{} was removed", subject(before)));
+                self.notes
+                    .move_to(self.after.written(new))
+                    .add(Rule::ParameterRemoved, format!("{} was removed", subject(before)));
                 lost.push(before);
             }
         }
@@ -78,6 +80,7 @@ impl<'a> Exchange<'a, '_, '_> {
             if counterpart(&new.parameters, index, &old.parameters).is_some() {
                 continue;
             }
+            self.notes.move_to(written(self.after, new, after));
             let subject = subject(after);
             if after.required {
                 self.notes.add(Rule::ParameterRequired, format!("{subject} is new and required"));
@@ -112,6 +115,7 @@ impl<'a> Exchange<'a, '_, '_> {
 
     /// `old` and `new` are the parameter's objects.
     fn spelling(&mut self, parameter: &Parameter, old: &'a Json, new: &'a Json) {
+        self.notes.move_to(new);
         let is_gained = |key| !old.at(key).is_true() && new.at(key).is_true();
         let is_respelled = self.is_respelled(old, new);
         let mut note = |rule, how| self.notes.add(rule, format!("{} {how}", subject(parameter)));

@@ -67,10 +67,13 @@ impl<'a> Exchange<'a, '_, '_> {
                 } else {
                     Rule::ResponseStatusChanged
                 };
-                self.notes.add(rule, format!("it no longer succeeds with {status}"));
+                self.notes
+                    .move_to(self.after.written(new))
+                    .add(rule, format!("it no longer succeeds with {status}"));
             }
         }
         for status in new_statuses.into_iter().filter(|status| !old_statuses.contains(status)) {
+            self.notes.move_to(response_of(self.after, new, status));
             self.notes.add(Rule::ResponseAdded, format!("it can now succeed with {status}"));
             // A client reads a success that it does not know as it reads the ones that it does.
             if let Some(known) = covering(&old_statuses, status).or(representative_success(old)) {
@@ -104,11 +107,12 @@ impl<'a> Exchange<'a, '_, '_> {
                 self.tagged_response(status, before, response_of(self.after, new, status));
             } else if !case.is_tagged {
                 let reason = format!("the error {status} is no longer declared");
-                self.notes.add(Rule::ErrorRemoved, reason);
+                self.notes.move_to(self.after.written(new)).add(Rule::ErrorRemoved, reason);
             }
         }
         for status in new.errors.iter().map(|case| case.response.status) {
             if has_untagged_error(new, status) && !has_error(old, status) {
+                self.notes.move_to(response_of(self.after, new, status));
                 self.notes.add(Rule::ErrorAdded, format!("it can now fail with {status}"));
             }
         }
@@ -151,6 +155,7 @@ impl<'a> Exchange<'a, '_, '_> {
 
     /// All but its schemas, which are followed by their tags.
     fn tagged_response(&mut self, status: Status, old: &'a Json, new: &'a Json) {
+        self.notes.move_to(new);
         let subject = format!("the {status} response");
         for (media_type, _) in old.at("content").entries() {
             if entry_for(new.at("content"), media_type).is_none() {
@@ -162,6 +167,7 @@ impl<'a> Exchange<'a, '_, '_> {
     }
 
     fn response(&mut self, status: Status, old: &'a Json, new: &'a Json) {
+        self.notes.move_to(new);
         let subject = format!("the {status} response");
         self.content(&subject, old.at("content"), new.at("content"));
         self.headers(&subject, &headers_of(self.before, old), &headers_of(self.after, new));

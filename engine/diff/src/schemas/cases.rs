@@ -123,7 +123,7 @@ pub struct Case<'a> {
     pub label: Option<&'a str>,
 }
 
-fn address(schema: &Json) -> usize {
+pub fn address(schema: &Json) -> usize {
     std::ptr::from_ref(schema) as usize
 }
 

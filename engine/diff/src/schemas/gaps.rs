@@ -48,11 +48,22 @@ pub struct Gap {
     pub values: String,
     /// Tells one fault that is reached by two paths from two faults.
     origin: Option<Origin>,
+    /// Absent until a schema is reached that is the same one in both versions.
+    pub site: Option<Site>,
+}
+
+/// Where the edit is that left a gap.
+#[derive(Clone)]
+pub struct Site {
+    /// The addresses of one schema in the two versions.
+    pub schemas: [usize; 2],
+    /// From there to the gap.
+    pub path: String,
 }
 
 impl Gap {
     pub(super) fn new(kind: Kind, values: impl Into<String>) -> Self {
-        Self { kind, path: String::new(), values: values.into(), origin: None }
+        Self { kind, path: String::new(), values: values.into(), origin: None, site: None }
     }
 
     pub(super) fn too_complex() -> Self {
@@ -67,6 +78,13 @@ impl Gap {
 
     pub(super) fn at_property(self, name: &str) -> Self {
         self.at(&format!(".{name}"))
+    }
+}
+
+/// The gaps that have no site yet are in `schemas`.
+pub fn settle_sites(gaps: &mut [Gap], schemas: [usize; 2]) {
+    for gap in gaps {
+        gap.site.get_or_insert_with(|| Site { schemas, path: gap.path.clone() });
     }
 }
 

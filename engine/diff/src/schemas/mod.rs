@@ -23,10 +23,12 @@ mod values;
 use std::rc::Rc;
 
 use wireterms_model::Json;
+use wireterms_model::schema::component_name;
 pub use wireterms_model::wire::Direction;
 
+pub use self::cases::address;
 use self::cases::{Case, Node, Side, ValueType};
-pub use self::gaps::{Gap, Kind};
+pub use self::gaps::{Gap, Kind, Site};
 use self::proofs::{Claim, Proofs};
 use self::sameness::Sameness;
 use crate::version::Version;
@@ -140,7 +142,13 @@ impl<'a> Comparer<'a> {
         let most_specific = |addresses: &[usize]| addresses.last().copied().unwrap_or_default();
         let origin = (most_specific(&claim.sent), most_specific(&claim.accepted));
         let attempt = self.proofs.begin(claim);
-        let gaps = Rc::from(gaps::distinct(self.nodes(mode, sent, accepted), origin));
+        let mut gaps = gaps::distinct(self.nodes(mode, sent, accepted), origin);
+        // If a reference leads somewhere else now, the edit is in the schema that holds it.
+        let component = |node: &Node<'a>| component_name(node.schemas.last()?);
+        if component(sent) == component(accepted) {
+            gaps::settle_sites(&mut gaps, origin.into());
+        }
+        let gaps = Rc::from(gaps);
         self.proofs.finish(attempt, &gaps);
         gaps
     }
@@ -217,8 +225,12 @@ impl<'a> Comparer<'a> {
             if other.label != case.label && self.are_disjoint(mode, ty, case, other) {
                 continue;
             }
-            let gaps = self.cases(mode, ty, case, other);
+            let mut gaps = self.cases(mode, ty, case, other);
             let is_namesake = other.label.is_some() && other.label == case.label;
+            if is_namesake && let Some(name) = case.label {
+                let members = [case, other].map(|each| address(each.side.components.at(name)));
+                gaps::settle_sites(&mut gaps, members);
+            }
             if gaps::allow_all(&gaps) {
                 if gaps.is_empty() || is_namesake {
                     return gaps;
