@@ -4,6 +4,7 @@ mod accepting;
 mod causes;
 mod pairs;
 mod random;
+mod random_operations;
 mod sources;
 
 use std::collections::BTreeSet;
