@@ -147,9 +147,12 @@ impl<'a> Names<'a> {
     fn models(&mut self, id: ModelId, new: &'a Model<'a>, notes: &mut Notes) {
         let old = self.old.model(id);
         // An inline type is named after its place, whose own change has been noted.
+        // A type that still exists was not renamed, unless this is now another view of its schema.
+        let is_kept =
+            |model: &Model| model.name == old.name && !std::ptr::eq(source(model), source(new));
         let is_renamed = old.name != new.name
             && !(old.is_inline && new.is_inline)
-            && self.new.models.iter().all(|model| model.name != old.name);
+            && !self.new.models.iter().any(is_kept);
         if is_renamed {
             self.accounted.insert(id);
             notes.move_to(source(new)).add_to_type(

@@ -478,3 +478,13 @@ fn null_is_a_body_in_json_but_not_in_a_form() {
         assert_rules(&old, &old.replace(", 'null'", ""), rules);
     }
 }
+
+#[test]
+fn a_request_that_gets_its_own_view_of_a_type_is_renamed() {
+    let content = json_content("@Task@");
+    let old =
+        operation(&format!("requestBody: {{ {content} }}, responses: {{ 200: {{ {content} }} }}"))
+            + "\ncomponents: { schemas: { Task: { properties: { a: {} } } } }";
+    let new = old.replace("a: {}", "a: {}, id: { readOnly: true }");
+    assert_rules(&old, &new, &[Rule::TypeRenamed, Rule::PropertyAdded]);
+}

@@ -44,7 +44,8 @@ pub struct Gap {
     pub kind: Kind,
     /// Such as `.items[].name`.
     pub path: String,
-    /// What they are, such as "longer than 8", or how their meaning changed, or why nothing could be shown.
+    /// What they are, such as "longer than 8", or how their meaning changed, or why nothing could be
+    /// shown.
     pub values: String,
     /// Tells one fault that is reached by two paths from two faults.
     origin: Option<Origin>,

@@ -40,7 +40,8 @@ impl<'a> Comparer<'a> {
         )
     }
 
-    /// Whether what is new looks like what is gone, under another name. Each is a name and a schema.
+    /// Whether what is new looks like what is gone, under another name. Each is a name and a
+    /// schema.
     pub fn are_twins(&self, old: (&str, &'a Json), new: (&str, &'a Json)) -> bool {
         are_respelled(old.0, new.0)
             || self.are_alike(&self.old.node(vec![old.1]), &self.new.node(vec![new.1]))
