@@ -76,6 +76,7 @@ paths:
       parameters:
         - { name: name, in: path, required: true, schema: { type: string } }
         - { name: flag, in: query, allowEmptyValue: true, schema: { type: string } }
+        - { name: draft, in: query, schema: { type: boolean, default: false } }
         - { name: unit, in: query, schema: { $ref: '#/components/schemas/Unit' } }
       requestBody: { content: { application/json: { schema: { $ref: '#/components/schemas/Vessel' } } } }
       responses: { '200': { description: Saved., content: { application/json: { schema: { $ref: '#/components/schemas/Vessel' } } } } }
@@ -96,7 +97,7 @@ components:
   responses:
     Problem:
       description: A problem.
-      headers: { Retry-After: { schema: { type: integer } } }
+      headers: { Retry-After: { schema: { type: integer, default: 1 } } }
       content: { application/problem+json: { schema: { properties: { title: { type: string } } } } }
   schemas:
     Pet:

@@ -48,6 +48,18 @@ impl Types<'_, '_> {
         if ty == Ty::Any { Tree::EMPTY } else { Tree::Code(self.items.spell(&ty)) }
     }
 
+    /// A type alone would lose the default.
+    fn carried_with_default(&mut self, schema: &Json, slot: &Slot) -> Tree {
+        let carried = self.carried_schema(schema, slot);
+        let Some(default) = Conjunction::of(&[schema], self.components).default_value() else {
+            return carried;
+        };
+        let mut tree = Tree::EMPTY;
+        tree.set(&["allOf"], Tree::List(vec![carried]));
+        tree.set(&["default"], Tree::of(default));
+        tree
+    }
+
     /// Examples and links are left to the overlay.
     pub(in crate::convert) fn carried(&mut self, value: &Json, slot: &Slot) -> Tree {
         self.carried_at(value, slot, 0)
@@ -70,8 +82,10 @@ impl Types<'_, '_> {
                     let tree = match key {
                         "example" | "examples" | "links" => continue,
                         "schema" => match value.at("name").as_str() {
-                            Some(parameter) => self.carried_schema(inner, &slot.child(parameter)),
-                            None => self.carried_schema(inner, slot),
+                            Some(parameter) => {
+                                self.carried_with_default(inner, &slot.child(parameter))
+                            }
+                            None => self.carried_with_default(inner, slot),
                         },
                         "requestBody" => self.carried_at(inner, &slot.child("Body"), depth + 1),
                         "responses" => self.carried_at(inner, &slot.child("Response"), depth + 1),
