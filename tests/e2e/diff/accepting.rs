@@ -13,7 +13,10 @@ fn project() -> Sandbox {
     let [old, new] = pair("accept-one-break").map(|path| fs::read_to_string(path).unwrap());
     let sandbox = Sandbox::new();
     sandbox.write("old.yaml", old).write("api.yaml", new);
-    sandbox.write("wireterms.toml", "source = \"api.yaml\"\ntargets = []\n[lint]\nmissing-summary = \"off\"\n");
+    sandbox.write(
+        "wireterms.toml",
+        "source = \"api.yaml\"\ntargets = []\n[lint]\nmissing-summary = \"off\"\n",
+    );
     sandbox
 }
 
@@ -24,7 +27,10 @@ fn an_accepted_break_passes_and_any_other_fails() {
     let ran = sandbox.run(&format!("{CHECK} --accept unused")).exits(0);
     assert_contains(&ran.stderr, &["1 break recorded in", FILE]);
     assert_eq!(sandbox.read_json(FILE)["accepted"][0]["reason"], "unused");
-    assert_contains(&sandbox.run(&format!("{CHECK} --strict")).exits(0).stdout, &["1 accepted break"]);
+    assert_contains(
+        &sandbox.run(&format!("{CHECK} --strict")).exits(0).stdout,
+        &["1 accepted break"],
+    );
 
     sandbox.replace("api.yaml", "    get:", "    put:");
     let report = sandbox.run(&format!("{CHECK} --format json")).exits(1).json();

@@ -52,12 +52,15 @@ fn json_keeps_a_finding_for_each_endpoint_and_adds_the_cause() {
 #[test]
 fn the_gate_gives_it_once_as_text_as_an_annotation_and_in_sarif() {
     let sandbox = project();
-    let check = |format| sandbox.run(&format!("check api.yaml --against old.yaml --format {format}")).exits(1);
+    let check = |format| {
+        sandbox.run(&format!("check api.yaml --against old.yaml --format {format}")).exits(1)
+    };
     let message = format!(
         "{REASON}; this touches firings.get (GET /firings), glazes.get (GET /glazes), shelves.get (GET /shelves)"
     );
     assert_contains(&check("text").stdout, &[&message, "api.yaml:50:11", "1 error"]);
-    let annotation = format!("::error file=api.yaml,line=50,col=11,title=response-null-added::{message}\n");
+    let annotation =
+        format!("::error file=api.yaml,line=50,col=11,title=response-null-added::{message}\n");
     assert_eq!(check("github").stdout, annotation);
 
     let sarif = check("sarif").json();

@@ -12,12 +12,22 @@ const VERDICTS: &[(&str, i32, &str, &str)] = &[
     ("inside-oneof", 1, "major", "response-property-optional"),
     ("request-widened-by-wrapper", 0, "minor", "request-widened"),
     ("response-becomes-nullable", 1, "major", "response-null-added"),
-    ("mapping-changed", 1, "major", "request-enum-value-removed request-widened response-enum-value-added response-narrowed"),
+    (
+        "mapping-changed",
+        1,
+        "major",
+        "request-enum-value-removed request-widened response-enum-value-added response-narrowed",
+    ),
     ("bearer-to-oauth", 1, "major", "auth-changed"),
     ("refresh-url", 1, "major", "auth-changed"),
     ("default-changed", 1, "major", "default-changed"),
     ("query-renamed", 1, "major", "parameter-added parameter-removed parameter-renamed"),
-    ("optional-response-property-renamed", 1, "major", "property-added property-removed property-renamed"),
+    (
+        "optional-response-property-renamed",
+        1,
+        "major",
+        "property-added property-removed property-renamed",
+    ),
     ("allow-empty", 1, "major", "request-rule-tightened"),
     ("header-removed", 0, "major", "response-header-removed"),
     ("success-status-dropped", 0, "minor", "response-narrowed"),
@@ -28,7 +38,8 @@ const VERDICTS: &[(&str, i32, &str, &str)] = &[
 ];
 
 pub fn pair(name: &str) -> [PathBuf; 2] {
-    ["before", "after"].map(|side| repository().join(format!("tests/cases/pairs/diff-{name}.{side}.yaml")))
+    ["before", "after"]
+        .map(|side| repository().join(format!("tests/cases/pairs/diff-{name}.{side}.yaml")))
 }
 
 #[test]

@@ -14,7 +14,8 @@ const SUBTYPES: [&str; 3] = ["Barge", "Yawl", "Tug"];
 /// Each scheme's definition, and what a caller must hold for it.
 fn schemes() -> [(Value, &'static str); 8] {
     let oauth = |token, refresh| {
-        let flow = json!({ "tokenUrl": token, "refreshUrl": refresh, "scopes": { "a": "", "b": "" } });
+        let flow =
+            json!({ "tokenUrl": token, "refreshUrl": refresh, "scopes": { "a": "", "b": "" } });
         json!({ "type": "oauth2", "flows": { "password": flow } })
     };
     let key = |place, name| json!({ "type": "apiKey", "in": place, "name": name });
@@ -64,7 +65,8 @@ impl Endpoint {
                 for _ in 0..rng.usize(..2) {
                     let scheme = rng.usize(..schemes().len());
                     let is_oauth = (1..=3).contains(&scheme);
-                    let scopes = ["a", "b"].into_iter().filter(|_| is_oauth && rng.bool()).collect();
+                    let scopes =
+                        ["a", "b"].into_iter().filter(|_| is_oauth && rng.bool()).collect();
                     self.security.push((scheme, scopes));
                 }
             }
@@ -85,7 +87,8 @@ impl Endpoint {
 
     /// Each tag that can be returned, with its subtype. One that is not mapped goes by its name.
     fn answers(&self) -> BTreeSet<(&str, &str)> {
-        let unmapped = SUBTYPES.into_iter().filter(|name| !self.mapping.values().any(|each| each == name));
+        let unmapped =
+            SUBTYPES.into_iter().filter(|name| !self.mapping.values().any(|each| each == name));
         self.mapping.clone().into_iter().chain(unmapped.map(|name| (name, name))).collect()
     }
 
@@ -97,13 +100,22 @@ impl Endpoint {
                 holds(wanted) == holds(held) && needed.iter().all(|scope| scopes.contains(scope))
             })
         };
-        let is_refused = !new.security.is_empty() && (self.security.is_empty() || !self.security.iter().all(is_let_in));
-        let loses_default = |index: usize| self.defaults[index].is_some() && self.defaults[index] != new.defaults[index];
-        let is_respelled = |index: usize| STYLES[self.styles[index]].2 != STYLES[new.styles[index]].2;
+        let is_refused = !new.security.is_empty()
+            && (self.security.is_empty() || !self.security.iter().all(is_let_in));
+        let loses_default = |index: usize| {
+            self.defaults[index].is_some() && self.defaults[index] != new.defaults[index]
+        };
+        let is_respelled =
+            |index: usize| STYLES[self.styles[index]].2 != STYLES[new.styles[index]].2;
         let misreads_header = self.headers.iter().any(|(name, (was_required, was_exploded))| {
             match new.headers.get(name) {
-                Some((is_required, is_exploded)) => (*was_required && !is_required) || was_exploded != is_exploded,
-                None => *was_required || new.headers.keys().any(|other| !self.headers.contains_key(other)),
+                Some((is_required, is_exploded)) => {
+                    (*was_required && !is_required) || was_exploded != is_exploded
+                }
+                None => {
+                    *was_required
+                        || new.headers.keys().any(|other| !self.headers.contains_key(other))
+                }
             }
         });
         is_refused
@@ -124,10 +136,15 @@ impl Endpoint {
         };
         let number = |default: Option<u8>| json!({ "type": "integer", "default": default });
         let list = json!({ "type": "array", "items": { "type": "integer" } });
-        let security: Vec<_> = self.security.iter().map(|(scheme, scopes)| json!({ format!("s{scheme}"): scopes })).collect();
+        let security: Vec<_> = self
+            .security
+            .iter()
+            .map(|(scheme, scopes)| json!({ format!("s{scheme}"): scopes }))
+            .collect();
         let mut headers = Map::new();
         for (name, (required, explode)) in &self.headers {
-            let header = json!({ "required": required, "explode": explode, "schema": { "type": "object" } });
+            let header =
+                json!({ "required": required, "explode": explode, "schema": { "type": "object" } });
             headers.insert((*name).to_owned(), header);
         }
         let form = json!({
@@ -147,7 +164,11 @@ impl Endpoint {
     }
 
     fn add_schemas(&self, index: usize, schemas: &mut Map<String, Value>) {
-        let mapping: Map<_, _> = self.mapping.iter().map(|(tag, name)| ((*tag).to_owned(), reference(name, index)["$ref"].take())).collect();
+        let mapping: Map<_, _> = self
+            .mapping
+            .iter()
+            .map(|(tag, name)| ((*tag).to_owned(), reference(name, index)["$ref"].take()))
+            .collect();
         let parent = json!({
             "required": ["kind"],
             "properties": { "kind": { "type": "string" } },
@@ -156,7 +177,10 @@ impl Endpoint {
         schemas.insert(format!("Vessel{index}"), parent);
         for name in SUBTYPES {
             let own = json!({ "required": [name], "properties": { name: { "type": "integer" } } });
-            schemas.insert(format!("{name}{index}"), json!({ "allOf": [reference("Vessel", index), own] }));
+            schemas.insert(
+                format!("{name}{index}"),
+                json!({ "allOf": [reference("Vessel", index), own] }),
+            );
         }
     }
 }
@@ -171,10 +195,12 @@ fn document(endpoints: &[Endpoint]) -> String {
         paths.insert(format!("/{index}"), json!({ "post": endpoint.operation(index) }));
         endpoint.add_schemas(index, &mut schemas);
     }
-    let named = schemes().into_iter().enumerate().map(|(index, (scheme, _))| (format!("s{index}"), scheme));
+    let named =
+        schemes().into_iter().enumerate().map(|(index, (scheme, _))| (format!("s{index}"), scheme));
     let components = json!({ "schemas": schemas, "securitySchemes": Map::from_iter(named) });
     let info = json!({ "title": "Random", "version": "1" });
-    json!({ "openapi": "3.1.0", "info": info, "paths": paths, "components": components }).to_string()
+    json!({ "openapi": "3.1.0", "info": info, "paths": paths, "components": components })
+        .to_string()
 }
 
 #[test]
@@ -192,7 +218,8 @@ fn a_change_is_called_breaking_just_when_it_breaks_a_client() {
     let sandbox = Sandbox::new();
     sandbox.write("old.json", document(&old)).write("new.json", document(&new));
     let report = sandbox.run("diff old.json new.json --format json").exits(1).json();
-    let breaking = report["findings"].as_array().unwrap().iter().filter(|each| each["level"] == "breaking");
+    let breaking =
+        report["findings"].as_array().unwrap().iter().filter(|each| each["level"] == "breaking");
     let breaking: BTreeSet<_> = breaking.filter_map(|each| each["route"].as_str()).collect();
 
     let (mut counts, mut wrong) = (BTreeMap::new(), Vec::new());
@@ -205,5 +232,8 @@ fn a_change_is_called_breaking_just_when_it_breaks_a_client() {
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
     // Each part must have had changes of both kinds.
-    assert!(counts.len() == 2 * PARTS.len() && counts.values().all(|count| *count >= 10), "{counts:?}");
+    assert!(
+        counts.len() == 2 * PARTS.len() && counts.values().all(|count| *count >= 10),
+        "{counts:?}"
+    );
 }
