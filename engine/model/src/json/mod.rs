@@ -72,6 +72,7 @@ pub struct Object {
 
 impl Json {
     /// The value under `key`, or null if there is none.
+    #[inline]
     pub fn at(&self, key: &str) -> &Self {
         self.as_object().map_or(&Self::Null, |object| object.at(key))
     }
@@ -184,16 +185,20 @@ impl Json {
 
 impl Object {
     /// The value under `key`, or null if there is none.
+    #[inline]
     pub fn at(&self, key: &str) -> &Json {
         self.get(key).unwrap_or(&Json::Null)
     }
 
     /// The value under `key`.
+    #[inline]
     pub fn get(&self, key: &str) -> Option<&Json> {
         self.position(key).map(|index| &self.entries[index])
     }
 
-    /// Most objects are a few keywords, which are quicker to compare than to hash.
+    /// Most objects are a few keywords, which are quicker to compare than to hash, and quicker still
+    /// where the key's length is known.
+    #[inline]
     fn position(&self, key: &str) -> Option<usize> {
         const MAX_SCANNED: usize = 8;
         if self.entries.len() > MAX_SCANNED {

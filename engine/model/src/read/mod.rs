@@ -35,6 +35,7 @@ pub(crate) fn parse(file: &Arc<SourceFile>) -> Result<Json, Diagnostic> {
 }
 
 /// Counts one more value, which starts at `offset`, and refuses it if it is beyond the limits.
+#[inline]
 fn admit(
     count: &mut usize,
     depth: usize,
