@@ -72,5 +72,8 @@ pub fn compare(
     let changes: Vec<_> = notes.iter().map(|note| note.change.clone()).collect();
     let bump = Bump::needed_for(&changes, old, new);
     let old_version = old_apis.first().map_or("", |api| api.version);
-    Ok(Report::new(changes, causes::group(notes, old, new), bump, old_version))
+    // Freeing two large models takes about as long as finding the causes' places.
+    let (causes, ()) =
+        threads::both(|| causes::group(notes, old, new), || drop((old_apis, new_apis)));
+    Ok(Report::new(changes, causes, bump, old_version))
 }

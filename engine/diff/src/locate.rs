@@ -44,15 +44,24 @@ impl<'a> Locator<'a> {
         if locator.by_address.is_empty() {
             return locator;
         }
-        for (planes, is_new) in [(old, false), (new, true)] {
-            for (key, value) in planes.iter().flat_map(|plane| plane.root().iter()) {
-                locator.visit(value, &mut vec![key], is_new);
-            }
+        // Of the old version, only the names of components are wanted.
+        for plane in old {
+            let schemas = plane.root().at("components").at("schemas");
+            locator.visit(schemas, &mut vec!["components", "schemas"], false);
+        }
+        for (key, value) in new.iter().flat_map(|plane| plane.root().iter()) {
+            locator.visit(value, &mut vec![key], true);
         }
         locator
     }
 
     fn visit(&mut self, value: &'a Json, keys: &mut Vec<&'a str>, is_new: bool) {
+        // Neither holds a schema, and together they are most of a document.
+        if matches!(value, Json::String(_) | Json::Number(_))
+            || keys[..] == ["components", "examples"]
+        {
+            return;
+        }
         if let Some(slot) = self.by_address.get_mut(&address(value)) {
             *slot = Some(Found { schema: value, name: name_at(keys), is_new });
         }

@@ -60,21 +60,22 @@ impl Place {
 
     /// For each place, its line's number, and that line's text before and from it.
     pub fn lines(places: &[Option<Self>]) -> Vec<Option<(usize, &str, &str)>> {
-        let mut starts: HashMap<&Path, Vec<usize>> = HashMap::new();
-        let lines = places.iter().map(|place| {
-            let Self { file, offset } = place.as_ref()?;
-            let breaks = || file.text.match_indices('\n').map(|(index, _)| index + 1);
-            let starts = starts
-                .entry(file.path())
-                .or_insert_with(|| [0].into_iter().chain(breaks()).collect());
-            let number = starts.partition_point(|start| start <= offset);
-            let line = file
-                .text
-                .get(starts[number - 1]..starts.get(number).copied().unwrap_or(file.text.len()))?;
-            let (before, after) = line.split_at_checked(offset - starts[number - 1])?;
-            Some((number, before, after.trim_end_matches(['\r', '\n'])))
-        });
-        lines.collect()
+        let mut in_order: Vec<_> = (0..places.len()).collect();
+        in_order.sort_by_key(|index| places[*index].as_ref().map(|place| place.offset));
+        // For each file, how far its lines have been counted, and the number of the line there.
+        let mut counted: HashMap<*const SourceFile, (usize, usize)> = HashMap::new();
+        let mut lines = vec![None; places.len()];
+        for index in in_order {
+            let Some(Self { file, offset }) = &places[index] else { continue };
+            let Some((before, after)) = file.text.split_at_checked(*offset) else { continue };
+            let (reached, number) = counted.entry(Arc::as_ptr(file)).or_insert((0, 1));
+            *number += count_line_breaks(&before[*reached..]);
+            *reached = *offset;
+            let start = before.rfind('\n').map_or(0, |index| index + 1);
+            lines[index] =
+                Some((*number, &before[start..], after.lines().next().unwrap_or_default()));
+        }
+        lines
     }
 
     /// The line around this place.
@@ -89,10 +90,14 @@ impl Place {
         let text = self.file.text();
         let offset = (0..=self.offset.min(text.len())).rfind(|&index| text.is_char_boundary(index));
         let (before, after) = text.split_at(offset.unwrap_or(0));
-        let number = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
+        let number = count_line_breaks(before) + 1;
         let start = before.rfind('\n').map_or(0, |index| index + 1);
         (number, &before[start..], after.lines().next().unwrap_or_default())
     }
+}
+
+fn count_line_breaks(text: &str) -> usize {
+    text.bytes().filter(|&byte| byte == b'\n').count()
 }
 
 impl fmt::Display for Place {
@@ -195,4 +200,21 @@ pub(crate) fn write_problem(
         write!(f, "\n{}", place.excerpt().to_text(place.path().display()))?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn places_in_any_order_get_their_own_lines() {
+        let first = SourceFile::new("a.yaml", "a: 1\r\nb: 2\nc: 3".to_owned());
+        let second = SourceFile::new("b.yaml", "\n\nd: 4\n".to_owned());
+        let at = |file, offset| Some(Place::new(file, offset));
+        let places = [at(&first, 14), None, at(&second, 2), at(&first, 3), at(&first, 99)];
+        assert_eq!(
+            Place::lines(&places),
+            [Some((3, "c: ", "3")), None, Some((3, "", "d: 4")), Some((1, "a: ", "1")), None]
+        );
+    }
 }
