@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use wireterms_model::Json;
 use wireterms_model::api::{Api, Operation};
+use wireterms_model::{Json, threads};
 
 use super::auth::Auth;
 use super::code::Names;
@@ -206,11 +206,16 @@ fn compare_pairs<'a>(
     changes: &mut Vec<Note>,
 ) -> Names<'a> {
     let plane = before.api.plane;
-    let mut comparer = Comparer::new(before, after);
+    // Always two halves, whatever the number of cores, so that the result never depends on it.
+    let (first, second) = pairs.split_at(pairs.len() / 2);
+    let (first, second) = threads::both(
+        || compare_exchanges(before, after, first),
+        || compare_exchanges(before, after, second),
+    );
     let mut names = Names::new(before.api, after.api);
     let auth = Auth::new(before, after);
     let mut lost_by_plane = HashSet::new();
-    for &Pair { old, new } in pairs {
+    for (&Pair { old, new }, on_the_wire) in pairs.iter().zip(first.into_iter().chain(second)) {
         let remaining = servers::urls(after, new);
         for url in
             [servers::urls(before, old), servers::lost_choices(before, old, after, new)].concat()
@@ -238,8 +243,26 @@ fn compare_pairs<'a>(
         if new.docs.deprecated && !old.docs.deprecated {
             notes.add(Rule::EndpointDeprecated, "it is deprecated");
         }
-        Exchange { before, after, comparer: &mut comparer, notes: &mut notes }.operation(old, new);
-        names.compare(old, new, notes.move_to(written));
+        changes.extend(on_the_wire);
+        names.compare(old, new, Notes::of(changes, plane, old).move_to(written));
     }
     names
+}
+
+/// For each pair, what changed in its requests and responses.
+fn compare_exchanges<'a>(
+    before: Version<'a>,
+    after: Version<'a>,
+    pairs: &[Pair<'a>],
+) -> Vec<Vec<Note>> {
+    let mut comparer = Comparer::new(before, after);
+    let mut all = Vec::new();
+    for &Pair { old, new } in pairs {
+        let mut changes = Vec::new();
+        let mut notes = Notes::of(&mut changes, before.api.plane, old);
+        notes.move_to(after.written(new));
+        Exchange { before, after, comparer: &mut comparer, notes: &mut notes }.operation(old, new);
+        all.push(changes);
+    }
+    all
 }
