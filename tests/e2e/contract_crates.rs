@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::process::Command;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::support::{Ran, Sandbox, assert_contains, cli, repository};
 
@@ -11,6 +12,13 @@ const LIB: &str = "src/lib.rs";
 pub fn pin_versions(sandbox: &Sandbox, folder: &str) {
     sandbox
         .write(&format!("{folder}/Cargo.lock"), fs::read(repository().join("Cargo.lock")).unwrap());
+}
+
+/// Crates of one name overwrite each other in the shared target folder, so a test that builds one
+/// named `api` holds this from before it writes the crate.
+pub fn turn_for_api() -> MutexGuard<'static, ()> {
+    static TURN: Mutex<()> = Mutex::new(());
+    TURN.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// The tests share one build of the library's dependencies.

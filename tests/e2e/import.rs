@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-use crate::contract_crates::{pin_versions, run_in, wireterms};
+use crate::contract_crates::{pin_versions, run_in, turn_for_api, wireterms};
 use crate::support::{Sandbox, assert_contains, files_in, github_document, repository, test_data};
 
 fn import(sandbox: &Sandbox, document: &Path, flags: &[&str]) -> (Value, String) {
@@ -34,6 +34,7 @@ fn assert_same_wire(sandbox: &Sandbox, document: &Path) -> Value {
 
 #[test]
 fn an_awkward_document_becomes_a_tidy_crate_with_the_same_wire() {
+    let _turn = turn_for_api();
     let (sandbox, document) = (Sandbox::new(), repository().join("tests/import/awkward.yaml"));
     let (summary, warnings) = import(&sandbox, &document, &["--brand-ids"]);
     assert_eq!(summary["brands"], serde_json::json!(["PetId"]));
@@ -78,6 +79,7 @@ fn an_awkward_document_becomes_a_tidy_crate_with_the_same_wire() {
 /// `WIRETERMS_WHOLE_CORPUS=1` takes every document, and GitHub's.
 #[test]
 fn so_do_real_documents_with_few_raw_schemas() {
+    let _turn = turn_for_api();
     let Some(data) = test_data("importing the corpus") else { return };
     let mut documents = crate::corpus::documents(&data);
     if std::env::var_os("WIRETERMS_WHOLE_CORPUS").is_some() {
@@ -98,6 +100,7 @@ fn so_do_real_documents_with_few_raw_schemas() {
 
 #[test]
 fn planes_can_follow_tags_or_paths() {
+    let _turn = turn_for_api();
     let document = repository().join("tests/import/awkward.yaml");
     for (rule, planes) in
         [("tag", ["pet_shop: {", "type_api: {"]), ("path", ["pets: {", "files: {"])]

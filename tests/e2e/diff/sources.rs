@@ -61,6 +61,7 @@ fn check_compares_with_the_merge_base_and_diff_with_the_revision() {
 
 #[test]
 fn a_contract_crate_is_built_as_it_was_and_an_endpoint_in_no_group_is_found() {
+    let _turn = crate::contract_crates::turn_for_api();
     let sandbox = Sandbox::new();
     sandbox.run("init api").exits(0);
     let run =

@@ -69,6 +69,7 @@ fn so_do_the_typescript_validators() {
 
 #[test]
 fn so_does_the_validator_of_the_imported_contract() {
+    let _turn = crate::contract_crates::turn_for_api();
     let mut program = "use wireterms::prelude::*;\nfn main() {\n".to_owned();
     for Case { operation, body, is_valid } in cases() {
         let model = operation[..1].to_uppercase() + &operation[1..];
