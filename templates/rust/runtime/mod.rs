@@ -8,6 +8,7 @@ mod error;
 mod events;
 mod exchange;
 mod macros;
+mod merging;
 mod oauth;
 mod params;
 mod prepare;
@@ -29,6 +30,9 @@ pub(crate) use self::codec::{decode, entries};
 pub use self::error::{BoxError, BuildError, Error, WebhookError};
 pub use self::events::{EventStream, ServerEvent};
 pub(crate) use self::macros::{id, open_enum, request, union};
+pub(crate) use self::merging::{
+    Overlapping, read_overlapping, write_merged, write_union, write_with_tags,
+};
 pub use self::oauth::ClientCredentials;
 pub(crate) use self::params::Spelling;
 pub(crate) use self::request::Pages;

@@ -2,6 +2,10 @@
 
 sdks! {
     sdk_additional_properties_with_properties [] |c, s| { "tally.saveTally" => c.tally().save_tally(&read(&s["body"])).await?, }
+    sdk_anyof_both_match [] |c, s| {
+        "contacts.get" => c.contacts().get().await?,
+        "contacts.save" => c.contacts().save(&read(&s["body"])).await?,
+    }
     sdk_comment_terminator_in_description [] |c, s| { "rule.getRule" => c.rule().get_rule().await?, }
     sdk_discriminator_many_to_one [] |c, s| { "mail.saveMail" => c.mail().save_mail(&read(&s["body"])).await?, }
     sdk_enum_symbol_values [] |c, s| { "grade.saveGrade" => c.grade().save_grade(read(&s["body"])).await?, }
@@ -90,6 +94,10 @@ sdks! {
     sdk_responses [] |c, s| {
         "read.owner" => c.read().owner().await?,
         "read.text" => c.read().text().await?,
+    }
+    sdk_unions [] |c, s| {
+        "api.saveSignal" => c.api().save_signal(&read(&s["body"])).await?,
+        "api.saveNote" => c.api().save_note(&read(&s["body"])).await?,
     }
     sdk_values [] |c, s| {
         "api.save" => {

@@ -12,6 +12,10 @@
   replies: [{ json: { heading: Birds, wrens: two } }]
   outcome: { error: decode, path: .wrens }
 
+- { sdk: anyof-both-match, call: contacts.save, body: &both { radio: 16, flag: blue }, requests: [{ json: *both }], outcome: { ok: null } }
+- { sdk: anyof-both-match, call: contacts.get, replies: [{ json: *both }], outcome: { ok: *both } }
+- { sdk: anyof-both-match, call: contacts.get, replies: [{ json: &flag { flag: blue } }], outcome: { ok: *flag } }
+
 - sdk: comment-terminator-in-description
   call: rule.getRule
   replies: [{ json: { schedule: "*/10" } }]

@@ -167,6 +167,28 @@ pub struct Union<'d> {
     pub variants: Vec<Variant<'d>>,
     /// The property that tells the variants apart. With one, every variant has tags.
     pub discriminator: Option<&'d str>,
+    /// A declared discriminator that leaves a further choice, as where a variant is itself a union.
+    pub partial_tag: Option<PartialTag<'d>>,
+    /// How the document lists the variants.
+    pub origin: UnionOrigin,
+}
+
+/// A property that narrows a union's variants, and may not decide among them.
+#[derive(Clone, Debug)]
+pub struct PartialTag<'d> {
+    /// Its name on the wire.
+    pub property: &'d str,
+    /// For each variant, the values that it can have there. Variants may share one.
+    pub values: Vec<Vec<&'d str>>,
+}
+
+/// What a union was lowered from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnionOrigin {
+    /// A `oneOf`, or a list of types.
+    OneOf,
+    /// An `anyOf`, so a value may be several variants at once.
+    AnyOf,
 }
 
 /// One member of a union.

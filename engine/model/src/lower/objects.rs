@@ -5,7 +5,7 @@ use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 
 use super::{Lowerer, Outcome, Slot};
-use crate::api::{Field, ModelKind, Record, Type, Variant};
+use crate::api::{Field, ModelKind, Record, Type};
 use crate::json::Json;
 use crate::names::pascal;
 use crate::schema::Conjunction;
@@ -100,8 +100,7 @@ impl<'d> Lowerer<'d, '_> {
         if types.is_empty() {
             return Ok(None);
         }
-        let variants = types.into_iter().map(|ty| Variant { ty, tags: Vec::new() }).collect();
-        self.union_of(variants, None, source, &slot).map(Some)
+        self.union_of(types, source, &slot).map(Some)
     }
 }
 

@@ -111,12 +111,11 @@ impl<'d> Lowerer<'d, '_> {
         let mut key = source.key("types");
         key.extend(names.iter().map(|name| name.as_ptr().addr()));
         self.once(key, slot, source, |this| {
-            let mut variants = Vec::new();
+            let mut types = Vec::new();
             for name in names {
-                let ty = this.typed(name, source, &slot.child(&crate::names::pascal(name)))?;
-                variants.push(Variant { ty, tags: Vec::new() });
+                types.push(this.typed(name, source, &slot.child(&crate::names::pascal(name)))?);
             }
-            this.union_of(variants, None, source, slot)
+            this.union_of(types, source, slot)
         })
     }
 
@@ -193,8 +192,7 @@ impl<'d> Lowerer<'d, '_> {
         if may_be_longer {
             items.push(self.schema(&rest, &slot.child("Rest"))?);
         }
-        let variants = items.into_iter().map(|ty| Variant { ty, tags: Vec::new() }).collect();
-        Ok(Type::List(Box::new(self.union_of(variants, None, source, &slot.child("Item"))?)))
+        Ok(Type::List(Box::new(self.union_of(items, source, &slot.child("Item"))?)))
     }
 }
 
@@ -207,7 +205,7 @@ fn plain_reference(schema: &Json) -> Option<&str> {
 }
 
 /// An author who lists "null" as a type means it, even beside an enum or a union that omits it.
-fn lists_null(schema: &Json) -> bool {
+pub(super) fn lists_null(schema: &Json) -> bool {
     schema.at("type").items().iter().any(|name| name.as_str() == Some("null"))
 }
 

@@ -1,8 +1,9 @@
 //! `oneOf` and `anyOf`. Clients treat them alike: a value is one of the members.
 
 use super::enums::Choice;
+use super::schemas::lists_null;
 use super::{Lowerer, Outcome, Slot};
-use crate::api::{ModelKind, Type, Union, Variant};
+use crate::api::{ModelKind, Type, Union, UnionOrigin, Variant};
 use crate::json::{Json, Object};
 use crate::names::pascal;
 use crate::schema::{Conjunction, Discriminator, component_name, is_structural};
@@ -55,9 +56,8 @@ impl<'d> Lowerer<'d, '_> {
                     slot.child(&this.label(member, property, index))
                 };
                 let ty = this.conjunction(&rest.and(member).checked()?, &slot)?;
-                let lists_null = member.at("type").items().contains(&"null".into());
                 variants.push(Variant {
-                    ty: if lists_null { ty.nullable() } else { ty },
+                    ty: if lists_null(member) { ty.nullable() } else { ty },
                     tags: discriminator.map(|each| each.names(member)).unwrap_or_default(),
                 });
             }
@@ -70,7 +70,13 @@ impl<'d> Lowerer<'d, '_> {
                         ty
                     })
                 }
-                _ => this.union_of(variants, property, source, slot),
+                _ => {
+                    let is_any_of = std::ptr::eq(list, holder.at("anyOf"));
+                    let origin = if is_any_of { UnionOrigin::AnyOf } else { UnionOrigin::OneOf };
+                    let union =
+                        Union { variants, discriminator: property, partial_tag: None, origin };
+                    this.simplified(union, source, slot)
+                }
             }
         })
     }
@@ -81,14 +87,27 @@ impl<'d> Lowerer<'d, '_> {
         })
     }
 
-    /// The simplest type that holds all of `variants`.
+    /// The simplest type that holds all of `types`.
     pub(super) fn union_of(
         &mut self,
-        variants: Vec<Variant<'d>>,
-        discriminator: Option<&'d str>,
+        types: Vec<Type<'d>>,
         source: &Conjunction<'d>,
         slot: &Slot,
     ) -> Outcome<Type<'d>> {
+        let variants = types.into_iter().map(|ty| Variant { ty, tags: Vec::new() }).collect();
+        let union =
+            Union { variants, discriminator: None, partial_tag: None, origin: UnionOrigin::OneOf };
+        self.simplified(union, source, slot)
+    }
+
+    /// Takes out null and repeats, and opens the inline unions that have no discriminator.
+    fn simplified(
+        &mut self,
+        mut union: Union<'d>,
+        source: &Conjunction<'d>,
+        slot: &Slot,
+    ) -> Outcome<Type<'d>> {
+        let variants = std::mem::take(&mut union.variants);
         let mut distinct: Vec<Variant> = Vec::new();
         let mut is_nullable = false;
         let is_alone = variants.iter().filter(|variant| variant.ty != Type::Null).count() == 1;
@@ -100,7 +119,11 @@ impl<'d> Lowerer<'d, '_> {
                 Type::Model(id) if !is_alone && self.models[id.0].is_inline => {
                     match &self.models[id.0].kind {
                         ModelKind::Union(inner) if inner.discriminator.is_none() => {
-                            inner.variants.clone()
+                            if inner.origin == UnionOrigin::AnyOf {
+                                union.origin = UnionOrigin::AnyOf;
+                            }
+                            let types = inner.variants.iter().map(|each| each.ty.clone());
+                            types.map(|ty| Variant { ty, tags: tags.clone() }).collect()
                         }
                         _ => vec![Variant { ty: Type::Model(*id), tags }],
                     }
@@ -120,7 +143,7 @@ impl<'d> Lowerer<'d, '_> {
             _ => Type::Model(self.define(
                 slot,
                 source,
-                ModelKind::Union(Union { variants: distinct, discriminator }),
+                ModelKind::Union(Union { variants: distinct, ..union }),
             )?),
         };
         Ok(if is_nullable { ty.nullable() } else { ty })

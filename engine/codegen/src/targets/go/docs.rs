@@ -11,6 +11,8 @@ use crate::targets::sdk::limits::described;
 use crate::targets::sdk::text::paragraphs;
 
 pub const UNION_DOC: &str = "Exactly one field is set.";
+const OVERLAP_DOC: &str =
+    "At least one field is set. Objects that are set together are sent as one.";
 
 /// The verbs that summaries and descriptions usually start with.
 const VERBS: &str = "accept activate add apply approve archive assign attach block build cancel capture \
@@ -51,7 +53,7 @@ pub fn method(name: &str, call: &Call) -> String {
 }
 
 /// It is empty if there is nothing to say.
-pub fn model(name: &str, kind: &ModelKind, docs: &Docs) -> String {
+pub fn model(name: &str, kind: &ModelKind, docs: &Docs, can_overlap: bool) -> String {
     let text = described(docs);
     let is_union = matches!(kind, ModelKind::Union(_));
     let comment = match Opening::of(&text) {
@@ -63,7 +65,12 @@ pub fn model(name: &str, kind: &ModelKind, docs: &Docs) -> String {
             paragraphs([format!("{name} is {}.", noun(name, kind)), text])
         }
     };
-    with_deprecation(paragraphs([comment.as_str(), if is_union { UNION_DOC } else { "" }]), docs)
+    let rule = match (is_union, can_overlap) {
+        (false, _) => "",
+        (true, false) => UNION_DOC,
+        (true, true) => OVERLAP_DOC,
+    };
+    with_deprecation(paragraphs([comment.as_str(), rule]), docs)
 }
 
 fn noun(name: &str, kind: &ModelKind) -> &'static str {
@@ -178,7 +185,7 @@ mod tests {
 
     fn of_object(description: &str) -> String {
         let docs = Docs { description, ..Docs::default() };
-        model("Task", &ModelKind::Object(Record::default()), &docs)
+        model("Task", &ModelKind::Object(Record::default()), &docs, false)
     }
 
     #[test]

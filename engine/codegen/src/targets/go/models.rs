@@ -13,7 +13,7 @@ use super::types::{Speller, scalar};
 use super::{Context, docs};
 use crate::targets::sdk::properties::Property;
 use crate::targets::sdk::text::{paragraphs, plain_text, scope_with};
-use crate::targets::sdk::unions::Member;
+use crate::targets::sdk::unions::{AddedTag, Choice, Member};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'_').remove(b'-').remove(b'.');
 
@@ -32,6 +32,9 @@ pub struct Declaration {
     /// Only a union has a tag and clues.
     tag: String,
     clues: Option<Vec<String>>,
+    /// For each member of a union, unless none has any.
+    tags_to_add: Vec<String>,
+    can_overlap: bool,
     /// Whether encoding/json alone would get it wrong.
     has_codec: bool,
 }
@@ -63,9 +66,7 @@ fn declaration<'a, 'd>(
         ModelKind::Enum(values) => {
             enumeration(name, values, &context.names.constants[id.index()], speller)
         }
-        ModelKind::Union(members) => {
-            union(members.discriminator, &context.sdk.members(&model.name, members), speller)
-        }
+        ModelKind::Union(members) => union(&context.sdk.choice(model, members), speller),
         ModelKind::Brand { base: Type::String(_), .. } => defined("string".to_owned()),
         ModelKind::Brand { base, .. } => defined(speller.not_null(base)),
         ModelKind::Alias(target) if context.aliases.has(id.index()) => {
@@ -73,7 +74,8 @@ fn declaration<'a, 'd>(
         }
         ModelKind::Alias(target) => defined(format!("= {}", speller.not_null(target))),
     };
-    Declaration { name: name.clone(), doc: docs::model(name, &model.kind, &model.docs), ..declared }
+    let doc = docs::model(name, &model.kind, &model.docs, declared.can_overlap);
+    Declaration { name: name.clone(), doc, ..declared }
 }
 
 fn enumeration(
@@ -156,11 +158,8 @@ pub fn member_names(members: &[Member]) -> Vec<String> {
     members.iter().map(|member| scope.claim(&exported(&member.name))).collect()
 }
 
-pub fn union<'d>(
-    tag: Option<&str>,
-    members: &[Member<'_, 'd>],
-    speller: &mut Speller<'_, 'd>,
-) -> Declaration {
+pub fn union<'d>(choice: &Choice<'_, 'd>, speller: &mut Speller<'_, 'd>) -> Declaration {
+    let members = &choice.members;
     let mut all = Vec::new();
     for (member, name) in members.iter().zip(member_names(members)) {
         all.push(Row::undocumented(name, format!("*{}", speller.not_null(member.ty))));
@@ -171,11 +170,21 @@ pub fn union<'d>(
     });
     Declaration {
         definition: structure(&all),
-        tag: string(tag.unwrap_or_default()),
+        tag: string(choice.tag.unwrap_or_default()),
+        tags_to_add: tags_to_add(members),
+        can_overlap: choice.can_overlap,
         clues: Some(members.iter().map(clue).collect()),
         has_codec: true,
         ..Declaration::default()
     }
+}
+
+fn tags_to_add(members: &[Member]) -> Vec<String> {
+    if members.iter().all(|member| member.tags_to_add.is_empty()) {
+        return Vec::new();
+    }
+    let entry = |tag: &AddedTag| format!("{}: {}", string(tag.property), string(tag.value));
+    members.iter().map(|member| braced(member.tags_to_add.iter().map(entry))).collect()
 }
 
 /// The `clue` of `runtime/unions.go`.

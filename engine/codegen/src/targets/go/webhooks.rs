@@ -9,7 +9,7 @@ pub fn file(context: &Context) -> Option<File> {
     let bodies = context.sdk.webhook_union()?;
     let mut speller = Speller::new(context);
     speller.imports.insert("net/http");
-    let mut event = union(bodies.tag, &bodies.members, &mut speller);
+    let mut event = union(&bodies, &mut speller);
     event.name = "WebhookEvent".to_owned();
     event.doc = format!("WebhookEvent is the body of any webhook. {UNION_DOC}");
     Some(File { imports: speller.imports, declarations: vec![event] })

@@ -100,8 +100,8 @@ fn declaration<'a, 'd>(
         },
         ModelKind::Brand { base, .. } => new_type(name, base, speller),
         ModelKind::Union(union) => {
-            let members = context.sdk.members(&model.name, union);
-            alias(name, &speller.union(union.discriminator, &members), is_recursive, speller)
+            let choice = context.sdk.choice(model, union);
+            alias(name, &speller.union(&choice), is_recursive, speller)
         }
         ModelKind::Alias(target) => alias(name, &speller.not_null(target), is_recursive, speller),
     };

@@ -10,7 +10,7 @@ use super::imports::{Import, statements};
 use super::syntax::{alternatives, call, dict, list, literal, string};
 use crate::targets::sdk::properties::Property;
 use crate::targets::sdk::text::{distinct, enclosed};
-use crate::targets::sdk::unions::Member;
+use crate::targets::sdk::unions::{Choice, Member};
 
 /// How many values an inline enum may have and still be written in place.
 const MAX_IN_PLACE: usize = 12;
@@ -142,16 +142,16 @@ impl<'a, 'd> Speller<'a, 'd> {
         enclosed("typing.Annotated[", &[closed, open], "]")
     }
 
-    pub fn union(&mut self, tag: Option<&str>, members: &[Member<'_, 'd>]) -> String {
+    pub fn union(&mut self, choice: &Choice<'_, 'd>) -> String {
         self.used.extend([Import::Typing, Import::Runtime]);
         let mut types = Vec::new();
         let mut clues = Vec::new();
-        for member in members {
+        for member in &choice.members {
             let ty = self.not_null(member.ty);
             clues.push(member_spec(member, &ty));
             types.push(ty);
         }
-        if let Some(tag) = tag {
+        if let Some(tag) = choice.tag {
             clues.push(format!("tag={}", string(tag)));
         }
         let types = distinct(types.into_iter().chain(["rt.Unknown".to_owned()]));

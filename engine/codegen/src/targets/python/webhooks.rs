@@ -9,7 +9,7 @@ use super::types::Speller;
 pub fn file(context: &Context) -> Option<Value> {
     let bodies = context.sdk.webhook_union()?;
     let mut speller = Speller::new(context, false);
-    let event = speller.union(bodies.tag, &bodies.members);
+    let event = speller.union(&bodies);
     speller.used.insert(Import::Mapping);
     Some(json!({ "imports": speller.imports("."), "event": event }))
 }

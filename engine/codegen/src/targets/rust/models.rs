@@ -9,7 +9,7 @@ use super::names::{fields, values, variants};
 use super::syntax::{call, doc, literal, option, owned, scalar, slice, string};
 use super::types::{Speller, is_option};
 use crate::targets::sdk::properties::Property;
-use crate::targets::sdk::unions::Member;
+use crate::targets::sdk::unions::{AddedTag, Choice, Member};
 
 #[derive(Serialize)]
 pub struct File {
@@ -28,6 +28,10 @@ pub struct Declaration {
     members: Vec<Line>,
     has_default: bool,
     constructor: String,
+    /// The variant of a union that holds several members, if a value can be several.
+    several: String,
+    /// Whether a union sends tags that its members do not have.
+    adds_tags: bool,
 }
 
 /// A field, a value or a member.
@@ -41,6 +45,11 @@ struct Line {
     attribute: String,
     /// What the constructor gives it, unless it is an argument.
     initial: String,
+    /// A member's clue without its keys, and those keys, for a union whose members overlap.
+    kind: String,
+    keys: String,
+    /// The tags that a member's union sends for it.
+    tags: String,
 }
 
 pub fn file(context: &Context, ids: &[ModelId], warnings: &mut Vec<Diagnostic>) -> File {
@@ -61,9 +70,7 @@ fn declaration<'a, 'd>(
     let declared = match &model.kind {
         ModelKind::Object(record) => object(context, id, record, speller),
         ModelKind::Enum(values) => enumeration(values),
-        ModelKind::Union(members) => {
-            union(members.discriminator, &context.sdk.members(&model.name, members), speller)
-        }
+        ModelKind::Union(members) => union(&context.sdk.choice(model, members), speller),
         ModelKind::Brand { base: Type::String(_), .. } => based("id", "String".to_owned()),
         ModelKind::Brand { base, .. } => based("id", speller.not_null(base)),
         ModelKind::Alias(target) if context.aliases.has(id.index()) => {
@@ -144,6 +151,7 @@ fn object<'a, 'd>(
             value: format!("std::collections::BTreeMap<String, {}>", speller.on_heap(extra)),
             attribute: "flatten, deserialize_with = \"rt::entries\"".to_owned(),
             initial: "Default::default()".to_owned(),
+            ..Line::default()
         });
     }
 
@@ -197,6 +205,7 @@ fn field<'d>(property: &Property<'_, 'd>, name: &str, speller: &mut Speller<'_, 
         value: speller.property(property),
         attribute: attributes.join(", "),
         initial: property.constant.as_ref().map_or_else(|| initial.to_owned(), owned),
+        ..Line::default()
     }
 }
 
@@ -204,21 +213,42 @@ pub fn member_names(members: &[Member]) -> Vec<String> {
     variants(members.iter().map(|member| member.name.as_str()), "Unknown")
 }
 
-pub fn union<'d>(
-    tag: Option<&str>,
-    members: &[Member<'_, 'd>],
-    speller: &mut Speller<'_, 'd>,
-) -> Declaration {
-    let mut lines = Vec::new();
-    for (member, name) in members.iter().zip(member_names(members)) {
-        let value = speller.not_null(member.ty);
-        lines.push(Line { name, value, attribute: clue(member), ..Line::default() });
+pub fn union<'d>(choice: &Choice<'_, 'd>, speller: &mut Speller<'_, 'd>) -> Declaration {
+    let members = &choice.members;
+    let names = member_names(members);
+    let mut declaration =
+        Declaration { kind: "union", base: option(choice.tag), ..Declaration::default() };
+    if choice.can_overlap {
+        let taken = members.iter().map(|member| member.name.as_str());
+        declaration.several =
+            variants(taken.chain(["Several"]), "Unknown").pop().unwrap_or_default();
     }
-    Declaration { kind: "union", base: option(tag), members: lines, ..Declaration::default() }
+    for (member, name) in members.iter().zip(names) {
+        // A declared tag is a field that the caller cannot leave out.
+        let tags: Vec<_> = member.tags_to_add.iter().filter(|tag| !tag.is_declared).collect();
+        declaration.adds_tags |= !tags.is_empty();
+        let pair = |tag: &AddedTag| format!("({}, {})", string(tag.property), string(tag.value));
+        let kind = clue_without_keys(member);
+        let keys = slice(member.keys.iter().map(|key| string(key)));
+        declaration.members.push(Line {
+            name,
+            value: speller.not_null(member.ty),
+            attribute: if member.keys.is_empty() {
+                kind.clone()
+            } else {
+                format!("{kind}.keys({keys})")
+            },
+            kind,
+            keys,
+            tags: slice(tags.into_iter().map(pair)),
+            ..Line::default()
+        });
+    }
+    declaration
 }
 
-/// The `Clue` of `runtime/unions.rs`.
-fn clue(member: &Member) -> String {
+/// The start of a `Clue` of `runtime/unions.rs`.
+fn clue_without_keys(member: &Member) -> String {
     let kind = if member.is_map {
         "MAP"
     } else if member.is_object {
@@ -233,8 +263,6 @@ fn clue(member: &Member) -> String {
         });
         clue += &format!(".fixed({})", slice(entries));
     }
-    if !member.keys.is_empty() {
-        clue += &format!(".keys({})", slice(member.keys.iter().map(|key| string(key))));
-    }
+
     clue
 }

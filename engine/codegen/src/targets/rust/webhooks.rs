@@ -9,7 +9,7 @@ use super::types::Speller;
 pub fn file(context: &Context) -> Option<Value> {
     let bodies = context.sdk.webhook_union()?;
     let mut speller = Speller::new(context, "models::");
-    let mut event = union(bodies.tag, &bodies.members, &mut speller);
+    let mut event = union(&bodies, &mut speller);
     event.name = "WebhookEvent".to_owned();
     event.doc = "The body of any webhook.".to_owned();
     Some(json!({ "imports": speller.imports(), "each": event }))

@@ -6,6 +6,7 @@ pub mod errors;
 pub mod graph;
 pub mod homes;
 pub mod index;
+mod leaves;
 pub mod limits;
 pub mod options;
 pub mod plane;

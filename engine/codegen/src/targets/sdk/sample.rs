@@ -124,14 +124,19 @@ impl<'a, 'd> Value<'a, 'd> {
         }
     }
 
-    /// Gives an object its union's tag, unless it has that field already.
-    fn add_tag(&mut self, name: &'d str, tag: &str) {
+    /// Gives an object its union's tag, where it would have none or any text.
+    fn set_tag(&mut self, name: &'d str, tag: &str) {
+        let kind = Kind::Literal(tag.into());
         match &mut self.kind {
-            Kind::Alias { target, .. } => target.add_tag(name, tag),
-            Kind::Object(object) if object.fields.iter().all(|field| field.name != name) => {
-                let value = Value { ty: &Type::String(None), kind: Kind::Literal(tag.into()) };
-                object.fields.insert(0, Field { name, value });
-            }
+            Kind::Alias { target, .. } => target.set_tag(name, tag),
+            Kind::Object(object) => match object.fields.iter_mut().find(|each| each.name == name) {
+                Some(field) if matches!(field.value.kind, Kind::Text) => field.value.kind = kind,
+                Some(_) => {}
+                None => {
+                    let value = Value { ty: &Type::String(None), kind };
+                    object.fields.insert(0, Field { name, value });
+                }
+            },
             _ => {}
         }
     }
@@ -267,13 +272,11 @@ impl<'a, 'd> Walk<'a, 'd> {
     }
 
     fn union(&mut self, id: ModelId, union: &'a Union<'d>) -> Option<Kind<'a, 'd>> {
-        let members = self.sdk.members(&self.sdk.api.model(id).name, union);
+        let members = self.sdk.choice(self.sdk.api.model(id), union).members;
         let member = members.first()?;
         let mut first = self.value(member.ty)?;
-        if let Some(name) = union.discriminator
-            && let Some(tag) = member.tag()
-        {
-            first.add_tag(name, tag);
+        for (name, values) in member.tags.iter().rev() {
+            first.set_tag(name, values.first()?);
         }
         Some(Kind::Union { id, members, first: Box::new(first) })
     }

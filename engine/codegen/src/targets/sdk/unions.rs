@@ -1,14 +1,25 @@
 //! A union's members, each with the clues by which a runtime ranks it for a value.
 //!
-//! With a tag, that alone decides. Otherwise a runtime drops the members whose fixed values
-//! disagree, tries the rest from the most clues to the fewest, and keeps what none fits as unknown.
+//! A runtime drops the members whose tags or fixed values disagree. If the union's tag decides, the
+//! first that is left is the member. Otherwise the rest are tried, from the most clues to the fewest,
+//! and what none fits is kept as unknown.
 
-use foldhash::{HashMap, HashSet};
-use wireterms_model::api::{Field, ModelKind, Type, Union};
+use foldhash::HashMap;
+use wireterms_model::api::{Field, Model, ModelKind, Type, Union, UnionOrigin};
 use wireterms_model::names::{Scope, lettered, pascal};
 
 use super::Sdk;
+use super::leaves::{Leaf, Tags};
 use super::text::plain_text;
+
+/// A union with those inside it opened.
+pub struct Choice<'a, 'd> {
+    /// The property that, with any tags inside it, leaves one member for a value.
+    pub tag: Option<&'d str>,
+    pub members: Vec<Member<'a, 'd>>,
+    /// Whether one value can be several of the members, each of which holds part of it.
+    pub can_overlap: bool,
+}
 
 pub struct Member<'a, 'd> {
     /// In Pascal case, and never `Unknown`.
@@ -21,25 +32,18 @@ pub struct Member<'a, 'd> {
     pub keys: Vec<&'d str>,
     /// What a property must be, as text. The empty name stands for the value itself.
     pub fixed: Vec<(&'d str, Vec<String>)>,
+    /// Each tag that selects it, from the outermost union in, with its values.
+    pub tags: Tags<'d>,
+    /// The tags that it must be sent with, and that its own type does not fill in.
+    pub tags_to_add: Vec<AddedTag<'d>>,
 }
 
-impl Member<'_, '_> {
-    /// In a union that has a tag, the first value of it that selects this member.
-    pub fn tag(&self) -> Option<&str> {
-        let (_, values) = self.fixed.first()?;
-        values.first().map(String::as_str)
-    }
-}
-
-/// A type that may become a member.
-pub(super) struct Candidate<'a, 'd> {
-    pub ty: &'a Type<'d>,
-    /// The values of the tag that select it.
-    pub tags: Vec<&'d str>,
-}
-
-fn candidates<'a, 'd>(union: &'a Union<'d>) -> Vec<Candidate<'a, 'd>> {
-    union.variants.iter().map(|each| Candidate { ty: &each.ty, tags: each.tags.clone() }).collect()
+#[derive(Clone, Copy)]
+pub struct AddedTag<'d> {
+    pub property: &'d str,
+    pub value: &'d str,
+    /// Whether the member has a field for it, which the caller may leave empty.
+    pub is_declared: bool,
 }
 
 /// The properties of all of a union's members.
@@ -67,74 +71,88 @@ impl<'d> Census<'_, 'd> {
 }
 
 impl<'a, 'd> Sdk<'a, 'd> {
-    pub fn members(&self, name: &str, union: &'a Union<'d>) -> Vec<Member<'a, 'd>> {
-        self.members_of(name, union.discriminator, candidates(union))
+    pub fn choice(&self, model: &Model, union: &'a Union<'d>) -> Choice<'a, 'd> {
+        let partial = union.partial_tag.as_ref().map(|tag| tag.property);
+        let mut choice =
+            self.choice_among(&model.name, union.discriminator.or(partial), self.leaves(union));
+        let objects = choice.members.iter().filter(|member| member.is_object).count();
+        choice.can_overlap = union.origin == UnionOrigin::AnyOf
+            && choice.tag.is_none()
+            && objects > 1
+            && self.has_overlap(&choice.members);
+        choice
     }
 
-    pub(super) fn members_of(
+    pub(super) fn choice_among(
         &self,
         name: &str,
-        tag: Option<&'d str>,
-        declared: Vec<Candidate<'a, 'd>>,
-    ) -> Vec<Member<'a, 'd>> {
-        let mut all = Vec::new();
-        self.flatten(declared, &mut all, &mut HashSet::default());
+        outer_tag: Option<&'d str>,
+        mut all: Vec<Leaf<'a, 'd>>,
+    ) -> Choice<'a, 'd> {
         // A type that accepts more values is tried later.
         all.sort_by_key(|each| {
             matches!(self.api.unaliased(each.ty), Type::Number | Type::Map(_) | Type::Any)
         });
         let census = self.census(&all);
+        let tag = outer_tag.filter(|_| are_decided(&all));
 
         let mut scope = Scope::loose();
         scope.reserve("Unknown");
         let mut members = Vec::new();
-        for Candidate { ty, tags } in all {
+        for Leaf { ty, tags } in all {
             let fields = self.probed_fields(ty).unwrap_or_default();
             let names = fields.iter().map(|field| field.name);
+            let mut fixed = Vec::new();
+            for (property, values) in &tags {
+                fixed.push((*property, values.iter().map(|each| (*each).to_owned()).collect()));
+            }
+            if tag.is_none() {
+                let others = self.fixed_values(ty, fields, &census).into_iter();
+                fixed.extend(others.filter(|(key, _)| tags.iter().all(|(name, _)| name != key)));
+            }
             members.push(Member {
                 name: scope.claim(&lettered("Value", self.label(name, ty))),
                 ty,
                 is_object: self.object(ty).is_some(),
                 is_map: self.is_map(ty),
                 keys: names.filter(|name| Some(*name) != tag && census.is_telling(name)).collect(),
-                fixed: match tag {
-                    Some(tag) => vec![(tag, tags.into_iter().map(str::to_owned).collect())],
-                    None => self.fixed_values(ty, fields, &census),
-                },
+                fixed,
+                tags_to_add: self.tags_to_add(ty, &tags),
+                tags,
             });
         }
-        members
+        Choice { tag, members, can_overlap: false }
     }
 
-    /// Adds the distinct candidates to `found`. A union in a union is opened, or else its unknown
-    /// member would take every value.
-    fn flatten(
-        &self,
-        declared: Vec<Candidate<'a, 'd>>,
-        found: &mut Vec<Candidate<'a, 'd>>,
-        seen: &mut HashSet<usize>,
-    ) {
-        for Candidate { ty, tags } in declared {
-            if *ty == Type::Null {
-                continue;
+    /// An optional tag is the caller's to give, and so is one that has several values.
+    fn tags_to_add(&self, ty: &'a Type<'d>, tags: &Tags<'d>) -> Vec<AddedTag<'d>> {
+        let Some((id, record)) = self.object(ty).filter(|_| !tags.is_empty()) else {
+            return Vec::new();
+        };
+        let properties = self.properties(id, record);
+        let mut added = Vec::new();
+        for (property, values) in tags {
+            let [value] = values[..] else { continue };
+            let own = properties.iter().find(|each| each.name == *property);
+            if own.is_none_or(|own| own.must_be_given()) {
+                added.push(AddedTag { property, value, is_declared: own.is_some() });
             }
-            let ty = ty.not_null();
-            if let Type::Model(id) = self.api.unaliased(ty).not_null() {
-                if !seen.insert(id.index()) {
-                    continue;
-                }
-                if let ModelKind::Union(inner) = &self.api.model(*id).kind {
-                    self.flatten(candidates(inner), found, seen);
-                    continue;
-                }
-            } else if found.iter().any(|other| other.ty == ty) {
-                continue;
-            }
-            found.push(Candidate { ty, tags });
         }
+        added
     }
 
-    fn census(&self, candidates: &[Candidate<'a, 'd>]) -> Census<'a, 'd> {
+    /// Whether two objects can fit one value, and one has a property that the other would drop.
+    fn has_overlap(&self, members: &[Member<'a, 'd>]) -> bool {
+        let objects: Vec<_> = members.iter().filter(|member| member.is_object).collect();
+        objects.iter().any(|left| {
+            objects.iter().any(|right| {
+                right.keys.iter().any(|key| !left.keys.contains(key))
+                    && !exclude_each_other(&left.fixed, &right.fixed)
+            })
+        })
+    }
+
+    fn census(&self, candidates: &[Leaf<'a, 'd>]) -> Census<'a, 'd> {
         let mut census = Census::default();
         for candidate in candidates {
             census.has_map |= self.is_map(candidate.ty);
@@ -218,3 +236,31 @@ impl<'a, 'd> Sdk<'a, 'd> {
         word.to_owned()
     }
 }
+
+/// Whether some property has values in both, and none that they share.
+fn exclude_each_other<T: PartialEq>(left: &[(&str, Vec<T>)], right: &[(&str, Vec<T>)]) -> bool {
+    left.iter().any(|(name, own)| {
+        let other = right.iter().find(|(other, _)| other == name);
+        other.is_some_and(|(_, others)| own.iter().all(|value| !others.contains(value)))
+    })
+}
+
+/// Whether the tags leave at most one leaf for any value. Only leaves that share a value of the
+/// outermost tag need to be compared.
+fn are_decided(leaves: &[Leaf]) -> bool {
+    let mut by_value: HashMap<&str, Vec<&Leaf>> = HashMap::default();
+    for leaf in leaves {
+        let Some((_, values)) = leaf.tags.first() else { return false };
+        for value in values {
+            let rivals = by_value.entry(value).or_default();
+            if !rivals.iter().all(|rival| exclude_each_other(&rival.tags, &leaf.tags)) {
+                return false;
+            }
+            rivals.push(leaf);
+        }
+    }
+    true
+}
+
+#[cfg(test)]
+mod tests;

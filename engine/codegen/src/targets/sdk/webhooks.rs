@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use wireterms_model::api::{Api, Encoding, Type};
 
 use super::Sdk;
-use super::unions::{Candidate, Member};
+use super::leaves::Leaf;
+use super::unions::Choice;
 
 /// The property in which Standard Webhooks names the kind of event.
 const TAG: &str = "type";
@@ -34,26 +35,21 @@ pub fn kinds<'d>(api: &Api<'d>) -> Option<Vec<&'d str>> {
     Some(kinds)
 }
 
-/// The union of all the bodies.
-pub struct WebhookUnion<'a, 'd> {
-    pub tag: Option<&'d str>,
-    pub members: Vec<Member<'a, 'd>>,
-}
-
 impl<'a, 'd> Sdk<'a, 'd> {
-    pub fn webhook_union(&self) -> Option<WebhookUnion<'a, 'd>> {
+    /// The union of all the bodies.
+    pub fn webhook_union(&self) -> Option<Choice<'a, 'd>> {
         if !has_webhook_bodies(self.api) {
             return None;
         }
         let mut bodies: Vec<_> =
-            body_types(self.api).map(|ty| Candidate { ty, tags: Vec::new() }).collect();
+            body_types(self.api).map(|ty| Leaf { ty, tags: Vec::new() }).collect();
         let mut tag = None;
         if let Some(kinds) = kinds(self.api) {
             tag = Some(TAG);
             for (body, kind) in bodies.iter_mut().zip(kinds) {
-                body.tags.push(kind);
+                body.tags.push((TAG, vec![kind]));
             }
         }
-        Some(WebhookUnion { tag, members: self.members_of("", tag, bodies) })
+        Some(self.choice_among("", tag, self.opened(bodies)))
     }
 }

@@ -1,5 +1,6 @@
 //! `src/shapes.ts`: the outline of each type, which the runtime checks responses against.
 
+use indexmap::IndexMap;
 use serde::Serialize;
 use wireterms_model::api::{EnumValue, IntegerRange, Model, ModelKind, Record, Type, Union};
 use wireterms_model::{Json, quote};
@@ -136,7 +137,7 @@ impl<'a, 'd> Shaper<'a, 'd> {
         let mut required = Vec::new();
         let mut optional = Vec::new();
         for field in &record.fields {
-            let entry = format!("{}: {}", key(field.name), self.shape(&field.ty));
+            let entry = entry(field.name, &self.shape(&field.ty));
             if field.required {
                 required.push(entry);
             } else {
@@ -158,19 +159,36 @@ impl<'a, 'd> Shaper<'a, 'd> {
     }
 
     fn union(&mut self, union: &Union) -> String {
-        let Some(property) = union.discriminator else {
-            let members = self.list(union.variants.iter().map(|variant| &variant.ty));
-            return format!("{{ union: {members} }}");
-        };
-        let mut variants = Vec::new();
-        for variant in &union.variants {
-            let shape = self.shape(&variant.ty);
-            for tag in &variant.tags {
-                variants.push(format!("{}: {shape}", key(tag)));
+        let (property, values): (_, Vec<_>) = match (union.discriminator, &union.partial_tag) {
+            (Some(property), _) => {
+                (property, union.variants.iter().map(|each| &each.tags).collect())
             }
+            (None, Some(tag)) => (tag.property, tag.values.iter().collect()),
+            (None, None) => {
+                let members = self.list(union.variants.iter().map(|variant| &variant.ty));
+                return format!("{{ union: {members} }}");
+            }
+        };
+        let mut by_tag: IndexMap<&str, Vec<String>> = IndexMap::new();
+        for (variant, tags) in union.variants.iter().zip(values) {
+            let shape = self.shape(&variant.ty);
+            for tag in tags {
+                by_tag.entry(tag).or_default().push(shape.clone());
+            }
+        }
+        let mut variants = Vec::new();
+        for (tag, shapes) in by_tag {
+            variants.push(match &shapes[..] {
+                [only] => entry(tag, only),
+                several => entry(tag, &format!("{{ union: {} }}", array(several))),
+            });
         }
         object(&[format!("tag: {}", quote(property)), format!("variants: {}", object(&variants))])
     }
+}
+
+fn entry(name: &str, shape: &str) -> String {
+    format!("{}: {shape}", key(name))
 }
 
 /// The API may add values, so only their type is checked.

@@ -1,0 +1,32 @@
+# Unions inside unions. The server echoes a request's body unless a scenario gives replies.
+
+- { sdk: unions, call: api.saveSignal, body: &flash { medium: light, length: short, power: 1 }, requests: [{ json: *flash }], outcome: { ok: *flash } }
+- { sdk: unions, call: api.saveSignal, body: &beam { medium: light, length: long, power: 1 }, requests: [{ json: *beam }], outcome: { ok: *beam } }
+- { sdk: unions, call: api.saveSignal, body: &beep { medium: sound, length: short, power: 1 }, requests: [{ json: *beep }], outcome: { ok: *beep } }
+- { sdk: unions, call: api.saveSignal, body: &horn { medium: sound, length: long, power: 1 }, requests: [{ json: *horn }], outcome: { ok: *horn } }
+
+- name: both tags decide, though another member would fit
+  sdk: unions
+  call: api.saveSignal
+  body: *beep
+  replies: [{ json: { medium: sound, length: short, power: loud } }]
+  outcome: { error: decode, path: .power }
+
+- name: a new value of either tag is kept as it came
+  sdk: unions
+  call: api.saveSignal
+  body: *beep
+  replies: [{ json: &smoke { medium: smoke, length: short, power: 1 } }]
+  outcome: { ok: *smoke }
+- sdk: unions
+  call: api.saveSignal
+  body: *beep
+  replies: [{ json: &steady { medium: sound, length: steady, power: 1 } }]
+  outcome: { ok: *steady }
+
+- name: an inner tag decides in a union without one
+  sdk: unions
+  call: api.saveNote
+  body: &long { length: long, power: 1 }
+  requests: [{ json: *long }]
+  outcome: { ok: *long }
