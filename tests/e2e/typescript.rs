@@ -89,6 +89,11 @@ fn awkward_names_and_text_stay_harmless() {
 }
 
 #[test]
+fn names_that_every_object_has_can_be_given_or_left_out() {
+    with_fixture("base-members").run_typescript("base-members");
+}
+
+#[test]
 fn retries_redirects_and_tokens_are_safe() {
     with_fixture("exchanges").run_typescript("retries");
 }

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as extras from "./additional-properties-with-properties/typescript/default/src/index.js";
+import * as contacts from "./anyof-both-match/typescript/default/src/index.js";
 import * as comments from "./comment-terminator-in-description/typescript/default/src/index.js";
 import * as mail from "./discriminator-many-to-one/typescript/default/src/index.js";
 import * as grades from "./enum-symbol-values/typescript/default/src/index.js";
@@ -44,6 +45,12 @@ test("additional-properties-with-properties", async () => {
   assert.deepEqual(await client.saveTally(tally), tally);
   assert.equal(lastRequest().text, '{"heading":"Birds","wrens":2}');
   await assert.rejects(client.saveTally({ heading: "Birds", wrens: "two" }), { path: ["wrens"] });
+});
+
+test("anyof-both-match", async () => {
+  const client = new contacts.ContactsClient(options);
+  await client.save({ radio: 16, flag: "blue" });
+  assert.equal(lastRequest().text, '{"radio":16,"flag":"blue"}');
 });
 
 test("comment-terminator-in-description", async () => {

@@ -14,7 +14,7 @@ use super::scenario::{self, Scenario, essence, normalised};
 use super::small::SMALL;
 use crate::support::{Example, repository};
 
-const FILES: [&str; 6] = ["cases", "unions", "values", "streams", "faults", "example"];
+const FILES: [&str; 6] = ["cases", "types", "values", "streams", "faults", "example"];
 
 /// Signed by the server's library with an old secret and a new one, of which the receiver has the new.
 pub fn signed_webhook(given: &Value) -> Value {

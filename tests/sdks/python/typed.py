@@ -10,6 +10,7 @@ import sdk_enum_symbol_values as grades
 import sdk_external_ref as external
 import sdk_nullable_vs_optional as lockers
 import sdk_several_success_codes as prints
+import sdk_unions as unions
 import sdk_values as values
 from platform_management import (
     ApiError,
@@ -53,6 +54,8 @@ assert to_wire(models.TriggerCron(expression="* * * * *")) == {
 assert tally.to_wire(tally.Tally(heading="Birds", wrens=2)) == {"heading": "Birds", "wrens": 2}
 assert isinstance(mail._runtime.decode(mail.Mail, '{"form":"postcard"}'), mail.Flat)
 assert isinstance(mail._runtime.decode(mail.Mail, '{"form":"crate"}'), mail.Unknown)
+beam = unions._runtime.decode(unions.Signal, '{"medium":"light","length":"long","power":1}')
+assert isinstance(beam, unions.Beam)
 assert [each.value for each in (grades.Grade.B, grades.Grade.B_PLUS, grades.Grade.STAR_STAR)] == [
     "B",
     "B+",

@@ -62,6 +62,9 @@ sdks! {
     }
     sdk_yaml_boolean_words [] |c, s| { "switch.saveSwitch" => c.switch().save_switch(&read(&s["body"])).await?, }
 
+    sdk_base_members [] |c, s| {
+        "api.save" => call!(s, c.api().save(&read(&s["body"])), to_locale_string("toLocaleString", String, &)).await?,
+    }
     sdk_exchanges [token = "token", api_key = "apiKey"] with_tokens |c, s| {
         "api.read" => call!(s, c.api().read()).await?,
         "api.create" => c.api().create().await?,

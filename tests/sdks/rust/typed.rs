@@ -7,8 +7,8 @@ use platform_management::{
 };
 use serde_json::{from_value, json};
 use {
-    sdk_discriminator_many_to_one as mail, sdk_enum_symbol_values as grades,
-    sdk_external_ref as external,
+    sdk_anyof_both_match as contacts, sdk_discriminator_many_to_one as mail,
+    sdk_enum_symbol_values as grades, sdk_external_ref as external,
 };
 
 async fn calls(client: Client, id: TaskId) -> Result<(), BoxError> {
@@ -46,6 +46,16 @@ fn main() -> Result<(), BoxError> {
     assert_eq!(json!(birds), json!({ "heading": "Birds", "wrens": 2 }));
     assert!(matches!(from_value(json!({ "form": "postcard" }))?, mail::Mail::Flat(_)));
     assert!(matches!(from_value(json!({ "form": "crate" }))?, mail::Mail::Unknown(_)));
+    let signal = from_value(json!({ "medium": "light", "length": "long", "power": 1 }))?;
+    assert!(matches!(signal, sdk_unions::Signal::Beam(_)));
+    assert_eq!(
+        json!(sdk_unions::Signal::Beep(sdk_unions::Beep::new(1))),
+        json!({ "medium": "sound", "length": "short", "power": 1 })
+    );
+    let both = from_value(json!({ "radio": 16, "flag": "blue" }))?;
+    assert!(matches!(both, contacts::Contact::Several(all) if all.len() == 2));
+    let one = from_value(json!({ "radio": 16, "flag": 1, "new": true }))?;
+    assert!(matches!(one, contacts::Contact::ByRadio(_)));
     assert_eq!(
         json!([grades::Grade::B, grades::Grade::BPlus, grades::Grade::StarStar]),
         json!(["B", "B+", "**"])

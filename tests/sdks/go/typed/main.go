@@ -15,10 +15,12 @@ import (
 
 	platform "example.com/platform-management"
 	tally "example.com/sdk-additional-properties-with-properties"
+	contacts "example.com/sdk-anyof-both-match"
 	mail "example.com/sdk-discriminator-many-to-one"
 	grades "example.com/sdk-enum-symbol-values"
 	external "example.com/sdk-external-ref"
 	lockers "example.com/sdk-nullable-vs-optional"
+	unions "example.com/sdk-unions"
 	values "example.com/sdk-values"
 )
 
@@ -71,6 +73,13 @@ func main() {
 	expect(encoded(birds) == `{"heading":"Birds","wrens":2}`, "other keys")
 	expect(decoded[mail.Mail](`{"form":"postcard"}`).Flat != nil, "a member")
 	expect(decoded[mail.Mail](`{"form":"crate"}`).Unknown != nil, "an unknown member")
+	expect(decoded[unions.Signal](`{"medium":"light","length":"long","power":1}`).Beam != nil, "two tags")
+	flash := unions.Signal{Flash: &unions.Flash{Power: 1}}
+	expect(encoded(flash) == `{"medium":"light","length":"short","power":1}`, "both tags are filled in")
+	both := decoded[contacts.Contact](`{"radio":16,"flag":"blue"}`)
+	expect(both.ByRadio.Radio == 16 && both.ByFlag.Flag == "blue", "two members of an anyOf")
+	_, err = json.Marshal(unions.Signal{Flash: &unions.Flash{}, Beam: &unions.Beam{}})
+	expect(err != nil, "two members of a oneOf")
 	expect(encoded([]grades.Grade{grades.GradeB, grades.GradeBPlus, grades.GradeStarStar}) == `["B","B+","**"]`, "names")
 	unit := external.Unit{Laden: external.Some(external.Weight{Unit: external.Some(external.Unit2Tonne)})}
 	expect(unit.Empty.IsZero(), "absent")

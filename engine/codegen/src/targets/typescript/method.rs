@@ -8,7 +8,9 @@ use wireterms_model::quote;
 use super::errors::{error_spec, error_type};
 use super::names::{MethodNames, variable};
 use super::shapes::Shaper;
-use super::syntax::{access, alternatives, array, doc, key, object, paragraphs, prose};
+use super::syntax::{
+    access, alternatives, array, doc, inherited_type, is_inherited, key, object, paragraphs, prose,
+};
 use super::types::{Speller, distinct};
 use super::{Context, Member, spec};
 use crate::targets::sdk::calls::{Body, Call, Reading, Returns};
@@ -133,12 +135,16 @@ impl<'a, 'd> MethodBuilder<'a, 'd> {
                 ty: self.speller.spell(&parameter.ty),
                 doc: doc(&parameter.docs),
             };
+            let mut value = access("options", &name, may_lack_options);
             if !parameter.required {
                 option.key.push('?');
                 option.ty.push_str(" | undefined");
+                option.ty.extend(inherited_type(&name).map(|ty| format!(" | {ty}")));
+                if is_inherited(&name) {
+                    value = format!("typeof {value} === \"function\" ? undefined : {value}");
+                }
             }
             all.options.push(option);
-            let value = access("options", &name, may_lack_options);
             all.specs.push(spec::parameter(self.context, parameter, &value, &mut self.shaper));
         }
         all

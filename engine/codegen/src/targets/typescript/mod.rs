@@ -41,6 +41,8 @@ struct Context<'a, 'd> {
     demands: String,
     /// The declared errors that have a `_tag` in their bodies.
     tagged_errors: Vec<&'a ErrorCase<'d>>,
+    /// For each model, whether a caller ever has to write one.
+    is_sent: Vec<bool>,
 }
 
 impl<'a, 'd> Context<'a, 'd> {
@@ -53,6 +55,7 @@ impl<'a, 'd> Context<'a, 'd> {
             credentials: sdk.credential_settings(str::to_owned),
             demands: plane::demands(api),
             tagged_errors: errors.filter(|case| case.is_tagged).collect(),
+            is_sent: api.reached_from(api.operations().flat_map(|each| each.input_types())),
             sdk,
         }
     }

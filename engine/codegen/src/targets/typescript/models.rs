@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use serde::Serialize;
-use wireterms_model::api::{Model, ModelId, ModelKind, Record, Type};
+use wireterms_model::api::{Field, Model, ModelId, ModelKind, Record, Type};
 
-use super::syntax::{alternatives, doc, key, object, prose};
+use super::syntax::{alternatives, doc, inherited_type, key, object, prose};
 use super::types::{Speller, distinct, is_written_in_place, literal};
 use super::{Context, Member};
 use crate::targets::sdk::homes::by_home;
@@ -46,7 +46,10 @@ pub fn layout<'a>(context: &'a Context) -> Vec<(&'a str, Vec<ModelId>)> {
 pub fn file(context: &Context, ids: &[ModelId]) -> File {
     let api = context.sdk.api;
     let mut speller = Speller::new(context, "");
-    let models = ids.iter().map(|id| declaration(api.model(*id), &mut speller)).collect();
+    let models = ids
+        .iter()
+        .map(|id| declaration(api.model(*id), context.is_sent[id.index()], &mut speller))
+        .collect();
 
     let mut imports = Vec::new();
     if speller.uses_runtime {
@@ -62,9 +65,9 @@ pub fn file(context: &Context, ids: &[ModelId]) -> File {
     File { imports, models }
 }
 
-fn declaration(model: &Model, speller: &mut Speller) -> Declaration {
+fn declaration(model: &Model, is_sent: bool, speller: &mut Speller) -> Declaration {
     let (kind, base, fields) = match &model.kind {
-        ModelKind::Object(record) => ("interface", String::new(), fields(record, speller)),
+        ModelKind::Object(record) => ("interface", String::new(), fields(record, is_sent, speller)),
         ModelKind::Enum(values) => {
             let members = values.iter().map(|each| Member {
                 key: each.name.clone(),
@@ -80,24 +83,32 @@ fn declaration(model: &Model, speller: &mut Speller) -> Declaration {
     Declaration { kind, name: model.name.clone(), doc: doc(&model.docs), definition, base, fields }
 }
 
-fn fields(record: &Record, speller: &mut Speller) -> Vec<Member> {
+fn fields(record: &Record, is_sent: bool, speller: &mut Speller) -> Vec<Member> {
     let fields = record.fields.iter().map(|field| Member {
         key: key(field.name) + if field.required { "" } else { "?" },
-        ty: speller.spell(&field.ty),
+        ty: field_types(field, is_sent, speller).join(" | "),
         doc: doc(&field.docs),
     });
     let mut members: Vec<_> = fields.collect();
     if let Some(extra) = &record.extra {
-        members.push(index_signature(record, extra, speller));
+        members.push(index_signature(record, extra, is_sent, speller));
     }
     members
 }
 
+fn field_types(field: &Field, is_sent: bool, speller: &mut Speller) -> Vec<String> {
+    let mut types = speller.members(&field.ty);
+    if is_sent && !field.required {
+        types.extend(inherited_type(field.name));
+    }
+    types
+}
+
 /// Its type has to admit the declared properties as well as `extra`.
-fn index_signature(record: &Record, extra: &Type, speller: &mut Speller) -> Member {
+fn index_signature(record: &Record, extra: &Type, is_sent: bool, speller: &mut Speller) -> Member {
     let mut types = speller.members(extra);
     for field in &record.fields {
-        types.extend(speller.members(&field.ty));
+        types.extend(field_types(field, is_sent, speller));
     }
     if record.fields.iter().any(|field| !field.required) {
         types.push("undefined".to_owned());

@@ -6,7 +6,7 @@ use wireterms_model::api::{EnumValue, IntegerRange, Model, ModelKind, Record, Ty
 use wireterms_model::{Json, quote};
 
 use super::Context;
-use super::syntax::{array, key, object};
+use super::syntax::{array, is_base_member, key, object};
 use super::types::{integer_types, is_unsafe_integer};
 use crate::targets::sdk::webhooks::body_types;
 
@@ -187,8 +187,9 @@ impl<'a, 'd> Shaper<'a, 'd> {
     }
 }
 
+/// Under the name of a base member, the compiler expects that member's type unless it is told.
 fn entry(name: &str, shape: &str) -> String {
-    format!("{}: {shape}", key(name))
+    format!("{}: {shape}{}", key(name), if is_base_member(name) { " as rt.Shape" } else { "" })
 }
 
 /// The API may add values, so only their type is checked.

@@ -7,7 +7,7 @@ use wireterms_model::quote;
 
 use super::Context;
 use super::shapes::{Shaper, holds_integer};
-use super::syntax::{array, key, object, object_on_one_line};
+use super::syntax::{array, is_base_member, key, object, object_on_one_line};
 use crate::targets::sdk::Sdk;
 use crate::targets::sdk::spec::{body_encoding, scheme_positions, server_defaults, usual_style};
 
@@ -85,7 +85,9 @@ fn part(part: &Part) -> String {
     if let Some(spelling) = part.spelling {
         add_spelling(&mut entries, spelling, None);
     }
-    format!("{}: {}", key(part.name), object(&entries))
+    // Under the name of a base member, the compiler would widen a style to any string.
+    let assertion = if is_base_member(part.name) { " as const" } else { "" };
+    format!("{}: {}{assertion}", key(part.name), object(&entries))
 }
 
 pub fn pages(names: Pagination) -> String {

@@ -1,12 +1,35 @@
 //! Pieces of TypeScript syntax. Text from a document only reaches code through these.
 
 use wireterms_model::api::Docs;
+use wireterms_model::text::is_listed;
 use wireterms_model::{Json, quote};
 
 use crate::targets::sdk::limits;
 pub use crate::targets::sdk::text::paragraphs;
 
 const LINE_WIDTH: usize = 80;
+
+/// The members that the compiler knows every object to have.
+const BASE_MEMBERS: &str =
+    "constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf";
+/// Every object has these too, at run time.
+const HIDDEN_MEMBERS: &str =
+    "__proto__ __defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__";
+
+pub fn is_base_member(name: &str) -> bool {
+    is_listed(name, BASE_MEMBERS)
+}
+
+/// Whether every object seems to have a property of this name.
+pub fn is_inherited(name: &str) -> bool {
+    is_base_member(name) || is_listed(name, HIDDEN_MEMBERS)
+}
+
+/// The type that an optional property has when it is left out, if every object inherits one of its
+/// name. Without that in its type, the compiler would not let a caller leave it out.
+pub fn inherited_type(name: &str) -> Option<String> {
+    if is_base_member(name) { Some(format!("{{}}[{}]", quote(name))) } else { None }
+}
 
 fn is_identifier(text: &str) -> bool {
     !text.starts_with(|first: char| first.is_ascii_digit())

@@ -2,29 +2,13 @@ use wireterms_model::{Json, quote};
 
 use super::body::{Body, MAX_COMPARED};
 use super::site::Site;
-use crate::targets::typescript::syntax::{access, value_literal};
-
-/// What every object inherits, and so seems to have.
-const INHERITED: [&str; 12] = [
-    "constructor",
-    "hasOwnProperty",
-    "isPrototypeOf",
-    "propertyIsEnumerable",
-    "toLocaleString",
-    "toString",
-    "valueOf",
-    "__proto__",
-    "__defineGetter__",
-    "__defineSetter__",
-    "__lookupGetter__",
-    "__lookupSetter__",
-];
+use crate::targets::typescript::syntax::{access, is_inherited, value_literal};
 
 /// The compiler gives up on a function with a few hundred branches in a row.
 const MAX_IN_ONE_FUNCTION: usize = 50;
 
 pub fn property(object: &str, name: &str) -> String {
-    if INHERITED.contains(&name) {
+    if is_inherited(name) {
         format!("rt.own<rt.Any>({object}, {})", quote(name))
     } else {
         access(object, name, false)

@@ -1,4 +1,5 @@
-# Unions inside unions. The server echoes a request's body unless a scenario gives replies.
+# Unions inside unions, subtypes, and names that every object has.
+# The server echoes a request's body unless a scenario gives replies.
 
 - { sdk: unions, call: api.saveSignal, body: &flash { medium: light, length: short, power: 1 }, requests: [{ json: *flash }], outcome: { ok: *flash } }
 - { sdk: unions, call: api.saveSignal, body: &beam { medium: light, length: long, power: 1 }, requests: [{ json: *beam }], outcome: { ok: *beam } }
@@ -30,3 +31,16 @@
   body: &long { length: long, power: 1 }
   requests: [{ json: *long }]
   outcome: { ok: *long }
+
+- name: what is left out is not sent, though every object inherits its name
+  sdk: base-members
+  call: api.save
+  body: &bare { toString: a }
+  requests: [{ line: PUT /car, json: *bare }]
+  outcome: { ok: *bare }
+- sdk: base-members
+  call: api.save
+  params: { toLocaleString: b }
+  body: &car { toString: a, constructor: c, valueOf: [1], engine: { hasOwnProperty: constructor }, parts: { isPrototypeOf: true, valueOf: 2 } }
+  requests: [{ line: "PUT /car?toLocaleString=b", json: *car }]
+  outcome: { ok: *car }
