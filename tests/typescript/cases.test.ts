@@ -6,6 +6,7 @@ import * as extras from "./additional-properties-with-properties/typescript/defa
 import * as contacts from "./anyof-both-match/typescript/default/src/index.js";
 import * as comments from "./comment-terminator-in-description/typescript/default/src/index.js";
 import * as mail from "./discriminator-many-to-one/typescript/default/src/index.js";
+import * as vessels from "./discriminator-on-parent/typescript/default/src/index.js";
 import * as grades from "./enum-symbol-values/typescript/default/src/index.js";
 import * as external from "./external-ref/typescript/default/src/index.js";
 import * as forms from "./form-nested-values/typescript/default/src/index.js";
@@ -65,6 +66,17 @@ test("discriminator-many-to-one", async () => {
     if (received.form === "parcel") sameType<typeof received, mail.Boxed>(true);
     assert.deepEqual(received, sent);
   }
+});
+
+test("discriminator-on-parent", async () => {
+  const client = new vessels.VesselsClient(options);
+  const barge = { kind: "barge", name: "Ada", tonnage: 40 } as const;
+  replyNext(200, barge);
+  const vessel = await client.getWithSubtypes();
+  assert.equal(vessel.kind === "barge" && vessel.tonnage, 40);
+  await client.saveWithSubtypes(vessel);
+  assert.deepEqual(JSON.parse(lastRequest().text), barge);
+  assert.deepEqual(Object.keys(vessels.endpoints), ["vessels.get", "vessels.save"]);
 });
 
 test("enum-symbol-values", async () => {

@@ -74,7 +74,14 @@ impl Session {
     }
 
     fn call(&mut self, step: &Value) -> Value {
-        let letters = |name: &Value| name.as_str().unwrap().replace(['.', '_'], "").to_lowercase();
+        // One tool takes and gives subtypes, where an SDK has a second method.
+        let letters = |name: &Value| {
+            name.as_str()
+                .unwrap()
+                .replace("WithSubtypes", "")
+                .replace(['.', '_'], "")
+                .to_lowercase()
+        };
         let listed = self.ask("tools/list", json!({}));
         let mut tools = listed["tools"].as_array().unwrap().iter();
         let tool = tools.find(|tool| letters(&tool["name"]) == letters(&step["call"]));

@@ -6,6 +6,7 @@ import pickle
 import httpx
 import sdk_additional_properties_with_properties as tally
 import sdk_discriminator_many_to_one as mail
+import sdk_discriminator_on_parent as vessels
 import sdk_enum_symbol_values as grades
 import sdk_external_ref as external
 import sdk_nullable_vs_optional as lockers
@@ -56,6 +57,8 @@ assert isinstance(mail._runtime.decode(mail.Mail, '{"form":"postcard"}'), mail.F
 assert isinstance(mail._runtime.decode(mail.Mail, '{"form":"crate"}'), mail.Unknown)
 beam = unions._runtime.decode(unions.Signal, '{"medium":"light","length":"long","power":1}')
 assert isinstance(beam, unions.Beam)
+barge = vessels._runtime.decode(vessels.AnyVessel, '{"kind":"barge","name":"Ada","tonnage":40}')
+assert barge == vessels.Barge(kind="barge", name="Ada", tonnage=40)
 assert [each.value for each in (grades.Grade.B, grades.Grade.B_PLUS, grades.Grade.STAR_STAR)] == [
     "B",
     "B+",

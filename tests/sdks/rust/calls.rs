@@ -8,6 +8,11 @@ sdks! {
     }
     sdk_comment_terminator_in_description [] |c, s| { "rule.getRule" => c.rule().get_rule().await?, }
     sdk_discriminator_many_to_one [] |c, s| { "mail.saveMail" => c.mail().save_mail(&read(&s["body"])).await?, }
+    sdk_discriminator_on_parent [] |c, s| {
+        "vessels.get" => c.vessels().get().await?,
+        "vessels.getWithSubtypes" => c.vessels().get_with_subtypes().await?,
+        "vessels.saveWithSubtypes" => c.vessels().save_with_subtypes(&read(&s["body"])).await?,
+    }
     sdk_enum_symbol_values [] |c, s| { "grade.saveGrade" => c.grade().save_grade(read(&s["body"])).await?, }
     sdk_external_ref [] |c, s| { "unit.getUnit" => c.unit().get_unit().await?, }
     sdk_form_nested_values [] |c, s| { "crates.pack" => c.crates().pack(&read(&s["body"])).await?, }
@@ -97,6 +102,10 @@ sdks! {
     sdk_responses [] |c, s| {
         "read.owner" => c.read().owner().await?,
         "read.text" => c.read().text().await?,
+    }
+    sdk_subtypes [] |c, s| {
+        "api.saveWithSubtypes" => c.api().save_with_subtypes(&read(&s["body"])).await?,
+        "api.listWithSubtypes" => pages!(s, c.api().list_with_subtypes()),
     }
     sdk_unions [] |c, s| {
         "api.saveSignal" => c.api().save_signal(&read(&s["body"])).await?,

@@ -8,7 +8,8 @@ use platform_management::{
 use serde_json::{from_value, json};
 use {
     sdk_anyof_both_match as contacts, sdk_discriminator_many_to_one as mail,
-    sdk_enum_symbol_values as grades, sdk_external_ref as external,
+    sdk_discriminator_on_parent as vessels, sdk_enum_symbol_values as grades,
+    sdk_external_ref as external,
 };
 
 async fn calls(client: Client, id: TaskId) -> Result<(), BoxError> {
@@ -52,6 +53,8 @@ fn main() -> Result<(), BoxError> {
         json!(sdk_unions::Signal::Beep(sdk_unions::Beep::new(1))),
         json!({ "medium": "sound", "length": "short", "power": 1 })
     );
+    let barge = vessels::Barge { kind: "barge".to_owned(), name: "Ada".to_owned(), tonnage: 40 };
+    assert_eq!(vessels::AnyVessel::Barge(barge.clone()), from_value(json!(barge))?);
     let both = from_value(json!({ "radio": 16, "flag": "blue" }))?;
     assert!(matches!(both, contacts::Contact::Several(all) if all.len() == 2));
     let one = from_value(json!({ "radio": 16, "flag": 1, "new": true }))?;

@@ -30,6 +30,13 @@
   replies: [{ json: { form: parcel } }]
   outcome: { error: decode, path: .grams }
 
+- sdk: discriminator-on-parent
+  call: vessels.getWithSubtypes
+  replies: [{ json: &barge { kind: barge, name: Ada, tonnage: 40 } }]
+  outcome: { ok: *barge }
+- { sdk: discriminator-on-parent, call: vessels.saveWithSubtypes, body: *barge, requests: [{ json: *barge }], outcome: { ok: null } }
+- { sdk: discriminator-on-parent, call: vessels.get, replies: [{ json: *barge }], outcome: { has: { kind: barge, name: Ada } } }
+
 - { sdk: enum-symbol-values, call: grade.saveGrade, body: "B", outcome: { ok: "B" } }
 - { sdk: enum-symbol-values, call: grade.saveGrade, body: "B+", outcome: { ok: "B+" } }
 - { sdk: enum-symbol-values, call: grade.saveGrade, body: "**", outcome: { ok: "**" } }

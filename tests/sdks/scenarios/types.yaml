@@ -44,3 +44,25 @@
   body: &car { toString: a, constructor: c, valueOf: [1], engine: { hasOwnProperty: constructor }, parts: { isPrototypeOf: true, valueOf: 2 } }
   requests: [{ line: "PUT /car?toLocaleString=b", json: *car }]
   outcome: { ok: *car }
+
+- name: subtypes keep their fields at any depth
+  sdk: subtypes
+  call: api.saveWithSubtypes
+  body: &drawing
+    shapes: [{ type: Shape }, { type: Dot }, { type: Turned, inner: { type: Rounded, width: 2, radius: 1 } }]
+    frame: { type: Rounded, width: 9, radius: 3 }
+  requests: [{ json: *drawing }]
+  outcome: { ok: *drawing }
+- name: a subtype that the document lacks is kept as it came
+  sdk: subtypes
+  call: api.listWithSubtypes
+  each: true
+  replies:
+    - json: { rows: [&wide { type: Rectangle, id: a, width: 2 }], next: b }
+    - json: { rows: [&star { type: Star, points: 5 }] }
+  outcome: { ok: [*wide, *star] }
+- name: a subtype is held to its own fields
+  sdk: subtypes
+  call: api.listWithSubtypes
+  replies: [{ json: { rows: [{ type: Rectangle }] } }]
+  outcome: { error: decode, path: ".rows[0].width" }

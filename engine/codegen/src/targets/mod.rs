@@ -55,7 +55,9 @@ fn files(
             let (extension, text) = openapi::generate(plane, options.openapi, warnings)?;
             return Ok(Files::from([(format!("{place}.{extension}"), text)]));
         }
-        Target::Sdk(language) => language.back_end(options).generate(api, overrides, warnings)?,
+        Target::Sdk(language) => {
+            language.back_end(options).generate(api.with_subtypes(), overrides, warnings)?
+        }
         Target::Mcp => mcp::generate(plane, api),
         Target::Docs => docs::generate(api, options, overrides)?,
     };

@@ -233,7 +233,7 @@ impl<'a> Case<'a> {
     fn split_into_subtypes(mut self, parent: &'a Parent<'a>) -> Vec<Self> {
         self.chosen_by.push(parent.property);
         let mut cases = Vec::new();
-        for Subtype { name, tags } in &parent.subtypes {
+        for Subtype { name, tags, .. } in &parent.subtypes {
             let mut case =
                 Self { all: self.all.and_component(name), label: Some(name), ..self.clone() };
             case.select_by(parent.property, tags.clone());

@@ -11,7 +11,7 @@ pub use self::types::*;
 use crate::json::{Json, Number};
 
 /// One plane of an API.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Api<'d> {
     /// The plane's name.
     pub plane: &'d str,
@@ -33,9 +33,16 @@ pub struct Api<'d> {
     pub models: Vec<Model<'d>>,
     /// The document's `components.schemas`.
     pub schemas: &'d Json,
+    pub(crate) with_subtypes: Option<Box<Self>>,
 }
 
 impl<'d> Api<'d> {
+    /// The plane as SDKs offer it. Where a type has subtypes, that is all of this plane under the same
+    /// names, and also a union of the subtypes and a second form of each type and operation that
+    /// holds one.
+    pub fn with_subtypes(&self) -> &Self {
+        self.with_subtypes.as_deref().unwrap_or(self)
+    }
     /// The model that `id` stands for.
     pub fn model(&self, id: ModelId) -> &Model<'d> {
         &self.models[id.index()]
@@ -102,7 +109,7 @@ pub struct Server<'d> {
 }
 
 /// One way to authenticate.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Scheme<'d> {
     /// Its key in the document.
     pub name: &'d str,
@@ -132,7 +139,7 @@ pub enum SchemeKind<'d> {
 }
 
 /// Operations that belong together.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Group<'d> {
     /// Distinct from the other groups' even without case and punctuation.
     pub name: String,

@@ -7,7 +7,7 @@ use crate::json::{Json, Object};
 use crate::names::snake;
 
 /// One method on one path.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Operation<'d> {
     /// `group.name`, distinct in the plane.
     pub id: String,
@@ -27,6 +27,8 @@ pub struct Operation<'d> {
     pub docs: Docs<'d>,
     /// Advice for a model that calls it.
     pub agent_hint: Option<&'d str>,
+    /// Its part in [`Api::with_subtypes`](super::Api::with_subtypes).
+    pub subtypes: Subtypes,
     /// Its OpenAPI tags.
     pub tags: Vec<&'d str>,
     /// Whether it was declared safe to repeat.
@@ -88,6 +90,17 @@ impl<'d> Operation<'d> {
     }
 }
 
+/// What an operation does with the subtypes of the types in its body and its successes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subtypes {
+    /// None of them has any.
+    Absent,
+    /// It has the parents' types, and a second form has the subtypes.
+    Hidden,
+    /// It is that second form.
+    Shown,
+}
+
 /// Cursor pagination, by wire names.
 #[derive(Clone, Copy, Debug)]
 pub struct Pagination<'d> {
@@ -126,7 +139,7 @@ impl Location {
 }
 
 /// A value in the path, the query, a header or a cookie.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Parameter<'d> {
     /// Its name on the wire.
     pub name: &'d str,
@@ -156,7 +169,7 @@ pub struct Spelling<'d> {
 }
 
 /// A request's body.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Body<'d> {
     /// Whether the caller must give it.
     pub required: bool,
@@ -262,7 +275,7 @@ pub struct Response<'d> {
 }
 
 /// One declared error.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct ErrorCase<'d> {
     /// The body's `_tag`, or for a body without one a name for the status, such as `NotFound`.
     pub tag: String,
@@ -284,7 +297,7 @@ impl<'d> ErrorCase<'d> {
 }
 
 /// A request that the API sends.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Webhook<'d> {
     /// Its key in the document.
     pub name: &'d str,

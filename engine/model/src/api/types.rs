@@ -68,6 +68,8 @@ pub struct Model<'d> {
     pub name: String,
     /// Whether the document gives it no name, so that this one is made from its position.
     pub is_inline: bool,
+    /// Whether only [`Api::with_subtypes`](super::Api::with_subtypes) has it.
+    pub is_for_subtypes: bool,
     /// Its description.
     pub docs: Docs<'d>,
     /// What it is.
@@ -75,6 +77,9 @@ pub struct Model<'d> {
     /// What it was lowered from.
     pub source: Source<'d>,
 }
+
+/// Ends the name of the second form of a type or an operation, which holds subtypes.
+pub const WITH_SUBTYPES: &str = "WithSubtypes";
 
 /// The schemas behind a model, for a back end that needs keywords which no type holds.
 #[derive(Clone, Debug, Default)]
@@ -189,6 +194,8 @@ pub enum UnionOrigin {
     OneOf,
     /// An `anyOf`, so a value may be several variants at once.
     AnyOf,
+    /// A type and its subtypes.
+    Family,
 }
 
 /// One member of a union.

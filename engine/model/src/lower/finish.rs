@@ -58,10 +58,12 @@ fn drop_pointless_uploads(api: &mut Api) {
     }
 }
 
-/// Components come first in the list, so their names are never the ones to change.
+/// Components come first in the list, so their names are never the ones to change. What is added for
+/// subtypes is named last, so that it changes no other name.
 pub(super) fn name_inline_models(models: &mut [Model]) {
     let mut scope = Scope::default();
-    for model in models {
+    let (added, own): (Vec<_>, Vec<_>) = models.iter_mut().partition(|model| model.is_for_subtypes);
+    for model in own.into_iter().chain(added) {
         model.name = scope.claim(&lettered("Model", std::mem::take(&mut model.name)));
     }
 }

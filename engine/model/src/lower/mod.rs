@@ -20,6 +20,7 @@ mod pages;
 mod parameters;
 mod schemas;
 mod security;
+mod subtypes;
 mod tags;
 #[cfg(test)]
 mod tests;
@@ -118,14 +119,25 @@ pub(crate) fn lower<'d>(
         webhooks,
         models: lowerer.models,
         schemas: components,
+        with_subtypes: None,
     };
     tags::settle_discriminators(&mut api.models);
     errors::split_by_tag(&mut api);
-    views::split(&mut api);
-    finish::drop_unused(&mut api);
-    finish::name_inline_models(&mut api.models);
-    pages::drop_unfit(&mut api, lowerer.warnings);
+    let mut with_subtypes = subtypes::added_to(&api);
+    if let Some(wider) = &mut with_subtypes {
+        // It would only repeat the warnings.
+        settle(wider, &mut Vec::new());
+    }
+    settle(&mut api, lowerer.warnings);
+    api.with_subtypes = with_subtypes.map(Box::new);
     Ok(api)
+}
+
+fn settle(api: &mut Api, warnings: &mut Vec<Diagnostic>) {
+    views::split(api);
+    finish::drop_unused(api);
+    finish::name_inline_models(&mut api.models);
+    pages::drop_unfit(api, warnings);
 }
 
 /// A name that is already a good identifier is never the one to get a number.
@@ -138,6 +150,7 @@ fn component_models(components: &Json) -> Vec<Model<'_>> {
     let models = wanted.into_iter().zip(is_exact).map(|((key, name), is_exact)| Model {
         name: if is_exact { name } else { scope.claim(&name) },
         is_inline: false,
+        is_for_subtypes: false,
         docs: Docs::default(),
         kind: ModelKind::Alias(Type::Any),
         source: Source { schemas: vec![components.at(key)], ..Source::default() },
@@ -164,7 +177,14 @@ impl<'d> Lowerer<'d, '_> {
         }
         let docs = Docs { description: source.description(), ..Docs::default() };
         let source = Source { schemas: source.roots.clone(), ..Source::default() };
-        self.models.push(Model { name: slot.name.clone(), is_inline: true, docs, kind, source });
+        self.models.push(Model {
+            name: slot.name.clone(),
+            is_inline: true,
+            is_for_subtypes: false,
+            docs,
+            kind,
+            source,
+        });
         Ok(ModelId(self.models.len() - 1))
     }
 

@@ -5,7 +5,8 @@ use indexmap::IndexMap;
 use super::operation_names::{Names, Route, name_all};
 use super::{Lowerer, Outcome, Slot, security};
 use crate::api::{
-    Body, Docs, Encoding, ErrorCase, Group, Operation, Response, Scheme, Server, Status, Webhook,
+    Body, Docs, Encoding, ErrorCase, Group, Operation, Response, Scheme, Server, Status, Subtypes,
+    Webhook,
 };
 use crate::json::{Json, Object};
 use crate::names::{pascal, snake};
@@ -79,6 +80,7 @@ impl<'d> Lowerer<'d, '_> {
                 ..Docs::default()
             },
             agent_hint: operation.text("x-agent-hint"),
+            subtypes: Subtypes::Absent,
             tags: operation.at("tags").items().iter().filter_map(Json::as_str).collect(),
             idempotent: operation.at("x-idempotent").is_true(),
             pagination: super::pages::declared(operation),

@@ -1,6 +1,6 @@
 //! The rules of lowering, on documents of a few lines.
 
-use crate::api::{Api, IntegerRange, ModelKind, Type};
+use crate::api::{Api, IntegerRange, Model, ModelKind, Type};
 use crate::testing::json;
 
 /// Lowers a document with these `paths` and `components.schemas`, and gives its warnings.
@@ -118,4 +118,71 @@ fn a_union_that_lists_itself_is_any_json_with_a_warning() {
         assert!(matches!(kind(api, "Heat"), ModelKind::Alias(Type::Any)));
     });
     assert_eq!(warnings, ["this schema becomes \"any JSON\": it is one of its own members"]);
+}
+
+const VESSELS: &str = "
+    Vessel: { properties: { kind: {}, id: { readOnly: true } }, discriminator: { propertyName: kind } },
+    Barge: { allOf: [$ref: ~Vessel], properties: { tonnage: {} } },
+    Tug: { allOf: [$ref: ~Vessel], properties: { tows: { $ref: ~Vessel } } },
+    Yacht: { allOf: [$ref: ~Vessel], properties: { key: { writeOnly: true } } },
+    Fleet: { properties: { all: { items: { $ref: ~Vessel } } } },
+    AnyVessel: { properties: { own: {} } }";
+
+fn member_names<'a>(api: &'a Api, name: &str) -> Vec<&'a str> {
+    let mut names = Vec::new();
+    for ty in kind(api, name).types() {
+        ty.each_model(&mut |id| names.push(api.model(id).name.as_str()));
+    }
+    names
+}
+
+#[test]
+fn an_operation_that_holds_a_parent_gets_a_second_form_with_its_subtypes() {
+    let (fleet, barge) = (content("{ $ref: ~Fleet }"), content("{ $ref: ~Barge }"));
+    let paths = format!(
+        "/a: {{ get: {{ operationId: a.get, responses: {{ '200': {fleet} }} }},
+                put: {{ operationId: a.put, requestBody: {barge} }} }}"
+    );
+    lowered(&paths, VESSELS, |api| {
+        let api = api.with_subtypes();
+        let ids: Vec<_> = api.operations().map(|each| each.id.as_str()).collect();
+        assert_eq!(ids, ["a.get", "a.put", "a.getWithSubtypes"]);
+        assert_eq!(member_names(api, "FleetWithSubtypes"), ["AnyVessel2"]);
+        assert_eq!(
+            member_names(api, "AnyVessel2"),
+            ["Vessel", "BargeOutput", "TugWithSubtypes", "YachtOutput"]
+        );
+        assert_eq!(member_names(api, "TugWithSubtypes"), ["AnyVessel2"]);
+        assert_eq!(field_names(api, "BargeOutput"), ["kind", "id", "tonnage"]);
+        assert_eq!(field_names(api, "YachtOutput"), ["kind", "id"]);
+    });
+}
+
+#[test]
+fn subtypes_change_no_type_that_is_there_without_them() {
+    let uses = |name: &str| {
+        let body = content(&format!("{{ $ref: ~{name} }}"));
+        [format!("requestBody: {body}"), format!("responses: {{ '200': {body} }}")]
+    };
+    let all = ["Vessel", "Barge", "Tug", "Yacht", "Fleet"].map(uses).concat();
+    for (first, second) in all.iter().flat_map(|one| all.iter().map(move |other| (one, other))) {
+        let paths = format!("/a: {{ put: {{ {first} }}, post: {{ {second} }} }}");
+        lowered(&paths, VESSELS, |api| {
+            let wider = api.with_subtypes();
+            for Model { name, kind, .. } in &api.models {
+                if matches!(kind, ModelKind::Object(_)) {
+                    assert_eq!(field_names(api, name), field_names(wider, name), "{paths}");
+                }
+                assert_eq!(member_names(api, name), member_names(wider, name), "{paths}");
+            }
+        });
+    }
+}
+
+#[test]
+fn parents_that_map_to_each_other_hold_no_union() {
+    let schemas = "
+        A: { properties: { a: {} }, discriminator: { propertyName: a, mapping: { x: ~B } } },
+        B: { properties: { b: {} }, discriminator: { propertyName: b, mapping: { x: ~A } } }";
+    lowered("", schemas, |api| assert_eq!(member_names(api.with_subtypes(), "AnyA"), ["A", "B"]));
 }

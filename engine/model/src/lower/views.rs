@@ -4,55 +4,118 @@
 //! binary string is a file. A model keeps its name for the first view that uses it, and is
 //! copied for another only if that one would differ.
 
-use crate::api::{Api, Encoding, Model, ModelId, ModelKind, Type, View, reached_from};
+use crate::api::{
+    Api, Encoding, Field, Model, ModelId, ModelKind, Subtypes, Type, View, reached_from,
+};
 
 const VIEWS: [View; 3] = [View::Response, View::Request, View::Upload];
 
-pub(super) fn split<'d>(api: &mut Api<'d>) {
-    let has_access = holders(&api.models, has_one_way_field);
-    let has_binary = holders(&api.models, |model| model.kind.types().into_iter().any(holds_binary));
+/// Finds the model that stands for each original in each view.
+struct Splitter {
+    has_access: Vec<bool>,
+    has_binary: Vec<bool>,
+    /// For each original, each look that it has so far, with its model.
+    looks: Vec<Vec<(View, ModelId)>>,
+    stand_ins: Vec<[ModelId; 3]>,
+    /// For each model, copies included, the view that it is made for.
+    views: Vec<Option<View>>,
+}
 
-    let mut roots: [Vec<Type<'d>>; 3] = Default::default();
-    each_root(api, &mut |view, ty| roots[view as usize].push(ty.clone()));
-    let reached = roots.each_ref().map(|roots| reached_from(&api.models, roots));
-
-    // For each original model, the model that stands for it in each view.
-    let mut stand_ins = Vec::new();
-    let mut views = vec![None; api.models.len()];
-    for index in 0..views.len() {
-        let looks_like = |view| match view {
-            View::Upload if has_binary[index] => View::Upload,
-            View::Upload | View::Request if has_access[index] => View::Request,
-            _ => View::Response,
-        };
-        let mut ids = [ModelId(index); 3];
-        let mut made: Vec<(View, ModelId)> = Vec::new();
-        for view in VIEWS.into_iter().filter(|view| reached[*view as usize][index]) {
-            let look = looks_like(view);
-            ids[view as usize] = match made.iter().find(|(other, _)| *other == look) {
-                Some((_, id)) => *id,
-                None if made.is_empty() => {
-                    views[index] = Some(view);
-                    ModelId(index)
-                }
-                None => {
-                    let original = &api.models[index];
-                    let name = format!(
-                        "{}{}",
-                        original.name,
-                        if look == View::Upload { "Upload" } else { "Input" }
-                    );
-                    api.models.push(Model { name, ..original.clone() });
-                    views.push(Some(view));
-                    ModelId(api.models.len() - 1)
-                }
-            };
-            made.push((look, ids[view as usize]));
+impl Splitter {
+    fn new(models: &[Model]) -> Self {
+        Self {
+            has_access: holders(models, |_, model| {
+                has_field(model, |field| field.read_only || field.write_only)
+            }),
+            has_binary: holders(models, |_, model| {
+                model.kind.types().into_iter().any(holds_binary)
+            }),
+            looks: vec![Vec::new(); models.len()],
+            stand_ins: (0..models.len()).map(|index| [ModelId(index); 3]).collect(),
+            views: vec![None; models.len()],
         }
-        stand_ins.push(ids);
     }
 
-    let mut apply = |view: View, ty: &mut Type| {
+    /// The first view in which the model looks as it does in `view`.
+    fn look(&self, index: usize, view: View) -> View {
+        match view {
+            View::Upload if self.has_binary[index] => View::Upload,
+            View::Upload | View::Request if self.has_access[index] => View::Request,
+            _ => View::Response,
+        }
+    }
+
+    /// Gives a model to each view of all that `roots` hold. `may_become` says whether an original
+    /// that has no view yet may take on a look, in place of a copy.
+    fn add(
+        &mut self,
+        models: &mut Vec<Model>,
+        roots: &[Vec<Type>; 3],
+        is_for_subtypes: bool,
+        may_become: impl Fn(usize, View) -> bool,
+    ) {
+        let reached = roots.each_ref().map(|roots| reached_from(models, roots));
+        for index in 0..self.looks.len() {
+            for view in VIEWS.into_iter().filter(|view| reached[*view as usize][index]) {
+                let look = self.look(index, view);
+                let known = self.looks[index].iter().find(|(other, _)| *other == look);
+                let id = match known {
+                    Some((_, id)) => *id,
+                    None if self.views[index].is_none() && may_become(index, look) => {
+                        self.views[index] = Some(view);
+                        ModelId(index)
+                    }
+                    None => {
+                        let name = models[index].name.clone() + suffix(look);
+                        models.push(Model { name, is_for_subtypes, ..models[index].clone() });
+                        self.views.push(Some(view));
+                        ModelId(models.len() - 1)
+                    }
+                };
+                self.looks[index].push((look, id));
+                self.stand_ins[index][view as usize] = id;
+            }
+        }
+    }
+
+    /// The second forms of operations must change no type that is there without them, such as a
+    /// subtype that no operation names.
+    fn add_for_subtypes(&mut self, models: &mut Vec<Model>, roots: &[Vec<Type>; 3]) {
+        let originals = &models[..self.looks.len()];
+        let is_added: Vec<_> = originals.iter().map(|model| model.is_for_subtypes).collect();
+        let is_changed_by_responses = holders(originals, |id, model| {
+            has_field(model, |field| field.write_only)
+                || self.looks[id.0].first().is_some_and(|(look, _)| *look != View::Response)
+        });
+        self.add(models, roots, true, |index, look| {
+            is_added[index] || (look == View::Response && !is_changed_by_responses[index])
+        });
+    }
+}
+
+fn suffix(look: View) -> &'static str {
+    match look {
+        View::Response => "Output",
+        View::Request => "Input",
+        View::Upload => "Upload",
+    }
+}
+
+pub(super) fn split<'d>(api: &mut Api<'d>) {
+    let mut roots: [Vec<Type<'d>>; 3] = Default::default();
+    let mut subtype_roots = roots.clone();
+    each_root(api, &mut |subtypes, view, ty| {
+        let roots = if subtypes == Subtypes::Shown { &mut subtype_roots } else { &mut roots };
+        roots[view as usize].push(ty.clone());
+    });
+    let mut splitter = Splitter::new(&api.models);
+    splitter.add(&mut api.models, &roots, false, |_, _| true);
+    if subtype_roots.iter().any(|roots| !roots.is_empty()) {
+        splitter.add_for_subtypes(&mut api.models, &subtype_roots);
+    }
+    let Splitter { stand_ins, views, .. } = splitter;
+
+    let apply = |view: View, ty: &mut Type| {
         ty.edit(&mut |ty| match ty {
             Type::Model(id) => *id = stand_ins[id.0][view as usize],
             Type::String(Some("binary")) if view == View::Upload => *ty = Type::File,
@@ -71,15 +134,16 @@ pub(super) fn split<'d>(api: &mut Api<'d>) {
             apply(view, ty);
         }
     }
-    each_root(api, &mut apply);
+    each_root(api, &mut |_, view, ty| apply(view, ty));
 }
 
 pub(super) fn each_root_type<'d>(api: &mut Api<'d>, visit: &mut impl FnMut(&mut Type<'d>)) {
-    each_root(api, &mut |_, ty| visit(ty));
+    each_root(api, &mut |_, _, ty| visit(ty));
 }
 
-fn each_root<'d>(api: &mut Api<'d>, visit: &mut impl FnMut(View, &mut Type<'d>)) {
+fn each_root<'d>(api: &mut Api<'d>, visit: &mut impl FnMut(Subtypes, View, &mut Type<'d>)) {
     for operation in api.groups.iter_mut().flat_map(|group| &mut group.operations) {
+        let mut visit = |view, ty: &mut Type<'d>| visit(operation.subtypes, view, ty);
         for parameter in &mut operation.parameters {
             visit(View::Request, &mut parameter.ty);
         }
@@ -96,13 +160,12 @@ fn each_root<'d>(api: &mut Api<'d>, visit: &mut impl FnMut(View, &mut Type<'d>))
         }
     }
     for payload in api.webhooks.iter_mut().flat_map(|webhook| &mut webhook.payload) {
-        visit(View::Response, &mut payload.ty);
+        visit(Subtypes::Absent, View::Response, &mut payload.ty);
     }
 }
 
-fn has_one_way_field(model: &Model) -> bool {
-    let ModelKind::Object(record) = &model.kind else { return false };
-    record.fields.iter().any(|field| field.read_only || field.write_only)
+fn has_field(model: &Model, test: impl Fn(&Field) -> bool) -> bool {
+    matches!(&model.kind, ModelKind::Object(record) if record.fields.iter().any(test))
 }
 
 fn holds_binary(ty: &Type) -> bool {
@@ -112,7 +175,7 @@ fn holds_binary(ty: &Type) -> bool {
 }
 
 /// For each model, whether it or any model in it passes `test`.
-fn holders(models: &[Model], test: impl Fn(&Model) -> bool) -> Vec<bool> {
+pub(super) fn holders(models: &[Model], test: impl Fn(ModelId, &Model) -> bool) -> Vec<bool> {
     let mut parents = vec![Vec::new(); models.len()];
     for (index, model) in models.iter().enumerate() {
         for ty in model.kind.types() {
@@ -120,7 +183,8 @@ fn holders(models: &[Model], test: impl Fn(&Model) -> bool) -> Vec<bool> {
         }
     }
     let mut found = vec![false; models.len()];
-    let mut pending: Vec<_> = (0..models.len()).filter(|index| test(&models[*index])).collect();
+    let mut pending: Vec<_> =
+        (0..models.len()).filter(|index| test(ModelId(*index), &models[*index])).collect();
     while let Some(index) = pending.pop() {
         if !std::mem::replace(&mut found[index], true) {
             pending.extend(&parents[index]);

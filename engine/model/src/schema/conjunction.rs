@@ -143,6 +143,11 @@ impl<'d> Conjunction<'d> {
         self.included.contains(component)
     }
 
+    /// The components that it refers to, at any remove, in no order.
+    pub(super) fn bases(&self) -> impl Iterator<Item = &'d str> {
+        self.included.iter().copied()
+    }
+
     /// Whether a part is `false`, or the like.
     pub fn is_impossible(&self) -> bool {
         self.is_impossible

@@ -7,7 +7,7 @@ use crate::json::{Json, Object};
 
 /// The components that have subtypes. A union is not among them, since it lists its members.
 pub struct Parents<'d> {
-    by_name: IndexMap<&'d str, Parent<'d>>,
+    pub(super) by_name: IndexMap<&'d str, Parent<'d>>,
 }
 
 /// A component whose values are those of its subtypes.
@@ -27,6 +27,8 @@ pub struct Subtype<'d> {
     pub name: &'d str,
     /// The values of the parent's property that select it.
     pub tags: Vec<&'d str>,
+    /// Whether the parent's mapping names it.
+    pub(super) is_mapped: bool,
 }
 
 impl<'d> Parents<'d> {
@@ -91,13 +93,14 @@ fn subtypes<'d>(
             && schema.builds_on(parent)
             && !schema.components.at(name).at("allOf").items().is_empty()
             && schema.open_union().is_none();
+        let is_mapped = mapped.contains_key(name);
         let names = match mapped.swap_remove(name) {
             Some(tags) => tags,
             None if inherits => vec![*name],
             None => continue,
         };
         let listed = schema.property(discriminator.property).listed_strings();
-        subtypes.push(Subtype { name, tags: settle_tags(names, listed) });
+        subtypes.push(Subtype { name, tags: settle_tags(names, listed), is_mapped });
     }
     subtypes
 }

@@ -17,6 +17,7 @@ import (
 	tally "example.com/sdk-additional-properties-with-properties"
 	contacts "example.com/sdk-anyof-both-match"
 	mail "example.com/sdk-discriminator-many-to-one"
+	vessels "example.com/sdk-discriminator-on-parent"
 	grades "example.com/sdk-enum-symbol-values"
 	external "example.com/sdk-external-ref"
 	lockers "example.com/sdk-nullable-vs-optional"
@@ -76,6 +77,8 @@ func main() {
 	expect(decoded[unions.Signal](`{"medium":"light","length":"long","power":1}`).Beam != nil, "two tags")
 	flash := unions.Signal{Flash: &unions.Flash{Power: 1}}
 	expect(encoded(flash) == `{"medium":"light","length":"short","power":1}`, "both tags are filled in")
+	barge := encoded(vessels.AnyVessel{Barge: &vessels.Barge{Name: "Ada", Tonnage: 40}})
+	expect(decoded[vessels.AnyVessel](barge).Barge.Kind == "barge", "a subtype")
 	both := decoded[contacts.Contact](`{"radio":16,"flag":"blue"}`)
 	expect(both.ByRadio.Radio == 16 && both.ByFlag.Flag == "blue", "two members of an anyOf")
 	_, err = json.Marshal(unions.Signal{Flash: &unions.Flash{}, Beam: &unions.Beam{}})

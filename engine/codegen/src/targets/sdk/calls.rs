@@ -2,12 +2,15 @@
 
 use wireterms_model::api::{
     Api, Encoding, ErrorCase, EventForm, Group, Location, Operation, Pagination, Parameter,
-    Payload, Response, Type,
+    Payload, Response, Subtypes, Type,
 };
 use wireterms_model::names::snake;
 
 use super::errors::is_same;
 use super::text::{distinct, paragraphs};
+
+const HIDDEN_SUBTYPES: &str = "A type here has subtypes. To read or send their fields, use the form of \
+    this method whose name ends in \"with subtypes\".";
 
 pub struct Call<'a, 'd> {
     pub operation: &'a Operation<'d>,
@@ -205,7 +208,12 @@ impl<'a, 'd> Call<'a, 'd> {
         let description =
             if docs.description.trim() == summary.trim() { "" } else { docs.description };
         let note = if self.has_files { "This form sends files, as a multipart body." } else { "" };
-        paragraphs([*summary, note, description, agent_hint.unwrap_or_default()])
+        let subtypes = match self.operation.subtypes {
+            Subtypes::Absent => "",
+            Subtypes::Hidden => HIDDEN_SUBTYPES,
+            Subtypes::Shown => "This form reads and sends each subtype as its own type.",
+        };
+        paragraphs([*summary, note, description, agent_hint.unwrap_or_default(), subtypes])
     }
 
     /// The same, and then the route.

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 use wireterms_model::Json;
-use wireterms_model::api::{Api, Docs, Field, ModelId, ModelKind, Record, Type};
+use wireterms_model::api::{Api, Docs, Field, ModelId, ModelKind, Record, Type, UnionOrigin};
 use wireterms_model::names::Scope;
 
 use super::Sdk;
@@ -136,7 +136,10 @@ pub(super) fn tags<'d>(api: &Api<'d>) -> HashMap<ModelId, Tag<'d>> {
     let mut tags = HashMap::default();
     for model in &api.models {
         let ModelKind::Union(union) = &model.kind else { continue };
-        let Some(name) = union.discriminator else { continue };
+        // A subtype's tag is a field that callers already give.
+        let Some(name) = union.discriminator.filter(|_| union.origin != UnionOrigin::Family) else {
+            continue;
+        };
         for variant in &union.variants {
             let Type::Model(id) = api.unaliased(&variant.ty) else { continue };
             let tag = match variant.tags[..] {

@@ -4,8 +4,10 @@
 //! first that is left is the member. Otherwise the rest are tried, from the most clues to the fewest,
 //! and what none fits is kept as unknown.
 
+use std::borrow::Cow;
+
 use foldhash::HashMap;
-use wireterms_model::api::{Field, Model, ModelKind, Type, Union, UnionOrigin};
+use wireterms_model::api::{Field, Model, ModelKind, Type, Union, UnionOrigin, WITH_SUBTYPES};
 use wireterms_model::names::{Scope, lettered, pascal};
 
 use super::Sdk;
@@ -73,8 +75,11 @@ impl<'d> Census<'_, 'd> {
 impl<'a, 'd> Sdk<'a, 'd> {
     pub fn choice(&self, model: &Model, union: &'a Union<'d>) -> Choice<'a, 'd> {
         let partial = union.partial_tag.as_ref().map(|tag| tag.property);
-        let mut choice =
-            self.choice_among(&model.name, union.discriminator.or(partial), self.leaves(union));
+        let mut choice = self.choice_among(
+            own_name(model).as_ref(),
+            union.discriminator.or(partial),
+            self.leaves(union),
+        );
         let objects = choice.members.iter().filter(|member| member.is_object).count();
         choice.can_overlap = union.origin == UnionOrigin::AnyOf
             && choice.tag.is_none()
@@ -216,10 +221,11 @@ impl<'a, 'd> Sdk<'a, 'd> {
         let word = match ty {
             Type::Model(id) => {
                 let model = self.api.model(*id);
-                let own = model.name.strip_prefix(union).filter(|rest| {
+                let name = own_name(model);
+                let own = name.strip_prefix(union).filter(|rest| {
                     model.is_inline && rest.starts_with(|first: char| first.is_ascii_uppercase())
                 });
-                own.unwrap_or(&model.name)
+                return own.unwrap_or(&name).to_owned();
             }
             Type::List(item) => return self.label(union, item) + "List",
             Type::Nullable(inner) => return self.label(union, inner),
@@ -234,6 +240,15 @@ impl<'a, 'd> Sdk<'a, 'd> {
             Type::Any | Type::Never | Type::Null => "Json",
         };
         word.to_owned()
+    }
+}
+
+/// A second form names its members, and is named as a member, as its original is.
+fn own_name<'m>(model: &'m Model) -> Cow<'m, str> {
+    if model.is_for_subtypes {
+        Cow::Owned(model.name.replace(WITH_SUBTYPES, ""))
+    } else {
+        Cow::Borrowed(&model.name)
     }
 }
 

@@ -1,7 +1,7 @@
 //! The files that tie a package together: its entry, client, endpoint map, manifest and README.
 
 use serde::Serialize;
-use wireterms_model::api::Operation;
+use wireterms_model::api::{Operation, Subtypes};
 use wireterms_model::quote;
 
 use super::group::Group;
@@ -69,7 +69,9 @@ impl<'a> Package<'a> {
         for (group, view) in api.groups.iter().zip(groups) {
             let mut methods = Vec::new();
             for (operation, method) in group.operations.iter().zip(&view.methods) {
-                endpoints.push(endpoint(context, operation, &view.property, &method.name));
+                if operation.subtypes != Subtypes::Shown {
+                    endpoints.push(endpoint(context, operation, &view.property, &method.name));
+                }
                 methods.push(Entry::new(&method.name, operation));
             }
             entries.push(GroupEntry {

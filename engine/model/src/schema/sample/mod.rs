@@ -4,13 +4,16 @@
 mod containers;
 mod patterns;
 mod scalars;
+mod subtypes;
 #[cfg(test)]
 mod tests;
 mod unions;
 
+use std::cell::OnceCell;
+
 use fastrand::Rng;
 
-use super::Conjunction;
+use super::{Conjunction, Families};
 use crate::json::Json;
 use crate::wire::Direction;
 
@@ -44,7 +47,8 @@ impl<'d> Sampler<'d, '_> {
     /// A value that passes `schema`, or else the last one that did not.
     pub fn sample(self, schema: &'d Json) -> Result<Json, Json> {
         let rng = Rng::with_seed(self.seed);
-        let mut maker = Maker { sampler: self, rng, full_depth: 0, budget: 0 };
+        let mut maker =
+            Maker { sampler: self, rng, families: OnceCell::new(), full_depth: 0, budget: 0 };
         let mut value = Json::Null;
         for full_depth in FULL_DEPTHS.into_iter().cycle().take(ATTEMPTS) {
             maker.full_depth = full_depth;
@@ -61,6 +65,8 @@ impl<'d> Sampler<'d, '_> {
 struct Maker<'d, 'v> {
     sampler: Sampler<'d, 'v>,
     rng: Rng,
+    /// Worked out when the first discriminator is met.
+    families: OnceCell<Families<'d>>,
     /// Below this depth, only what is required is made.
     full_depth: usize,
     /// How many more values this attempt may make.
@@ -80,7 +86,7 @@ impl<'d> Maker<'d, '_> {
         } else if all.open_union().is_some() {
             self.union(schemas, &all, name, depth)
         } else {
-            self.by_type(&all, name, depth)
+            self.with_subtype(&all, &[], name, depth)
         }
     }
 

@@ -30,6 +30,27 @@ fn a_value_depends_on_the_seed_alone() {
     assert_ne!(all[0], all[1]);
 }
 
+const VESSELS: &str = "
+    Vessel:
+      required: [kind]
+      properties: { kind: { type: string, examples: [boat] } }
+      discriminator: { propertyName: kind, mapping: { barge: ~Barge, tug: ~Tug } }
+    Barge: { allOf: [{ $ref: ~Vessel }], discriminator: { propertyName: hull } }
+    Lighter: { allOf: [{ $ref: ~Barge }], required: [tonnage] }
+    Tug: { allOf: [{ $ref: ~Vessel }], required: [tows], properties: { tows: { $ref: ~Vessel } } }
+";
+
+#[test]
+fn a_parents_value_is_a_subtypes_with_its_tags() {
+    let outline = |value: &Json| format!("{} {}", value.at("kind"), keys(value));
+    let outlines = |schema| samples(schema, VESSELS).iter().map(outline).collect::<BTreeSet<_>>();
+    let (lighter, tug) = ("\"barge\" kind tonnage hull".to_owned(), "\"tug\" kind tows".to_owned());
+
+    assert_eq!(outlines("$ref: ~Vessel"), BTreeSet::from([lighter.clone(), tug.clone()]));
+    assert_eq!(outlines("$ref: ~Lighter"), BTreeSet::from([lighter]));
+    assert_eq!(outlines("$ref: ~Tug"), BTreeSet::from([tug]));
+}
+
 #[test]
 fn a_hidden_property_is_left_out_even_if_it_is_required() {
     let schema = json(

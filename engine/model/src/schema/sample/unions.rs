@@ -31,7 +31,10 @@ impl<'d> Maker<'d, '_> {
             let depth = depth + attempt % 2;
             value = match self.listed(schemas, &choice.all) {
                 Some(listed) => listed.clone(),
-                None => self.by_type(&choice.all, name, depth),
+                None => {
+                    let settled: Vec<_> = choice.tags.iter().map(|(name, _)| *name).collect();
+                    self.with_subtype(&choice.all, &settled, name, depth)
+                }
             };
             if let Some(object) = value.as_object_mut() {
                 for (property, tag) in choice.tags {

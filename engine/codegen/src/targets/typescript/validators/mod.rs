@@ -101,8 +101,9 @@ struct Generator<'a, 'd> {
 }
 
 pub fn files(context: &Context) -> Files {
-    let mut models: Vec<_> =
-        context.sdk.api.models.iter().filter(|model| !is_written_in_place(model)).collect();
+    // No schema says what the types for subtypes do, so a validator could not promise one.
+    let has_validator = |model: &&Model| !is_written_in_place(model) && !model.is_for_subtypes;
+    let mut models: Vec<_> = context.sdk.api.models.iter().filter(has_validator).collect();
     let mut model_names = HashMap::default();
     for model in &models {
         if let [only] = model.source.schemas[..] {
