@@ -34,6 +34,7 @@ paths:
           headers: { Next: { schema: { type: string } } }
           content: { application/json: { schema: { properties: { rows: { type: array }, next: { type: string } } } } }
   /old: { get: { operationId: orders.old, deprecated: true, x-sunset: 2020-01-31 } }
+  /pings: { post: { operationId: pings.send, security: [], responses: { '204': { description: Heard. } } } }
 webhooks:
   paid: { post: { requestBody: { content: { application/json: { schema: { required: [cents], properties: { cents: { type: integer } } } } } } } }
 components:

@@ -7,7 +7,10 @@
 - { old: "orders.list", new: "orders.all", rules: [operation-renamed] }
 - { old: "x-idempotent: true", new: "x-idempotent: true\n      deprecated: true", rules: [endpoint-deprecated] }
 - { old: "x-idempotent: true", new: "x-other: 1", rules: [idempotency-removed] }
+- { old: "pings.send", new: "pings.send, x-idempotent: true", rules: [idempotency-added] }
 - { old: "x-pagination:", new: "x-other:", rules: [pagination-removed] }
+- { old: "nextCursor: next }", new: "nextCursor: rows }", rules: [pagination-changed] }
+- { old: "com/v1 }", new: "com/v1 }, { url: https://b.example.com/v1 }", rules: [server-added] }
 - { old: "com/v1", new: "com/v2", rules: [server-changed] }
 - { old: "a.example", new: "b.example", rules: [host-changed] }
 - { old: "[{ bearer: [] }]", new: "[{ key: [] }]", rules: [auth-changed, request-widened] }

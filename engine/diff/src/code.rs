@@ -4,7 +4,7 @@
 use foldhash::{HashMap, HashSet};
 use wireterms_model::Json;
 use wireterms_model::api::{
-    Api, Field, Model, ModelId, ModelKind, Operation, Record, Type, Union, Variant,
+    Api, Field, Model, ModelId, ModelKind, Operation, Pagination, Record, Type, Union, Variant,
 };
 
 use super::exchange::counterpart;
@@ -35,9 +35,7 @@ impl<'a> Names<'a> {
         if old.id != new.id {
             notes.add(Rule::OperationRenamed, format!("it is now `{}`", new.id));
         }
-        if old.pagination.is_some() && new.pagination.is_none() {
-            notes.add(Rule::PaginationRemoved, "it no longer has an iterator over its pages");
-        }
+        compare_pagination(old.pagination, new.pagination, notes);
         for (index, before) in old.parameters.iter().enumerate() {
             let Some(after) = counterpart(&old.parameters, index, &new.parameters) else {
                 continue;
@@ -235,6 +233,26 @@ impl<'a> Names<'a> {
                     && std::mem::discriminant(&old.ty) == std::mem::discriminant(&new.ty)
             }
         }
+    }
+}
+
+fn compare_pagination(old: Option<Pagination>, new: Option<Pagination>, notes: &mut Notes) {
+    let names =
+        |pages: Pagination| [pages.cursor, pages.items, pages.next_cursor].map(str::to_owned);
+    match (old.map(names), new.map(names)) {
+        (Some(_), None) => {
+            notes.add(Rule::PaginationRemoved, "it no longer has an iterator over its pages");
+        }
+        (None, Some(_)) => {
+            notes.add(
+                Rule::PaginationChanged,
+                "it now has pages, which Python returns in place of the body",
+            );
+        }
+        (Some(before), Some(after)) if before != after => {
+            notes.add(Rule::PaginationChanged, "its iterator follows other fields");
+        }
+        _ => {}
     }
 }
 

@@ -214,20 +214,12 @@ fn compare_pairs<'a>(
     );
     let mut names = Names::new(before.api, after.api);
     let auth = Auth::new(before, after);
-    let mut lost_by_plane = HashSet::new();
+    let mut noted_for_plane = HashSet::new();
     for (&Pair { old, new }, on_the_wire) in pairs.iter().zip(first.into_iter().chain(second)) {
-        let remaining = servers::urls(after, new);
-        for url in
-            [servers::urls(before, old), servers::lost_choices(before, old, after, new)].concat()
-        {
-            if url.is_empty() || remaining.contains(&url) {
-                continue;
-            }
-            let rule = servers::rule_for_losing(&url, &remaining);
-            let reason = format!("it is no longer served at `{url}`");
+        for (rule, reason) in servers::changes(before, old, after, new) {
             if old.server.is_some() || new.server.is_some() {
                 Notes::of(changes, plane, old).move_to(after.written(new)).add(rule, reason);
-            } else if lost_by_plane.insert(url) {
+            } else if noted_for_plane.insert(reason.clone()) {
                 let first = after.root.at("servers").items().first().unwrap_or(&Json::Null);
                 Notes::of_plane(changes, plane).move_to(first).add(rule, reason);
             }
@@ -236,9 +228,13 @@ fn compare_pairs<'a>(
         let written = after.written(new);
         auth.compare(before.written(old), written, notes.move_to(written));
         notes.move_to(written);
-        if old.idempotent && !new.idempotent && matches!(old.method.as_str(), "POST" | "PATCH") {
-            let reason = "it is no longer safe to repeat, and clients do repeat it";
-            notes.add(Rule::IdempotencyRemoved, reason);
+        if old.idempotent != new.idempotent && matches!(old.method.as_str(), "POST" | "PATCH") {
+            if old.idempotent {
+                let reason = "it is no longer safe to repeat, and clients do repeat it";
+                notes.add(Rule::IdempotencyRemoved, reason);
+            } else {
+                notes.add(Rule::IdempotencyAdded, "it is safe to repeat");
+            }
         }
         if new.docs.deprecated && !old.docs.deprecated {
             notes.add(Rule::EndpointDeprecated, "it is deprecated");

@@ -103,10 +103,13 @@ fn planes_may_be_renamed_or_split_but_an_endpoint_may_not_move() {
 fn a_new_host_only_changes_the_sdks_but_a_new_base_path_breaks_clients() {
     let document = |server: &str| format!("servers: [{server}]\n{}", operation(""));
     let old = "{ url: 'https://a.example.com/v1' }";
+    let other = "{ url: 'https://c.example.com/v1' }";
     assert_cases(
         document,
         &[
             (old, "{ url: 'https://b.example.com/v1' }", &[Rule::HostChanged]),
+            (old, &format!("{old}, {other}"), &[Rule::ServerAdded]),
+            (&format!("{old}, {other}"), &format!("{other}, {old}"), &[Rule::HostChanged]),
             (old, "{ url: 'https://a.example.com/v2' }", &[Rule::ServerChanged]),
             (old, "{ url: 'https://a.example.com/{v}/', variables: { v: { default: v1 } } }", &[]),
         ],
