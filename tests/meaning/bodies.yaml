@@ -32,3 +32,12 @@ tagged:
   invalid:
     - { pets: [{ kind: kitten }] }
     - { pets: [{ kind: Cat }] }
+nested:
+  valid:
+    - { medium: Light, length: Flash, power: 1 }
+    - { medium: Light, length: Beam }
+    - { medium: Horn, length: Flash }
+  invalid:
+    - { medium: Light, length: Flash, power: high }
+    - { medium: Light }
+    - { medium: Horn, length: Beam, pitch: low }

@@ -144,11 +144,9 @@ impl<'a> Compiler<'a> {
             self.all(items(&schema["allOf"])).into_iter().map(|check| Step::Also(Box::new(check))),
         );
         for keyword in ["anyOf", "oneOf"] {
-            steps.extend(
-                schema[keyword]
-                    .as_array()
-                    .map(|members| Step::Union(UnionStep::new(self, keyword, members))),
-            );
+            if schema[keyword].is_array() {
+                steps.push(Step::Union(UnionStep::new(self, schema, keyword)));
+            }
         }
         steps.extend(self.boxed(schema.get("not")).map(Step::Not));
         for hook in hooks {

@@ -17,11 +17,38 @@ pub(super) enum UnionStep {
     Open {
         members: Vec<Check>,
         is_exclusive: bool,
+        /// Members may overlap where this tells them apart.
+        discriminator: Option<Discriminator>,
     },
 }
 
+pub(super) struct Discriminator {
+    property: String,
+    /// Each value of the property, with the position of its member.
+    mapping: Vec<(String, usize)>,
+}
+
+impl Discriminator {
+    fn of(schema: &Value, members: &[Value]) -> Option<Self> {
+        let declared = &schema["discriminator"];
+        let mapping = declared["mapping"].as_object()?.iter().filter_map(|(tag, target)| {
+            Some((tag.clone(), members.iter().position(|member| member["$ref"] == *target)?))
+        });
+        Some(Self {
+            property: declared["propertyName"].as_str()?.to_owned(),
+            mapping: mapping.collect(),
+        })
+    }
+
+    fn position(&self, value: &Value) -> Option<usize> {
+        let given = value[&self.property].as_str()?;
+        self.mapping.iter().find(|(tag, _)| tag == given).map(|(_, position)| *position)
+    }
+}
+
 impl UnionStep {
-    pub fn new(compiler: &mut Compiler, keyword: &str, members: &[Value]) -> Self {
+    pub fn new(compiler: &mut Compiler, schema: &Value, keyword: &str) -> Self {
+        let members = items(&schema[keyword]);
         if let ("anyOf", [inner, null]) = (keyword, members)
             && null["type"] == "null"
         {
@@ -40,7 +67,11 @@ impl UnionStep {
             },
             None => {
                 compiler.needs_second_look |= keyword == "anyOf";
-                Self::Open { members: compiler.all(members), is_exclusive: keyword == "oneOf" }
+                Self::Open {
+                    members: compiler.all(members),
+                    is_exclusive: keyword == "oneOf",
+                    discriminator: Discriminator::of(schema, members),
+                }
             }
         }
     }
@@ -98,8 +129,11 @@ impl Validator {
                     }),
                 }
             }
-            UnionStep::Open { members, is_exclusive } => {
-                self.open_union(check, members, *is_exclusive, value, report)
+            UnionStep::Open { members, is_exclusive, discriminator } => {
+                match discriminator.as_ref().and_then(|each| members.get(each.position(value)?)) {
+                    Some(member) => self.check(member, value, report),
+                    None => self.open_union(check, members, *is_exclusive, value, report),
+                }
             }
         }
     }

@@ -1,7 +1,7 @@
 //! A schema as one direction sees it, for a validator or a reader that knows nothing of `readOnly`
-//! and `writeOnly`.
+//! and `writeOnly`, or of `discriminator`.
 
-use super::{Conjunction, component_name};
+use super::{Conjunction, Discriminator, component_name};
 use crate::json::{Json, Object};
 use crate::walk::Holds;
 use crate::wire::Direction;
@@ -42,6 +42,7 @@ impl<'d> Copier<'d> {
         for (keyword, value) in keywords.iter() {
             copy.set(keyword, self.keyword(keyword, value, &names));
         }
+        self.pin_tags(keywords, &mut copy);
         // Others share the component, so what only this schema hides is hidden in a copy of it.
         if let Some(base) = component_name(schema)
             && self.must_inline(base, &names)
@@ -54,6 +55,31 @@ impl<'d> Copier<'d> {
             copy.set("allOf", members);
         }
         copy.into()
+    }
+
+    /// Holds each member of a tagged union to its own tags, unless it lists just those already.
+    fn pin_tags(&self, holder: &'d Object, copy: &mut Object) {
+        let Some(discriminator) = Discriminator::of(holder) else { return };
+        for keyword in ["oneOf", "anyOf"] {
+            let members = holder.at(keyword).items();
+            let tags = discriminator.deciding_tags(holder, members, self.components);
+            let (Some(tags), Some(Json::Array(copies))) = (tags, copy.get_mut(keyword)) else {
+                continue;
+            };
+            for ((member, tags), copy) in members.iter().zip(tags).zip(copies) {
+                let own =
+                    Conjunction::of(&[member], self.components).property(discriminator.property);
+                if own.listed_strings().is_some_and(|listed| listed.len() == tags.len()) {
+                    continue;
+                }
+                let tags: Vec<_> = tags.into_iter().map(Json::from).collect();
+                let pinned = Object::default()
+                    .with(discriminator.property, Object::default().with("enum", tags));
+                let member = std::mem::replace(copy, Json::Null);
+                *copy =
+                    Object::default().with("allOf", vec![member]).with("properties", pinned).into();
+            }
+        }
     }
 
     fn keyword(&mut self, keyword: &str, value: &'d Json, names: &[&'d str]) -> Json {

@@ -1,5 +1,7 @@
 //! The members of a `oneOf` or an `anyOf`, and what tells them apart.
 
+use foldhash::HashSet;
+
 use super::{Conjunction, component_name, type_names};
 use crate::json::{Json, Object};
 
@@ -27,7 +29,29 @@ pub fn is_null(member: &Json) -> bool {
     is_limited_to_null
 }
 
-impl Conjunction<'_> {
+impl<'d> Conjunction<'d> {
+    /// The first open union that leaves a choice.
+    fn open_choice(&self) -> Option<(&'d Object, &'d Json)> {
+        self.open_union().filter(|(_, union)| !self.is_member_of(union))
+    }
+
+    /// Itself, or if it is a union, itself with each member at any depth. A member is met once.
+    fn leaves(self) -> Vec<Self> {
+        let mut leaves = Vec::new();
+        let mut seen = HashSet::default();
+        let mut pending = vec![self];
+        while let Some(mut next) = pending.pop() {
+            let Some((_, union)) = next.open_choice() else {
+                leaves.push(next);
+                continue;
+            };
+            next.settle(union);
+            let members = union.items().iter().rev();
+            let unseen = members.filter(|member| seen.insert(std::ptr::from_ref(*member)));
+            pending.extend(unseen.map(|member| next.and(member)));
+        }
+        leaves
+    }
     /// Whether it builds on a member of this `oneOf` or `anyOf` list, so that no choice is left. That
     /// is so of a subtype that builds on the union that lists it.
     pub fn is_member_of(&self, union: &Json) -> bool {
@@ -55,9 +79,61 @@ impl<'d> Discriminator<'d> {
 
     /// The values that select `member`. There are none if it has no name and lists no value.
     pub fn tags(self, member: &'d Json, components: &'d Json) -> Vec<&'d str> {
-        let listed =
-            Conjunction::of(&[member], components).property(self.property).listed_strings();
-        settle_tags(self.names(member), listed)
+        let mut tags = Vec::new();
+        let mut seen = HashSet::default();
+        let mut pending = vec![(self, member)];
+        while let Some((discriminator, member)) = pending.pop() {
+            if !seen.insert(std::ptr::from_ref(member)) {
+                continue;
+            }
+            let whole = Conjunction::of(&[member], components);
+            // A union with the same tag stands for its members, whose values are the exact ones.
+            if let Some((holder, union)) = whole.open_choice()
+                && let Some(inner) =
+                    Self::of(holder).filter(|inner| inner.property == self.property)
+            {
+                pending.extend(union.items().iter().rev().map(|each| (inner, each)));
+                continue;
+            }
+            let leaves = whole.leaves();
+            let lists = leaves.iter().map(|leaf| leaf.property(self.property).listed_strings());
+            let listed = lists.collect::<Option<Vec<_>>>().map(|lists| lists.concat());
+            for tag in settle_tags(discriminator.names(member), listed) {
+                if !tags.contains(&tag) {
+                    tags.push(tag);
+                }
+            }
+        }
+        tags
+    }
+
+    /// Each member's values, if the tag alone picks the member, even where their schemas overlap. That
+    /// takes members that are objects, require the tag and share no value.
+    pub fn deciding_tags(
+        self,
+        holder: &'d Object,
+        members: &'d [Json],
+        components: &'d Json,
+    ) -> Option<Vec<Vec<&'d str>>> {
+        let is_required_of_all = holder.at("required").items().contains(&self.property.into());
+        let is_tagged = |leaf: &Conjunction| {
+            leaf.values("type").all(|given| given.as_str() == Some("object"))
+                && (is_required_of_all || leaf.requires(self.property))
+        };
+        let mut seen = HashSet::default();
+        let mut all = Vec::new();
+        for member in members {
+            let tags = self.tags(member, components);
+            let leaves = Conjunction::of(&[member], components).leaves();
+            if tags.is_empty() || !leaves.iter().all(is_tagged) {
+                return None;
+            }
+            if !tags.iter().all(|tag| seen.insert(*tag)) {
+                return None;
+            }
+            all.push(tags);
+        }
+        Some(all)
     }
 
     /// Each key of the mapping, and the component that it names.
@@ -114,6 +190,37 @@ mod tests {
             "{ type: 'null', not: {} }",
         ] {
             assert!(!is_null(&json(text)), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_union_in_a_union_has_its_members_tags() {
+        let components = json(
+            "
+            Cat: { required: [kind, realm], properties: { realm: { const: animal } } }
+            Dog: { required: [kind, realm], properties: { realm: { const: animal } } }
+            Fern: { required: [kind, realm] }
+            Pet: { oneOf: [{ $ref: ~Cat }, { $ref: ~Dog }], discriminator: { propertyName: kind } }
+            Loop: { oneOf: [{ $ref: ~Again }], discriminator: { propertyName: kind } }
+            Again: { oneOf: [{ $ref: ~Loop }, { $ref: ~Cat }], discriminator: { propertyName: kind } }
+            ",
+        );
+        for (property, first, wanted) in [
+            ("kind", "Pet", Some("Cat Dog, Fern")),
+            ("realm", "Pet", Some("animal, Fern")),
+            ("kind", "Loop", None),
+            ("optional", "Pet", None),
+        ] {
+            let holder = json(&format!(
+                "{{ oneOf: [{{ $ref: ~{first} }}, {{ $ref: ~Fern }}], discriminator: {{ propertyName: {property} }} }}"
+            ));
+            let holder = holder.as_object().unwrap();
+            let members = holder.at("oneOf").items();
+            let tags =
+                Discriminator::of(holder).unwrap().deciding_tags(holder, members, &components);
+            let text =
+                tags.map(|all| all.iter().map(|own| own.join(" ")).collect::<Vec<_>>().join(", "));
+            assert_eq!(text.as_deref(), wanted, "{property} of {first}");
         }
     }
 

@@ -146,20 +146,11 @@ impl<'d> Body<'_, '_, 'd> {
         schema: &'d Json,
         members: &'d [Json],
     ) -> Option<(&'d str, Vec<Vec<&'d str>>)> {
-        let discriminator = Discriminator::of(schema.as_object()?)?;
-        let name = discriminator.property;
-        let is_required_of_all = schema.at("required").items().contains(&name.into());
-        let mut all = Vec::new();
-        for member in members {
-            let whole = self.generator.graph.whole(member);
-            let is_object = whole.values("type").all(|given| given.as_str() == Some("object"));
-            let tags = discriminator.tags(member, self.generator.context.sdk.api.schemas);
-            if tags.is_empty() || !is_object || !(is_required_of_all || whole.requires(name)) {
-                return None;
-            }
-            all.push(tags);
-        }
-        Some((name, distinct(all)?))
+        let holder = schema.as_object()?;
+        let discriminator = Discriminator::of(holder)?;
+        let tags =
+            discriminator.deciding_tags(holder, members, self.generator.context.sdk.api.schemas)?;
+        Some((discriminator.property, tags))
     }
 }
 
