@@ -22,6 +22,7 @@ mod random_schemas;
 mod reading;
 mod registry;
 mod released;
+mod scan;
 mod sdks;
 mod support;
 mod typescript;

@@ -3,7 +3,7 @@ use std::path::Path;
 use wireterms_codegen::output::{Change, Drift, Manifest};
 use wireterms_codegen::targets::Target;
 use wireterms_diff::Level;
-use wireterms_gate::{Accepted, Baseline, Finding, Report, Severity};
+use wireterms_gate::{Accepted, Baseline, Coverage, Finding, Report, Scan, Severity};
 use wireterms_model::api::Api;
 use wireterms_model::text::count;
 use wireterms_model::{Diagnostic, Outcome};
@@ -22,7 +22,8 @@ pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
     let plan = generate::plan(&project, &apis, warnings, outputs, printing, generated_targets)?;
 
     let mut warnings = Vec::new();
-    let mut findings = lint_and_scan(&project, &apis, checking, &plan.folder, &mut warnings)?;
+    let Scan { mut findings, coverage } =
+        lint_and_scan(&project, &apis, checking, &plan.folder, &mut warnings)?;
     let baseline = Baseline {
         path: project.config.baseline_path(checking.baseline.as_deref()),
         must_exist: checking.baseline.is_some(),
@@ -58,8 +59,11 @@ pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
         causes: breaks.causes,
         ..Report::new(findings, fix, known)
     };
+    if let (Some(coverage), Format::Sarif | Format::Github) = (&coverage, printing.format) {
+        tracing::info!("{coverage}");
+    }
     match printing.format {
-        Format::Json => console::json(&report),
+        Format::Json => console::json(&JsonReport { report: &report, scan: coverage }),
         Format::Sarif => {
             let home = match project.source.path() {
                 Some(path) if path.is_file() => path.to_owned(),
@@ -71,10 +75,22 @@ pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
         _ => {
             let up_to_date =
                 format!("{}: {} up to date", plan.folder.display(), count(plan.unchanged, "file"));
-            console::styled(&reports::findings(&report, &up_to_date, printing.verbose))
+            console::styled(&reports::findings(
+                &report,
+                coverage.as_ref(),
+                &up_to_date,
+                printing.verbose,
+            ))
         }
     }?;
     Ok(Verdict::of(report.has_errors()))
+}
+
+#[derive(serde::Serialize)]
+struct JsonReport<'a> {
+    #[serde(flatten)]
+    report: &'a Report,
+    scan: Option<Coverage>,
 }
 
 fn lint_and_scan(
@@ -83,7 +99,7 @@ fn lint_and_scan(
     checking: &Checking,
     out: &Path,
     warnings: &mut Vec<Diagnostic>,
-) -> Outcome<Vec<Finding>> {
+) -> Outcome<Scan> {
     let config = &project.config;
     let contract = wireterms_gate::Contract {
         planes: &project.planes,
@@ -98,8 +114,9 @@ fn lint_and_scan(
         sdk_names: &|language, api| config.codegen.model_names(language, api),
     };
     let mut findings = wireterms_gate::lint(contract, &config.lint, warnings)?;
-    findings.extend(wireterms_gate::scan(contract, &options, warnings)?);
-    Ok(findings)
+    let scan = wireterms_gate::scan(contract, &options, warnings)?;
+    findings.extend(scan.findings);
+    Ok(Scan { findings, ..scan })
 }
 
 fn drift(folder: &Path, change: &Change) -> Finding {

@@ -32,7 +32,12 @@ pub fn changes(report: &wireterms_diff::Report) -> Styled {
 }
 
 /// `without_drift` is what to say of the output folder if it is up to date.
-pub fn findings(report: &wireterms_gate::Report, without_drift: &str, in_full: bool) -> Styled {
+pub fn findings(
+    report: &wireterms_gate::Report,
+    coverage: Option<&wireterms_gate::Coverage>,
+    without_drift: &str,
+    in_full: bool,
+) -> Styled {
     let mut text = Styled::default();
     let (mut drifts, mut warnings, mut errors) = (0, 0, 0);
     for finding in &report.findings {
@@ -48,6 +53,9 @@ pub fn findings(report: &wireterms_gate::Report, without_drift: &str, in_full: b
             errors += 1;
             push_finding(&mut text, finding);
         }
+    }
+    if let Some(coverage) = coverage {
+        text.push(&format!("{coverage}\n"));
     }
     match &report.fix {
         Some(fix) => {

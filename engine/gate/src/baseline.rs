@@ -84,13 +84,20 @@ impl Baseline {
             *unmatched.entry(known).or_default() += 1;
         }
         let before = findings.len();
-        findings.retain(|finding| match unmatched.get_mut(&self.known(finding)) {
-            Some(0) | None => true,
-            Some(remaining) => {
-                *remaining -= 1;
-                false
-            }
-        });
+        for is_first in [true, false] {
+            findings.retain(|finding| {
+                if finding.is_first_in_baseline != is_first {
+                    return true;
+                }
+                match unmatched.get_mut(&self.known(finding)) {
+                    Some(0) | None => true,
+                    Some(remaining) => {
+                        *remaining -= 1;
+                        false
+                    }
+                }
+            });
+        }
         let unused: usize = unmatched.values().sum();
         if unused > 0 {
             tracing::info!(
@@ -161,6 +168,18 @@ mod tests {
         let lines: Vec<_> =
             findings.iter().map(|each| each.position.as_ref().unwrap().line).collect();
         assert_eq!(lines, [10, 20, 40]);
+    }
+
+    #[test]
+    fn an_entry_goes_to_the_finding_that_an_older_scan_made() {
+        let folder = folder_with(&[("a.ts", "")]);
+        let (file, baseline) = (folder.path().join("a.ts"), baseline_in(folder.path()));
+        let direct = || Finding { is_first_in_baseline: true, ..call(&file, 2, "tasks.get") };
+        baseline.write(&[direct()]).unwrap();
+
+        let mut findings = vec![call(&file, 1, "tasks.get"), direct()];
+        assert_eq!(baseline.remove_known(&mut findings).unwrap(), 1);
+        assert_eq!(findings[0].position.as_ref().unwrap().line, 1);
     }
 
     #[test]

@@ -48,6 +48,9 @@ pub struct Finding {
     /// What it is about, in words that survive a move: a type's name, a route or an endpoint.
     #[serde(skip)]
     pub subject: String,
+    /// Whether it is excused before others with its subject, which an older baseline cannot know.
+    #[serde(skip)]
+    pub is_first_in_baseline: bool,
     /// From the file as it is to the file as it should be.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub diff: Option<String>,
@@ -72,6 +75,7 @@ impl Finding {
             path: None,
             position: None,
             subject,
+            is_first_in_baseline: false,
             diff: None,
         }
     }

@@ -22,7 +22,7 @@ pub use self::baseline::Baseline;
 pub use self::finding::{Finding, Severity, portable};
 pub use self::lints::{Lints, lint};
 pub use self::report::Report;
-pub use self::scan::{ScanOptions, scan};
+pub use self::scan::{Coverage, Scan, ScanOptions, scan};
 
 /// What is checked.
 #[derive(Clone, Copy)]

@@ -25,29 +25,38 @@ const BODIES: [&str; 8] = [
     "declaration_list",
 ];
 
-/// The findings that no comment excuses, and one for each comment that gives no reason.
-pub fn apply(file: &Parsed, comments: &[Node], found: Vec<(Node, Finding)>) -> Vec<Finding> {
-    let mut findings = Vec::new();
-    let mut allowed_rows = Vec::new();
-    let lines = LazyCell::new(|| file.all_text().lines().collect::<Vec<_>>());
-    for &comment in comments {
-        let text = file.text(comment).trim_start_matches(COMMENT_OPENING);
-        let Some(rest) = text.strip_prefix(MARK) else { continue };
-        let has_reason = rest.starts_with(':') && rest.contains(char::is_alphanumeric);
-        if has_reason {
-            allowed_rows.push(rows_covered(file, comment, &lines));
-        } else {
-            let message = format!("this allows nothing without a reason; write `{MARK}: REASON`");
-            findings.push(file.finding(comment, Finding::new(RULE, String::new(), message)));
+/// The rows on which a file's comments excuse findings.
+pub struct Allowed(Vec<RangeInclusive<usize>>);
+
+impl Allowed {
+    /// Adds a finding for each comment that gives no reason.
+    pub fn read(file: &Parsed, comments: &[Node], findings: &mut Vec<Finding>) -> Self {
+        let mut rows = Vec::new();
+        let lines = LazyCell::new(|| file.all_text().lines().collect::<Vec<_>>());
+        for &comment in comments {
+            let text = file.text(comment).trim_start_matches(COMMENT_OPENING);
+            let Some(rest) = text.strip_prefix(MARK) else { continue };
+            let has_reason = rest.starts_with(':') && rest.contains(char::is_alphanumeric);
+            if has_reason {
+                rows.push(rows_covered(file, comment, &lines));
+            } else {
+                let message =
+                    format!("this allows nothing without a reason; write `{MARK}: REASON`");
+                findings.push(file.finding(comment, Finding::new(RULE, String::new(), message)));
+            }
         }
+        Self(rows)
     }
-    for (node, finding) in found {
-        if !is_allowed(node, &allowed_rows) {
-            findings.push(file.finding(node, finding));
+
+    pub fn has(&self, node: Node) -> bool {
+        // Finding a node's parent is slow, and most files allow nothing.
+        if self.0.is_empty() {
+            return false;
         }
+        let starts_on_allowed_row =
+            |node: Node| self.0.iter().any(|rows| rows.contains(&node.start_position().row));
+        starts_on_allowed_row(node) || statement(node).is_some_and(starts_on_allowed_row)
     }
-    findings.sort_by_key(|finding| finding.position.as_ref().map(|each| (each.line, each.column)));
-    findings
 }
 
 /// A comment after code covers that line. One that stands alone covers the next line of code.
@@ -66,16 +75,6 @@ fn rows_covered(file: &Parsed, comment: Node, lines: &[&str]) -> RangeInclusive<
         code_row += 1;
     }
     start.row..=code_row
-}
-
-fn is_allowed(node: Node, allowed_rows: &[RangeInclusive<usize>]) -> bool {
-    // Finding a node's parent is slow, and most files allow nothing.
-    if allowed_rows.is_empty() {
-        return false;
-    }
-    let starts_on_allowed_row =
-        |node: Node| allowed_rows.iter().any(|rows| rows.contains(&node.start_position().row));
-    starts_on_allowed_row(node) || statement(node).is_some_and(starts_on_allowed_row)
 }
 
 /// The innermost statement or declaration that holds `node`.

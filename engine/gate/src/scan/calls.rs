@@ -2,6 +2,7 @@
 
 use tree_sitter::Node;
 
+use super::urls::is_pair;
 use super::{Parsed, children};
 
 pub const VERBS: [&str; 7] = ["get", "post", "put", "patch", "delete", "head", "options"];
@@ -13,6 +14,16 @@ pub struct Call<'t> {
     pub name_node: Node<'t>,
     pub name: &'t str,
     pub arguments: Vec<Node<'t>>,
+}
+
+/// The unquoted key and the value of a pair, a keyword argument or a JSX attribute.
+pub fn key_and_value<'t>(file: &'t Parsed, node: Node<'t>) -> Option<(&'t str, Node<'t>)> {
+    if !is_pair(node.kind()) && node.kind() != "jsx_attribute" {
+        return None;
+    }
+    let &[key, value] = children(node).as_slice() else { return None };
+    let value = if value.kind() == "literal_element" { value.named_child(0)? } else { value };
+    Some((file.text(key).trim_matches(['"', '\'']), value))
 }
 
 impl<'t> Call<'t> {

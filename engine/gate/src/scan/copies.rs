@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 use wireterms_model::api::{Api, Model, ModelKind};
 use wireterms_model::text::is_listed;
 
+use super::words::Words;
 use super::{Declaration, Form, Language, SdkNames};
 use crate::Finding;
 use crate::finding::portable;
@@ -16,6 +17,12 @@ const RULE: &str = "hand-written-type";
 /// So many types have these members that sharing one says little.
 const COMMON_MEMBERS: &str = "code count createdat data description email error id items key kind \
     label message name path status tag title total type updatedat url value";
+/// So many enums of a user interface have these values that sharing one says little.
+const COMMON_VALUES: &str = "all asc auto bottom center dark default desc error high info large \
+    left light low medium none right small success system top warn warning";
+/// The last word in the name of a front end's own type, unless the model's name has it too.
+const INTERFACE_WORDS: &str =
+    "props properties state form values fields context store emits slots ref filters column row";
 /// What people add to a type's name when they copy it.
 const AFFIXES: [&str; 12] = [
     "api", "data", "dict", "dto", "input", "json", "model", "payload", "response", "schema",
@@ -30,8 +37,12 @@ const NAMESAKE_MIN_PERCENT: usize = 60;
 const MIN_PERCENT_OF_DECLARATION: usize = 70;
 /// and this much of the model.
 const MIN_PERCENT_OF_MODEL: usize = 60;
-/// It takes this many shared members to count if all of them are common ones.
+/// It takes this many shared members to count if all of them are common ones,
 const MIN_SHARED_IF_ALL_COMMON: usize = 5;
+/// or this many if neither has any other.
+const MIN_SHARED_IF_SAME_AND_COMMON: usize = 4;
+/// A class that nothing marks as data must share this many, whatever its name.
+const MIN_SHARED_IF_PLAIN_CLASS: usize = 3;
 
 /// Without case or punctuation, so that `created_at` and `CreatedAt` compare equal.
 fn normalized(name: &str) -> String {
@@ -66,6 +77,7 @@ pub struct Types<'a> {
 /// The type that a declaration copies.
 struct Original {
     index: usize,
+    shared_members: usize,
     evidence: String,
 }
 
@@ -124,12 +136,17 @@ impl<'a> Types<'a> {
             return None;
         }
         let name = normalized(&declaration.name);
-        let Original { index, evidence } = match &declaration.form {
+        let Original { index, shared_members, evidence } = match &declaration.form {
             Form::Fields(fields) => self.nearest(&name, fields, MemberKind::Field)?,
             Form::Values(values) => self.nearest(&name, values, MemberKind::EnumValue)?,
             Form::Scalar => self.brand_named(&name)?,
         };
         let Candidate { api, model, .. } = self.candidates[index];
+        if (declaration.is_plain_class && shared_members < MIN_SHARED_IF_PLAIN_CLASS)
+            || (language.is_typescript() && is_of_user_interface(declaration, &model.name))
+        {
+            return None;
+        }
         let sdk_name = self.names_in(language).get(index).unwrap_or(&model.name);
         let sdk_folder = portable(&out.join(language.sdk()).join(api.plane));
         let message = format!(
@@ -158,7 +175,7 @@ impl<'a> Types<'a> {
         let is_brand =
             |index: &usize| matches!(self.candidates[*index].model.kind, ModelKind::Brand { .. });
         let index = self.by_name.get(name)?.iter().copied().find(is_brand)?;
-        Some(Original { index, evidence: "the same name".to_owned() })
+        Some(Original { index, shared_members: 0, evidence: "the same name".to_owned() })
     }
 
     fn nearest(&self, name: &str, members: &[String], kind: MemberKind) -> Option<Original> {
@@ -166,7 +183,7 @@ impl<'a> Types<'a> {
         let comparisons = self.shared_members(&members, kind).into_iter().map(|(index, shared)| {
             let candidate = &self.candidates[index];
             let is_namesake = is_namesake(name, &candidate.normalized_name);
-            Comparison { members: &members, kind, index, candidate, shared, is_namesake }
+            Comparison { name, members: &members, kind, index, candidate, shared, is_namesake }
         });
         let best = comparisons.filter(Comparison::is_copy).max_by_key(Comparison::rank)?;
         let noun = match kind {
@@ -174,7 +191,7 @@ impl<'a> Types<'a> {
             MemberKind::EnumValue => "values",
         };
         let evidence = format!("{} of its {} {noun}", best.shared.all, best.candidate.member_count);
-        Some(Original { index: best.index, evidence })
+        Some(Original { index: best.index, shared_members: best.shared.all, evidence })
     }
 
     /// For each candidate that has any of `members`, how many it has.
@@ -186,7 +203,8 @@ impl<'a> Types<'a> {
         let mut by_candidate: HashMap<usize, Shared> = HashMap::new();
         for member in members {
             let Some(holders) = self.by_member.get(&(kind, member.clone())) else { continue };
-            let is_distinctive = !is_listed(member, COMMON_MEMBERS);
+            let common = if kind == MemberKind::Field { COMMON_MEMBERS } else { COMMON_VALUES };
+            let is_distinctive = !is_listed(member, common);
             for index in holders {
                 let shared = by_candidate.entry(*index).or_default();
                 shared.all += 1;
@@ -202,13 +220,14 @@ impl<'a> Types<'a> {
 #[derive(Default)]
 struct Shared {
     all: usize,
-    /// Those that are not in `COMMON_MEMBERS`.
+    /// Those that are not common ones.
     distinctive: usize,
 }
 
 /// A declaration beside one candidate.
 struct Comparison<'c> {
-    /// The declaration's.
+    /// The declaration's, like `members`.
+    name: &'c str,
     members: &'c HashSet<String>,
     kind: MemberKind,
     index: usize,
@@ -236,7 +255,12 @@ impl Comparison<'_> {
                 let is_telling = distinctive > 0 || shared >= MIN_SHARED_IF_ALL_COMMON;
                 let is_most_of_both = percent_of_declaration >= MIN_PERCENT_OF_DECLARATION
                     && percent_of_model >= MIN_PERCENT_OF_MODEL;
-                has_same_members || (is_telling && is_most_of_both)
+                let are_enough =
+                    self.kind == MemberKind::Field && shared >= MIN_SHARED_IF_SAME_AND_COMMON;
+                let model = &self.candidate.normalized_name;
+                let is_named_alike = model.contains(self.name) || self.name.contains(model);
+                (has_same_members && (are_enough || is_named_alike))
+                    || (is_telling && is_most_of_both)
             }
         }
     }
@@ -247,6 +271,15 @@ impl Comparison<'_> {
         let likeness_per_mille = 1_000 * self.shared.all / in_either;
         (self.is_namesake, likeness_per_mille, !self.candidate.model.is_inline, Reverse(self.index))
     }
+}
+
+/// A component's props or a form's state have a model's fields because they show or edit it.
+fn is_of_user_interface(declaration: &Declaration, model_name: &str) -> bool {
+    let (name, model) = (Words::of(&declaration.name), Words::of(model_name));
+    let has_own_word = |word: &str| name.has_any(word) && !model.has_any(word);
+    matches!(declaration.form, Form::Fields(_))
+        && (has_own_word("form")
+            || (name.ends_with_any(INTERFACE_WORDS) && has_own_word(name.last())))
 }
 
 /// `Task`, `ITask`, `TaskDto` or `taskSchema`.

@@ -5,12 +5,15 @@
 
 mod allow;
 mod calls;
+mod components;
 mod copies;
+mod coverage;
 pub mod files;
 mod go;
+mod one_file;
+mod origin;
 mod outline;
 mod parsed;
-mod paths;
 mod python;
 mod raw_calls;
 mod routes;
@@ -19,7 +22,10 @@ mod strings;
 #[cfg(test)]
 mod tests;
 mod typescript;
+mod urls;
+mod words;
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use tree_sitter::Node;
@@ -29,9 +35,11 @@ use wireterms_model::{Diagnostic, Outcome, progress, threads};
 
 pub use self::allow::RULE as ALLOW_RULE;
 use self::copies::Types;
-use self::outline::Outline;
+pub use self::coverage::Coverage;
+use self::one_file::Scanned;
 pub use self::parsed::{Language, Parsed, children};
-use self::paths::Paths;
+use self::raw_calls::Paths;
+use self::urls::Shared;
 use super::{Contract, Finding};
 
 /// A type that someone wrote.
@@ -41,6 +49,8 @@ struct Declaration<'t> {
     /// The names of the types that it builds on.
     bases: Vec<String>,
     form: Form,
+    /// Whether it is a class that nothing marks as data, so that it takes more to call it a copy.
+    is_plain_class: bool,
 }
 
 enum Form {
@@ -77,14 +87,20 @@ struct Index<'a> {
     out: &'a Path,
 }
 
+pub struct Scan {
+    pub findings: Vec<Finding>,
+    /// Absent if no path was to be scanned.
+    pub coverage: Option<Coverage>,
+}
+
 pub fn scan(
     contract: Contract,
     options: &ScanOptions,
     warnings: &mut Vec<Diagnostic>,
-) -> Outcome<Vec<Finding>> {
+) -> Outcome<Scan> {
     let ScanOptions { roots, exclude, home, out, sdk_names } = *options;
     if roots.is_empty() {
-        return Ok(Vec::new());
+        return Ok(Scan { findings: Vec::new(), coverage: None });
     }
     let mut own_folders = vec![out.to_owned()];
     if let Some(folder) = contract.crate_folder {
@@ -96,48 +112,31 @@ pub fn scan(
         paths: Paths::new(contract.apis),
         out,
     };
+    let listing = files::Listing::of(roots, &skipped, warnings)?;
+    let mut coverage = Coverage::default();
+    listing.count_skipped(&skipped, &mut coverage);
+    progress::show(&format!("Scanning {}", count(listing.files.len(), "file")));
+
+    let mut results = scan_files(&index, &listing.files);
+    let used: HashSet<_> = results.iter_mut().flat_map(|each| each.links.used.drain()).collect();
     let mut findings = Vec::new();
-    let files = files::under(roots, &skipped, warnings)?;
-    progress::show(&format!("Scanning {}", count(files.len(), "file")));
-    for scanned in threads::each(&files, |file| scan_file(&index, &file.path, file.language)) {
-        findings.extend(scanned.findings);
-        warnings.extend(scanned.warning);
+    for (file, scanned) in listing.files.iter().zip(results) {
+        scanned.report_extent(&file.path, &mut coverage, warnings);
+        findings.extend(scanned.into_findings(&used));
     }
-    Ok(findings)
+    Ok(Scan { findings, coverage: Some(coverage) })
 }
 
-#[derive(Default)]
-struct Scanned {
-    findings: Vec<Finding>,
-    /// Why some or all of the file was not scanned.
-    warning: Option<Diagnostic>,
-}
-
-fn scan_file(index: &Index, path: &Path, language: Language) -> Scanned {
-    let file = match Parsed::read(path, language) {
-        Ok(Some(file)) => file,
-        Ok(None) => return Scanned::default(),
-        Err(warning) => return Scanned { findings: Vec::new(), warning: Some(warning) },
-    };
-    let outline = Outline::of(&file, language);
-    let mut found = Vec::new();
-    for attribute in outline.attributes {
-        if let Some(finding) = routes::of_attribute(&file, attribute) {
-            found.push((attribute, finding));
-        }
+/// Scans each file alone, then once more each that uses a part of a URL from another. That is
+/// cheaper than to keep every syntax tree.
+fn scan_files(index: &Index, files: &[files::File]) -> Vec<Scanned> {
+    let mut shared = Shared::default();
+    let alone = threads::each(files, |file| Scanned::of(file, index, &shared));
+    for (key, text) in alone.iter().flat_map(|scanned| &scanned.links.defined) {
+        shared.add(key, text);
     }
-    for declaration in outline.declarations.iter().filter(|each| !each.node.has_error()) {
-        if let Some(finding) = index.types.copy(declaration, language, index.out) {
-            found.push((declaration.node, finding));
-        }
-    }
-    for call in outline.calls.iter().filter(|call| !call.node.has_error()) {
-        let finding = routes::of_call(call, &outline.bindings, language)
-            .or_else(|| raw_calls::of_call(call, &outline.bindings, &index.paths));
-        if let Some(finding) = finding {
-            found.push((call.name_node, finding));
-        }
-    }
-    let findings = allow::apply(&file, &outline.comments, found);
-    Scanned { findings, warning: file.syntax_error() }
+    threads::each(files.iter().zip(alone), |(file, scanned)| {
+        let uses_others = scanned.links.wanted.iter().any(|key| shared.text(key).is_some());
+        if uses_others { Scanned::of(file, index, &shared) } else { scanned }
+    })
 }

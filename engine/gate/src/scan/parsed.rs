@@ -8,6 +8,8 @@ use tree_sitter::{Node, Parser, Tree};
 use wireterms_model::mark::has_banner;
 use wireterms_model::{Diagnostic, Place, SourceFile};
 
+use super::components;
+use super::words::Words;
 use crate::Finding;
 use crate::finding::Position;
 
@@ -25,17 +27,18 @@ impl Language {
     pub const COUNT: usize = Self::Rust as usize + 1;
 
     pub fn of(path: &Path) -> Option<Self> {
-        if path.to_string_lossy().ends_with(".min.js") {
-            return None;
-        }
         Some(match path.extension()?.to_str()? {
-            "ts" | "mts" | "cts" => Self::TypeScript,
+            "ts" | "mts" | "cts" | "vue" | "svelte" | "astro" => Self::TypeScript,
             "tsx" | "js" | "jsx" | "mjs" | "cjs" => Self::Tsx,
             "py" | "pyi" => Self::Python,
             "go" => Self::Go,
             "rs" => Self::Rust,
             _ => return None,
         })
+    }
+
+    pub fn is_typescript(self) -> bool {
+        matches!(self, Self::TypeScript | Self::Tsx)
     }
 
     /// The name of the SDK that code in this language uses.
@@ -70,30 +73,65 @@ pub fn children(node: Node) -> Vec<Node> {
     node.named_children(&mut node.walk()).filter(|child| !child.is_extra()).collect()
 }
 
+pub fn is_component(path: &Path) -> bool {
+    path.extension().is_some_and(|it| it == "vue" || it == "svelte" || it == "astro")
+}
+
+fn refusal(path: &Path, cause: &str) -> Diagnostic {
+    Diagnostic::new(format!("{} was not scanned: {cause}", path.display()), None)
+}
+
+pub fn read_source(path: &Path) -> Result<Arc<SourceFile>, Diagnostic> {
+    const MAX_BYTES: u64 = 8 * 1024 * 1024;
+    if path.metadata().is_ok_and(|metadata| metadata.len() > MAX_BYTES) {
+        return Err(refusal(path, "it is over 8 MiB"));
+    }
+    SourceFile::read(path).map_err(|error| refusal(path, &error.message))
+}
+
+fn tree_of(text: &str, language: Language) -> Option<Tree> {
+    let mut parser = Parser::new();
+    parser.set_language(&language.grammar()).ok()?;
+    parser.parse(text, None)
+}
+
 impl Parsed {
     /// `None` for a file that wireterms generated.
     pub fn read(path: &Path, language: Language) -> Result<Option<Self>, Diagnostic> {
-        const MAX_BYTES: u64 = 8 * 1024 * 1024;
-        let refusal = |cause: &str| {
-            Diagnostic::new(format!("{} was not scanned: {cause}", path.display()), None)
-        };
-        if path.metadata().is_ok_and(|metadata| metadata.len() > MAX_BYTES) {
-            return Err(refusal("it is over 8 MiB"));
-        }
-        let source = SourceFile::read(path).map_err(|error| refusal(&error.message))?;
+        let source = read_source(path)?;
         if has_banner(source.text()) {
             return Ok(None);
         }
-        let mut parser = Parser::new();
-        let parser_failed = || refusal("its parser failed");
-        parser.set_language(&language.grammar()).map_err(|_| parser_failed())?;
-        // Go's grammar demands a line end after a type, even at the end of the file. Go does not.
+        Self::new(source, language).map(Some)
+    }
+
+    pub fn new(source: Arc<SourceFile>, language: Language) -> Result<Self, Diagnostic> {
         let mut text = Cow::Borrowed(source.text());
+        // Go's grammar demands a line end after a type, even at the end of the file. Go does not.
         if language == Language::Go && !text.ends_with('\n') {
             text.to_mut().push('\n');
         }
-        let tree = parser.parse(&*text, None).ok_or_else(parser_failed)?;
-        Ok(Some(Self { source, tree }))
+        let is_component = is_component(source.path());
+        if is_component {
+            text = Cow::Owned(components::code_only(&text));
+        }
+        let mut tree =
+            tree_of(&text, language).ok_or_else(|| refusal(source.path(), "its parser failed"))?;
+        // A component may hold JSX. And the grammar refuses a bare `&` in JSX, but takes a `|`
+        // there and wherever else `&` can stand.
+        let may_parse_yet = is_component || (language == Language::Tsx && text.contains('&'));
+        if tree.root_node().has_error() && may_parse_yet {
+            let second = tree_of(&text.replace('&', "|"), Language::Tsx);
+            tree = second.filter(|second| !second.root_node().has_error()).unwrap_or(tree);
+        }
+        Ok(Self { source, tree })
+    }
+
+    /// Going by its name: `a.test.ts`, `a_test.go` or `test_a.py`.
+    pub fn is_test(&self) -> bool {
+        let stem = self.source.path().file_stem().unwrap_or_default().to_string_lossy();
+        let words = Words::of(&stem);
+        words.starts_with_any("test conftest") || words.ends_with_any("test tests spec stories cy")
     }
 
     /// Visits every named node, each before its children.

@@ -48,5 +48,5 @@ pub fn declaration<'t>(file: &'t Parsed, node: Node<'t>, kind: &str) -> Option<D
         }
     }
     let name = file.field(node, "name").to_owned();
-    Some(Declaration { node, name, bases, form: Form::Fields(fields) })
+    Some(Declaration { node, name, bases, form: Form::Fields(fields), is_plain_class: false })
 }

@@ -38,30 +38,39 @@ fn scan_folder(
             Some(api.models.iter().map(|model| format!("{language}.{}", model.name)).collect())
         },
     };
-    with_contract(Path::new("api.yaml"), CONTRACT, |contract| scan(contract, &options, warnings))
+    with_contract(Path::new("api.yaml"), CONTRACT, |contract| {
+        Ok(scan(contract, &options, warnings)?.findings)
+    })
 }
 
-fn findings(file: &str, code: &str) -> Vec<Finding> {
+pub fn findings(file: &str, code: &str) -> Vec<Finding> {
+    findings_in(&[(file, code)])
+}
+
+pub fn findings_in(files: &[(&str, &str)]) -> Vec<Finding> {
     let mut warnings = Vec::new();
-    let found = scan_folder(folder_with(&[(file, code)]).path(), &[], &mut warnings).unwrap();
-    assert!(warnings.is_empty(), "{code} does not parse");
+    let found = scan_folder(folder_with(files).path(), &[], &mut warnings).unwrap();
+    assert!(warnings.is_empty(), "{files:?} does not parse");
     found
 }
 
 /// Each case is some code, and the subjects that `rule` finds in it. No other rule may find any.
 #[track_caller]
-fn assert_finds(rule: &str, file: &str, cases: &[(&str, &str)]) {
+pub fn assert_finds(rule: &str, file: &str, cases: &[(&str, &str)]) {
+    let mut wrong = Vec::new();
     for (code, expected) in cases {
         let found = findings(file, code);
         let subjects: Vec<_> = found.iter().map(|finding| finding.subject.as_str()).collect();
-        assert_eq!(subjects.join(", "), *expected, "{code}");
-        assert!(found.iter().all(|finding| finding.kind == rule), "{code}");
+        if subjects.join(", ") != *expected || found.iter().any(|finding| finding.kind != rule) {
+            wrong.push(format!("{code} gives {subjects:?}"));
+        }
     }
+    assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
 const COPY: &str = "hand-written-type";
 const ROUTE: &str = "route-outside-contract";
-const CALL: &str = "raw-http-call";
+pub const CALL: &str = "raw-http-call";
 
 #[test]
 fn a_namesake_is_a_copy_if_most_of_its_fields_are_the_models() {
@@ -140,6 +149,80 @@ fn copies_in_python() {
             ("class Task(BaseModel):\n  id: str\n  title: ClassVar[str]", ""),
             ("class Task(db.Model):\n  id: str\n  title: str", ""),
             ("@dataclass\nclass TaskDto(sdk.Task):\n  id: str\n  title: str", ""),
+        ],
+    );
+}
+
+#[test]
+fn a_class_that_nothing_marks_as_data_is_a_copy_with_three_fields() {
+    assert_finds(
+        COPY,
+        "a.py",
+        &[
+            ("class Task(Ours):\n  id: str\n  title: str\n  due_at: str", "Task"),
+            ("class Task(Ours):\n  id: str\n  title: str", ""),
+            (
+                "class Task:\n  def __init__(self, a):\n    self.id = a\n    self.title = a\n    self.due_at = a",
+                "Task",
+            ),
+            ("@attr.s\nclass Task:\n  id = attr.ib()\n  title = attr.ib()", "Task"),
+            (
+                "class Task(Base):\n  id: Mapped[str]\n  title: Mapped[str]\n  due_at: Mapped[str]",
+                "",
+            ),
+            ("class Step(str, Enum):\n  A = 'queued'\n  B = 'running'\n  C = 'done'", "Step"),
+        ],
+    );
+    assert_finds(
+        COPY,
+        "a.ts",
+        &[
+            ("class Task { id!: A; constructor(public title: A, readonly dueAt: A) {} }", "Task"),
+            ("class Task { id!: A; title!: A; private dueAt!: A }", ""),
+            ("@Component({}) export class Card { id!: A; title!: A; dueAt!: A }", ""),
+            ("class Job extends sdk.Task { id!: A; title!: A; dueAt!: A }", ""),
+        ],
+    );
+}
+
+#[test]
+fn props_and_form_state_are_no_copies() {
+    let code = [
+        "interface CardProps { id; title; dueAt }",
+        "type EditorState = { id; title; dueAt }",
+        "const taskFormSchema = z.object({ id, title, dueAt })",
+        "interface Task { id; title; dueAt; onSave: () => void }",
+        "interface Task { id: Ref<string>; title: Ref<string>; dueAt: Ref<string> }",
+    ];
+    assert_finds(COPY, "a.ts", &code.map(|code| (code, "")));
+}
+
+#[test]
+fn a_components_code_is_found_at_its_own_line_and_column() {
+    let vue = "<template>é<a href=\"/tasks\" @click=\"load('/tasks/7')\" /></template>\n\
+               <!-- <script>fetch('/tasks')</script> -->\n\
+               <script setup generic=\"T extends A<B>\">\nfetch('/tasks')</script>";
+    let svelte = "<script>let a</script>\n{#await fetch('/tasks') then b}\n\
+                  <p onclick={() => { fetch('/tasks/7') }}>{/await}";
+    let astro = "---\nawait fetch('/tasks')\n---\n<script>fetch('/tasks/7')</script>";
+    for (file, code, expected) in [
+        ("a.vue", vue, [(1, 42), (4, 1)]),
+        ("a.svelte", svelte, [(2, 9), (3, 21)]),
+        ("a.astro", astro, [(2, 7), (4, 9)]),
+    ] {
+        let positions = findings(file, code).into_iter().filter_map(|finding| finding.position);
+        assert_eq!(positions.map(|it| (it.line, it.column)).collect::<Vec<_>>(), expected);
+    }
+}
+
+#[test]
+fn only_a_header_marks_a_file_as_another_tools() {
+    assert_finds(
+        CALL,
+        "a.ts",
+        &[
+            ("/**\n * This file is auto generated.\n * Do not edit it.\n */\nfetch('/tasks')", ""),
+            ("fetch('/tasks')\n// Generated IDs: do not edit them.", "tasks.list"),
         ],
     );
 }
@@ -257,7 +340,7 @@ fn raw_calls_in_typescript() {
             ("fetch(new URL('/tasks', base), { method: 'POST' })", "tasks.create"),
             ("const path = '/tasks/' + id; await axios.delete<void>(path)", "tasks.delete"),
             ("xhr.open('POST', `${base}/tasks`)", "tasks.create"),
-            ("function a() { const url = '/tasks' } function b() { fetch(url) }", ""),
+            ("function a() { const to = '/tasks' } function b() { fetch(to) }", ""),
             ("const a = b + b; const b = a + a; fetch(a)", ""),
             ("cache.get('/tasks')", ""),
         ],

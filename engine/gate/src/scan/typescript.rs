@@ -1,9 +1,17 @@
-//! Interfaces, aliases, enums, and Zod's and Valibot's objects.
+//! Interfaces, aliases, classes, enums, and Zod's and Valibot's objects.
 
 use tree_sitter::Node;
+use wireterms_model::text::is_listed;
 
 use super::calls::Call;
+use super::words::Words;
 use super::{Declaration, Form, Parsed, children, unquoted};
+
+/// Words in the types of members that no JSON can hold: controls, reactive values and markup.
+const LIVE_TYPES: &str = "FormControl FormGroup FormArray AbstractControl Ref ComputedRef \
+    RefObject MutableRefObject Signal WritableSignal Writable Observable Subject BehaviorSubject \
+    EventEmitter Dispatch ReactNode ReactElement JSX ComponentType Snippet VNode CSSProperties \
+    HTMLElement";
 
 pub fn declaration<'t>(file: &'t Parsed, node: Node<'t>, kind: &str) -> Option<Declaration<'t>> {
     let mut bases = Vec::new();
@@ -14,8 +22,9 @@ pub fn declaration<'t>(file: &'t Parsed, node: Node<'t>, kind: &str) -> Option<D
             for clause in clauses {
                 type_names(file, clause, &mut bases);
             }
-            Form::Fields(members(file, node.child_by_field_name("body")?))
+            Form::Fields(members(file, node.child_by_field_name("body")?)?)
         }
+        "class_declaration" => class(file, node, &mut bases)?,
         "type_alias_declaration" => alias(file, node.child_by_field_name("value")?, &mut bases)?,
         "enum_declaration" => {
             let members = children(node.child_by_field_name("body")?);
@@ -26,7 +35,54 @@ pub fn declaration<'t>(file: &'t Parsed, node: Node<'t>, kind: &str) -> Option<D
         "variable_declarator" => validator(file, node.child_by_field_name("value")?)?,
         _ => return None,
     };
-    Some(Declaration { node, name: file.field(node, "name").to_owned(), bases, form })
+    let name = file.field(node, "name").to_owned();
+    Some(Declaration { node, name, bases, form, is_plain_class: kind == "class_declaration" })
+}
+
+/// Its public, typed fields, with those that its constructor declares.
+fn class(file: &Parsed, node: Node, bases: &mut Vec<String>) -> Option<Form> {
+    const OTHER_JOBS: &str = "component element error service store controller directive entity";
+    let body = node.child_by_field_name("body")?;
+    // A decorator before `export` belongs to that statement.
+    let start = node.parent().filter(|it| it.kind() == "export_statement").unwrap_or(node);
+    let head = file.all_text().get(start.start_byte()..body.start_byte())?;
+    let head = head.replacen(&format!("class {}", file.field(node, "name")), "", 1);
+    if Words::of(&head).has_any(OTHER_JOBS) || head.contains("@Injectable") {
+        return None;
+    }
+    for heritage in children(node).into_iter().filter(|it| it.kind() == "class_heritage") {
+        type_names(file, heritage, bases);
+    }
+    let mut fields = Vec::new();
+    let mut pending = children(body);
+    while let Some(member) = pending.pop() {
+        let name = member.child_by_field_name("name").or(member.child_by_field_name("pattern"));
+        let Some(name) = name else { continue };
+        let modifiers = Words::of(file.all_text().get(member.start_byte()..name.start_byte())?);
+        let is_field = match member.kind() {
+            "public_field_definition" => member.child_by_field_name("type").is_some(),
+            "required_parameter" | "optional_parameter" => modifiers.has_any("public readonly"),
+            _ => false,
+        };
+        if file.text(name) == "constructor" {
+            pending.extend(member.child_by_field_name("parameters").into_iter().flat_map(children));
+        } else if is_field && !modifiers.has_any("private protected static") {
+            if is_live(file, member) {
+                return None;
+            }
+            fields.push(unquoted(file.text(name)));
+        }
+    }
+    Some(Form::Fields(fields))
+}
+
+/// Whether the member shows its owner to be a part of a user interface.
+fn is_live(file: &Parsed, member: Node) -> bool {
+    let ty = file.field(member, "type");
+    let is_event_handler =
+        ty.contains("=>") && Words::of(file.field(member, "name")).starts_with_any("on set");
+    is_event_handler
+        || ty.split(|each: char| !each.is_alphanumeric()).any(|name| is_listed(name, LIVE_TYPES))
 }
 
 /// The unquoted key or value of a pair, or all of its short form.
@@ -40,14 +96,22 @@ fn type_names(file: &Parsed, node: Node, names: &mut Vec<String>) {
     while let Some(node) = pending.pop() {
         match node.kind() {
             "type_identifier" => names.push(file.text(node).to_owned()),
+            "extends_clause" => {
+                let class = node.child_by_field_name("value");
+                names.extend(class.map(|class| file.last_name(class).to_owned()));
+            }
             _ => pending.extend(children(node)),
         }
     }
 }
 
 /// The names of an object type's properties. One typed as `Task["id"]` is derived from the
-/// generated type, and a function is not data, so both are left out.
-fn members(file: &Parsed, body: Node) -> Vec<String> {
+/// generated type, and a function is not data, so both are left out. `None` for a type of a user
+/// interface.
+fn members(file: &Parsed, body: Node) -> Option<Vec<String>> {
+    if children(body).into_iter().any(|member| is_live(file, member)) {
+        return None;
+    }
     let is_own = |member: &Node| {
         let ty =
             member.child_by_field_name("type").and_then(|annotation| annotation.named_child(0));
@@ -55,7 +119,7 @@ fn members(file: &Parsed, body: Node) -> Vec<String> {
     };
     let properties =
         children(body).into_iter().filter(|member| member.kind() == "property_signature");
-    properties.filter(is_own).map(|member| unquoted(file.field(member, "name"))).collect()
+    Some(properties.filter(is_own).map(|member| unquoted(file.field(member, "name"))).collect())
 }
 
 fn alias(file: &Parsed, value: Node, bases: &mut Vec<String>) -> Option<Form> {
@@ -64,7 +128,7 @@ fn alias(file: &Parsed, value: Node, bases: &mut Vec<String>) -> Option<Form> {
     let mut pending = vec![value];
     while let Some(node) = pending.pop() {
         match node.kind() {
-            "object_type" => fields.extend(members(file, node)),
+            "object_type" => fields.extend(members(file, node)?),
             "literal_type" if file.text(node).starts_with(['"', '\'']) => {
                 values.push(unquoted(file.text(node)))
             }
@@ -77,6 +141,8 @@ fn alias(file: &Parsed, value: Node, bases: &mut Vec<String>) -> Option<Form> {
             {
                 pending.extend(children(node.child_by_field_name("type_arguments")?));
             }
+            // `Omit<Operations["get"]["response"], "id">` builds on something generated.
+            _ if file.text(node).contains("['") || file.text(node).contains("[\"") => return None,
             _ => type_names(file, node, bases),
         }
     }
