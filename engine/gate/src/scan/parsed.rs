@@ -127,8 +127,13 @@ impl Parsed {
         Ok(Self { source, tree })
     }
 
-    /// Going by its name: `a.test.ts`, `a_test.go` or `test_a.py`.
-    pub fn is_test(&self) -> bool {
+    /// Going by names: `a.test.ts`, `a_test.go`, `test_a.py` or Rust's `mod tests`.
+    pub fn is_in_test(&self, node: Node) -> bool {
+        let mut ancestors = std::iter::successors(Some(node), Node::parent);
+        if ancestors.any(|it| it.kind() == "mod_item" && self.field(it, "name").starts_with("test"))
+        {
+            return true;
+        }
         let stem = self.source.path().file_stem().unwrap_or_default().to_string_lossy();
         let words = Words::of(&stem);
         words.starts_with_any("test conftest") || words.ends_with_any("test tests spec stories cy")

@@ -13,6 +13,9 @@ paths:
     parameters: [{ name: id, in: path, required: true, schema: { type: string } }]
     get: { operationId: tasks.get }
     delete: { operationId: tasks.delete }
+  /tasks/{id}/comments:
+    parameters: [{ name: id, in: path, required: true, schema: { type: string } }]
+    get: { operationId: tasks.comments }
   /tasks/stats:
     get: { operationId: tasks.stats }
 components:

@@ -227,7 +227,7 @@ impl<'s, 't> Search<'s, 't> {
         if url.method.is_some() {
             evidence = Evidence { is_sent: true, method: url.method, likely_method: None };
         }
-        if !evidence.is_sent && self.reader.names.file.is_test() {
+        if !evidence.is_sent && self.reader.names.file.is_in_test(string) {
             return None;
         }
         Some(finding(&self.endpoint(full_url(), url, evidence)?, evidence))

@@ -50,8 +50,8 @@ struct Fit {
     stretched: usize,
     /// Parameters that are given a plain word, as in `/tasks/new`.
     worded: usize,
-    /// Whether the last segment is literal in the route, and unknown in the URL.
-    hides_end: bool,
+    /// Whether a segment is literal in the route, and unknown in the URL.
+    hides_literal: bool,
     /// How many of the route's first segments a variable holds.
     hidden_start: usize,
 }
@@ -98,7 +98,7 @@ impl<'a> Paths<'a> {
             fits.extend(route.fit(url, evidence.is_sent).map(|fit| (route, fit)));
         }
         if fits.iter().any(|(_, fit)| !fit.is_guess()) {
-            fits.retain(|(_, fit)| !fit.hides_end);
+            fits.retain(|(_, fit)| !fit.hides_literal);
         }
         // Another method on the same path is not in the SDK, and neither is a vaguer path.
         let most_literals = fits.iter().map(|(_, fit)| fit.literals).max()?;
@@ -116,8 +116,14 @@ impl<'a> Paths<'a> {
 }
 
 impl Fit {
+    /// A hidden literal is believed only where all else fits exactly.
+    fn is_too_vague(self, path: &[String]) -> bool {
+        let starts_unknown = path.first().is_some_and(|it| it.trim_matches(UNKNOWN).is_empty());
+        self.hides_literal && (self.worded > 0 || self.stretched > 0 || starts_unknown)
+    }
+
     fn is_guess(self) -> bool {
-        self.hides_end || self.hidden_start > 0
+        self.hides_literal || self.hidden_start > 0
     }
 }
 
@@ -137,7 +143,8 @@ impl Route<'_> {
             }
             if let Some(mut fit) = line_up(&self.segments[self.prefix..], path)
                 && fit.literals > 0
-                && (is_sent || (fit.worded == 0 && !fit.hides_end))
+                && !fit.is_too_vague(path)
+                && (is_sent || (fit.worded == 0 && !fit.hides_literal))
             {
                 let prefix = &self.segments[..self.prefix];
                 fit.literals += base.iter().filter(|it| prefix.contains(&it.as_str())).count();
@@ -147,7 +154,7 @@ impl Route<'_> {
         if url.start == Start::Resource { self.fit_of_end(url, is_sent) } else { None }
     }
 
-    /// `{self.url}/comments`, where the variable holds the route as far as one of its parameters.
+    /// `{self.url}/comments`, where the variable holds the route up to or with one of its parameters.
     fn fit_of_end(&self, url: &Url, is_sent: bool) -> Option<Fit> {
         let (first, end) = url.segments.split_first()?;
         if first.contains(char::is_alphanumeric) {
@@ -156,10 +163,10 @@ impl Route<'_> {
         (1..self.segments.len()).find_map(|hidden_start| {
             let fit = line_up(&self.segments[hidden_start..], end)?;
             let is_telling = if is_sent { fit.literals > 0 } else { fit.literals > 1 };
-            let is_plain = fit.worded == 0 && !fit.hides_end;
-            let is_after_parameter = is_template(self.segments[hidden_start - 1]);
-            Some(Fit { hidden_start, ..fit })
-                .filter(|_| is_telling && is_plain && is_after_parameter)
+            let is_plain = fit.worded == 0 && !fit.hides_literal;
+            let is_at_parameter =
+                self.segments[hidden_start - 1..=hidden_start].iter().any(|it| is_template(it));
+            Some(Fit { hidden_start, ..fit }).filter(|_| is_telling && is_plain && is_at_parameter)
         })
     }
 
@@ -214,11 +221,15 @@ fn line_up(declared: &[&str], given: &[String]) -> Option<Fit> {
     };
     let known = segment.trim_matches(UNKNOWN);
     if !is_template(wanted) {
-        if known.is_empty() && declared.is_empty() && rest.is_empty() {
-            return Some(Fit { hides_end: true, ..Fit::default() });
+        if !known.is_empty() && known != wanted {
+            return None;
         }
-        let fit = if known == wanted { line_up(declared, rest)? } else { return None };
-        return Some(Fit { literals: fit.literals + 1, ..fit });
+        let fit = line_up(declared, rest)?;
+        return match (known.is_empty(), fit.hides_literal) {
+            (false, _) => Some(Fit { literals: fit.literals + 1, ..fit }),
+            (true, false) => Some(Fit { hides_literal: true, ..fit }),
+            (true, true) => None,
+        };
     }
 
     // The `:cancel` of `{name}:cancel`.

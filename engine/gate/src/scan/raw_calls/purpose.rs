@@ -28,7 +28,7 @@ const OTHER_USES: &str = "log logf print println printf eprintln fprintf debug d
     describe it test mock stub intercept nock starts startswith ends endswith includes contains \
     match matches equal equals eq split rsplit partition strip removeprefix trim replace require import glob dispatch commit \
     emit invalidate translate cookie mkdir regex regexp compile";
-const OTHER_NAMES: &str = "t on indexof has hasprefix hassuffix tobe tocontain readfile \
+const OTHER_NAMES: &str = "t on text html indexof has hasprefix hassuffix tobe tocontain readfile \
     readfilesync writefile writefilesync readtostring createaction createasyncthunk path pathbuf \
     getquerydata setquerydata setitem getitem mutate";
 const OTHER_OWNERS: &str = "cache map table dict header headers params args form storage cookies \
@@ -66,7 +66,7 @@ pub fn of<'t>(call: &Call<'t>, outline: &Outline<'t>, language: Language) -> Pur
     // A framework's test client calls the application in process.
     let is_fake = origin.replace("latest", "").contains("test")
         || owner_code.starts_with("request(app")
-        || (owner.is_any("app") && file.is_test());
+        || (owner.is_any("app") && file.is_in_test(call.node));
     if is_fake || is_mock(&owner, &origin) || name.starts_with_any("mock") {
         return Purpose::Routing;
     }

@@ -41,6 +41,8 @@ fn a_path_is_followed_through_segments_fields_and_helpers() {
             ("let url = '/tasks'; url += '/stats'; send(url)", "tasks.stats"),
             ("const a = axios.create({ baseURL: '/tasks' }); a.get('/stats')", "tasks.stats"),
             ("const a = { basePath: '/tasks', all: { one: '/:id' } }", "tasks.list, tasks.get"),
+            ("const parts = ['tasks', id]; send(urlJoin(base, ...parts))", "tasks.get"),
+            ("send(urlJoin.apply(null, [base, 'tasks', id]))", "tasks.get"),
             ("const f = () => f() + f(); fetch(f())", ""),
         ],
     );
@@ -104,6 +106,7 @@ fn pages_routes_files_and_other_hosts_are_left() {
     assert_finds(CALL, "a.go", &[(go, "")]);
     let rust = r#"fn f() { a.nest("/tasks", b); assert_eq!(a, "/tasks"); dir.join("api/tasks"); }"#;
     assert_finds(CALL, "a.rs", &[(rust, "")]);
+    assert_finds(CALL, "a.rs", &[(r#"mod tests { fn f() { let path = "/tasks"; } }"#, "")]);
     assert_finds(CALL, "a.test.ts", &[("const wanted = '/tasks'", "")]);
 }
 
@@ -128,4 +131,14 @@ fn a_direct_call_keeps_the_subject_that_stored_baselines_have() {
     let found = findings("a.ts", "const init = { method: 'POST' }; fetch('/tasks', init)");
     assert!(found[0].message.contains("call `tasks.create`"), "{}", found[0].message);
     assert_eq!((found[0].subject.as_str(), found[0].is_first_in_baseline), ("tasks.list", true));
+}
+
+#[test]
+fn a_variable_may_hide_a_part_of_the_path_and_the_message_says_so() {
+    for code in ["api.get(`${this.url}/comments`)", "api.get(`/tasks/${id}/${kind}`)"] {
+        let found = findings("a.ts", code);
+        let start = "this calls `GET /tasks/{id}/comments` by hand, or a path like it";
+        assert!(found[0].message.starts_with(start), "{}", found[0].message);
+    }
+    assert_finds(CALL, "a.ts", &[("api.get(`${baseUrl}/comments`)", "")]);
 }

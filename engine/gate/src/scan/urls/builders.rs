@@ -6,7 +6,7 @@ use wireterms_model::text::is_listed;
 use super::reading::{Evaluation, unknown_named};
 use super::{UNKNOWN, is_pair};
 use crate::scan::calls::Call;
-use crate::scan::words::Words;
+use crate::scan::words::{Words, last_identifier};
 use crate::scan::{Language, children};
 
 /// Methods that leave a path as good as it was.
@@ -45,6 +45,7 @@ impl<'t> Evaluation<'_, 't> {
             ("concat", Some(start), _) => {
                 self.text(start) + &arguments.iter().map(|it| self.text(*it)).collect::<String>()
             }
+            ("apply", Some(function), &[_, list]) if self.is_joiner(function) => self.spread(list),
             ("URL", _, [path, base]) => self.joined(&[*base, *path]),
             (_, Some(inner), _) if is_listed(name, CONVERSIONS) => self.text(inner),
             (_, _, [inner, ..]) if is_listed(name, CONVERTERS) => self.text(*inner),
@@ -54,6 +55,19 @@ impl<'t> Evaluation<'_, 't> {
                 .or_else(|| self.built(call))
                 .unwrap_or_else(|| unknown_named(name).into()),
         }
+    }
+
+    fn is_joiner(&self, function: Node) -> bool {
+        is_named_for_urls(last_identifier(self.reader.names.file.text(function)))
+    }
+
+    /// The items of a list, as the segments of a path.
+    pub fn spread(&mut self, list: Node<'t>) -> String {
+        let list = self.reader.names.value(list).unwrap_or(list);
+        if matches!(list.kind(), "array" | "list" | "tuple") {
+            return self.joined(&children(list));
+        }
+        UNKNOWN.into()
     }
 
     /// `[a, b].join("/")`, `"/".join([a, b])` and `strings.Join([]string{a, b}, "/")`.

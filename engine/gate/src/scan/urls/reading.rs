@@ -75,6 +75,9 @@ impl<'t> Evaluation<'_, 't> {
             }
             "subscript" | "subscript_expression" | "index_expression" => self.subscript(node),
             "macro_invocation" => self.first_or_unknown(children(node).last().copied()),
+            "spread_element" | "list_splat" => {
+                node.named_child(0).map_or_else(|| UNKNOWN.into(), |list| self.spread(list))
+            }
             "token_tree" => self.macro_result(node),
             kind if is_literal(kind) => {
                 children(node).into_iter().map(|part| self.text(part)).collect()
