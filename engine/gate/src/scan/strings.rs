@@ -1,10 +1,13 @@
 //! As much of an expression's text as can be known without running it.
+//!
+//! Baselines store what this gives, so it stays as it is. `urls` sees further.
 
 use std::collections::HashMap;
 
 use tree_sitter::Node;
 
 use super::calls::Call;
+use super::urls::{is_fragment, is_literal};
 use super::{Parsed, children};
 
 /// Stands for text that is not known.
@@ -123,17 +126,9 @@ impl<'t> Evaluation<'_, 't> {
         let parts = children(node);
         let operator = file.field(node, "operator");
         match node.kind() {
-            "string_fragment"
-            | "string_content"
-            | "interpreted_string_literal_content"
-            | "raw_string_literal_content" => file.text(node).to_owned(),
+            kind if is_fragment(kind) => file.text(node).to_owned(),
             "string_start" | "string_end" => String::new(),
-            "string"
-            | "template_string"
-            | "concatenated_string"
-            | "string_literal"
-            | "interpreted_string_literal"
-            | "raw_string_literal" => self.joined(parts),
+            kind if is_literal(kind) => self.joined(parts),
             "binary_expression" | "binary_operator" if operator == "+" => self.joined(parts),
             "binary_operator" if operator == "%" => {
                 let values = match parts.get(1) {

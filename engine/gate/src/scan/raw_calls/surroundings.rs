@@ -10,7 +10,7 @@ use crate::scan::calls::{Call, key_and_value};
 use crate::scan::outline::Outline;
 use crate::scan::urls::{is_function, is_pair, is_wrapper};
 use crate::scan::words::{Words, last_identifier};
-use crate::scan::{Language, Parsed, children};
+use crate::scan::{Language, Parsed};
 
 /// Words in the name of a variable, key or function that holds a page's route or a file's path.
 const NOT_FOR_REQUESTS: &str = "href link links route routes router page pages nav navigation menu \
@@ -61,7 +61,7 @@ pub fn evidence<'t>(
             | "tuple_expression"
             | "array"
             | "list" => {
-                let members = children(parent);
+                let members = first_members(parent);
                 let method = methods::among(file, &members).filter(|_| !evidence.is_sent);
                 if is_about_page(file, &members, method.is_some()) && !evidence.is_sent {
                     return None;
@@ -152,6 +152,12 @@ pub fn evidence<'t>(
         node = parent;
     }
     Some(evidence)
+}
+
+/// Enough to judge by, since a list may have thousands.
+fn first_members(list: Node) -> Vec<Node> {
+    const MAX_MEMBERS: usize = 16;
+    list.named_children(&mut list.walk()).filter(|it| !it.is_extra()).take(MAX_MEMBERS).collect()
 }
 
 /// Whether `argument` is an object that comes after the URL.

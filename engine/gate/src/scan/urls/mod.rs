@@ -33,6 +33,13 @@ pub fn is_literal(kind: &str) -> bool {
     )
 }
 
+/// The plain text inside a literal.
+pub fn is_fragment(kind: &str) -> bool {
+    kind == "string_fragment"
+        || kind.ends_with("string_content")
+        || kind.ends_with("literal_content")
+}
+
 pub fn is_function(kind: &str) -> bool {
     matches!(
         kind,

@@ -4,7 +4,8 @@ use tree_sitter::Node;
 
 use super::names::{field_key, is_self, member_key, parameters};
 use super::{
-    ELSEWHERE, Names, RESOURCE, Shared, UNKNOWN, UNKNOWNS, is_function, is_literal, is_wrapper,
+    ELSEWHERE, Names, RESOURCE, Shared, UNKNOWN, UNKNOWNS, is_fragment, is_function, is_literal,
+    is_wrapper,
 };
 use crate::scan::calls::Call;
 use crate::scan::words::{Words, last_identifier};
@@ -55,10 +56,7 @@ impl<'t> Evaluation<'_, 't> {
         self.reading.parts.push(node);
         let file = self.reader.names.file;
         match node.kind() {
-            "string_fragment"
-            | "string_content"
-            | "interpreted_string_literal_content"
-            | "raw_string_literal_content" => file.text(node).to_owned(),
+            kind if is_fragment(kind) => file.text(node).to_owned(),
             "string_start" | "string_end" => String::new(),
             "escape_sequence" => " ".to_owned(),
             "binary_expression" | "binary_operator" => self.operation(node),
