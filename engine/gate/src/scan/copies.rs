@@ -22,7 +22,7 @@ const COMMON_VALUES: &str = "all asc auto bottom center dark default desc error 
     left light low medium none right small success system top warn warning";
 /// The last word in the name of a front end's own type, unless the model's name has it too.
 const INTERFACE_WORDS: &str =
-    "props properties state form values fields context store emits slots ref filters column row";
+    "props properties state form values fields context store emits slots filters column row";
 /// What people add to a type's name when they copy it.
 const AFFIXES: [&str; 12] = [
     "api", "data", "dict", "dto", "input", "json", "model", "payload", "response", "schema",

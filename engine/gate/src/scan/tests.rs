@@ -102,6 +102,7 @@ fn under_another_name_a_copy_shares_most_of_both_and_something_distinctive() {
             ("interface Link { id; name; label }", ""),
             ("interface Link { id; name; label; url }", "Link"),
             ("interface Place { lat; lng }", "Place"),
+            ("interface PlaceRef { lat; lng }", "PlaceRef"),
             ("type Direction = 'asc' | 'desc'", ""),
         ],
     );
