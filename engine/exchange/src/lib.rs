@@ -7,6 +7,7 @@
 
 #![doc(hidden)]
 
+mod charset;
 mod issue;
 mod judge;
 mod operation;
@@ -17,6 +18,7 @@ mod round_trip;
 mod testing;
 mod write;
 
+pub use self::charset::{as_utf8, ascii_json, labelled_utf8};
 pub use self::issue::Issue;
 pub use self::judge::Judge;
 pub use self::operation::{Operation, Parameter};

@@ -3,7 +3,7 @@
 use axum::http::StatusCode;
 use axum::response::Response;
 use serde_json::{Value, json};
-use wireterms_exchange::{Issue, Judge, Operation, Refusal, plain_text};
+use wireterms_exchange::{Issue, Judge, Operation, Refusal, ascii_json, plain_text};
 use wireterms_model::Json;
 use wireterms_model::wire::is_json;
 
@@ -128,6 +128,11 @@ impl Answerer<'_> {
         // A client that follows the redirect stays with the mock.
         if status.is_redirection() && lower == "location" {
             return Some("/".to_owned());
+        }
+        let mut content = header.at("content").entries();
+        if let Some((_, media)) = content.find(|(media_type, _)| is_json(media_type)) {
+            let value = self.value(media, media.at("schema"), name).ok()?;
+            return Some(ascii_json(&value.to_string()));
         }
         match self.value(header, header.at("schema"), name).ok()? {
             Value::Array(items) => Some(items.iter().map(plain_text).collect::<Vec<_>>().join(",")),

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use axum::http::StatusCode;
 use serde_json::Value;
-use wireterms_exchange::plain_text;
+use wireterms_exchange::{labelled_utf8, plain_text};
 use wireterms_model::Json;
 use wireterms_model::api::{Encoding, EventForm};
 use wireterms_model::schema::{Conjunction, Sampler};
@@ -135,7 +135,7 @@ fn write(media: &Media, value: &Value) -> Result<Content, String> {
         _ if is_structured => format!("{value}\n"),
         _ => plain_text(value),
     };
-    Ok(Content { media_type: media.media_type.to_owned(), text })
+    Ok(Content { media_type: labelled_utf8(media.media_type, &text), text })
 }
 
 /// A range such as `image/*` cannot be sent as a `Content-Type`.

@@ -48,13 +48,7 @@ pub fn set_header(response: &mut Response, name: &str, text: &str) {
 pub fn list_issues(response: &mut Response, issues: &[Value]) {
     let listed = json!(issues[..issues.len().min(MAX_LISTED_ISSUES)]).to_string();
     tracing::warn!("the request is not valid: {listed}");
-    let mut ascii = String::new();
-    for unit in listed.encode_utf16() {
-        match u8::try_from(unit) {
-            Ok(byte @ b' '..=b'~') => ascii.push(char::from(byte)),
-            _ => ascii += &format!("\\u{unit:04x}"),
-        }
-    }
+    let ascii = wireterms_exchange::ascii_json(&listed);
     if ascii.len() < MAX_HEADER_LENGTH {
         set_header(response, ISSUES_HEADER, &ascii);
     }

@@ -116,3 +116,14 @@ fn a_refusal_keeps_to_the_declared_error() {
     let listed = response.headers()[ISSUES_HEADER].to_str().unwrap();
     assert_eq!(serde_json::from_str::<Value>(listed).unwrap()[0]["path"], json!(["é"]));
 }
+
+#[test]
+fn text_outside_ascii_is_sent_so_that_it_can_be_read() {
+    let response = "{ description: A, content: { 'text/plain; charset=latin1': { example: 日 } }, \
+        headers: { X-Note: { content: { application/json: { schema: { const: é } } } } } }";
+    let mock = mock(&format!("/a: {{ post: {{ responses: {{ '200': {response} }} }} }}"), "");
+    let answer = post(&mock, "/a", "");
+    assert_eq!(answer.headers()["content-type"], "text/plain; charset=utf-8");
+    assert_eq!(answer.headers()["x-note"], r#""\u00e9""#);
+    assert_eq!(answer.body(), "日");
+}

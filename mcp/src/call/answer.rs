@@ -40,6 +40,7 @@ impl Reader<'_> {
             head.status.is_success() && MediaClass::of(&media_type) == MediaClass::Events;
         let mut events = is_stream.then(Events::default);
         let (bytes, cut_cause) = self.gather(body, &mut events).await;
+        let bytes = wireterms_exchange::as_utf8(bytes, header(&head, "content-type").unwrap_or(""));
         let text = match events {
             Some(events) => Some(events.all.join("\n")),
             None => as_text(&bytes, &media_type, cut_cause.is_some()).map(str::to_owned),

@@ -27,7 +27,7 @@ impl Upstream {
             builder = builder.no_proxy();
         }
         let client = builder
-            .user_agent("wireterms-mcp")
+            .user_agent(concat!("wireterms-mcp/", env!("CARGO_PKG_VERSION")))
             .build()
             .map_err(|error| Error(format!("cannot make an HTTP client: {error}")))?;
         Ok(Self::Http { client, base_url: url.as_str().trim_end_matches('/').to_owned() })
@@ -40,7 +40,11 @@ impl Upstream {
                 Ok(response)
             }
             Self::Http { client, base_url } => {
-                let (parts, body) = request.into_parts();
+                let (mut parts, body) = request.into_parts();
+                // Some servers refuse these without a length.
+                if matches!(parts.method.as_str(), "POST" | "PUT" | "PATCH") {
+                    parts.headers.insert("content-length", body.len().into());
+                }
                 let request = client.request(parts.method, format!("{base_url}{}", parts.uri));
                 match request.headers(parts.headers).body(body).send().await {
                     Ok(response) => Ok(Response::from(response).map(Body::new)),

@@ -11,7 +11,7 @@ use wireterms_model::wire::{self, Media};
 
 use super::Refusal;
 use super::styles::{Pair, Reader};
-use crate::Judge;
+use crate::{Judge, as_utf8};
 
 const FORM_DATA: &str = "multipart/form-data";
 
@@ -25,8 +25,9 @@ pub(super) fn decode<'d>(
     bytes: &[u8],
 ) -> Result<Option<Value>, Refusal> {
     let schema = Alternatives::of(media.schema, judge.components);
+    let utf8 = || as_utf8(bytes.to_vec(), content_type);
     match media.encoding {
-        Encoding::Json => serde_json::from_slice(bytes).map(Some).map_err(|error| {
+        Encoding::Json => serde_json::from_slice(&utf8()).map(Some).map_err(|error| {
             Refusal::new(StatusCode::BAD_REQUEST, "invalid_json", format!("Is not JSON: {error}"))
         }),
         Encoding::Form => {
@@ -42,7 +43,7 @@ pub(super) fn decode<'d>(
             }
         },
         Encoding::Text if schema.names_type("string") => {
-            Ok(Some(String::from_utf8_lossy(bytes).into()))
+            Ok(Some(String::from_utf8_lossy(&utf8()).into()))
         }
         _ => Ok(None),
     }

@@ -64,3 +64,21 @@ fn a_files_length_is_in_bytes() {
         assert_eq!(found, r#"422 ["a"] too_long"#);
     }
 }
+
+#[test]
+fn each_valid_spelling_is_accepted() {
+    let integer = "{ schema: { type: integer, enum: [3, 1000] } }";
+    let instant = "{ schema: { type: string, format: date-time } }";
+    let accented = "{ schema: { type: string, const: é } }";
+    for (media_type, media, body) in [
+        ("application/json", integer, &b"3.0"[..]),
+        ("application/json", integer, b"1e3"),
+        ("application/json", instant, br#""2030-01-31t12:00:00.123456789z""#),
+        ("application/json", instant, br#""2016-12-31T15:59:60-08:00""#),
+        ("application/json", "{ schema: { type: 'null' } }", b"null"),
+        ("application/json; charset=iso-8859-1", accented, b"\"\xE9\""),
+        ("text/plain; charset=iso-8859-1", accented, b"\xE9"),
+    ] {
+        assert_eq!(verdict(with_body(media_type, media), "/", media_type, body), "fine", "{media}");
+    }
+}

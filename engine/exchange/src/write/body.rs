@@ -11,6 +11,7 @@ use wireterms_model::wire::{self, Media};
 
 use super::EncodeError;
 use super::styles::{entries, items, joined, pairs, plain_text};
+use crate::charset::encode_text;
 
 const JSON: &str = "application/json";
 const BYTES: &str = "application/octet-stream";
@@ -27,7 +28,10 @@ pub(super) fn encode(
     }
     let (usual, content) = match media.encoding {
         Encoding::Json => (JSON, value.to_string().into_bytes()),
-        Encoding::Text => ("text/plain", plain_text(value).into_bytes()),
+        Encoding::Text => {
+            let media_type = exact(media.media_type).unwrap_or("text/plain");
+            return Ok(encode_text(&plain_text(value), media_type));
+        }
         Encoding::Form => ("application/x-www-form-urlencoded", form(media, value).into_bytes()),
         Encoding::Multipart => return multipart(media, components, value),
         Encoding::Binary | Encoding::Events(_) | Encoding::Stream => (BYTES, bytes(value, "body")?),

@@ -15,7 +15,7 @@ use wireterms_model::wire::{Media, Placement};
 
 use self::styles::{Pair, as_cookie, joined, pairs, spell};
 pub use self::styles::{percent_encode, plain_text};
-use crate::{Operation, Parameter};
+use crate::{Operation, Parameter, ascii_json};
 
 /// What a document's path may hold, and a URL may not.
 const NOT_IN_URL: &AsciiSet = &CONTROLS.add(b' ');
@@ -96,14 +96,15 @@ impl<'d> Draft<'d> {
         if value.is_null() {
             return Ok(());
         }
-        let name = parameter.name;
+        let (name, value) = (parameter.name, &with_plain_integers(value));
         let Placement { location, spelling, .. } = parameter.placement;
         match location {
             Location::Path => {
                 self.path_values.push((name, spell(name, value, spelling, percent_encode)))
             }
             Location::Header => {
-                self.set_header(name, &spell(name, value, spelling, str::to_owned))?
+                let escape = if spelling.style == "json" { ascii_json } else { str::to_owned };
+                self.set_header(name, &spell(name, value, spelling, escape))?
             }
             Location::Query => {
                 for (key, text) in pairs(name, value, spelling) {
@@ -127,6 +128,7 @@ impl<'d> Draft<'d> {
 
     /// `media` is one of the operation's. A binary body, and a file in a multipart one, is base64.
     pub fn set_body(&mut self, media: &Media, value: &Value) -> Result<(), EncodeError> {
+        let value = &with_plain_integers(value);
         let (content_type, content) = body::encode(media, self.operation.components(), value)?;
         self.body = content;
         self.set_header("content-type", &content_type)
@@ -197,6 +199,20 @@ impl<'d> Draft<'d> {
             rest = after;
         }
         Ok(filled + rest)
+    }
+}
+
+/// `3.0` passes for an integer, but many servers read only `3` as one.
+fn with_plain_integers(value: &Value) -> Value {
+    /// From here on, a float does not tell which integer was written.
+    const INEXACT: f64 = (1_u64 << 53) as f64;
+    match (value, value.as_f64()) {
+        (_, Some(float)) if float.fract() == 0.0 && float.abs() < INEXACT => (float as i64).into(),
+        (Value::Array(items), _) => items.iter().map(with_plain_integers).collect(),
+        (Value::Object(fields), _) => {
+            fields.iter().map(|(name, field)| (name, with_plain_integers(field))).collect()
+        }
+        _ => value.clone(),
     }
 }
 

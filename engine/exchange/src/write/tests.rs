@@ -114,3 +114,9 @@ fn a_range_is_not_sent_as_a_content_type() {
     let error = write(with_body("image/*", "{}"), &json!({ "body": "?" })).unwrap_err();
     assert_eq!(error.0, "`body` must be base64.");
 }
+
+#[test]
+fn a_whole_number_is_written_as_an_integer() {
+    let (_, text) = body("application/json", "{}", json!({ "a": [1e3, 0.5, 1e300] }));
+    assert_eq!(text, r#"{"a":[1000,0.5,1e+300]}"#);
+}
