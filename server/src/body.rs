@@ -3,6 +3,7 @@
 use axum::body::{Body, Bytes};
 use axum::http::header::{CONTENT_ENCODING, CONTENT_TYPE};
 use axum::http::{HeaderMap, StatusCode};
+use encoding_rs::{Encoding, UTF_8};
 use http_body_util::{BodyExt, LengthLimitError, Limited};
 use wireterms::__private::{BodyKind, InputBody, is_json};
 use wireterms::{ApiError, File};
@@ -73,10 +74,19 @@ pub async fn read(
         BodyKind::Json if is_json(essence) => Ok(InputBody::Json(bytes)),
         BodyKind::Form if named.is_some() => Ok(InputBody::Form(bytes)),
         BodyKind::Text if named.is_some() || expected.contains('*') => {
-            match String::from_utf8(bytes.into()) {
-                Ok(text) => Ok(InputBody::Text(text)),
-                Err(_) => Err(ApiError::bad_request("The body is not UTF-8 text.").into()),
+            let charset = charset(content_type.unwrap_or_default());
+            // Only UTF-16 needs a byte order mark. In UTF-8 it stays a part of the text.
+            let (text, is_malformed) = if charset == UTF_8 {
+                charset.decode_without_bom_handling(&bytes)
+            } else {
+                let (text, _, is_malformed) = charset.decode(&bytes);
+                (text, is_malformed)
+            };
+            if is_malformed {
+                let message = format!("The body is not {} text.", charset.name());
+                return Err(ApiError::bad_request(message).into());
             }
+            Ok(InputBody::Text(text.into_owned()))
         }
         BodyKind::Form | BodyKind::Text => unsupported(&format!("Send the body as {expected}.")),
         BodyKind::Multipart if essence.eq_ignore_ascii_case("multipart/form-data") => {
@@ -93,6 +103,17 @@ pub async fn read(
 
 fn without_parameters(media_type: &str) -> &str {
     media_type.split(';').next().unwrap_or_default().trim()
+}
+
+/// UTF-8, unless the media type names another that is known.
+fn charset(media_type: &str) -> &'static Encoding {
+    let mut parameters = media_type.split(';').filter_map(|each| each.trim().split_once('='));
+    let label = parameters.find(|(name, _)| name.eq_ignore_ascii_case("charset"));
+    label
+        .and_then(|(_, label)| {
+            Encoding::for_label_no_replacement(label.trim_matches('"').as_bytes())
+        })
+        .unwrap_or(UTF_8)
 }
 
 async fn multipart(content_type: &str, bytes: Bytes) -> multer::Result<Vec<(String, File)>> {

@@ -92,7 +92,7 @@ impl<T: Schema + DeserializeOwned> Validate for T {}
 
 pub(crate) fn parse_multipart<T: Validate>(parts: Vec<(String, File)>) -> Result<T, Issues> {
     let validator = validator::<T>();
-    let mut texts = Vec::new();
+    let (mut texts, mut lists) = (Vec::new(), Vec::new());
     for (name, part) in parts {
         let text = match (validator.takes_file(&name), str::from_utf8(&part.bytes)) {
             (Some(true), _) => part.to_text(),
@@ -103,9 +103,19 @@ pub(crate) fn parse_multipart<T: Validate>(parts: Vec<(String, File)>) -> Result
             // Only the name of an unknown part matters.
             (None, Err(_)) => String::new(),
         };
-        texts.push((name, text));
+        // In a part of JSON a string has quotes, and a list is one part.
+        let is_json = part.content_type.is_some_and(|each| each.contains("json"));
+        match serde_json::from_str(&text) {
+            Ok(Value::String(unquoted)) if is_json => texts.push((name, unquoted)),
+            Ok(list @ Value::Array(_)) if is_json => lists.push((name, list)),
+            _ => texts.push((name, text)),
+        }
     }
-    from_json(validator.coerce(texts, Place::Form))
+    let mut json = validator.coerce(texts, Place::Form);
+    for (name, list) in lists {
+        json[name] = list;
+    }
+    from_json(json)
 }
 
 fn from_json<T: Validate>(mut json: Value) -> Result<T, Issues> {

@@ -10,4 +10,5 @@ mod logs;
 mod protections;
 mod replies;
 mod routing;
+mod spellings;
 mod start_up;
