@@ -2,7 +2,7 @@
 
 use wireterms_model::api::{
     Api, Encoding, ErrorCase, EventForm, Group, Location, Operation, Pagination, Parameter,
-    Payload, Response, Subtypes, Type,
+    Payload, Response, Status, Subtypes, Type,
 };
 use wireterms_model::names::snake;
 
@@ -11,6 +11,7 @@ use super::text::{distinct, paragraphs};
 
 const HIDDEN_SUBTYPES: &str = "A type here has subtypes. To read or send their fields, use the form of \
     this method whose name ends in \"with subtypes\".";
+const REDIRECTS: [u16; 5] = [301, 302, 303, 307, 308];
 
 pub struct Call<'a, 'd> {
     pub operation: &'a Operation<'d>,
@@ -197,6 +198,23 @@ impl<'a, 'd> Call<'a, 'd> {
         self.other_parameters().next().is_some()
     }
 
+    /// The redirects that are not followed, because the operation declares them and no 2xx.
+    pub fn redirects(&self) -> Vec<u16> {
+        if self.successes.iter().any(|each| each.response.status != Status::Default) {
+            return Vec::new();
+        }
+        let is_declared = |code: &u16| {
+            let mut declared = self.operation.errors.iter().map(|case| case.response.status);
+            declared.any(|status| status == Status::Exact(*code) || status == Status::Class(3))
+        };
+        REDIRECTS.into_iter().filter(is_declared).collect()
+    }
+
+    /// Whether those are successes. Where the result needs a body, they stay errors.
+    pub fn succeeds_with_redirects(&self) -> bool {
+        matches!(self.returns, Returns::One(Reading::Nothing | Reading::Undeclared))
+    }
+
     /// The form of the body that holds files, for a language whose one method takes both forms.
     pub fn payload_with_files(&self) -> Option<&'a Payload<'d>> {
         self.operation.body.as_ref()?.with_files.as_ref()
@@ -340,6 +358,24 @@ paths:
             let tags: Vec<_> = calls[1].own_errors.iter().map(|case| case.tag.as_str()).collect();
             assert_eq!(tags, ["Conflict"]);
         });
+    }
+
+    #[test]
+    fn a_redirect_is_the_answer_where_no_2xx_is_declared() {
+        let json = "{ description: A., content: { application/json: {} } }";
+        for (responses, redirects, succeeds) in [
+            ("303: { description: A. }, 304: { description: A. }".to_owned(), &[303][..], true),
+            ("3XX: { description: A. }".to_owned(), &REDIRECTS, true),
+            (format!("302: {{ description: A. }}, default: {json}"), &[302], false),
+            (format!("302: {{ description: A. }}, 200: {json}"), &[], false),
+        ] {
+            let paths = format!("paths: {{ /a: {{ get: {{ responses: {{ {responses} }} }} }} }}");
+            let document = document(&paths);
+            let api = document.lower(&mut Vec::new()).unwrap();
+            let call = &Sdk::new(&api).calls[0][0];
+            assert_eq!(call.redirects(), redirects, "{responses}");
+            assert_eq!(call.succeeds_with_redirects(), succeeds, "{responses}");
+        }
     }
 
     #[test]

@@ -73,6 +73,13 @@ pub fn package_name(pattern: Option<&str>, api: &Api) -> String {
     }
 }
 
+/// Puts `name/version (detail)` in the place that a runtime has for its `User-Agent`.
+pub fn with_user_agent(runtime: &str, name: &str, version: &str, detail: &str) -> String {
+    // An npm scope has characters that a product's name cannot.
+    let product = name.trim_start_matches('@').replace('/', "-");
+    runtime.replace("{user-agent}", &format!("{product}/{version} ({detail})"))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -91,6 +98,12 @@ mod tests {
             api.version = given;
             assert_eq!(version(None, &api), wanted);
         }
+    }
+
+    #[test]
+    fn a_scoped_name_makes_one_product_in_the_user_agent() {
+        let filled = with_user_agent("'{user-agent}'", "@acme/shop", "1.2.0", "TypeScript");
+        assert_eq!(filled, "'acme-shop/1.2.0 (TypeScript)'");
     }
 
     #[test]
