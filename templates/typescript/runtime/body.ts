@@ -1,5 +1,7 @@
+import { encodeText } from "./charset.js";
 import { isRecord, own, stringifyJson } from "./json.js";
 import { isPresent, pairs, toText } from "./params.js";
+import { isStream } from "./platform.js";
 import type { BodySpec, PartSpec } from "./spec.js";
 
 /** Bytes to send. In a multipart body, a `File` keeps its name and a `Blob` its type. */
@@ -42,11 +44,10 @@ export function encodeBody(value: unknown, spec: BodySpec): EncodedBody {
     case "multipart":
       return multipart(value, spec);
     default: {
-      if (value instanceof ReadableStream) {
+      if (isStream(value)) {
         return { content: value, contentType: declared ?? "application/octet-stream" };
       }
-      if (!isUpload(value))
-        return { content: String(value), contentType: declared ?? "text/plain" };
+      if (!isUpload(value)) return encodeText(String(value), declared ?? "text/plain");
       const content = toBlob(value);
       return { content, contentType: declared ?? (content.type || "application/octet-stream") };
     }
@@ -96,7 +97,7 @@ function multipart(value: unknown, spec: BodySpec): EncodedBody {
       for (const [key, text] of new URLSearchParams(pairs(name, field, part).join("&")))
         add(key, text);
     } else {
-      add(name, typeof field === "string" ? field : stringifyJson(field), declared);
+      add(name, stringifyJson(field), declared);
     }
   }
   chunks.push(`--${boundary}--\r\n`);

@@ -1,7 +1,9 @@
+import type { SizeLimit } from "./limit.js";
+
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 
 /** Settings for a client. */
-export interface TransportOptions {
+export interface TransportOptions extends SizeLimit {
   /** Replaces the API's own address. */
   baseUrl?: string | undefined;
   /** Sent with every request. */
@@ -17,7 +19,7 @@ export interface TransportOptions {
 }
 
 /** Settings for one call. They win over the client's. */
-export interface RequestOptions {
+export interface RequestOptions extends SizeLimit {
   /** Cancels the call, which then rejects with the signal's reason. */
   signal?: AbortSignal | undefined;
   /** How long the call may take, with its body and its retries. */

@@ -251,11 +251,12 @@ impl<'a, 'd> MethodBuilder<'a, 'd> {
         if let Some(accept) = &call.accept {
             entries.push(format!("accept: {}", quote(accept)));
         }
-        let successes: Vec<_> = call
+        let mut successes: Vec<_> = call
             .successes
             .iter()
             .map(|each| spec::success(each.response, &mut self.shaper))
             .collect();
+        successes.extend(call.redirects().iter().map(|status| format!("{{ status: {status} }}")));
         entries.push(format!("returns: {}", array(&successes)));
         if is_by_status {
             entries.push("byStatus: true".to_owned());

@@ -25,6 +25,7 @@ use wireterms_model::{Diagnostic, Outcome, threads};
 use self::names::Names;
 pub use self::options::{ABOUT, Options};
 use super::sdk::back_end::assemble;
+use super::sdk::options::{version, with_user_agent};
 use super::sdk::plane::Credential;
 use super::sdk::{BackEnd, Sdk};
 use crate::output::Files;
@@ -145,7 +146,9 @@ fn client_files(
         Ok(((format!("src/groups/{}.ts", group.file), renderer.render("group.ts", &group)?), group))
     })?;
     let (mut files, groups): (Files, Vec<_>) = made.into_iter().unzip();
+    let version = version(context.options.version.as_ref(), context.sdk.api);
     for (name, text) in renderer.runtime() {
+        let text = with_user_agent(&text, &context.names.package, &version, ABOUT.name);
         files.insert(format!("src/runtime/{name}"), format!("// {BANNER}\n\n{text}"));
     }
     files.insert("src/plane.ts".to_owned(), renderer.render("plane.ts", &plane::file(context))?);
