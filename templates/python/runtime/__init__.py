@@ -1,5 +1,8 @@
 """What the generated modules share."""
 
+from . import arguments as arguments
+from . import limits as limits
+from . import redirects as redirects
 from . import status as status
 from .async_transport import AsyncTransport as AsyncTransport
 from .auth import Secret as Secret

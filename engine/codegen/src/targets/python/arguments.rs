@@ -19,6 +19,8 @@ pub enum Source<'a, 'd> {
     Parameter(&'a Parameter<'d>),
     Field(Property<'a, 'd>),
     Body(Body<'a, 'd>),
+    /// An optional body whose fields are arguments too. Without it, `{}` could not be sent.
+    WholeBody(Body<'a, 'd>),
 }
 
 pub fn arguments<'a, 'd>(sdk: &Sdk<'a, 'd>, call: &Call<'a, 'd>) -> Vec<Argument<'a, 'd>> {
@@ -52,6 +54,13 @@ pub fn arguments<'a, 'd>(sdk: &Sdk<'a, 'd>, call: &Call<'a, 'd>) -> Vec<Argument
                 None => add("body".to_owned(), "value", true, Source::Body(body)),
             },
         }
+    }
+    // It is last, so that it takes no other argument's name.
+    if let Some(body) = call.body
+        && !body.is_required
+        && spread_properties(sdk, body).is_some()
+    {
+        add("body".to_owned(), "value", false, Source::WholeBody(body));
     }
     all
 }

@@ -148,6 +148,12 @@ impl<'a, 'd> MethodBuilder<'_, 'a, 'd> {
                 };
                 if body.is_required { ty } else { ty + OMITTED }
             }
+            Source::WholeBody(body) => {
+                let model = self.speller.spell(body.payload.ty.not_null());
+                let [map, key, value] =
+                    ["dict", "str", "object"].map(|name| self.speller.builtin(name));
+                format!("{model} | {map}[{key}, {value}]{OMITTED}")
+            }
         }
     }
 
@@ -226,7 +232,12 @@ impl<'a, 'd> MethodBuilder<'_, 'a, 'd> {
         if let Some(pages) = self.pagination() {
             entries.push(format!("pages={pages}"));
         }
-        call("rt.Call", &entries)
+        let redirects = self.call.redirects();
+        if redirects.is_empty() {
+            return call("rt.Call", &entries);
+        }
+        entries.push(format!("redirects={redirects:?}"));
+        call("rt.redirects.RedirectingCall", &entries)
     }
 
     fn body_spec(&self, arguments: &[Argument<'a, 'd>]) -> Option<String> {
@@ -235,16 +246,26 @@ impl<'a, 'd> MethodBuilder<'_, 'a, 'd> {
         for Argument { name, source, .. } in arguments {
             match source {
                 Source::Body(_) => {
-                    return Some(spec::body(self.context, body.payload, name, false));
+                    return Some(spec::body(self.context, body.payload, name, None));
                 }
                 Source::Field(each) if each.is_required || each.is_nullable => {
                     members.push((each.name, name.clone()));
                 }
                 Source::Field(each) => members.push((each.name, format!("rt.given({name})"))),
+                Source::WholeBody(_) => {
+                    let value = call("rt.arguments.merged", &[name.clone(), dict(members)]);
+                    let is_optional = format!("{name} is rt.OMIT");
+                    return Some(spec::body(
+                        self.context,
+                        body.payload,
+                        &value,
+                        Some(&is_optional),
+                    ));
+                }
                 Source::Parameter(_) => {}
             }
         }
-        Some(spec::body(self.context, body.payload, &dict(members), !body.is_required))
+        Some(spec::body(self.context, body.payload, &dict(members), None))
     }
 
     fn replies(&mut self) -> Vec<String> {
@@ -285,6 +306,7 @@ impl<'a, 'd> MethodBuilder<'_, 'a, 'd> {
                 Source::Parameter(each) => each.docs.description,
                 Source::Field(each) => each.docs.description,
                 Source::Body(body) => body.description,
+                Source::WholeBody(_) => "The whole body. Pass `{}` to send one with no fields.",
             };
             let text = description.trim().replace('\n', "\n        ");
             if !text.is_empty() {

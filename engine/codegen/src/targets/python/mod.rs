@@ -24,6 +24,7 @@ use wireterms_model::{Diagnostic, Outcome, threads};
 use self::names::Names;
 pub use self::options::{ABOUT, Options};
 use super::sdk::back_end::{assemble, require_line};
+use super::sdk::options::{version, with_user_agent};
 use super::sdk::{BackEnd, Sdk};
 use crate::output::Files;
 use crate::overrides::Overrides;
@@ -105,9 +106,14 @@ fn client_files(
         Ok(((path, renderer.render("group.py", &group)?), group))
     })?;
     let (mut files, groups): (Files, Vec<_>) = made.into_iter().unzip();
-    for (name, mut text) in renderer.runtime() {
+    let version =
+        options::pypi_version(&version(context.options.version.as_ref(), context.sdk.api));
+    for (name, text) in renderer.runtime() {
+        let mut text = with_user_agent(&text, &context.names.package, &version, ABOUT.name);
         if name == "__init__.py" {
-            require_line(&mut text, "from . import status as status");
+            for module in ["arguments", "limits", "redirects", "status"] {
+                require_line(&mut text, &format!("from . import {module} as {module}"));
+            }
         }
         files.insert(context.source(&format!("_runtime/{name}")), format!("# {BANNER}\n{text}"));
     }

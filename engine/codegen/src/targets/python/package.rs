@@ -17,6 +17,7 @@ const SETTINGS_DOC: &str = "
     server_variables: Values for the variables in the server's URL.
     timeout: How many seconds a call may take, with its retries.
     max_retries: How often a call is made again after a passing failure, where that is safe.
+    max_response_bytes: The most bytes that a response's body may have, once decompressed.
     headers: Sent with every request.
     http_client: Your own httpx client, to send requests with.";
 

@@ -68,6 +68,7 @@ impl<'a, 'd> Writer<'a, 'd> {
                 Source::Parameter(parameter) => sample.parameter(parameter),
                 Source::Field(property) => body_object.and_then(|object| object.given(property)),
                 Source::Body(_) => sample.body(),
+                Source::WholeBody(_) => None,
             };
             let Some(value) = value else { continue };
             let text = self.value(value);

@@ -100,12 +100,12 @@ pub fn parameter(parameter: &Parameter, value: &str) -> String {
     call("rt.Param", &arguments)
 }
 
-/// With `is_optional`, nothing is sent when `value` has no fields.
+/// Where the expression `is_optional` holds, nothing is sent when `value` has no fields.
 pub fn body<'a, 'd>(
     context: &Context<'a, 'd>,
     payload: &'a Payload<'d>,
     value: &str,
-    is_optional: bool,
+    is_optional: Option<&str>,
 ) -> String {
     let mut arguments = vec![
         format!("encoding={}", string(body_encoding(payload))),
@@ -117,8 +117,8 @@ pub fn body<'a, 'd>(
         let entries = parts.iter().map(|(name, settings)| (name, call("rt.Part", settings)));
         arguments.push(format!("parts={}", dict(entries)));
     }
-    if is_optional {
-        arguments.push("is_optional=True".to_owned());
+    if let Some(condition) = is_optional {
+        arguments.push(format!("is_optional={condition}"));
     }
     call("rt.Body", &arguments)
 }
