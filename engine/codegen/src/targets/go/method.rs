@@ -80,10 +80,10 @@ pub fn method<'a, 'd>(
     method.add_settings(context, call, speller);
 
     match call.returns {
-        Returns::One(reading) => method.add_result(reading, speller),
+        Returns::One(reading) => method.add_result(call, reading, speller),
         Returns::ByStatus => method.add_result_by_status(call, names, speller),
         Returns::Pages { page, item, names: pagination } => {
-            method.add_result(Reading::Json(page), speller);
+            method.add_result(call, Reading::Json(page), speller);
             method.pages = Some(pages(call, names, &arguments, item, pagination, speller));
         }
     }
@@ -205,9 +205,22 @@ impl Method {
         }
     }
 
-    fn add_result<'d>(&mut self, reading: Reading<'_, 'd>, speller: &mut Speller<'_, 'd>) {
+    fn add_result<'d>(
+        &mut self,
+        call: &Call,
+        reading: Reading<'_, 'd>,
+        speller: &mut Speller<'_, 'd>,
+    ) {
         self.result = speller.reading(reading).unwrap_or_default();
         self.readers = spec::reader(reading, "result");
+        for status in call.redirects() {
+            let reader = if call.succeeds_with_redirects() {
+                spec::reader(reading, "result")
+            } else {
+                "asRefusal()".to_owned()
+            };
+            self.readers += &format!(", {reader}.on({status})");
+        }
     }
 
     /// The result is a struct of the status, and a field for each body.

@@ -5,6 +5,7 @@ mod errors;
 mod group;
 mod method;
 mod models;
+mod module;
 mod names;
 mod options;
 mod package;
@@ -22,6 +23,7 @@ pub use self::options::{ABOUT, Options};
 use super::sdk::back_end::assemble;
 use super::sdk::graph::Cycles;
 use super::sdk::homes::by_home;
+use super::sdk::options::{version, with_user_agent};
 use super::sdk::{BackEnd, Sdk};
 use crate::output::Files;
 use crate::overrides::Overrides;
@@ -72,6 +74,7 @@ impl BackEnd for Options {
         warnings: &mut Vec<Diagnostic>,
     ) -> Outcome<Files> {
         let context = Context::new(api, self);
+        module::note_missing_suffix(api, self);
         let mut renderer = Renderer::new("go", overrides)?;
         renderer.environment.add_filter("comment", |text: &str| syntax::comment(text, ""));
         renderer.environment.add_global("banner", BANNER);
@@ -114,7 +117,10 @@ fn client_files(
         Ok(((path, renderer.render("service.go", &group)?), group))
     })?;
     let (mut files, groups): (Files, Vec<_>) = made.into_iter().unzip();
+    let version = version(context.options.version.as_ref(), context.sdk.api);
+    let detail = format!("{}; {}", ABOUT.name, context.names.module);
     for (name, text) in renderer.runtime() {
+        let text = with_user_agent(&text, &context.names.package, &version, &detail);
         let text = text.replacen("package sdk", &format!("package {}", context.names.package), 1);
         files.insert(format!("runtime_{name}"), format!("// {BANNER}\n\n{text}"));
     }

@@ -7,7 +7,6 @@ use wireterms_model::text::is_listed;
 use super::Options;
 use crate::targets::sdk::Sdk;
 use crate::targets::sdk::calls::{Call, Returns};
-use crate::targets::sdk::options::package_name;
 use crate::targets::sdk::plane::Credential;
 use crate::targets::sdk::properties::{Property, identifiers};
 use crate::targets::sdk::text::{file_stem, scope_with};
@@ -16,14 +15,15 @@ use crate::targets::sdk::text::{file_stem, scope_with};
 const EXPORTS: &str = "APIError Client ConnectionError Date DecodeError Download EncodeError EventStream \
     File NewClient Null Option Optional Ptr ResponseInfo ServerEvent Some TimeoutError Tuple2 Tuple3 Tuple4 \
     VerifyWebhook Version WebhookError WebhookEvent WithBaseURL WithClientCredentials WithHTTPClient \
-    WithHeader WithMaxRetries WithResponseInfo WithServerVariable WithTimeout WithTokenURL";
+    WithHeader WithMaxResponseBytes WithMaxRetries WithResponseInfo WithServerVariable WithTimeout \
+    WithTokenURL";
 const KEYWORDS: &str = "break case chan const continue default defer else fallthrough for func go goto if \
     import interface map package range return select struct switch type var any bool byte error false \
     float64 int int64 new nil string true uint64";
 /// What a method's body refers to.
 const IN_SCOPE: &str = "s ctx call body params options result err fetch context io iter json time allItems \
-    asBytes asDownload asEvents asJSON asNothing asText bodySpec byTag declared errorSpec pagesSpec \
-    partSpec rawText serverSpec spellingSpec anyStatus any2XX any3XX any4XX any5XX";
+    asBytes asDownload asEvents asJSON asNothing asRefusal asText bodySpec byTag declared errorSpec \
+    pagesSpec partSpec rawText serverSpec spellingSpec anyStatus any2XX any3XX any4XX any5XX";
 const INITIALISMS: &str = "acl api ascii cpu css dns eof gpg guid html http https id ip json rpc sha sku \
     smtp sql ssh sso tcp tls ttl udp ui uid uri url uuid vm xml";
 /// `go vet` demands the usual signature of a method with one of these names.
@@ -118,7 +118,7 @@ impl Names {
         let named = api.models.iter().zip(&models);
         let constants = named.map(|(model, name)| constants(model, name, &mut scope)).collect();
         Self {
-            module: module(api, options),
+            module: super::module::path(api, options),
             package: package(api, options),
             models,
             constants,
@@ -126,14 +126,6 @@ impl Names {
             groups,
             credentials,
         }
-    }
-}
-
-fn module(api: &Api, options: &Options) -> String {
-    match &options.module {
-        Some(path) => package_name(Some(&path.0), api),
-        // Without a dot, a path such as `sort` would name the standard library's package.
-        None => format!("example.com/{}", package_name(None, api)),
     }
 }
 
