@@ -13,7 +13,8 @@ use crate::targets::sdk::calls::{Call, Input, Reading, Returns};
 use crate::targets::sdk::text::{paragraphs, scope_with};
 
 /// What every request has, and what a method's body refers to.
-const TAKEN: &str = "body call header into_future items max_retries timeout with_response";
+const TAKEN: &str =
+    "body call header into_future items max_response_bytes max_retries timeout with_response";
 
 #[derive(Default, Serialize)]
 pub struct Method {
@@ -95,14 +96,14 @@ fn parameter_name(parameter: &Parameter, scope: &mut Scope) -> String {
     raw(name)
 }
 
-/// The statuses of the successes that the caller reads as they arrive.
-fn streamed_statuses(call: &Call) -> Vec<Status> {
+/// The statuses of the successes that are read in a way that `is_wanted` picks.
+fn statuses<'a, 'd>(call: &Call<'a, 'd>, is_wanted: fn(Reading<'a, 'd>) -> bool) -> Vec<Status> {
     match call.returns {
-        Returns::One(reading) if reading.is_streamed() => vec![Status::Default],
+        Returns::One(reading) if is_wanted(reading) => vec![Status::Default],
         Returns::One(_) | Returns::Pages { .. } => Vec::new(),
         Returns::ByStatus => {
-            let streamed = call.successes.iter().filter(|success| success.reading.is_streamed());
-            streamed.map(|success| success.response.status).collect()
+            let wanted = call.successes.iter().filter(|success| is_wanted(success.reading));
+            wanted.map(|success| success.response.status).collect()
         }
     }
 }
@@ -155,10 +156,20 @@ impl Method {
             self.statements
                 .push(format!("call.security = {}", spec::security(&context.sdk, security)));
         }
-        let streamed = streamed_statuses(call);
+        let streamed = statuses(call, Reading::is_streamed);
         if !streamed.is_empty() {
             let codes = streamed.into_iter().map(spec::status);
             self.statements.push(format!("call.streams = {}", slice(codes)));
+        }
+        let events = statuses(call, |reading| matches!(reading, Reading::Events(..)));
+        if !events.is_empty() {
+            let codes = events.into_iter().map(spec::status);
+            self.statements.push(format!("call.expect_events({})", slice(codes)));
+        }
+        let redirects = call.redirects();
+        if !redirects.is_empty() {
+            let verb = if call.succeeds_with_redirects() { "accept" } else { "expect" };
+            self.statements.push(format!("call.{verb}_redirects(&{redirects:?})"));
         }
     }
 

@@ -115,6 +115,9 @@ fn client_files(
     for (name, mut text) in renderer.runtime() {
         if name == "mod.rs" {
             require_line(&mut text, "pub(crate) mod status;");
+            for module in ["charset", "limit", "marks", "numbers", "redirect"] {
+                require_line(&mut text, &format!("mod {module};"));
+            }
         }
         files.insert(format!("src/runtime/{name}"), format!("// {BANNER}\n\n{text}"));
     }
@@ -130,5 +133,15 @@ fn client_files(
         (".gitignore", "gitignore"),
     ];
     files.extend(renderer.render_all(&of_package, &package::Package::new(context, &groups))?);
+    if let Some(manifest) = files.get_mut("Cargo.toml") {
+        require_dependency(manifest, "encoding_rs", "0.8");
+    }
     Ok(files)
+}
+
+/// A user's own copy of the manifest may be older than a dependency of the runtime.
+fn require_dependency(manifest: &mut String, name: &str, version: &str) {
+    if !manifest.contains(name) {
+        manifest.push_str(&format!("\n[dependencies.{name}]\nversion = \"{version}\"\n"));
+    }
 }

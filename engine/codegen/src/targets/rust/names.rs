@@ -24,10 +24,10 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     static struct trait true try type typeof unsafe unsized use virtual where while yield";
 /// These cannot be raw identifiers.
 const PATH_WORDS: &str = "crate self super";
-const BUILDER_MEMBERS: &str =
-    "base_url build default header http_client max_retries oauth server_variable timeout";
-const DEPENDENCIES: &str = "alloc base64 bytes chrono core futures-util hmac httpdate percent-encoding \
-    reqwest serde sha2 std test tokio";
+const BUILDER_MEMBERS: &str = "base_url build default header http_client max_response_bytes max_retries oauth \
+    server_variable timeout";
+const DEPENDENCIES: &str = "alloc base64 bytes chrono core encoding-rs futures-util hmac httpdate \
+    percent-encoding reqwest serde sha2 std test tokio";
 
 /// `name`, as a raw identifier if it is a keyword.
 pub fn raw(name: String) -> String {
