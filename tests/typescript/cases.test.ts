@@ -5,22 +5,33 @@ import { test } from "node:test";
 import * as extras from "./additional-properties-with-properties/typescript/default/src/index.js";
 import * as contacts from "./anyof-both-match/typescript/default/src/index.js";
 import * as comments from "./comment-terminator-in-description/typescript/default/src/index.js";
+import * as tides from "./date-time-forms/typescript/default/src/index.js";
 import * as mail from "./discriminator-many-to-one/typescript/default/src/index.js";
 import * as vessels from "./discriminator-on-parent/typescript/default/src/index.js";
 import * as grades from "./enum-symbol-values/typescript/default/src/index.js";
 import * as external from "./external-ref/typescript/default/src/index.js";
+import * as valves from "./falsy-body/typescript/default/src/index.js";
 import * as forms from "./form-nested-values/typescript/default/src/index.js";
 import * as exact from "./int64-bigint/typescript/default/src/index.js";
 import { Meter as ExactMeter } from "./int64-bigint/typescript/default/src/schemas/index.js";
 import * as rounded from "./int64-precision/typescript/default/src/index.js";
 import { Meter } from "./int64-precision/typescript/default/src/schemas/index.js";
-import { baseUrl, lastForm, lastRequest, replyNext, requestCount, sameType } from "./loopback.js";
+import {
+  baseUrl,
+  handleNext,
+  lastForm,
+  lastRequest,
+  replyNext,
+  requestCount,
+  sameType,
+} from "./loopback.js";
 import * as ledger from "./media-type-with-quoted-parameter/typescript/default/src/index.js";
 import * as unnamed from "./missing-operation-id/typescript/default/src/index.js";
 import * as scans from "./multipart-file-array/typescript/default/src/index.js";
 import * as parts from "./multipart-json-part/typescript/default/src/index.js";
 import * as lantern from "./no-content-response/typescript/default/src/index.js";
 import * as locker from "./nullable-vs-optional/typescript/default/src/index.js";
+import * as scales from "./number-spelling/typescript/default/src/index.js";
 import * as vouchers from "./parameter-body-name-clash/typescript/default/src/index.js";
 import * as drawers from "./path-value-escaping/typescript/default/src/index.js";
 import * as batch from "./pattern-unicode-classes/typescript/default/src/index.js";
@@ -31,6 +42,7 @@ import * as tiles from "./query-array-explode/typescript/default/src/index.js";
 import * as safe from "./read-only-write-only/typescript/default/src/index.js";
 import { Safe, SafeInput } from "./read-only-write-only/typescript/default/src/schemas/index.js";
 import * as recursive from "./recursive-schemas/typescript/default/src/index.js";
+import * as visits from "./redirect-as-success/typescript/default/src/index.js";
 import * as sign from "./ref-with-siblings/typescript/default/src/index.js";
 import { Sign } from "./ref-with-siblings/typescript/default/src/schemas/index.js";
 import * as ferries from "./reserved-words/typescript/default/src/index.js";
@@ -57,6 +69,14 @@ test("anyof-both-match", async () => {
 test("comment-terminator-in-description", async () => {
   replyNext(200, { schedule: "*/10" });
   assert.deepEqual(await new comments.RuleClient(options).getRule(), { schedule: "*/10" });
+});
+
+test("date-time-forms", async () => {
+  const at = "2016-12-31t23:59:60.123456789z";
+  replyNext(200, { at });
+  const tide = await new tides.TidesClient(options).get({ since: "2030-01-31T12:00:00+01:00" });
+  assert.equal(tide.at, at);
+  assert.equal(lastRequest().url, "/tides?since=2030-01-31T12%3A00%3A00%2B01%3A00");
 });
 
 test("discriminator-many-to-one", async () => {
@@ -122,6 +142,11 @@ test("int64-precision: an error without it", async () => {
   assert.deepEqual(await client.saveMeter({ ticks: 2 ** 53 - 1 }), { ticks: 2 ** 53 - 1 });
 });
 
+test("falsy-body", async () => {
+  await new valves.ValvesClient(options).limit(null);
+  assert.equal(lastRequest().text, "null");
+});
+
 test("form-nested-values", async () => {
   await new forms.FormNestedValues(options).crates.pack({
     owner: { name: "a" },
@@ -176,6 +201,7 @@ test("multipart-json-part", async () => {
     scan: new Uint8Array([1]),
   });
   const form = await lastForm();
+  assert.equal(form.get("caption"), '"dusk"');
   assert.deepEqual([form.get("inks"), form.get("frame")], ['["a"]', '{"width":2}']);
   assert.equal((form.get("scan") as File).type, "image/png");
 });
@@ -201,6 +227,14 @@ test("nullable-vs-optional", async () => {
     assert.deepEqual(await new locker.LockerClient(options).saveLocker(sent), sent);
     assert.deepEqual(JSON.parse(lastRequest().text), sent);
   }
+});
+
+test("number-spelling", async () => {
+  const client = new scales.ScalesClient(options);
+  replyNext(200, '{"grams":1e3,"drift":3.0000000000000000001,"grade":2.0}');
+  assert.deepEqual(await client.get(), { grams: 1000, drift: 3, grade: 2 });
+  replyNext(200, '{"grams":9007199254740993.0}');
+  await assert.rejects(client.get(), { _tag: "DecodeError", path: ["grams"] });
 });
 
 test("parameter-body-name-clash", async () => {
@@ -263,6 +297,12 @@ test("recursive-schemas", async () => {
   sameType<recursive.Stage, { followUp?: recursive.Task }>(true);
   const task: recursive.Task = { blockedBy: { stages: [{ followUp: { blockedBy: {} } }] } };
   assert.deepEqual(await new recursive.TaskClient(options).saveTask(task), task);
+});
+
+test("redirect-as-success", async () => {
+  handleNext((response) => response.writeHead(303, { location: "/in" }).end());
+  const { status, headers } = await new visits.VisitsClient(options).begin().withResponse();
+  assert.deepEqual([status, headers.get("location")], [303, "/in"]);
 });
 
 test("ref-with-siblings", async () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { createHmac } from "node:crypto";
 import { once } from "node:events";
-import { test } from "node:test";
+import { type TestContext, test } from "node:test";
 import {
   Exchanges,
   verifyWebhook,
@@ -91,6 +91,61 @@ test("leaving a stream closes it, and one that breaks off says so", async () => 
 
   handleNext((response) => response.writeHead(200).write(": hi\n\n", () => response.socket?.end()));
   await assert.rejects(collect(await api.ticks()), { _tag: "ConnectionError" });
+});
+
+test("a stream outlasts the silence after which Node would end it", async (context) => {
+  const key = Symbol.for("undici.globalDispatcher.1");
+  await api.read();
+  const usual = Reflect.get(globalThis, key);
+  Reflect.set(globalThis, key, new usual.constructor({ bodyTimeout: 1 }));
+  context.after(() => Reflect.set(globalThis, key, usual));
+
+  // The stream ends only after Node has given up on a plain request that began later.
+  let finish = () => {};
+  handleNext((response) => {
+    response.writeHead(200).write(": hi\n\n");
+    finish = () => response.end('data: {"word":"a"}\n\n');
+  });
+  const ticks = collect(await api.ticks());
+  handleNext((response) => response.writeHead(200).write(" "));
+  await assert.rejects((await fetch(baseUrl)).text());
+  finish();
+  assert.deepEqual(await ticks, [{ word: "a" }]);
+});
+
+/** Gives a global another value until the test ends. */
+function replaceGlobal(context: TestContext, name: string, value: unknown): void {
+  const usual = Object.getOwnPropertyDescriptor(globalThis, name) ?? { value: undefined };
+  Object.defineProperty(globalThis, name, { value, configurable: true });
+  context.after(() => Object.defineProperty(globalThis, name, usual));
+}
+
+test("calls and events need no streams, which React Native lacks", async (context) => {
+  const text = 'data: {"word":"a"}\n\n';
+  const whole = {
+    ok: true,
+    status: 200,
+    headers: new Headers({ "content-type": "text/event-stream" }),
+    text: async () => text,
+    blob: async () => new Blob([text]),
+    arrayBuffer: async () => new TextEncoder().encode(text).buffer,
+    clone: () => whole,
+  } as Response;
+  replaceGlobal(context, "ReadableStream", undefined);
+  replaceGlobal(context, "TransformStream", undefined);
+  const client = new Exchanges({ baseUrl, fetch: async () => whole }).api;
+  await client.create();
+  assert.equal((await client.echo(Uint8Array.of(1))).size, text.length);
+  assert.deepEqual(await collect(client.ticks()), [{ word: "a" }]);
+  await assert.rejects(client.ticks({ request: { maxResponseBytes: 9 } }), { _tag: "DecodeError" });
+});
+
+test("a browser is not given a User-Agent", async (context) => {
+  await api.read();
+  assert.equal(lastRequest().headers["user-agent"], "exchanges/1.0.0 (TypeScript)");
+  replaceGlobal(context, "navigator", { userAgent: "Mozilla/5.0" });
+  await api.read();
+  assert.doesNotMatch(lastRequest().headers["user-agent"] ?? "", /exchanges/);
 });
 
 test("bytes stream both ways, and a stream is sent once", async () => {

@@ -7,6 +7,8 @@ use std::sync::{Arc, Mutex};
 use std::thread::{self, sleep};
 use std::time::{Duration, SystemTime};
 
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -17,6 +19,10 @@ pub struct Reply {
     headers: BTreeMap<String, String>,
     json: Option<Value>,
     text: String,
+    /// A character for each byte.
+    bytes: Option<String>,
+    /// Whether it is compressed for a client that accepts that.
+    gzip: bool,
     fault: Option<Fault>,
 }
 
@@ -115,6 +121,8 @@ fn serve(mut stream: &TcpStream, state: &Mutex<State>) -> io::Result<()> {
         );
     }
     let mut body = request.body.clone();
+    let accepts_gzip =
+        request.headers.get("accept-encoding").is_some_and(|all| all.contains("gzip"));
     let planned = {
         let mut state = state.lock().unwrap();
         state.received.push(request);
@@ -127,7 +135,16 @@ fn serve(mut stream: &TcpStream, state: &Mutex<State>) -> io::Result<()> {
             .as_ref()
             .map_or_else(|| planned.text.clone(), Value::to_string)
             .into_bytes();
+        if let Some(bytes) = &planned.bytes {
+            body = bytes.chars().map(|each| u8::try_from(each).unwrap()).collect();
+        }
         reply = planned;
+    }
+    if reply.gzip && accepts_gzip {
+        let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
+        encoder.write_all(&body)?;
+        body = encoder.finish()?;
+        reply.headers.insert("content-encoding".to_owned(), "gzip".to_owned());
     }
     if reply.fault == Some(Fault::Drop) {
         return Ok(());

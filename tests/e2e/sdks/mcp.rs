@@ -206,3 +206,15 @@ fn a_tool_call_sends_what_the_sdks_send() {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
     assert!(ran >= 40, "only {ran} scenarios ran");
 }
+
+#[test]
+fn a_tool_names_itself_and_reads_text_in_its_charset() {
+    let server = FaultServer::start();
+    let reply =
+        json!({ "bytes": "café", "headers": { "content-type": "text/plain; charset=latin1" } });
+    server.plan(&[serde_json::from_value(reply).unwrap()]);
+    let step = json!({ "sdk": "responses", "call": "read.text" });
+    let url = format!("http://127.0.0.1:{}", server.ports[0]);
+    assert_eq!(Session::start(&step, &url).call(&step)["content"][0]["text"], "café");
+    assert!(server.received()[0].headers["user-agent"].starts_with("wireterms-mcp/0."));
+}

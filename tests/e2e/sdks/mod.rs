@@ -6,6 +6,7 @@ mod go;
 mod languages;
 mod mcp;
 mod packages;
+mod packaging;
 mod python;
 mod rust;
 mod scenario;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
+use wireterms::Timestamp;
 
 use super::fault_server::{Received, Reply};
 use super::packages::source;
@@ -18,10 +19,11 @@ pub struct Scenario {
     pub name: String,
     #[serde(default)]
     pub replies: Vec<Reply>,
-    /// Each one's `line` or `route` (its query apart, and sorted), `headers`, and `json` or `text`, as far
-    /// as they are given. A null header is absent.
+    /// Each one's `line` or `route` (its query apart, and sorted), `headers`, `length`, `agent`, and `json`
+    /// or `text`, as far as they are given. A null header is absent.
     requests: Option<Vec<Value>>,
     /// `ok` with the whole result, `has` with part of it, `error` with its kind and facts, or nothing for any success.
+    /// `at` is the instant in the result's field of that name, however a language spells it.
     outcome: Map<String, Value>,
     #[serde(default)]
     pub waits_at_least_ms: u128,
@@ -34,7 +36,7 @@ pub struct Scenario {
     #[serde(default)]
     pub save: BTreeMap<String, String>,
     /// For the driver: `sdk`, `client`, `call`, `path`, `body`, `params`, `options`, `each`, `repeat`,
-    /// `cancelAfterMs` and `webhook`.
+    /// `cancelAfterMs`, `withResponse` and `webhook`.
     #[serde(flatten)]
     pub step: Map<String, Value>,
 }
@@ -59,7 +61,9 @@ impl Scenario {
             _ if self.outcome.is_empty() => outcome.get("ok").is_some(),
             _ => holds(outcome, &json!(self.outcome)),
         };
-        if !is_right {
+        let is_on_time =
+            self.outcome.get("at").is_none_or(|at| is_same_instant(at, &outcome["ok"]["at"]));
+        if !is_right || !is_on_time {
             return Err(format!("the outcome is {outcome}"));
         }
         if outcome["printed"].to_string().contains("SECRET") {
@@ -77,6 +81,12 @@ impl Scenario {
             _ => Ok(()),
         }
     }
+}
+
+/// To the millisecond, since not every language has a leap second.
+fn is_same_instant(left: &Value, right: &Value) -> bool {
+    let millis = |value: &Value| Some(value.as_str()?.parse::<Timestamp>().ok()?.unix_millis());
+    millis(left).zip(millis(right)).is_some_and(|(left, right)| left.abs_diff(right) <= 1)
 }
 
 fn holds(value: &Value, part: &Value) -> bool {
@@ -97,6 +107,10 @@ pub fn normalised(received: Vec<Received>) -> Vec<Value> {
     let requests = received.into_iter().map(|Received { line, mut headers, body }| {
         let mut text: String = body.iter().copied().map(char::from).collect();
         let is_browser = headers.contains_key("sec-fetch-site");
+        let length = headers.get("content-length").cloned();
+        // Its first product, without what the tests put before some packages' names.
+        let agent = headers.get("user-agent").and_then(|all| all.split(' ').next());
+        let agent = agent.map(|product| product.trim_start_matches("sdk-").to_owned());
         headers.retain(|name, value| {
             let is_own = name.starts_with("sec-") || value == "*/*" || (is_browser && name == "referer");
             !is_own && !INCIDENTAL.split(' ').any(|other| other == name)
@@ -112,7 +126,7 @@ pub fn normalised(received: Vec<Received>) -> Vec<Value> {
         }
         let mut route: Vec<_> = line.split(['?', '&']).collect();
         route[1..].sort_unstable();
-        json!({ "line": line, "route": route, "headers": headers, "text": text, "json": serde_json::from_slice::<Value>(&body).ok() })
+        json!({ "line": line, "route": route, "headers": headers, "length": length, "agent": agent, "text": text, "json": serde_json::from_slice::<Value>(&body).ok() })
     });
     requests.collect()
 }

@@ -14,7 +14,8 @@ use super::scenario::{self, Scenario, essence, normalised};
 use super::small::SMALL;
 use crate::support::{Example, repository};
 
-const FILES: [&str; 6] = ["cases", "types", "values", "streams", "faults", "example"];
+const FILES: &[&str] =
+    &["cases", "types", "values", "spellings", "streams", "faults", "redirects", "example"];
 
 /// Signed by the server's library with an old secret and a new one, of which the receiver has the new.
 pub fn signed_webhook(given: &Value) -> Value {
@@ -70,7 +71,7 @@ fn run_all(language: &str, mut driver: Command) -> (Vec<String>, BTreeMap<String
     let mut values: BTreeMap<_, _> = values.map(|(name, value)| (name.to_owned(), value)).into();
 
     let (mut faults, mut sent) = (Vec::new(), BTreeMap::new());
-    for file in FILES {
+    for &file in FILES {
         for (index, template) in scenario::read(file).iter().enumerate() {
             let scenario = Scenario::new(template, &values);
             if language == "Chromium" && scenario.not_in_browser.is_some() {
@@ -151,7 +152,7 @@ fn all_four_send_the_same_requests_and_reach_the_same_outcomes() {
 
 #[test]
 fn every_case_has_a_scenario() {
-    let scenarios = scenario::read("cases");
+    let scenarios: Vec<_> = FILES.iter().flat_map(|file| scenario::read(file)).collect();
     for path in std::fs::read_dir(repository().join("tests/cases"))
         .unwrap()
         .map(|entry| entry.unwrap().path())

@@ -18,7 +18,8 @@ pub const LANGUAGE: Language = Language {
 };
 
 fn settings(name: &str) -> String {
-    let int64 = if name == "int64-precision" { "bigint" } else { "number" };
+    let int64 =
+        if ["int64-precision", "number-spelling"].contains(&name) { "bigint" } else { "number" };
     format!("client = \"Sdk\"\nint64 = \"{int64}\"\n")
 }
 

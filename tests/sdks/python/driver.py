@@ -8,6 +8,7 @@ import json
 import re
 import signal
 import sys
+import tempfile
 import traceback
 import typing
 
@@ -69,6 +70,13 @@ def make_client(sdk, given):
 def typed(sdk, kind, value):
     if value == {"stream": True}:
         return iter([BYTES[:2], BYTES[2:]])
+    if value == {"file": True, "onDisk": True}:
+        file = tempfile.TemporaryFile()  # noqa: SIM115 (the call reads it later)
+        file.write(b"read" + BYTES)
+        file.seek(len(b"read"))
+        return file
+    if value == {} and dict[str, object] in typing.get_args(kind):
+        return value
     if isinstance(value, dict) and value.get("file") is True:
         return sdk.File(BYTES, value.get("name"), value.get("contentType"))
     if "file" in json.dumps(value) and isinstance(value, list):
@@ -81,7 +89,9 @@ def start(sdk, client, step):
     method = member(member(client.with_options(**settings(step.get("options", {}))), group), name)
     hints = typing.get_type_hints(method, include_extras=True)
     given = dict(zip(inspect.signature(method).parameters, step.get("path", []), strict=False))
-    if "body" in hints and "body" in step:
+    # A body that can also be given by its fields is given whole only when it has none.
+    whole = inspect.signature(method).parameters.get("body")
+    if whole and "body" in step and (whole.kind != whole.KEYWORD_ONLY or step["body"] == {}):
         given["body"] = step.pop("body")
     for place in ("body", "params"):
         for key, value in step.get(place, {}).items():
@@ -93,10 +103,13 @@ def start(sdk, client, step):
 async def call(sdk, client, step):
     if "webhook" in step:
         return sdk.to_wire(sdk.verify_webhook(**step["webhook"]))
-    result = start(sdk, client, dict(step))
+    seen = []
+    result = start(sdk, client.with_options(on_response=seen.append), dict(step))
     if step.get("each"):
         return sdk.to_wire([item async for item in result] if IS_ASYNC else list(result))
     result = await result if IS_ASYNC else result
+    if step.get("withResponse"):
+        return {"status": seen[0].status, "location": seen[0].headers["location"]}
     if isinstance(result, (sdk.Download, sdk.AsyncDownload)):
         return list(await result.read() if IS_ASYNC else result.read())
     if isinstance(result, sdk.Answer):
@@ -132,6 +145,7 @@ async def outcome(sdk, client, step):
             "status": getattr(error, "status", None),
             "tag": getattr(error, "tag", None),
             "requestId": getattr(error, "request_id", None),
+            "body": str(getattr(error, "body", None)),
             "path": "".join(f"[{each}]" if isinstance(each, int) else f".{each}" for each in steps),
             "printed": repr(error) + repr(vars(error)) + traceback.format_exc(),
         }

@@ -7,6 +7,7 @@ sdks! {
         "contacts.save" => c.contacts().save(&read(&s["body"])).await?,
     }
     sdk_comment_terminator_in_description [] |c, s| { "rule.getRule" => c.rule().get_rule().await?, }
+    sdk_date_time_forms [] |c, s| { "tides.get" => call!(s, c.tides().get(), since("since", _), day("day", _), mark("mark", _, &)).await?, }
     sdk_discriminator_many_to_one [] |c, s| { "mail.saveMail" => c.mail().save_mail(&read(&s["body"])).await?, }
     sdk_discriminator_on_parent [] |c, s| {
         "vessels.get" => c.vessels().get().await?,
@@ -15,6 +16,14 @@ sdks! {
     }
     sdk_enum_symbol_values [] |c, s| { "grade.saveGrade" => c.grade().save_grade(read(&s["body"])).await?, }
     sdk_external_ref [] |c, s| { "unit.getUnit" => c.unit().get_unit().await?, }
+    sdk_falsy_body [] |c, s| {
+        "valves.open" => with_body!(s, c.valves().open(), _).await?,
+        "valves.turns" => c.valves().turns(read(&s["body"])).await?,
+        "valves.label" => with_body!(s, c.valves().label(), String, &).await?,
+        "valves.keepers" => with_body!(s, c.valves().keepers(), Vec<_>, &).await?,
+        "valves.limit" => c.valves().limit(read(&s["body"])).await?,
+        "valves.tune" => with_body!(s, c.valves().tune(), _, &).await?,
+    }
     sdk_form_nested_values [] |c, s| { "crates.pack" => c.crates().pack(&read(&s["body"])).await?, }
     sdk_int64_precision [] |c, s| { "meter.saveMeter" => c.meter().save_meter(&read(&s["body"])).await?, }
     sdk_media_type_with_quoted_parameter [] |c, s| { "ledger.saveLedger" => c.ledger().save_ledger(&read(&s["body"])).await?, }
@@ -39,6 +48,7 @@ sdks! {
     }
     sdk_no_content_response [] |c, s| { "lantern.removeLantern" => c.lantern().remove_lantern().await?, }
     sdk_nullable_vs_optional [] |c, s| { "locker.saveLocker" => c.locker().save_locker(&read(&s["body"])).await?, }
+    sdk_number_spelling [] |c, s| { "scales.get" => call!(s, c.scales().get(), load("load", _, &), ratio("ratio", _)).await?, }
     sdk_parameter_body_name_clash [] |c, s| {
         "vouchers.renameVoucher" => call!(s, c.vouchers().rename_voucher(&read::<String>(&s["path"][0]), &read(&s["body"])), code_query("code", i64)).await?,
     }
@@ -53,6 +63,13 @@ sdks! {
     }
     sdk_read_only_write_only [] |c, s| { "safe.saveSafe" => c.safe().save_safe(&read(&s["body"])).await?, }
     sdk_recursive_schemas [] |c, s| { "task.saveTask" => c.task().save_task(&read(&s["body"])).await?, }
+    sdk_redirect_as_success [] |c, s| {
+        "visits.begin" => {
+            let response = c.visits().begin().with_response().await?;
+            json!({ "status": response.status.as_u16(), "location": response.headers["location"].to_str().unwrap() })
+        },
+        "visits.roster" => c.visits().roster().await?,
+    }
     sdk_ref_with_siblings [] |c, s| { "sign.saveSign" => c.sign().save_sign(&read(&s["body"])).await?, }
     sdk_reserved_words [] |c, s| {
         "ferries.import" => call!(s, c.ferries().import(), from("from", String, &), r#type("type", String, &)).await?,
@@ -80,7 +97,7 @@ sdks! {
         "api.echo" => {
             let stream = futures_util::stream::iter(BYTES.chunks(2).map(Ok::<_, std::io::Error>));
             let body = if s["body"]["stream"] == true { api::reqwest::Body::wrap_stream(stream) } else { BYTES.into() };
-            c.api().echo(body).await?.bytes().await?.to_vec()
+            call!(s, c.api().echo(body)).await?.bytes().await?.to_vec()
         },
     }
     sdk_requests [token = "token", header_key = "headerKey", query_key = "queryKey"] with_login |c, s| {
@@ -117,6 +134,13 @@ sdks! {
             option!(request.body, read::<Option<api::Sample>>(&s["body"]).as_ref());
             request.await?
         },
+    }
+    sdk_wire [token = "token"] |c, s| {
+        "notes.read" => call!(s, c.notes().read(), x_filter("X-Filter", _, &)).await?,
+        "notes.write" => c.notes().write(&read::<String>(&s["body"])).await?,
+        "notes.append" => c.notes().append(&read::<String>(&s["body"])).await?,
+        "notes.remove" => c.notes().remove().await?,
+        "notes.login" => c.notes().login().await?,
     }
 
     platform_management [token = "token"] |c, s| {

@@ -34,9 +34,9 @@ macro_rules! sdk {
             impl<E: std::fmt::Debug> From<api::Error<E>> for Failure {
                 fn from(error: api::Error<E>) -> Self {
                     let mut found = match &error {
-                        api::Error::Api { error, request_id, .. } => {
+                        api::Error::Api { error, request_id, body, .. } => {
                             let tag: String = format!("{error:?}").chars().take_while(char::is_ascii_alphanumeric).collect();
-                            json!({ "error": "api", "tag": tag, "requestId": request_id })
+                            json!({ "error": "api", "tag": tag, "requestId": request_id, "body": String::from_utf8_lossy(body) })
                         }
                         api::Error::Decode { path, .. } => json!({ "error": "decode", "path": path }),
                         api::Error::Connection(_) => json!({ "error": "connection" }),
@@ -92,6 +92,7 @@ macro_rules! configured {
         let mut holder = $holder;
         option!(holder.timeout, $given["timeoutMs"].as_u64().map(Duration::from_millis));
         option!(holder.max_retries, read::<Option<u32>>(&$given["maxRetries"]));
+        option!(holder.max_response_bytes, $given["maxResponseBytes"].as_u64());
         entries(&$given["headers"]).fold(holder, |holder, (name, value)| holder.header(name, value))
     }};
 }
@@ -106,6 +107,16 @@ macro_rules! call {
         };)*
         request
     }};
+}
+
+/// Adds the step's body, if it has one, to a request for which that is optional.
+macro_rules! with_body {
+    ($step:ident, $request:expr, $ty:ty $(, $borrow:tt)?) => {
+        match $step.get("body").map(read::<$ty>) {
+            Some(body) => $request.body($($borrow)? body),
+            None => $request,
+        }
+    };
 }
 
 macro_rules! all {

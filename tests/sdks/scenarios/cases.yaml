@@ -96,11 +96,14 @@
         Content-Type: application/octet-stream\r\n\r\n\0\xFF\r\n\n\r\n--BOUNDARY--\r\n"
   outcome: { ok: null }
 
-# The text is not stated, because the SDKs send the caption without its quotes.
 - sdk: multipart-json-part
   call: prints.add
   body: { caption: dusk, inks: [a, b], frame: { width: 2 } }
-  requests: [{ line: POST /prints, headers: { content-type: multipart/form-data; boundary=BOUNDARY } }]
+  requests:
+    - text: "--BOUNDARY\r\nContent-Disposition: form-data; name=\"caption\"\r\nContent-Type: application/json\r\n\r\n\"dusk\"\r\n\
+        --BOUNDARY\r\nContent-Disposition: form-data; name=\"inks\"\r\nContent-Type: application/json\r\n\r\n[\"a\",\"b\"]\r\n\
+        --BOUNDARY\r\nContent-Disposition: form-data; name=\"frame\"\r\nContent-Type: application/json\r\n\r\n{\"width\":2}\r\n\
+        --BOUNDARY--\r\n"
   outcome: { ok: null }
 
 - { sdk: no-content-response, call: lantern.removeLantern, replies: [{ status: 204 }], outcome: { ok: null } }

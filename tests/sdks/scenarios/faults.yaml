@@ -200,3 +200,27 @@
   options: { headers: { X-B: call, Idempotency-Key: mine } }
   requests: [{ headers: { x-own: "1", x-key: SECRET, x-a: client, x-b: call, idempotency-key: mine } }]
   outcome: { ok: null }
+- { name: a POST without a body has a length, sdk: exchanges, call: api.create, requests: [{ length: "0" }], outcome: { ok: null } }
+- { name: and so has an empty text, sdk: wire, call: notes.write, body: "", requests: [{ length: "0" }], outcome: { ok: null } }
+- name: the SDK names itself, also to get a token
+  sdk: exchanges
+  call: api.read
+  client: *oauth
+  replies: [{ json: { access_token: one } }]
+  requests: [&named { agent: exchanges/1.0.0 }, *named]
+  outcome: { ok: null }
+  notInBrowser: it keeps its own User-Agent
+- name: and through the caller's own HTTP client
+  sdk: exchanges
+  call: api.read
+  client: { ownHttp: true }
+  requests: [*named]
+  outcome: { ok: null }
+  notInBrowser: it keeps its own User-Agent
+- name: unless the caller names another
+  sdk: exchanges
+  call: api.read
+  client: { headers: { User-Agent: mine/2 } }
+  requests: [{ agent: mine/2 }]
+  outcome: { ok: null }
+  notInBrowser: it keeps its own User-Agent

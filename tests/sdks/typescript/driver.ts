@@ -39,6 +39,10 @@ async function call(sdk: any, client: any, step: any): Promise<unknown> {
   const body = step.body !== undefined ? [withFiles(step.body)] : [];
   const skipped = Array(method.length - 1 - (step.path?.length ?? 0) - body.length).fill(undefined);
   const pending = method(...(step.path ?? []), ...body, ...skipped, options);
+  if (step.withResponse) {
+    const { status, headers } = await pending.withResponse();
+    return { status, location: headers.get("location") };
+  }
   if (step.each) {
     const items = [];
     for await (const item of pending) items.push(item);
@@ -58,8 +62,8 @@ function describe(error: any): object {
   const path = error.path?.map((step: unknown) =>
     typeof step === "number" ? `[${step}]` : `.${step}`,
   );
-  const { status, _tag: tag, requestId } = error;
-  return { error: kind.toLowerCase(), status, tag, requestId, path: path?.join("") };
+  const { status, _tag: tag, requestId, body } = error;
+  return { error: kind.toLowerCase(), status, tag, requestId, body, path: path?.join("") };
 }
 
 export async function run(line: string, show: (value: unknown) => string): Promise<string> {

@@ -28,6 +28,7 @@ type step struct {
 	Body            json.RawMessage
 	Params          map[string]json.RawMessage
 	Each            bool
+	WithResponse    bool
 	Repeat          int
 	CancelAfterMs   int
 	Webhook         *struct {
@@ -82,6 +83,8 @@ func (s sdk) options(given map[string]json.RawMessage) (options []reflect.Value)
 			add("Timeout", read[time.Duration](raw)*time.Millisecond)
 		case "maxRetries":
 			add(name, read[int](raw))
+		case "maxResponseBytes":
+			add(name, read[int64](raw))
 		case "headers", "serverVariables":
 			for key, value := range read[map[string]string](raw) {
 				add(strings.TrimSuffix(name, "s"), key, value)
@@ -121,6 +124,17 @@ func fillFiles(value reflect.Value) {
 	}
 }
 
+func partlyReadFile() *os.File {
+	file, err := os.CreateTemp("", "body")
+	must(err)
+	must(os.Remove(file.Name()))
+	_, err = file.WriteString("read")
+	must(err)
+	_, err = file.WriteAt(content, int64(len("read")))
+	must(err)
+	return file
+}
+
 func argument(kind reflect.Type, raw json.RawMessage) reflect.Value {
 	value := reflect.New(kind)
 	switch {
@@ -132,6 +146,8 @@ func argument(kind reflect.Type, raw json.RawMessage) reflect.Value {
 		return reflect.ValueOf(requests.Message{Meta: requests.Some(given["meta"]), File: requests.Some(file)})
 	case kind == reflect.TypeFor[io.Reader]() && bytes.Contains(raw, []byte("stream")):
 		return reflect.ValueOf(io.MultiReader(bytes.NewReader(content)))
+	case kind == reflect.TypeFor[io.Reader]() && bytes.Contains(raw, []byte("onDisk")):
+		return reflect.ValueOf(partlyReadFile())
 	case kind == reflect.TypeFor[io.Reader]():
 		return reflect.ValueOf(bytes.NewReader(content))
 	default:
@@ -170,7 +186,15 @@ func (s sdk) invoke(ctx context.Context, client reflect.Value, step step) []refl
 		}
 		arguments = append(arguments, params)
 	}
-	return method.Call(append(arguments, s.options(step.Options)...))
+	arguments = append(arguments, s.options(step.Options)...)
+	if !step.WithResponse {
+		return method.Call(arguments)
+	}
+	info := reflect.New(reflect.TypeOf(s["WithResponseInfo"]).In(0).Elem())
+	results := method.Call(append(arguments, s.call("WithResponseInfo", info.Interface())...))
+	header := info.Elem().FieldByName("Header").Interface().(http.Header)
+	seen := map[string]any{"status": info.Elem().FieldByName("Status").Int(), "location": header.Get("Location")}
+	return []reflect.Value{reflect.ValueOf(seen), results[len(results)-1]}
 }
 
 // settle makes plain data of what a method returned.
@@ -217,6 +241,9 @@ func describe(err error) map[string]any {
 		switch kind := strings.ToLower(strings.TrimSuffix(value.Type().Name(), "Error")); kind {
 		case "api", "connection", "timeout", "decode", "encode", "webhook":
 			found["error"] = kind
+			if body := value.FieldByName("RawBody"); body.IsValid() {
+				found["body"] = string(body.Bytes())
+			}
 			for key, name := range map[string]string{"status": "Status", "tag": "Tag", "requestId": "RequestID", "path": "Path"} {
 				if field := value.FieldByName(name); field.IsValid() {
 					found[key] = field.Interface()
