@@ -39,7 +39,7 @@ define_endpoint! {
 }
 
 define_group!(pub values { weigh: Weigh, note: Note, add: Add });
-define_contract! { name: "values", planes: { open: { built_in_errors: false } }, groups: [values] }
+define_contract! { name: "values", planes: { open: {} }, groups: [values] }
 
 struct App;
 
