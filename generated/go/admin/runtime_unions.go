@@ -6,12 +6,19 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
+	"maps"
 	"reflect"
 	"slices"
 )
 
 // union is a struct with a pointer for each member, and then the field Unknown.
 type union interface{ members() unionSpec }
+
+// overlapping is a union of which a value may be several members.
+type overlapping interface{ canOverlap() }
+
+// tagging is a union that sends each member with the tags that select it.
+type tagging interface{ memberTags() []map[string]string }
 
 type unionSpec struct {
 	tag   string
@@ -75,8 +82,11 @@ func decodeUnion(tree any, spec unionSpec, target reflect.Value) *mismatch {
 	slices.SortStableFunc(candidates, func(left, right candidate) int {
 		return cmp.Or(right.matches-left.matches, right.keys-left.keys)
 	})
-	for _, each := range candidates {
+	for position, each := range candidates {
 		fault := decodeTree(tree, target.Field(each.index).Addr().Interface())
+		if _, ok := target.Interface().(overlapping); ok && fault == nil {
+			decodeRest(members, spec, candidates[position+1:], target)
+		}
 		if fault == nil || (hasTag && spec.tag != "") {
 			return fault
 		}
@@ -85,19 +95,74 @@ func decodeUnion(tree any, spec unionSpec, target reflect.Value) *mismatch {
 	return nil
 }
 
+// decodeRest also sets each member that fits, and has a property that would otherwise be lost.
+func decodeRest(members map[string]any, spec unionSpec, rest []candidate, target reflect.Value) {
+	for _, each := range rest {
+		if each.keys == 0 || spec.clues[each.index].isMap {
+			continue
+		}
+		tree, _ := encodeUnion(target)
+		held, _ := tree.(object)
+		isLost := func(key string) bool { return members[key] != nil && held.index(key) < 0 }
+		if slices.ContainsFunc(spec.clues[each.index].keys, isLost) {
+			decodeTree(members, target.Field(each.index).Addr().Interface())
+		}
+	}
+}
+
 func encodeUnion(value reflect.Value) (any, error) {
-	var chosen reflect.Value
+	var trees []any
 	for index := range value.NumField() {
 		if value.Field(index).IsNil() {
 			continue
 		}
-		if chosen.IsValid() {
+		tree, err := encode(value.Field(index))
+		if err != nil {
+			return nil, err
+		}
+		trees = append(trees, withTags(tree, value, index))
+	}
+	switch len(trees) {
+	case 0:
+		return nil, errors.New(value.Type().Name() + " has no member set")
+	case 1:
+		return trees[0], nil
+	}
+	_, canOverlap := value.Interface().(overlapping)
+	merged := object{}
+	for _, tree := range trees {
+		members, isObject := tree.(object)
+		if !isObject || !canOverlap {
 			return nil, errors.New(value.Type().Name() + " has more than one member set")
 		}
-		chosen = value.Field(index)
+		for _, each := range members {
+			if merged.index(each.key) < 0 {
+				merged = append(merged, each)
+			}
+		}
 	}
-	if !chosen.IsValid() {
-		return nil, errors.New(value.Type().Name() + " has no member set")
+	return merged, nil
+}
+
+// withTags fills in the tags of the union's member that the caller left out or empty.
+func withTags(tree any, union reflect.Value, member int) any {
+	members, isObject := tree.(object)
+	tagged, isTagged := union.Interface().(tagging)
+	isUnknown := member == union.NumField()-1
+	if !isObject || !isTagged || isUnknown {
+		return tree
 	}
-	return encode(chosen)
+	tags := tagged.memberTags()[member]
+	for _, name := range slices.Sorted(maps.Keys(tags)) {
+		if position := members.index(name); position < 0 {
+			members = append(members, entry{name, tags[name]})
+		} else if members[position].value == "" {
+			members[position].value = tags[name]
+		}
+	}
+	return members
+}
+
+func (o object) index(key string) int {
+	return slices.IndexFunc(o, func(each entry) bool { return each.key == key })
 }

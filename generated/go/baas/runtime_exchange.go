@@ -23,6 +23,8 @@ type exchange struct {
 	idempotencyKey string
 	// The OAuth token of the last attempt, if it had one.
 	grant *grant
+	// Whether the server has acted on a POST, and pointed to its result.
+	wasActedOn bool
 	// Ends the call's context. A stream takes this over.
 	release func()
 }
@@ -43,11 +45,12 @@ func (c *callSpec) send(ctx context.Context, readers ...reader) (err error) {
 		e.idempotencyKey = rand.Text()
 	}
 
-	canResend, hasRenewed := e.payload.stream == nil, false
+	hasRenewed := false
 	for retries := 0; ; {
 		if err = e.attempt(ctx); err == nil {
 			return nil
 		}
+		canResend := e.payload.stream == nil && (c.idempotent || !e.wasActedOn)
 		var refusal *APIError
 		if errors.As(err, &refusal) && refusal.Status == 401 && e.grant != nil {
 			e.grant.isSpent.Store(true)
@@ -81,18 +84,18 @@ func (e *exchange) attempt(ctx context.Context) error {
 	if err != nil {
 		return e.cannotEncode(err)
 	}
-	client := *e.settings.http
-	client.CheckRedirect = e.guardRedirect
-	response, err := client.Do(request)
+	response, wasActedOn, err := e.follow(request)
+	e.wasActedOn = wasActedOn
 	if err != nil {
 		return e.broken(ctx, err)
 	}
+	e.limitBody(response)
 	return e.read(ctx, response)
 }
 
 func (e *exchange) request(ctx context.Context, secrets []param) (*http.Request, error) {
 	var params []param
-	for name, value := range map[string]string{"Accept": e.accept, "Content-Type": e.payload.contentType, "Idempotency-Key": e.idempotencyKey} {
+	for name, value := range map[string]string{"Accept": e.accept, "Content-Type": e.payload.contentType, "Idempotency-Key": e.idempotencyKey, "User-Agent": userAgent} {
 		if value != "" {
 			params = append(params, param{place: "header", name: name, value: value})
 		}
@@ -122,32 +125,10 @@ func (e *exchange) request(ctx context.Context, secrets []param) (*http.Request,
 		return nil, withoutURL(err)
 	}
 	request.Header = header
-	return request, nil
-}
-
-// guardRedirect keeps credentials from another origin. net/http would give a key in a header of
-// the API's own to any host, and every credential to another port or a subdomain.
-func (e *exchange) guardRedirect(request *http.Request, earlier []*http.Request) error {
-	// It holds the last URL, with any key in its query.
-	request.Header.Del("Referer")
-	for _, each := range earlier {
-		if each.URL.Scheme != request.URL.Scheme || each.URL.Host != request.URL.Host {
-			request.Header.Del("Authorization")
-			request.Header.Del("Cookie")
-			for _, scheme := range e.plane.schemes {
-				if scheme.place == "header" {
-					request.Header.Del(scheme.name)
-				}
-			}
-		}
+	if e.payload.stream != nil {
+		request.ContentLength, err = streamLength(e.payload.stream, header)
 	}
-	if own := e.settings.http.CheckRedirect; own != nil {
-		return own(request, earlier)
-	}
-	if len(earlier) > maxRedirects {
-		return http.ErrUseLastResponse
-	}
-	return nil
+	return request, err
 }
 
 func (c *callSpec) cannotEncode(err error) error {
@@ -155,6 +136,9 @@ func (c *callSpec) cannotEncode(err error) error {
 }
 
 func (c *callSpec) broken(ctx context.Context, err error) error {
+	if tooLarge, ok := err.(*DecodeError); ok {
+		return tooLarge
+	}
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}

@@ -54,7 +54,7 @@ func (b *bodySpec) encode() (encoded payload, err error) {
 	members, isObject := tree.(object)
 	switch {
 	case b.encoding == "raw":
-		return payload{content: []byte(plainText(tree)), contentType: cmp.Or(declared, "text/plain")}, nil
+		return encodeText(plainText(tree), cmp.Or(declared, "text/plain")), nil
 	case !isObject:
 		return encoded, errors.New("a form's body must be an object")
 	case b.encoding == "multipart":
@@ -124,7 +124,7 @@ func (b *bodySpec) multipart(members object) (encoded payload, err error) {
 				add(percentDecode(key), "", "", strings.NewReader(percentDecode(text)))
 			}
 		default:
-			add(each.key, "", declared, strings.NewReader(plainText(each.value)))
+			add(each.key, "", declared, strings.NewReader(jsonText(each.value)))
 		}
 	}
 	out.WriteString("--" + boundary + "--\r\n")

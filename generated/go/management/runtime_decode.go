@@ -11,7 +11,6 @@ import (
 	"reflect"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 )
 
@@ -87,7 +86,7 @@ func decode(tree any, target reflect.Value) *mismatch {
 		return decodeItems(tree, target.NumField(), target.Field)
 	case *time.Time:
 		var err error
-		*special, err = time.Parse(time.RFC3339, strings.ToUpper(strings.Replace(text, " ", "T", 1)))
+		*special, err = parseTime(text)
 		return unless(err == nil, "a date and time with an offset")
 	case *[]byte:
 		var err error
@@ -115,11 +114,11 @@ func decode(tree any, target reflect.Value) *mismatch {
 		target.SetBool(flag)
 		return unless(ok, "a boolean")
 	case reflect.Int, reflect.Int64:
-		whole, err := strconv.ParseInt(string(number), 10, target.Type().Bits())
+		whole, err := strconv.ParseInt(plainNumber(number), 10, target.Type().Bits())
 		target.SetInt(whole)
 		return unless(err == nil, "an integer that fits "+target.Kind().String())
 	case reflect.Uint64:
-		whole, err := strconv.ParseUint(string(number), 10, 64)
+		whole, err := strconv.ParseUint(plainNumber(number), 10, 64)
 		target.SetUint(whole)
 		return unless(err == nil, "an integer that fits uint64")
 	case reflect.Float64:

@@ -81,6 +81,9 @@ func plainText(tree any) string {
 	if text, ok := tree.(string); ok {
 		return text
 	}
+	if number, ok := tree.(json.Number); ok {
+		return plainNumber(number)
+	}
 	return jsonText(tree)
 }
 

@@ -95,6 +95,7 @@ func (e *exchange) requestToken(ctx context.Context, address string) (*grant, er
 	request.Header.Set("Accept", "application/json")
 	request.Header.Set("Authorization", source.authorization)
 	request.Header.Set("Content-Type", "application/x-www-form-urlencoded")
+	request.Header.Set("User-Agent", userAgent)
 	client := *e.settings.http
 	client.CheckRedirect = func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
 	response, err := client.Do(request)

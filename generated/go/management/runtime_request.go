@@ -80,6 +80,9 @@ func prepare(template string, params []param) (target string, header http.Header
 			cookies = append(cookies, pairs(each.name, tree, each.spelling)...)
 		default:
 			text := strings.TrimSpace(spell(each.name, tree, each.spelling, strings.Clone))
+			if each.spelling.style == "json" {
+				text = asciiJSON(text)
+			}
 			if !headerName.MatchString(each.name) || !headerText.MatchString(text) {
 				return "", nil, fmt.Errorf("the header %q has a character that cannot be sent", each.name)
 			}

@@ -9,7 +9,10 @@ import (
 	"io"
 	"net/http"
 	"reflect"
+	"regexp"
 )
+
+var eventsOrUnstated = regexp.MustCompile(`(?i)^(text/event-stream\s*([;,]|$)|$)`)
 
 // reader makes a result of a success. It has one of the two functions.
 type reader struct {
@@ -17,6 +20,10 @@ type reader struct {
 	status int
 	whole  func(content []byte) *mismatch
 	live   func(*Download)
+	// Whether whole wants UTF-8, and not the bytes that came.
+	isText bool
+	// Whether live takes any bytes, and not only events.
+	isBytes bool
 }
 
 func (r reader) on(status int) reader {
@@ -33,12 +40,12 @@ func asBytes(target *[]byte) reader {
 }
 
 func asText(target *string) reader {
-	return reader{whole: func(content []byte) *mismatch { *target = string(content); return nil }}
+	return reader{isText: true, whole: func(content []byte) *mismatch { *target = string(content); return nil }}
 }
 
 func asJSON(target any) reader {
 	_, isUntyped := target.(*any)
-	return reader{whole: func(content []byte) *mismatch {
+	return reader{isText: true, whole: func(content []byte) *mismatch {
 		if isUntyped && len(content) == 0 {
 			return nil
 		}
@@ -47,7 +54,7 @@ func asJSON(target any) reader {
 }
 
 func asDownload(target **Download) reader {
-	return reader{live: func(download *Download) { *target = download }}
+	return reader{isBytes: true, live: func(download *Download) { *target = download }}
 }
 
 // Download is a body that is read as it arrives. Close it.
@@ -74,14 +81,25 @@ func (d *Download) Close() error {
 	return d.body.Close()
 }
 
+// readerFor gives a reader with neither function for an error, and for a status that is not declared.
+func (e *exchange) readerFor(status int) reader {
+	index := forStatus(len(e.readers), func(index int) int { return e.readers[index].status }, status)
+	if index >= 0 && status/100 == 2 {
+		return e.readers[index]
+	}
+	redirect, _ := declaredRedirect(e.readers, status)
+	return redirect
+}
+
 func (e *exchange) read(ctx context.Context, response *http.Response) error {
-	status := response.StatusCode
+	status, mediaType := response.StatusCode, response.Header.Get("Content-Type")
 	broken := func(err error) error { return e.broken(ctx, err) }
 	invalid := func(fault *mismatch) error { return &DecodeError{e.String(), status, fault.path, fault.problem} }
-	index := forStatus(len(e.readers), func(index int) int { return e.readers[index].status }, status)
+	chosen := e.readerFor(status)
+	lacksEvents := chosen.live != nil && !chosen.isBytes && status != 204 && !eventsOrUnstated.MatchString(mediaType)
 
-	if status/100 == 2 && index >= 0 && e.readers[index].live != nil {
-		e.readers[index].live(&Download{response.Header, response.Body, e.release, broken, invalid})
+	if chosen.live != nil && !lacksEvents {
+		chosen.live(&Download{response.Header, response.Body, e.release, broken, invalid})
 		e.release = func() {}
 	} else {
 		defer response.Body.Close()
@@ -89,12 +107,16 @@ func (e *exchange) read(ctx context.Context, response *http.Response) error {
 		switch {
 		case err != nil:
 			return broken(err)
-		case status/100 != 2:
+		case lacksEvents:
+			return newAPIError(response, fmt.Sprintf("%v: expected an event stream, not %s", e.callSpec, mediaType), content)
+		case chosen.whole == nil && status/100 != 2:
 			return e.refusal(response, content)
-		case index < 0:
+		case chosen.whole == nil:
 			return invalid(&mismatch{problem: fmt.Sprintf("the status %d is not declared", status)})
+		case chosen.isText:
+			content = asUTF8(content, mediaType)
 		}
-		if fault := e.readers[index].whole(content); fault != nil {
+		if fault := chosen.whole(content); fault != nil {
 			return invalid(fault)
 		}
 	}
@@ -111,7 +133,8 @@ func newAPIError(response *http.Response, message string, content []byte) *APIEr
 }
 
 func (c *callSpec) refusal(response *http.Response, content []byte) error {
-	tree, _ := parse(content)
+	text := asUTF8(content, response.Header.Get("Content-Type"))
+	tree, _ := parse(text)
 	members, _ := tree.(map[string]any)
 	said, _ := members["message"].(string)
 	base := newAPIError(response, cmp.Or(said, fmt.Sprintf("%v failed", c)), content)
@@ -130,7 +153,7 @@ func (c *callSpec) refusal(response *http.Response, content []byte) error {
 	for _, each := range candidates {
 		body := reflect.New(each.body).Elem()
 		if each.body == reflect.TypeFor[rawText]() {
-			body = reflect.ValueOf(string(content))
+			body = reflect.ValueOf(string(text))
 		} else if decode(tree, body) != nil {
 			// The body is not this error's, but the status is still worth more than a decode error.
 			continue

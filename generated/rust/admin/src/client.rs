@@ -72,6 +72,12 @@ impl ClientBuilder {
         self
     }
 
+    /// Sets the most bytes that a response's body may have. By default there is no limit.
+    pub fn max_response_bytes(mut self, limit: u64) -> Self {
+        self.0.set_max_response_bytes(limit);
+        self
+    }
+
     /// Sends a header with every request.
     pub fn header(mut self, name: &str, value: &str) -> Self {
         self.0.add_header(name, value);

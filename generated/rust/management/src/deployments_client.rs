@@ -51,6 +51,7 @@ impl DeploymentsClient {
         call.set(rt::Place::Path, "id", id);
         call.accept = "text/event-stream";
         call.streams = &[rt::status::ANY];
+        call.expect_events(&[rt::status::ANY]);
         rt::Request::new(call, rt::Answer::json_events)
     }
 

@@ -28,6 +28,7 @@ class Platform:
         server_variables: Values for the variables in the server's URL.
         timeout: How many seconds a call may take, with its retries.
         max_retries: How often a call is made again after a passing failure, where that is safe.
+        max_response_bytes: The most bytes that a response's body may have, once decompressed.
         headers: Sent with every request.
         http_client: Your own httpx client, to send requests with.
     """
@@ -40,6 +41,7 @@ class Platform:
         server_variables: Mapping[str, str] | None = None,
         timeout: float = 60,
         max_retries: int = 2,
+        max_response_bytes: int | None = None,
         headers: Mapping[str, str] | None = None,
         http_client: httpx.Client | None = None,
     ) -> None:
@@ -53,6 +55,7 @@ class Platform:
             max_retries=max_retries,
             headers=headers or {},
         )
+        settings = rt.limits.with_limit(settings, max_response_bytes)
         self._transport = rt.Transport.open(PLANE, settings, http_client)
 
     def with_options(
@@ -60,6 +63,7 @@ class Platform:
         *,
         timeout: float | None = None,
         max_retries: int | None = None,
+        max_response_bytes: int | None = None,
         headers: Mapping[str, str] | None = None,
         on_response: Callable[[rt.ResponseInfo], object] | None = None,
     ) -> Self:
@@ -68,6 +72,7 @@ class Platform:
         `on_response` gets the status and headers of each success.
         """
         settings = self._transport.settings.changed(timeout, max_retries, headers, on_response)
+        settings = rt.limits.with_limit(settings, max_response_bytes)
         other = copy.copy(self)
         for name in _GROUPS:
             vars(other).pop(name, None)
@@ -108,6 +113,7 @@ class AsyncPlatform:
         server_variables: Values for the variables in the server's URL.
         timeout: How many seconds a call may take, with its retries.
         max_retries: How often a call is made again after a passing failure, where that is safe.
+        max_response_bytes: The most bytes that a response's body may have, once decompressed.
         headers: Sent with every request.
         http_client: Your own httpx client, to send requests with.
     """
@@ -120,6 +126,7 @@ class AsyncPlatform:
         server_variables: Mapping[str, str] | None = None,
         timeout: float = 60,
         max_retries: int = 2,
+        max_response_bytes: int | None = None,
         headers: Mapping[str, str] | None = None,
         http_client: httpx.AsyncClient | None = None,
     ) -> None:
@@ -133,6 +140,7 @@ class AsyncPlatform:
             max_retries=max_retries,
             headers=headers or {},
         )
+        settings = rt.limits.with_limit(settings, max_response_bytes)
         self._transport = rt.AsyncTransport.open(PLANE, settings, http_client)
 
     def with_options(
@@ -140,6 +148,7 @@ class AsyncPlatform:
         *,
         timeout: float | None = None,
         max_retries: int | None = None,
+        max_response_bytes: int | None = None,
         headers: Mapping[str, str] | None = None,
         on_response: Callable[[rt.ResponseInfo], object] | None = None,
     ) -> Self:
@@ -148,6 +157,7 @@ class AsyncPlatform:
         `on_response` gets the status and headers of each success.
         """
         settings = self._transport.settings.changed(timeout, max_retries, headers, on_response)
+        settings = rt.limits.with_limit(settings, max_response_bytes)
         other = copy.copy(self)
         for name in _GROUPS:
             vars(other).pop(name, None)

@@ -32,6 +32,7 @@ class Platform:
         server_variables: Values for the variables in the server's URL.
         timeout: How many seconds a call may take, with its retries.
         max_retries: How often a call is made again after a passing failure, where that is safe.
+        max_response_bytes: The most bytes that a response's body may have, once decompressed.
         headers: Sent with every request.
         http_client: Your own httpx client, to send requests with.
     """
@@ -44,6 +45,7 @@ class Platform:
         server_variables: Mapping[str, str] | None = None,
         timeout: float = 60,
         max_retries: int = 2,
+        max_response_bytes: int | None = None,
         headers: Mapping[str, str] | None = None,
         http_client: httpx.Client | None = None,
     ) -> None:
@@ -57,6 +59,7 @@ class Platform:
             max_retries=max_retries,
             headers=headers or {},
         )
+        settings = rt.limits.with_limit(settings, max_response_bytes)
         self._transport = rt.Transport.open(PLANE, settings, http_client)
 
     def with_options(
@@ -64,6 +67,7 @@ class Platform:
         *,
         timeout: float | None = None,
         max_retries: int | None = None,
+        max_response_bytes: int | None = None,
         headers: Mapping[str, str] | None = None,
         on_response: Callable[[rt.ResponseInfo], object] | None = None,
     ) -> Self:
@@ -72,6 +76,7 @@ class Platform:
         `on_response` gets the status and headers of each success.
         """
         settings = self._transport.settings.changed(timeout, max_retries, headers, on_response)
+        settings = rt.limits.with_limit(settings, max_response_bytes)
         other = copy.copy(self)
         for name in _GROUPS:
             vars(other).pop(name, None)
@@ -140,6 +145,7 @@ class AsyncPlatform:
         server_variables: Values for the variables in the server's URL.
         timeout: How many seconds a call may take, with its retries.
         max_retries: How often a call is made again after a passing failure, where that is safe.
+        max_response_bytes: The most bytes that a response's body may have, once decompressed.
         headers: Sent with every request.
         http_client: Your own httpx client, to send requests with.
     """
@@ -152,6 +158,7 @@ class AsyncPlatform:
         server_variables: Mapping[str, str] | None = None,
         timeout: float = 60,
         max_retries: int = 2,
+        max_response_bytes: int | None = None,
         headers: Mapping[str, str] | None = None,
         http_client: httpx.AsyncClient | None = None,
     ) -> None:
@@ -165,6 +172,7 @@ class AsyncPlatform:
             max_retries=max_retries,
             headers=headers or {},
         )
+        settings = rt.limits.with_limit(settings, max_response_bytes)
         self._transport = rt.AsyncTransport.open(PLANE, settings, http_client)
 
     def with_options(
@@ -172,6 +180,7 @@ class AsyncPlatform:
         *,
         timeout: float | None = None,
         max_retries: int | None = None,
+        max_response_bytes: int | None = None,
         headers: Mapping[str, str] | None = None,
         on_response: Callable[[rt.ResponseInfo], object] | None = None,
     ) -> Self:
@@ -180,6 +189,7 @@ class AsyncPlatform:
         `on_response` gets the status and headers of each success.
         """
         settings = self._transport.settings.changed(timeout, max_retries, headers, on_response)
+        settings = rt.limits.with_limit(settings, max_response_bytes)
         other = copy.copy(self)
         for name in _GROUPS:
             vars(other).pop(name, None)

@@ -10,6 +10,7 @@ use serde_json::Value;
 use serde_path_to_error::Segment;
 
 use super::Error;
+use super::numbers::with_plain_integers;
 
 /// A value that does not have its type.
 pub(crate) struct Mismatch {
@@ -58,7 +59,8 @@ impl Mismatch {
 }
 
 pub(crate) fn parse(content: &[u8]) -> Result<Value, Mismatch> {
-    serde_json::from_slice(content).map_err(|_| Mismatch::new("expected JSON"))
+    serde_json::from_slice(&with_plain_integers(content))
+        .map_err(|_| Mismatch::new("expected JSON"))
 }
 
 /// Everything is decoded from a `Value`, so that each model is compiled for one deserialiser.

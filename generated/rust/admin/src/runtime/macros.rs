@@ -96,6 +96,11 @@ macro_rules! request {
                 Self(self.0.max_retries(count))
             }
 
+            /// Sets the most bytes that the response's body may have.
+            pub fn max_response_bytes(self, limit: u64) -> Self {
+                Self(self.0.max_response_bytes(limit))
+            }
+
             /// Sends a header with this call.
             pub fn header(self, name: &str, value: &str) -> Self {
                 Self(self.0.header(name, value))

@@ -11,6 +11,8 @@ use super::call::{Call, Param, Place, Plane};
 use super::oauth::Grants;
 use super::{BuildError, ClientCredentials, Secret};
 
+const USER_AGENT: &str = concat!(env!("CARGO_PKG_NAME"), "/", env!("CARGO_PKG_VERSION"), " (Rust)");
+
 #[derive(Default)]
 pub(crate) struct Settings {
     pub base_url: Option<String>,
@@ -40,10 +42,17 @@ impl Settings {
                     "the HTTP client could take the API key along a redirect; {advice}"
                 )));
             }
-            Some(own) => own,
+            Some(own) => {
+                if !format!("{own:?}").contains("\"user-agent\"") {
+                    self.headers.insert(0, Param::new(Place::Header, "user-agent", USER_AGENT));
+                }
+                own
+            }
             None => {
-                let built =
-                    reqwest::Client::builder().redirect(reqwest::redirect::Policy::none()).build();
+                let built = reqwest::Client::builder()
+                    .user_agent(USER_AGENT)
+                    .redirect(reqwest::redirect::Policy::none())
+                    .build();
                 built
                     .map_err(|error| BuildError(format!("cannot make an HTTP client: {error:?}")))?
             }

@@ -9,10 +9,10 @@ use std::task::{Context, Poll};
 
 use bytes::Bytes;
 use futures_util::stream::BoxStream;
-use futures_util::{Stream, StreamExt, TryStreamExt};
+use futures_util::{Stream, StreamExt, stream};
 use reqwest::header::HeaderMap;
 
-use super::Error;
+use super::{Error, limit};
 
 /// A stream of items. An error is the last thing that it gives.
 #[must_use = "a stream does nothing until it is read"]
@@ -58,12 +58,14 @@ impl Download {
 
     /// All of it.
     pub async fn bytes(self) -> Result<Bytes, Error> {
-        self.0.bytes().await.map_err(Error::broken)
+        limit::whole(self.0).await
     }
 
     /// Its pieces, as they arrive.
     pub fn chunks(self) -> Items<Bytes> {
-        Items::new(self.0.bytes_stream().map_err(Error::broken))
+        Items::new(stream::try_unfold(self.0, |mut response| async move {
+            Ok(limit::next_chunk(&mut response).await?.map(|chunk| (chunk, response)))
+        }))
     }
 }
 

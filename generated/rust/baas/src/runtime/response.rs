@@ -8,6 +8,7 @@ use reqwest::header::HeaderMap;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
+use super::charset::as_utf8;
 use super::codec::{Mismatch, decode, parse};
 use super::events::{self, EventStream};
 use super::exchange::{Failure, Origin};
@@ -44,7 +45,7 @@ impl Answer {
     }
 
     pub fn text(&mut self) -> Result<String, Mismatch> {
-        Ok(String::from_utf8_lossy(&self.content).into_owned())
+        Ok(String::from_utf8_lossy(&as_utf8(&self.content, &self.headers)).into_owned())
     }
 
     pub fn json<T: DeserializeOwned>(&mut self) -> Result<T, Mismatch> {
@@ -53,7 +54,11 @@ impl Answer {
 
     /// An empty body is null, which only an untyped or a nullable result accepts.
     pub fn value(&self) -> Result<Value, Mismatch> {
-        if self.content.is_empty() { Ok(Value::Null) } else { parse(&self.content) }
+        if self.content.is_empty() {
+            Ok(Value::Null)
+        } else {
+            parse(&as_utf8(&self.content, &self.headers))
+        }
     }
 
     pub fn download(&mut self) -> Result<Download, Mismatch> {
@@ -117,9 +122,19 @@ impl Refusal<'_> {
 }
 
 pub(crate) fn declared<E: Declared>(failure: Failure) -> Error<E> {
-    failure.map(|origin, status, message, content| match origin {
-        Origin::Api => E::read(&Refusal { status, message, content, value: parse(content).ok() })
-            .unwrap_or(E::UNKNOWN),
-        Origin::Token => E::UNKNOWN,
+    let headers = match &failure {
+        Error::Api { headers, .. } => HeaderMap::clone(headers),
+        _ => HeaderMap::new(),
+    };
+    failure.map(|origin, status, message, content| {
+        let content = &as_utf8(content, &headers);
+        match origin {
+            // A success is an error only when it is not what was declared.
+            Origin::Api if !status.is_success() => {
+                E::read(&Refusal { status, message, content, value: parse(content).ok() })
+                    .unwrap_or(E::UNKNOWN)
+            }
+            Origin::Api | Origin::Token => E::UNKNOWN,
+        }
     })
 }

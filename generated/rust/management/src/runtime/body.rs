@@ -12,6 +12,7 @@ use serde::{Deserializer, Serialize};
 use serde_json::Value;
 
 use super::call::random_token;
+use super::charset::encode_text;
 use super::codec::plain_text;
 use super::params::{Spelling, items, pairs};
 use super::values::{FILE_MARK, File, with_files};
@@ -53,7 +54,8 @@ impl Body {
     }
 
     pub fn text(media_type: &str, text: &str) -> serde_json::Result<Self> {
-        Ok(Self::whole(exact(media_type).unwrap_or("text/plain"), text.to_owned()))
+        let (content, content_type) = encode_text(text, exact(media_type).unwrap_or("text/plain"));
+        Ok(Self::whole(&content_type, content))
     }
 
     pub fn binary(media_type: &str, body: reqwest::Body) -> serde_json::Result<Self> {
@@ -163,7 +165,7 @@ impl Multipart {
                 }
             }
             None if !has_file && declared.is_some_and(|each| each.contains("json")) => {
-                self.add(name, None, declared, plain_text(value).as_bytes());
+                self.add(name, None, declared, value.to_string().as_bytes());
             }
             _ => items(value).for_each(|item| match self.file(item) {
                 Some(file) => {

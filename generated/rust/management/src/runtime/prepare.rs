@@ -6,6 +6,7 @@ use reqwest::Url;
 use reqwest::header::{HeaderMap, HeaderName, HeaderValue};
 
 use super::call::{Call, Param, Place};
+use super::charset::ascii_json;
 use super::params::{pairs, percent_encode, restored, spell};
 
 /// Replaces each `{name}`. `value` also gets the text before it.
@@ -81,7 +82,8 @@ pub(crate) fn prepare<'p>(
             Place::Query => query.extend(pairs(name, value, *spelling)),
             Place::Cookie => cookies.extend(pairs(name, value, *spelling)),
             Place::Header => {
-                set_header(&mut headers, name, &spell(name, value, *spelling, str::to_owned))?
+                let escape = if spelling.style == "json" { ascii_json } else { str::to_owned };
+                set_header(&mut headers, name, &spell(name, value, *spelling, escape))?
             }
             Place::Path | Place::Authorization => {}
         }

@@ -3,11 +3,13 @@
 import { credentials } from "./auth.js";
 import { type ApiCall, type DownloadCall, type IterableCall, type Reply, toCall } from "./call.js";
 import { Deadline } from "./deadline.js";
-import { ApiError, ConnectionError, EncodeError, SdkError } from "./errors.js";
+import { ApiError, ConnectionError, DecodeError, EncodeError, SdkError } from "./errors.js";
 import type { EventStream } from "./events.js";
+import { limited, type SizeLimit } from "./limit.js";
 import { type ClientCredentials, type TokenSource, tokenSource } from "./oauth.js";
 import type { CallOptions, Fetch, RequestOptions, TransportOptions } from "./options.js";
 import { pageItems } from "./pages.js";
+import { identity, isStream, NODE_IDLE_MS, withoutIdleLimit } from "./platform.js";
 import { fetchGuarded } from "./redirect.js";
 import { checkedUrl, type Prepared, prepare, serverUrl } from "./request.js";
 import { readError, readSuccess } from "./response.js";
@@ -17,21 +19,24 @@ import type { CallSpec, PagesSpec, Param, PlaneSpec } from "./spec.js";
 const DEFAULT_TIMEOUT_MS = 60_000;
 const DEFAULT_RETRIES = 2;
 
-type Options = TransportOptions & {
-  serverVariables?: object | undefined;
-  oauth?: ClientCredentials | undefined;
-};
+type Options = TransportOptions &
+  SizeLimit & {
+    serverVariables?: object | undefined;
+    oauth?: ClientCredentials | undefined;
+  };
 
 /** What the attempts of one call share. */
 interface Exchange {
   spec: CallSpec;
-  request: RequestOptions;
+  request: RequestOptions & SizeLimit;
   deadline: Deadline;
   idempotencyKey: string | undefined;
   /** Whether the caller has asked for a download as a stream. */
   wantsStream: () => boolean;
   /** Drops the OAuth token of the last attempt, if it had one. */
   forgetToken?: () => void;
+  /** Whether the server has acted on a `POST`, and pointed to its result. */
+  wasActedOn?: boolean;
 }
 
 /** Sends calls. Its fields are private, so that printing a client never shows a credential. */
@@ -99,8 +104,7 @@ export class Transport {
     let isStreaming = false;
     try {
       const reply = await this.#persist({ spec, request, deadline, idempotencyKey, wantsStream });
-      isStreaming =
-        wantsStream() || spec.returns.some((each) => /stream|events/i.test(each.as ?? ""));
+      isStreaming = wantsStream() || returnsStream(spec);
       return reply;
     } finally {
       deadline.finish(isStreaming);
@@ -116,7 +120,7 @@ export class Transport {
         return await this.#attempt(exchange);
       } catch (error) {
         // A stream that has been read cannot be sent again.
-        const canResend = !(spec.body?.value instanceof ReadableStream);
+        const canResend = !isStream(spec.body?.value) && (spec.idempotent || !exchange.wasActedOn);
         if (error instanceof ApiError && error.status === 401 && exchange.forgetToken) {
           exchange.forgetToken();
           if (hasRenewedToken || !canResend) throw error;
@@ -132,19 +136,24 @@ export class Transport {
   }
 
   async #attempt(exchange: Exchange): Promise<Reply<unknown>> {
-    const { spec, deadline } = exchange;
+    const { spec, request, deadline } = exchange;
     const { signal } = deadline;
     if (signal.aborted) throw signal.reason;
     const secrets = await deadline.race(this.#credentials(exchange));
-    const { url, headers, body } = encoding(spec, () => this.#prepare(exchange, secrets));
-    const keyHeaders = this.#plane.schemes.flatMap((scheme) =>
-      scheme.in === "header" ? scheme.name : [],
-    );
+    const prepared = encoding(spec, () => this.#prepare(exchange, secrets));
+    const limit = request.maxResponseBytes ?? this.#options.maxResponseBytes;
+    let excess: DecodeError | undefined;
     try {
-      const duplex = body instanceof ReadableStream ? { duplex: "half" as const } : {};
-      const init = { method: spec.method, headers, body, signal, ...duplex };
-      const response = await fetchGuarded(this.#fetch, url, init, keyHeaders);
-      if (!response.ok)
+      const whole = await this.#follow(exchange, prepared);
+      const response = await limited(whole, limit, () => {
+        const message = `${spec.method} ${spec.path}: the body is larger than ${limit} bytes`;
+        excess = new DecodeError(message, whole.status);
+        return excess;
+      });
+      // A redirect has no body of the type that another success promises.
+      const isAnswer =
+        redirectsOf(spec).includes(response.status) && spec.returns.every((each) => !each.as);
+      if (!response.ok && !isAnswer)
         throw await readError(response, spec, [...(spec.errors ?? []), ...this.#plane.errors]);
       const strict = this.#options.checkResponses ?? true;
       const data = await readSuccess(response, spec, {
@@ -154,11 +163,36 @@ export class Transport {
       });
       return { data, status: response.status, headers: response.headers };
     } catch (error) {
+      // A browser hides why a body failed.
+      if (excess) throw excess;
       if (error instanceof SdkError) throw error;
       if (signal.aborted) throw signal.reason;
       const failure = new ConnectionError(`${spec.method} ${spec.path}: the connection failed`);
       throw Object.assign(failure, { cause: error });
     }
+  }
+
+  #follow(exchange: Exchange, { url, headers, body }: Prepared): Promise<Response> {
+    const { spec, deadline } = exchange;
+    const keyHeaders = this.#plane.schemes.flatMap((scheme) =>
+      scheme.in === "header" ? scheme.name : [],
+    );
+    const isLong = exchange.wantsStream() || returnsStream(spec) || deadline.allows(NODE_IDLE_MS);
+    const init = {
+      method: spec.method,
+      headers,
+      body,
+      signal: deadline.signal,
+      answers: redirectsOf(spec),
+      ...(isStream(body) && { duplex: "half" as const }),
+      // The caller's own `fetch` may have a dispatcher, which this would replace.
+      ...(isLong && !this.#options.fetch && withoutIdleLimit()),
+    };
+    const send: Fetch = (target, sent) => {
+      exchange.wasActedOn ||= sent.method !== spec.method;
+      return this.#fetch(target, sent);
+    };
+    return fetchGuarded(send, url, init, keyHeaders);
   }
 
   #credentials(exchange: Exchange): Promise<Param[]> {
@@ -195,7 +229,7 @@ export class Transport {
     const asParams = (headers: Record<string, string | undefined> = {}): Param[] =>
       Object.entries(headers).map(([name, value]) => ({ in: "header", name, value }));
     const prepared = prepare(this.#baseUrl(spec), spec, [
-      ...asParams({ "idempotency-key": idempotencyKey }),
+      ...asParams({ ...identity(), "idempotency-key": idempotencyKey }),
       ...asParams(this.#options.headers),
       ...secrets,
       ...(spec.params ?? []),
@@ -210,6 +244,15 @@ export class Transport {
     }
     return prepared;
   }
+}
+
+function returnsStream(spec: CallSpec): boolean {
+  return spec.returns.some((each) => /stream|events/i.test(each.as ?? ""));
+}
+
+/** The redirects that are the endpoint's answer. */
+function redirectsOf(spec: CallSpec): number[] {
+  return spec.returns.map((each) => Number(each.status)).filter((status) => status >= 300);
 }
 
 /** Makes any failure of `step` an `EncodeError` that names the call. */

@@ -3,8 +3,9 @@
 // Server-sent events, as the HTML standard frames them.
 
 import { decode } from "./decode.js";
-import { ConnectionError } from "./errors.js";
+import { ConnectionError, SdkError } from "./errors.js";
 import { parseJson } from "./json.js";
+import { decodeJson } from "./numbers.js";
 import type { ResponseSpec } from "./spec.js";
 
 /** One event, with its fields. */
@@ -35,6 +36,7 @@ export function eventStream(
   const read = (): ReturnType<typeof reader.read> =>
     reader.read().catch((cause: unknown) => {
       if (signal.aborted) throw signal.reason;
+      if (cause instanceof SdkError) throw cause;
       throw Object.assign(new ConnectionError("the event stream broke off"), { cause });
     });
 
@@ -68,7 +70,7 @@ export function decodeEvent(
   strict: boolean,
 ): unknown {
   if (!spec.shape) return event.data;
-  if (spec.as === "events") return decode(parseJson(event.data), spec.shape, strict);
+  if (spec.as === "events") return decodeJson(event.data, spec.shape, strict);
   // Only the shape knows whether this event's data is JSON or text.
   const fields = event.id === undefined ? { event: event.event } : event;
   try {

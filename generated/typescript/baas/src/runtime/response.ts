@@ -2,10 +2,13 @@
 
 // Turns a response into a result or an error.
 
+import { readText } from "./charset.js";
 import { decode } from "./decode.js";
 import { ApiError, DecodeError } from "./errors.js";
 import { decodeEvent, eventStream } from "./events.js";
 import { isRecord, own, parseJson } from "./json.js";
+import { decodeJson } from "./numbers.js";
+import { asOneChunk } from "./platform.js";
 import { Mismatch } from "./shape.js";
 import type { CallSpec, ErrorSpec, ResponseSpec } from "./spec.js";
 
@@ -28,12 +31,14 @@ export async function readSuccess(
   call: CallSpec,
   { strict, signal, asStream }: { strict: boolean; signal: AbortSignal; asStream: boolean },
 ): Promise<unknown> {
-  const { status } = response;
+  const { status, headers } = response;
+  const mediaType = headers.get("content-type") ?? "";
   const fault = (problem: string, mismatch?: Mismatch): DecodeError =>
     new DecodeError(`${call.method} ${call.path}: ${problem}`, status, mismatch?.path);
-  if (call.returns.length === 0) {
-    const isText = /json|^text\/|^$/.test(response.headers.get("content-type") ?? "");
-    return isText ? jsonOrText(await response.text()) : response.blob();
+  // Redirects are all that may be declared, so the body can be anything.
+  if (call.returns.every((each) => Number(each.status) >= 300)) {
+    const isText = /json|^text\/|^$/.test(mediaType);
+    return isText ? jsonOrText(await readText(response)) : response.blob();
   }
   const spec = forStatus(call.returns, status) ?? (call.byStatus ? undefined : call.returns[0]);
   if (!spec) {
@@ -51,16 +56,19 @@ export async function readSuccess(
       );
     }
   };
-  const bytes = (): ReadableStream<Uint8Array> => response.body ?? new Blob([]).stream();
 
   let body: unknown;
-  if (spec.as === "stream" || asStream) body = bytes();
+  if (spec.as === "stream" || asStream) body = response.body ?? (await response.blob()).stream();
   else if (spec.as === "blob") body = await response.blob();
   else if (spec.as === "events" || spec.as === "wholeEvents") {
-    body = eventStream(bytes(), signal, (event) =>
+    if (status !== 204 && !/^(text\/event-stream\s*([;,]|$)|$)/i.test(mediaType)) {
+      const message = `${call.method} ${call.path}: expected an event stream, not ${mediaType}`;
+      throw new ApiError(message, "Unknown", status, headers, jsonOrText(await readText(response)));
+    }
+    body = eventStream(response.body ?? (await asOneChunk(response)), signal, (event) =>
       decoded("event", () => decodeEvent(event, spec, strict)),
     );
-  } else body = await response.text();
+  } else body = await readText(response);
 
   if (
     spec.as === undefined ||
@@ -68,7 +76,7 @@ export async function readSuccess(
   ) {
     body = undefined;
   } else if (spec.as === "json") {
-    body = decoded("body", () => decode(parseJson(body as string), spec.shape ?? "any", strict));
+    body = decoded("body", () => decodeJson(body as string, spec.shape ?? "any", strict));
   }
   return call.byStatus ? { status, body } : body;
 }
@@ -79,7 +87,7 @@ export async function readError(
   declared: ErrorSpec[],
 ): Promise<ApiError> {
   const { status, headers } = response;
-  const text = await response.text();
+  const text = await readText(response);
   const raw = jsonOrText(text);
   const field = (name: string): unknown => (isRecord(raw) ? own(raw, name) : undefined);
   const said = field("message");

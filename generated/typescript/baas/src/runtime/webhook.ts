@@ -2,8 +2,7 @@
 
 // Verifies a webhook as the Standard Webhooks specification says, with its symmetric signatures.
 
-import { decode } from "./decode.js";
-import { parseJson } from "./json.js";
+import { decodeJson } from "./numbers.js";
 import { Mismatch, type Shape } from "./shape.js";
 
 const TOLERANCE_SECONDS = 300;
@@ -72,7 +71,7 @@ export async function readWebhook(
   if (!(await Promise.all(verdicts)).includes(true)) throw new WebhookError("no signature matches");
 
   try {
-    return decode(parseJson(await body.text()), shape, true);
+    return decodeJson(await body.text(), shape, true);
   } catch (error) {
     throw new WebhookError(
       error instanceof Mismatch ? error.describe("body") : "the body is not JSON",

@@ -6,6 +6,7 @@ import { basic } from "./auth.js";
 import { ApiError, ConnectionError, DecodeError } from "./errors.js";
 import { isRecord } from "./json.js";
 import type { Fetch } from "./options.js";
+import { identity } from "./platform.js";
 
 export interface ClientCredentials {
   clientId: string;
@@ -67,6 +68,7 @@ export class TokenSource {
     const response = await send(this.#url, {
       method: "POST",
       headers: {
+        ...identity(),
         accept: "application/json",
         authorization: basic({ username, password }),
         "content-type": "application/x-www-form-urlencoded",

@@ -3,6 +3,7 @@
 // Turns a call's arguments into a URL, headers and a body.
 
 import { type EncodedBody, encodeBody, holdsFile } from "./body.js";
+import { asciiJson } from "./charset.js";
 import { checkIntegers } from "./decode.js";
 import { EncodeError } from "./errors.js";
 import { own } from "./json.js";
@@ -63,7 +64,8 @@ export function prepare(baseUrl: string, spec: CallSpec, params: Param[]): Prepa
     const { name, value } = param;
     requireExact(name, value, param.shape);
     if (param.in === "query") query.push(...pairs(name, value, param));
-    if (param.in === "header") setHeader(name, spell(name, value, param, String));
+    if (param.in === "header")
+      setHeader(name, spell(name, value, param, param.style === "json" ? asciiJson : String));
     if (param.in === "cookie") cookies.push(...pairs(name, value, param).map(asCookie));
   }
   if (cookies.length > 0)

@@ -9,6 +9,7 @@ from collections.abc import AsyncIterable, Iterable, Iterator
 from typing import Any
 from urllib.parse import parse_qsl, quote
 
+from .charset import encode_text
 from .codec import json_text, plain_text, to_wire
 from .files import File, in_memory, is_upload
 from .models import OMIT
@@ -48,7 +49,7 @@ def encode_body(body: Body) -> tuple[Payload, str] | None:
 
 def _raw(value: Any, declared: str | None) -> tuple[Payload, str]:
     if isinstance(value, str):
-        return value.encode(), declared or "text/plain"
+        return encode_text(value, declared or "text/plain")
     if isinstance(value, File):
         return _raw(value.content, declared or value.content_type)
     content = bytes(value) if isinstance(value, (bytearray, memoryview)) else value
@@ -79,7 +80,7 @@ def _parts(name: str, value: Any, part: Part) -> Iterator[bytes]:
         for key, text in parse_qsl(query, keep_blank_values=True):
             yield _part(key, text.encode())
     else:
-        yield _part(name, plain_text(to_wire(value)).encode(), declared)
+        yield _part(name, json_text(to_wire(value)).encode(), declared)
 
 
 def _part(name: str, content: bytes, media_type: str | None = None, filename: str = "") -> bytes:

@@ -16,6 +16,7 @@ import pydantic
 from .errors import DecodeError
 from .files import is_upload
 from .models import OMIT, Model, Unknown
+from .spellings import respelled
 
 
 def _from_base64(value: object) -> bytes:
@@ -45,14 +46,26 @@ def adapter(kind: Any) -> pydantic.TypeAdapter[Any]:
     return pydantic.TypeAdapter(kind)
 
 
+def _validate(kind: Any, text: bytes | str, exact_below: int) -> Any:
+    read = functools.partial(adapter(kind).validate_json, strict=True, by_alias=True, by_name=False)
+    try:
+        return read(text)
+    except pydantic.ValidationError as error:
+        other = respelled(text, error, exact_below)
+        if other is None:
+            raise
+    return read(other)
+
+
 def validate(kind: Any, text: bytes | str) -> Any:
-    return adapter(kind).validate_json(text, strict=True, by_alias=True, by_name=False)
+    """For JSON that has been parsed and written again, which rounds a large float."""
+    return _validate(kind, text, exact_below=2**53)
 
 
 def decode(kind: Any, text: bytes | str, subject: str = "body", status: int = 0) -> Any:
     """Reads JSON as a value of a type, or raises a `DecodeError`."""
     try:
-        return validate(kind, text)
+        return _validate(kind, text, exact_below=2**128)
     except pydantic.ValidationError as error:
         fault = error.errors()[0]
         steps = "".join(f"[{s}]" if isinstance(s, int) else f".{s}" for s in fault["loc"])

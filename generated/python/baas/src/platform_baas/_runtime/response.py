@@ -10,6 +10,7 @@ from typing import Any, Generic, TypeVar
 
 import httpx
 
+from .charset import as_utf8
 from .codec import decode, json_or_text, json_text
 from .errors import ApiError, DecodeError
 from .spec import Call, Failure, Reply
@@ -53,21 +54,26 @@ def _text(response: httpx.Response, content: bytes) -> str:
     return content.decode(response.encoding or "utf-8", errors="replace")
 
 
+def _utf8(response: httpx.Response, content: bytes) -> bytes:
+    return as_utf8(content, response.headers.get("content-type", ""))
+
+
 def read_success(call: Call, reply: Reply, response: httpx.Response, content: bytes) -> Any:
     if reply.reading == "undeclared":
         is_text = re.search(r"json|^text/|^$", response.headers.get("content-type", ""))
-        return json_or_text(content) if is_text else content
+        return json_or_text(_utf8(response, content)) if is_text else content
     if reply.reading == "text":
         return _text(response, content)
     if reply.reading == "nothing" or (reply.type is Any and not content):
         return None
-    return decode(reply.type, content, f"{call}: body", response.status_code)
+    return decode(reply.type, _utf8(response, content), f"{call}: body", response.status_code)
 
 
 def read_error(
     call: Call, declared: Sequence[Failure], response: httpx.Response, content: bytes
 ) -> ApiError:
-    status, raw = response.status_code, json_or_text(content)
+    status, utf8 = response.status_code, _utf8(response, content)
+    raw = json_or_text(utf8)
     fields = raw if isinstance(raw, dict) else {}
     said = fields.get("message")
     message = said if said and isinstance(said, str) else f"{call} failed with status {status}"
@@ -82,9 +88,7 @@ def read_error(
                 body = raw
             else:
                 whole = (
-                    content
-                    if spec.status is not None
-                    else json_text({"message": message, **fields})
+                    utf8 if spec.status is not None else json_text({"message": message, **fields})
                 )
                 body = decode(spec.body, whole)
         except (DecodeError, ValueError):

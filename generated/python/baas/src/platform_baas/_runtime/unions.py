@@ -57,12 +57,13 @@ class OneOf:
             return adapter(member.type).validate_python(value)
 
         scored = [(score, each) for each in self._members if (score := each.score(value))]
+        scored.sort(key=lambda pair: pair[0], reverse=True)
         if self._tag is not None:
             if not isinstance(value, dict):
                 raise ValueError("expected an object")
             if isinstance(value.get(self._tag), str):
                 return read(scored[0][1]) if scored else Unknown(value)
-        for _, member in sorted(scored, key=lambda pair: pair[0], reverse=True):
+        for _, member in scored:
             try:
                 return read(member)
             except pydantic.ValidationError:

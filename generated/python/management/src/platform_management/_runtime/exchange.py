@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import re
 import time
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, Protocol
@@ -16,10 +17,15 @@ from urllib.parse import urljoin, urlsplit
 
 import httpx
 
-from . import auth, oauth
+from . import auth, oauth, redirects
 from .body import Payload, encode_body
+from .charset import as_utf8
+from .codec import json_or_text
 from .errors import ApiConnectionError, ApiError, ApiTimeoutError, EncodeError, SdkError
 from .events import Interpreter
+from .identity import identify
+from .lengths import measured
+from .limits import limited
 from .request import checked_url, prepare, server_url
 from .response import Answer, ResponseInfo, read_error, read_success, reply_for
 from .retry import may_repeat_effect, retry_delay
@@ -27,6 +33,7 @@ from .settings import Settings
 from .spec import Call, Param, Plane, Scheme
 
 _MAX_REDIRECTS = 20
+_EVENTS_OR_UNSTATED = re.compile(r"text/event-stream\s*([;,]|$)|$", re.IGNORECASE)
 
 
 class Io(Protocol):
@@ -53,11 +60,12 @@ class Exchange:
         self._token: tuple[str, oauth.Grant] | None = None
         with self._encoding():
             encoded = encode_body(call.body) if call.body else None
-        self._content = encoded[0] if encoded else None
+            self._content, length = measured(encoded[0] if encoded else None)
         is_keyed = call.idempotent and may_repeat_effect(call)
         self._headers = [
             Param("header", "accept", call.accept or None),
             Param("header", "content-type", encoded[1] if encoded else None),
+            Param("header", "content-length", length),
             Param("header", "idempotency-key", os.urandom(16).hex() if is_keyed else None),
             *_as_headers(settings.headers),
         ]
@@ -93,7 +101,7 @@ class Exchange:
             target, headers = prepare(call.path, [*self._headers, *own])
             request = self._io.build(call.method, self._base_url() + target, headers, self._content)
         with self._connecting():
-            response = await self._follow(request)
+            response = limited(call, settings, await self._follow(request))
             try:
                 body = await self._read(response)
             except BaseException:
@@ -105,7 +113,7 @@ class Exchange:
 
     async def _read(self, response: httpx.Response) -> Any:
         call, status = self._call, response.status_code
-        if not response.is_success:
+        if not redirects.is_success(call, status):
             content = await self._io.read(response, self._deadline)
             raise read_error(call, [*call.errors, *self._plane.errors()], response, content)
         reply = reply_for(call, status)
@@ -113,6 +121,15 @@ class Exchange:
             return read_success(
                 call, reply, response, await self._io.read(response, self._deadline)
             )
+        media_type = response.headers.get("content-type", "")
+        if (
+            reply.reading != "download"
+            and status != 204
+            and not _EVENTS_OR_UNSTATED.match(media_type)
+        ):
+            content = as_utf8(await self._io.read(response, self._deadline), media_type)
+            message = f"{call}: expected an event stream, not {media_type}"
+            raise ApiError(message, status, response.headers, json_or_text(content))
         # A stream may rightly outlast the time-out.
         response.request.extensions["timeout"]["read"] = None
         interpreter = None if reply.reading == "download" else Interpreter(call, reply, status)
@@ -123,6 +140,7 @@ class Exchange:
         if left <= 0:
             raise self.timed_out()
         request.extensions["timeout"] = httpx.Timeout(min(left, 1e9)).as_dict()
+        identify(request)
         return await self._io.send(request, with_auth)
 
     async def _follow(self, request: httpx.Request) -> httpx.Response:
@@ -130,16 +148,17 @@ class Exchange:
         keys = [each.name for each in self._plane.schemes if each.place == "header"]
         response, is_home = await self._send(request, with_auth=True), True
         for _ in range(_MAX_REDIRECTS):
-            following = response.next_request
-            if following is None or following.url.scheme not in ("http", "https"):
+            following = redirects.next_request(request, response)
+            if following is None or redirects.is_answer(self._call, response.status_code):
                 break
-            if following.method == request.method and not self._can_resend:
+            if following.method != self._call.method:
+                # The server has acted on the POST, and points to its result.
+                self._can_resend &= self._call.idempotent
+            elif not self._can_resend:
                 break
             await self._io.close(response)
             url, old = following.url, request.url
             is_home &= (url.scheme, url.netloc) == (old.scheme, old.netloc)
-            if following.method != request.method:
-                following.headers.pop("content-type", None)
             if not is_home:
                 for name in [*keys, "authorization", "cookie"]:
                     following.headers.pop(name, None)

@@ -7,6 +7,7 @@ import re
 from collections.abc import Mapping, Sequence
 from urllib.parse import unquote, urlsplit
 
+from .charset import ascii_json
 from .codec import to_wire
 from .params import FORM, SIMPLE, pairs, percent_encode, spell
 from .spec import Param, Server
@@ -52,7 +53,8 @@ def prepare(template: str, params: Sequence[Param]) -> tuple[str, dict[str, str]
         if place == "query":
             query += pairs(name, value, spelling or FORM)
         elif place == "header":
-            headers[name.lower()] = spell(name, value, spelling or SIMPLE, str).strip()
+            escape = ascii_json if spelling and spelling.style == "json" else str
+            headers[name.lower()] = spell(name, value, spelling or SIMPLE, escape).strip()
         elif place == "cookie":
             cookies += map(_as_cookie, pairs(name, value, spelling or FORM))
     if cookies:
