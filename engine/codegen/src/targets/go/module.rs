@@ -12,10 +12,18 @@ pub fn path(api: &Api, options: &Options) -> String {
     }
     // Without a dot, a path such as `sort` would name the standard library's package.
     let path = format!("example.com/{}", package_name(None, api));
+    let is_stated = options.version.is_some() || has_major_version(api.version);
     match missing_suffix(&path, &version(options.version.as_ref(), api)) {
-        Some(suffix) => format!("{path}/{suffix}"),
-        None => path,
+        Some(suffix) if is_stated => format!("{path}/{suffix}"),
+        _ => path,
     }
+}
+
+/// A date or a phrase has none, and its first number must not move the module every year.
+fn has_major_version(version: &str) -> bool {
+    let numbers = version.strip_prefix('v').unwrap_or(version);
+    semver::Version::parse(numbers).is_ok()
+        || numbers.split('.').all(|part| part.parse::<u32>().is_ok())
 }
 
 pub fn note_missing_suffix(api: &Api, options: &Options) {
@@ -39,6 +47,21 @@ fn missing_suffix(path: &str, version: &str) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_a_major_version_moves_the_default_path() {
+        let document = crate::testing::document("paths: {}");
+        let mut api = document.lower(&mut Vec::new()).unwrap();
+        for (version, wanted) in [
+            ("2.0.0-rc.1", "example.com/shop/v2"),
+            ("v3.1", "example.com/shop/v3"),
+            ("2024-06-20", "example.com/shop"),
+            ("v2 beta", "example.com/shop"),
+        ] {
+            api.version = version;
+            assert_eq!(path(&api, &Options::default()), wanted);
+        }
+    }
 
     #[test]
     fn a_path_needs_its_major_version_from_2_on() {
