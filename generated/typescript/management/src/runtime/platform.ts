@@ -34,7 +34,7 @@ interface Dispatcher {
 }
 
 /** The options of `fetch` that lift that limit. Any proxy that the program has set still applies. */
-export function withoutIdleLimit(): { dispatcher?: Dispatcher } {
+export function withoutIdleLimit(): object {
   const globals = globalThis as unknown as Record<symbol, Dispatcher | undefined>;
   const usual = globals[Symbol.for("undici.globalDispatcher.1")];
   if (!usual) return {};
