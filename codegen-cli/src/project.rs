@@ -79,6 +79,7 @@ pub fn source_options<'a>(
         reach: reach(&config.allow_refs),
         registry: config.registry(selection.registry.as_deref()),
         current: current.map_or_else(|| config.source_path(), |path| Ok(path.to_owned())),
+        project: config.folder.as_deref(),
         tools: ToolOutput {
             has_progress: std::io::stderr().is_terminal(),
             has_colour: console::logs_have_colour(),

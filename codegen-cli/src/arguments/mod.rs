@@ -288,6 +288,10 @@ pub struct Checking {
     /// Record the changes that fail today as intended, in wireterms-accepted.json.
     #[arg(long, value_name = "REASON", requires = "against")]
     pub accept: Option<String>,
+
+    /// Take a source that git:REV lacks for a new API, even if another has been removed since.
+    #[arg(long, requires = "against")]
+    pub new_api: bool,
 }
 
 #[derive(Args)]

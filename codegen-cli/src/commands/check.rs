@@ -1,13 +1,13 @@
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use wireterms_codegen::output::{Change, Drift, Manifest};
 use wireterms_codegen::targets::Target;
 use wireterms_diff::Level;
-use wireterms_gate::{Accepted, Baseline, Coverage, Finding, Report, Scan, Severity};
+use wireterms_gate::{Accepted, Baseline, Coverage, Finding, Report, RepositoryRoot, Scan, Severity};
 use wireterms_model::api::Api;
 use wireterms_model::text::count;
-use wireterms_model::{Diagnostic, Outcome};
-use wireterms_source::Source;
+use wireterms_model::{Diagnostic, Outcome, Plane};
+use wireterms_source::{Earlier, Source};
 
 use super::{Printing, Verdict, generate};
 use crate::arguments::{Checking, Format, Outputs};
@@ -64,14 +64,8 @@ pub(super) fn run(checking: &Checking, printing: Printing) -> Outcome<Verdict> {
     }
     match printing.format {
         Format::Json => console::json(&JsonReport { report: &report, scan: coverage }),
-        Format::Sarif => {
-            let home = match project.source.path() {
-                Some(path) if path.is_file() => path.to_owned(),
-                _ => project.config.beside(config::FILE_NAME),
-            };
-            console::json(&report.to_sarif(&home))
-        }
-        Format::Github => console::result(&report.to_annotations()),
+        Format::Sarif => console::json(&report.to_sarif(&home(&project), &root(&project))),
+        Format::Github => console::result(&report.to_annotations(&root(&project))),
         _ => {
             let up_to_date =
                 format!("{}: {} up to date", plan.folder.display(), count(plan.unchanged, "file"));
@@ -91,6 +85,19 @@ struct JsonReport<'a> {
     #[serde(flatten)]
     report: &'a Report,
     scan: Option<Coverage>,
+}
+
+/// The file that stands for the whole project.
+fn home(project: &Project) -> PathBuf {
+    match project.source.path() {
+        Some(path) if path.is_file() => path.to_owned(),
+        _ => project.config.beside(config::FILE_NAME),
+    }
+}
+
+fn root(project: &Project) -> RepositoryRoot {
+    let folder = project.config.folder.as_deref().or(project.source.path());
+    RepositoryRoot::find(Path::new("."), folder.unwrap_or(Path::new(".")))
 }
 
 fn lint_and_scan(
@@ -144,12 +151,7 @@ fn breaks(
 ) -> Outcome<Breaks> {
     let Some(against) = &checking.against else { return Ok(Breaks::default()) };
     let selection = &checking.outputs.selection;
-    let options = source_options(&project.config, selection, project.source.path());
-    let Some(mut old) = Source::parse(against).load_merge_base(&options, &mut Vec::new())? else {
-        warnings.push(Diagnostic::new(
-            format!("the source is not in {}, so nothing can have broken", against.display()),
-            None,
-        ));
+    let Some(mut old) = earlier_planes(project, checking, against, warnings)? else {
         return Ok(Breaks::default());
     };
     old.retain(|plane| selection.has(plane.name()));
@@ -158,6 +160,31 @@ fn breaks(
     let accepted = remove_accepted(project, checking, &mut report)?;
     report.retain(|change| change.level <= Level::Sdk);
     Ok(Breaks { changes: report.findings, causes: report.causes, accepted })
+}
+
+/// `None` for a new API, after saying so.
+fn earlier_planes(
+    project: &Project,
+    checking: &Checking,
+    against: &Path,
+    warnings: &mut Vec<Diagnostic>,
+) -> Outcome<Option<Vec<Plane>>> {
+    let selection = &checking.outputs.selection;
+    let options = source_options(&project.config, selection, project.source.path());
+    let absent = format!("the source is not in {}", against.display());
+    match Source::parse(against).load_merge_base(&options, &mut Vec::new())? {
+        Earlier::Found(planes) => return Ok(Some(planes)),
+        uncertain @ Earlier::Uncertain(_) if !checking.new_api => {
+            let help = "name the old one as git:REV:PATH, or give --new-api if this API is new";
+            return uncertain.found().map(Some).map_err(|failure| failure.with_help(help));
+        }
+        Earlier::Untracked if !checking.new_api => {
+            let message = format!("{absent}, and git does not track it, so nothing was compared");
+            warnings.push(Diagnostic::new(message, None).with_help("add it to git"));
+        }
+        _ => tracing::info!("{absent}, so it is a new API and nothing can have broken"),
+    }
+    Ok(None)
 }
 
 /// Returns how many changes it removed, with those that `--accept` has just recorded.

@@ -7,6 +7,7 @@ mod baseline;
 mod finding;
 mod lints;
 mod report;
+mod repository_root;
 mod scan;
 mod stored;
 #[cfg(test)]
@@ -22,6 +23,7 @@ pub use self::baseline::Baseline;
 pub use self::finding::{Finding, Severity, portable};
 pub use self::lints::{Lints, lint};
 pub use self::report::Report;
+pub use self::repository_root::RepositoryRoot;
 pub use self::scan::{Coverage, Scan, ScanOptions, scan};
 
 /// What is checked.

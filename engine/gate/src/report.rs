@@ -7,8 +7,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::finding::portable;
-use super::{Finding, Severity};
+use super::{Finding, RepositoryRoot, Severity};
 
 const ESCAPED_IN_URI: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
@@ -45,12 +44,12 @@ impl Report {
     }
 
     /// One GitHub Actions workflow command for each finding.
-    pub fn to_annotations(&self) -> String {
+    pub fn to_annotations(&self, root: &RepositoryRoot) -> String {
         let mut text = String::new();
         for finding in &self.findings {
             let mut place = String::new();
             if let Some(path) = &finding.path {
-                place += &format!("file={},", escape_property(&portable(path)));
+                place += &format!("file={},", escape_property(&root.path_to(path)));
             }
             if let Some(position) = &finding.position {
                 place += &format!("line={},col={},", position.line, position.column);
@@ -63,11 +62,14 @@ impl Report {
     }
 
     /// A finding with no file is reported in `default_path`, since code scanning demands a place.
-    pub fn to_sarif(&self, default_path: &Path) -> Value {
+    pub fn to_sarif(&self, default_path: &Path, root: &RepositoryRoot) -> Value {
         let rule_ids: BTreeSet<_> = self.findings.iter().map(|finding| finding.kind).collect();
         let rules: Vec<_> = rule_ids.into_iter().map(|id| json!({ "id": id })).collect();
-        let results: Vec<_> =
-            self.findings.iter().map(|finding| self.sarif_result(finding, default_path)).collect();
+        let mut results = Vec::new();
+        for finding in &self.findings {
+            let path = root.path_to(finding.path.as_deref().unwrap_or(default_path));
+            results.push(self.sarif_result(finding, &path));
+        }
         let driver =
             json!({ "name": "wireterms", "version": env!("CARGO_PKG_VERSION"), "rules": rules });
         json!({
@@ -81,9 +83,8 @@ impl Report {
         })
     }
 
-    fn sarif_result(&self, finding: &Finding, default_path: &Path) -> Value {
-        let path = portable(finding.path.as_deref().unwrap_or(default_path));
-        let uri = utf8_percent_encode(&path, ESCAPED_IN_URI).to_string();
+    fn sarif_result(&self, finding: &Finding, path: &str) -> Value {
+        let uri = utf8_percent_encode(path, ESCAPED_IN_URI).to_string();
         let (line, column) =
             finding.position.as_ref().map_or((1, 1), |each| (each.line, each.column));
         json!({
@@ -140,7 +141,7 @@ mod tests {
             vec![warning("100%\r\nsure"), error_in("./a,b:c.ts"), Finding::missing("x".into())];
         let report = Report::new(findings, Some("wireterms generate".to_owned()), 0);
         assert_eq!(
-            report.to_annotations(),
+            report.to_annotations(&RepositoryRoot::default()),
             "::warning title=missing-summary::100%25%0D%0Asure\n\
              ::error file=a%2Cb%3Ac.ts,line=7,col=3,title=raw-http-call::by hand\n\
              ::error file=x,title=missing::this generated file is missing; run `wireterms generate`\n"
@@ -151,7 +152,8 @@ mod tests {
     fn sarif_lists_each_rule_once_and_gives_every_result_a_place() {
         let report =
             Report::new(vec![warning("a"), error_in("my app/é.ts"), warning("b")], None, 0);
-        let run = &report.to_sarif(Path::new("wireterms.toml"))["runs"][0];
+        let sarif = report.to_sarif(Path::new("wireterms.toml"), &RepositoryRoot::default());
+        let run = &sarif["runs"][0];
         let rules = json!([{ "id": "missing-summary" }, { "id": "raw-http-call" }]);
         assert_eq!(run["tool"]["driver"]["rules"], rules);
 

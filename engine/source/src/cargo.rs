@@ -3,6 +3,8 @@
 //! The build has a profile of its own, so it has its own folder under `target/` and the
 //! normal build's cache stays valid.
 
+use std::fs::File;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -10,6 +12,7 @@ use serde::Deserialize;
 use wireterms_model::{Failure, FailureKind, Outcome};
 
 use super::ToolOutput;
+use super::turn::take_turn;
 
 const PROFILE: [&str; 11] = [
     "inherits=\"dev\"",
@@ -59,6 +62,8 @@ pub struct Built {
     pub file: PathBuf,
     /// `-L` arguments that find what the library depends on.
     pub search_paths: Vec<String>,
+    /// Until this is dropped, no other run replaces the file.
+    _turn: Option<File>,
 }
 
 /// A line of cargo's JSON output.
@@ -83,7 +88,16 @@ pub fn build(
         Failure::new(FailureKind::Usage, format!("{} has no Cargo.toml", folder.display()))
             .with_help("a source is a contract crate's folder or an OpenAPI file")
     })?;
-    let mut cargo = build_command(folder, kind, tools)?;
+    // Each waits for a program to start, so they wait together.
+    let (cargo, turn) = std::thread::scope(|scope| {
+        let turn = scope.spawn(|| if target.is_none() { take_turn(folder) } else { None });
+        (build_command(folder, kind, tools), turn.join().ok().flatten())
+    });
+    let mut cargo = cargo?;
+    // cargo takes crates of one name, in two workspaces, for one crate unless their flags differ.
+    let mut place = DefaultHasher::new();
+    manifest.hash(&mut place);
+    cargo.arg(format!("--cfg=wireterms_crate_{:x}", place.finish()));
     if let Some(target) = target {
         cargo.env("CARGO_TARGET_DIR", target).env("CARGO_BUILD_BUILD_DIR", target);
     }
@@ -100,7 +114,7 @@ pub fn build(
         return Err(Failure::new(FailureKind::Usage, message)
             .with_help("name the contract crate's own folder"));
     };
-    Ok(Built { kind, file, search_paths: search_paths(&messages) })
+    Ok(Built { kind, file, search_paths: search_paths(&messages), _turn: turn })
 }
 
 fn build_command(folder: &Path, kind: Kind, tools: ToolOutput) -> Outcome<Command> {

@@ -24,6 +24,8 @@ pub fn describe(
     let built = cargo::build(folder, target, kind, tools)?;
     progress::show("Describing the contract");
     let description = cached_description(folder, &built, tools)?;
+    // Its turn ends here, since this thread may pick up another crate's job below.
+    drop(built);
     let documents: serde_json::Map<_, _> =
         serde_json::from_slice(&description).map_err(|error| {
             let message = format!("the contract's library does not match this wireterms: {error}");
@@ -86,7 +88,7 @@ fn names_main(code: &str) -> bool {
 fn cached_description(folder: &Path, built: &Built, tools: ToolOutput) -> Outcome<Vec<u8>> {
     let metadata = fs::metadata(&built.file).map_err(Failure::io("read", &built.file))?;
     let mut hasher = DefaultHasher::new();
-    (metadata.len(), metadata.modified().ok()).hash(&mut hasher);
+    (folder.canonicalize().ok(), metadata.len(), metadata.modified().ok()).hash(&mut hasher);
     let cache = built.file.with_extension("describe");
     let cached = cache.join(format!("{:x}.json", hasher.finish()));
     if let Ok(description) = fs::read(&cached) {

@@ -4,19 +4,22 @@
 
 mod cargo;
 mod contract_crate;
+mod earlier;
+mod export;
 mod git;
 mod link;
+mod recognize;
+mod revision;
 #[cfg(test)]
 mod tests;
+mod turn;
 
 use std::path::{Path, PathBuf};
 
-use wireterms_model::{
-    Diagnostic, Document, Failure, FailureKind, Outcome, Plane, progress, threads,
-};
+use wireterms_model::{Diagnostic, Document, Outcome, Plane, progress, threads};
 use wireterms_registry::Registry;
 
-use self::git::{Export, Repository};
+use self::revision::{Point, Revision};
 
 #[derive(Debug, PartialEq)]
 pub enum Source {
@@ -35,7 +38,31 @@ pub struct Options<'a> {
     pub registry: wireterms_registry::Location<'a>,
     /// What `git:REV` is an earlier version of, or why that is unknown.
     pub current: Outcome<PathBuf>,
+    /// The folder that holds the project's file.
+    pub project: Option<&'a Path>,
     pub tools: ToolOutput,
+}
+
+/// What a source was at an earlier point.
+pub enum Earlier {
+    Found(Vec<Plane>),
+    /// It has been added to git since, and nothing has gone that it could have been.
+    New,
+    /// The same, but git does not track it, so it may be a file that is made anew on each run.
+    Untracked,
+    /// It was not found, but it may have been one of these paths.
+    Uncertain(Vec<PathBuf>),
+}
+
+impl Earlier {
+    /// Its planes, for a job that needs it to have existed.
+    pub fn found(self) -> Outcome<Vec<Plane>> {
+        match self {
+            Self::Found(planes) => Ok(planes),
+            Self::New | Self::Untracked => Err(revision::not_found(&[])),
+            Self::Uncertain(paths) => Err(revision::not_found(&paths)),
+        }
+    }
 }
 
 /// The files that a document's references may read: those of its project, and those under
@@ -86,19 +113,15 @@ impl Source {
     }
 
     pub fn load(&self, options: &Options, warnings: &mut Vec<Diagnostic>) -> Outcome<Vec<Plane>> {
-        self.load_at(Point::Revision, options, warnings)?.ok_or_else(|| {
-            Failure::new(FailureKind::NotFound, "the source does not exist at that revision")
-                .with_help("name it as git:REV:PATH")
-        })
+        self.load_at(Point::Revision, options, warnings)?.found()
     }
 
-    /// The same, but `git:REV` means where this branch left `REV`. `None` if the source did not
-    /// exist then.
+    /// The same, but `git:REV` means where this branch left `REV`.
     pub fn load_merge_base(
         &self,
         options: &Options,
         warnings: &mut Vec<Diagnostic>,
-    ) -> Outcome<Option<Vec<Plane>>> {
+    ) -> Outcome<Earlier> {
         self.load_at(Point::MergeBase, options, warnings)
     }
 
@@ -107,56 +130,19 @@ impl Source {
         point: Point,
         options: &Options,
         warnings: &mut Vec<Diagnostic>,
-    ) -> Outcome<Option<Vec<Plane>>> {
+    ) -> Outcome<Earlier> {
         match self {
-            Self::Path(path) => read(path, None, options.reach, options.tools, warnings).map(Some),
-            Self::Published { name, version } => {
-                Registry::open(options.registry)?.planes(name, version, warnings).map(Some)
+            Self::Path(path) => {
+                read(path, None, options.reach, options.tools, warnings).map(Earlier::Found)
             }
+            Self::Published { name, version } => Registry::open(options.registry)?
+                .planes(name, version, warnings)
+                .map(Earlier::Found),
             Self::Git { revision, path } => {
-                let path = match path {
-                    Some(path) => path.clone(),
-                    None => options.current.clone()?,
-                };
-                read_in_git(&path, revision, point, options, warnings)
+                Revision::open(revision, path.as_deref(), point, options)?.load(warnings)
             }
         }
     }
-}
-
-/// The commit that `git:REV` stands for.
-#[derive(Clone, Copy, PartialEq)]
-enum Point {
-    Revision,
-    MergeBase,
-}
-
-fn read_in_git(
-    path: &Path,
-    revision: &str,
-    point: Point,
-    options: &Options,
-    warnings: &mut Vec<Diagnostic>,
-) -> Outcome<Option<Vec<Plane>>> {
-    let repository = Repository::of(path)?;
-    let mut commit = repository.commit(revision)?;
-    if point == Point::MergeBase {
-        commit = repository.merge_base(&commit)?;
-    }
-    let Export { scratch, source: earlier } = repository.export(&commit)?;
-    let existed = match crate_folder(&earlier) {
-        Some(folder) => folder.join("Cargo.toml").exists(),
-        None => earlier.exists(),
-    };
-    if !existed {
-        return Ok(None);
-    }
-    let allowed = [options.reach.allowed, &[scratch.path().to_owned()]].concat();
-    let reach = Reach { allowed: &allowed, ..options.reach };
-    // In a shared target folder, cargo would take one version's build for the other's.
-    let target = scratch.path().join("target");
-    let planes = read(&earlier, Some(&target), reach, options.tools, warnings);
-    planes.map(Some).map_err(|failure| failure.about(&format!("at git:{revision}")))
 }
 
 fn crate_folder(source: &Path) -> Option<&Path> {

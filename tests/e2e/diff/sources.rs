@@ -81,3 +81,43 @@ fn a_contract_crate_is_built_as_it_was_and_an_endpoint_in_no_group_is_found() {
         ],
     );
 }
+
+#[test]
+fn a_break_is_found_and_placed_from_a_linked_worktrees_hook() {
+    let sandbox = Sandbox::new();
+    sandbox.write("repo/service/api.yaml", BASE);
+    sandbox.write("repo/service/wireterms.toml", "source = \"api.yaml\"\ntargets = []\n");
+    git(&sandbox, "init -qb main repo; -C repo add .; -C repo commit -qm first");
+    git(&sandbox, "-C repo worktree add -q ../linked");
+    sandbox.replace("linked/service/api.yaml", "maxLength: 80", "maxLength: 8");
+    let own = sandbox.path("repo/.git/worktrees/linked");
+    let in_hook = |format: &str| {
+        let mut command = cli(&sandbox.path("linked/service"));
+        command.env("GIT_DIR", &own).env("GIT_INDEX_FILE", own.join("index"));
+        Ran::of(command.args(["check", "--against", "git:main", "--format", format])).exits(1)
+    };
+
+    assert_contains(&in_hook("github").stdout, &["::error file=service/api.yaml,line="]);
+    for result in in_hook("sarif").json()["runs"][0]["results"].as_array().unwrap() {
+        let place = &result["locations"][0]["physicalLocation"]["artifactLocation"];
+        assert_eq!(place["uri"], "service/api.yaml");
+    }
+}
+
+#[test]
+fn a_source_that_may_replace_another_passes_only_if_it_is_said_to_be_new() {
+    let sandbox = Sandbox::new();
+    sandbox.write("old.yaml", BASE);
+    git(&sandbox, "init -qb main; commit -qm empty --allow-empty; tag empty");
+    git(&sandbox, "add .; commit -qm first; rm -q old.yaml");
+    sandbox.write("new.yaml", "openapi: 3.1.0\ninfo: { title: New, version: '1' }\npaths: {}");
+    sandbox.write("wireterms.toml", "source = \"new.yaml\"\ntargets = []\n");
+    sandbox.run("check --strict --against git:empty").refuses(&["git does not track it"]);
+    git(&sandbox, "add .");
+
+    sandbox.run("check --strict --against git:empty").exits(0);
+    sandbox.run("check --against git:main").refuses(&["may have been old.yaml", "--new-api"]);
+    sandbox.run("check --against git:main:old.yaml").exits(1);
+    let ran = sandbox.run("check --against git:main --new-api").exits(0);
+    assert_contains(&ran.stderr, &["it is a new API"]);
+}

@@ -1,7 +1,10 @@
+mod history;
+
 use std::fs;
 use std::process::Command;
 
 use tempfile::TempDir;
+use wireterms_model::FailureKind;
 
 use super::*;
 
@@ -31,7 +34,7 @@ impl Project {
         let output = Command::new("git")
             .current_dir(self.0.path())
             .args(["-c", "user.name=Test", "-c", "user.email=test@example.com"])
-            .args(["-c", "commit.gpgsign=false"])
+            .args(["-c", "commit.gpgsign=false", "-c", "protocol.file.allow=always"])
             .args(arguments)
             .output()
             .unwrap();
@@ -50,12 +53,27 @@ impl Project {
             reach: Reach { allowed: &[], project_file: "wireterms.toml" },
             registry: wireterms_registry::Location { place: "registry", base: self.0.path() },
             current: Ok(self.path("api/api.yaml")),
+            project: Some(self.0.path()),
             tools: ToolOutput { has_progress: false, has_colour: false },
         }
     }
 
     fn load(&self, source: impl AsRef<Path>) -> Outcome<Vec<Plane>> {
         Source::parse(source.as_ref()).load(&self.options(), &mut Vec::new())
+    }
+
+    /// What `check --against` makes of `source`, which is today's.
+    fn against(&self, revision: &str, source: &str) -> Outcome<Earlier> {
+        let options = Options { current: Ok(self.path(source)), ..self.options() };
+        Source::parse(Path::new(revision)).load_merge_base(&options, &mut Vec::new())
+    }
+
+    fn earlier_title(&self, revision: &str, source: &str) -> String {
+        title(&self.against(revision, source).unwrap().found().unwrap()).to_owned()
+    }
+
+    fn refusal(&self, revision: &str, source: &str) -> String {
+        self.against(revision, source).err().unwrap().to_string()
     }
 }
 
@@ -148,14 +166,10 @@ fn the_merge_base_is_where_this_branch_left_the_other() {
     project.git(&["branch", "feature"]);
     project.commit("api/api.yaml", &document("Later"));
     project.git(&["checkout", "feature"]);
-    let at_merge_base = |source: &str| {
-        let source = Source::parse(Path::new(source));
-        source.load_merge_base(&project.options(), &mut Vec::new()).unwrap()
-    };
 
     assert_eq!(title(&project.load("git:main").unwrap()), "Later");
-    assert_eq!(title(&at_merge_base("git:main").unwrap()), "Shared");
-    assert!(at_merge_base("git:before").is_none());
+    assert_eq!(project.earlier_title("git:main", "api/api.yaml"), "Shared");
+    assert!(matches!(project.against("git:before", "api/api.yaml"), Ok(Earlier::New)));
     assert_eq!(project.load("git:before").unwrap_err().help.unwrap(), "name it as git:REV:PATH");
 }
 
@@ -173,4 +187,32 @@ fn a_failure_at_a_revision_names_the_revision() {
     assert_eq!(unreadable.kind, FailureKind::Document);
     assert!(unreadable.message.starts_with("at git:main: "), "{unreadable}");
     assert!(unreadable.place.is_some());
+}
+
+#[test]
+fn crates_of_one_name_that_share_a_target_folder_are_each_described() {
+    let project = Project::new();
+    project.write(".cargo/config.toml", "build.target-dir = 'shared'");
+    let names = ["One", "Two", "Three"];
+    for name in names {
+        let document = serde_json::json!({ "openapi": "3.1.0", "info": { "title": name } });
+        let printed = serde_json::json!({ "default": document }).to_string();
+        let stand_in = format!(
+            "macro_rules! define_contract {{ () => {{ fn main() {{ print!(\"{{}}\", {printed:?}) }} }} }}"
+        );
+        project.write(&format!("{name}/Cargo.toml"), "package.name = 'api'\n[workspace]");
+        project.write(&format!("{name}/src/stand_in.rs"), &stand_in);
+        project
+            .write(&format!("{name}/src/lib.rs"), "#[macro_use] mod stand_in; define_contract!();");
+    }
+    std::thread::scope(|scope| {
+        for name in names {
+            let project = &project;
+            scope.spawn(move || {
+                for _ in 0..3 {
+                    assert_eq!(title(&project.load(project.path(name)).unwrap()), name);
+                }
+            });
+        }
+    });
 }
