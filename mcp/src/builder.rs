@@ -96,7 +96,7 @@ impl Builder {
         self
     }
 
-    /// Asks the user before each destructive call, and refuses it if the client cannot ask.
+    /// Asks the user before each call that deletes something, and refuses it if the client cannot ask.
     pub fn confirm(self, confirms: bool) -> Self {
         Self { confirms, ..self }
     }

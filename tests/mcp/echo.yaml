@@ -5,6 +5,7 @@ paths:
   /echo/{name}:
     post:
       operationId: echo.send
+      x-idempotent: true
       parameters:
         - { name: name, in: path, required: true, schema: { type: string } }
         - { name: 'tags[]', in: query, explode: false, schema: { type: array, items: { type: string } } }
@@ -16,6 +17,10 @@ paths:
   /answers/{kind}:
     get:
       operationId: answers.get
+      parameters: [{ name: kind, in: path, required: true, schema: { type: string } }]
+      responses: { '200': { description: It varies., content: { application/json: { schema: { type: array, items: { type: integer } } } } } }
+    post:
+      operationId: answers.make
       parameters: [{ name: kind, in: path, required: true, schema: { type: string } }]
       responses: { '200': { description: It varies., content: { application/json: { schema: { type: array, items: { type: integer } } } } } }
 components: { securitySchemes: { key: { type: apiKey, in: query, name: key } } }

@@ -9,7 +9,6 @@ use futures_util::StreamExt;
 use rmcp::RoleServer;
 use rmcp::model::{CallToolResult, ContentBlock, ProgressNotificationParam, ResourceContents};
 use rmcp::service::RequestContext;
-use serde_json::json;
 use tokio::time::{Instant, timeout_at};
 use wireterms_model::wire::{MediaClass, essence};
 
@@ -23,6 +22,8 @@ const MAX_BYTES: usize = 4 << 20;
 const TOO_LONG: &str = "it is too long";
 /// Their content is bytes, even if it happens to be UTF-8.
 const BINARY_TYPES: [&str; 4] = ["image/", "audio/", "video/", "application/pdf"];
+/// Models take no other image, and a host may fail the whole turn over one.
+const SHOWN_IMAGES: [&str; 4] = ["image/png", "image/jpeg", "image/gif", "image/webp"];
 
 pub struct Reader<'a> {
     pub credentials: &'a Credentials,
@@ -50,37 +51,72 @@ impl Reader<'_> {
             return self.error(&head, text.unwrap_or_default());
         }
 
-        let block = match (&text, cut_cause) {
-            (Some(text), None) if text.is_empty() => {
-                ContentBlock::text(format!("Done: {}.", head.status))
-            }
-            (Some(text), _) => ContentBlock::text(cut(text, cut_cause)),
-            (None, Some(cause)) => ContentBlock::text(format!(
-                "[The answer is {media_type} data, which is left out: {cause}.]"
-            )),
-            (None, None) => self.binary(&bytes, media_type),
-        };
-        let mut result = CallToolResult::success(vec![block]);
-        if self.endpoint.output.is_some() {
-            // A client demands structured content wherever there is an output schema.
-            result.structured_content = Some(json!({}));
-            if let (Some(text), None) = (text, cut_cause)
-                && text.len() <= MAX_TEXT
-            {
-                self.add_structure(&mut result, &text);
+        match (text, cut_cause) {
+            (Some(text), _) => self.text(head.status, &text, cut_cause),
+            (None, None) => self.whole(head.status, self.binary(&bytes, media_type), ""),
+            (None, Some(cause)) => {
+                let fault = format!("is {media_type} data, which is left out: {cause}");
+                self.flawed(head.status, &fault, None, "")
             }
         }
+    }
+
+    fn text(&self, status: StatusCode, text: &str, cut_cause: Option<&str>) -> CallToolResult {
+        if cut_cause.is_none() && text.len() <= MAX_TEXT {
+            let shown = if text.is_empty() { format!("Done: {status}.") } else { text.to_owned() };
+            return self.whole(status, ContentBlock::text(shown), text);
+        }
+        let mut fault = format!("is cut here: {}", cut_cause.unwrap_or(TOO_LONG));
+        if self.endpoint.is_read_only {
+            fault += ". Ask for less, with a filter or a smaller page";
+        }
+        let start = start_of(text);
+        self.flawed(status, &fault, Some(ContentBlock::text(start)), start)
+    }
+
+    /// An answer that arrived whole. `text` is empty if it is not text.
+    fn whole(&self, status: StatusCode, block: ContentBlock, text: &str) -> CallToolResult {
+        if self.endpoint.output.is_none() {
+            return CallToolResult::success(vec![block]);
+        }
+        let answer = serde_json::from_str(text).ok();
+        let Some(content) = answer.and_then(|json| self.catalog.structured(self.endpoint, json))
+        else {
+            let fault = "is not what the contract declares, so it is given only as it came";
+            return self.flawed(status, fault, Some(block), text);
+        };
+        let mut result = CallToolResult::success(vec![block]);
+        result.structured_content = Some(content);
         result
     }
 
-    fn add_structure(&self, result: &mut CallToolResult, text: &str) {
-        let answer = serde_json::from_str(text).ok();
-        match answer.and_then(|answer| self.catalog.structured(self.endpoint, answer)) {
-            Some(content) => result.structured_content = Some(content),
-            None => result.content.push(ContentBlock::text(
-                "[The answer is not what the contract declares, so it is given only as text.]",
-            )),
+    /// What there is of an answer, and then what is wrong with it.
+    ///
+    /// With an output schema, only an error may lack structured content. A read without its answer has
+    /// failed. But a model repeats what has failed, so a write stays a success, and says this there too.
+    fn flawed(
+        &self,
+        status: StatusCode,
+        fault: &str,
+        block: Option<ContentBlock>,
+        text: &str,
+    ) -> CallToolResult {
+        let Endpoint { is_read_only, output, .. } = self.endpoint;
+        let note = if *is_read_only {
+            format!("The API answered {status}. The answer {fault}.")
+        } else {
+            format!("The API answered {status}, so do not repeat the call. The answer {fault}.")
+        };
+        let mut content = Vec::from_iter(block);
+        content.push(ContentBlock::text(format!("[{note}]")));
+        if output.is_some() && *is_read_only {
+            return CallToolResult::error(content);
         }
+        let mut result = CallToolResult::success(content);
+        if output.is_some() {
+            result.structured_content = Some(self.catalog.unparsed(self.endpoint, &note, text));
+        }
+        result
     }
 
     fn error(&self, head: &Parts, body: String) -> CallToolResult {
@@ -93,13 +129,16 @@ impl Reader<'_> {
         if head.status == StatusCode::UNAUTHORIZED {
             text += "\nCredentials come from the server's environment, so only the user can change them.";
         }
-        text += &format!("\n{}", cut(&body, None));
+        text += &format!("\n{}", start_of(&body));
+        if body.len() > MAX_TEXT {
+            text += &format!("\n[The answer is cut here: {TOO_LONG}.]");
+        }
         failure(text.trim_end())
     }
 
     fn binary(&self, bytes: &[u8], media_type: String) -> ContentBlock {
         let data = STANDARD.encode(bytes);
-        if media_type.starts_with("image/") {
+        if SHOWN_IMAGES.contains(&media_type.as_str()) {
             ContentBlock::image(data, media_type)
         } else if media_type.starts_with("audio/") {
             ContentBlock::audio(data, media_type)
@@ -166,15 +205,8 @@ fn as_text<'b>(bytes: &'b [u8], media_type: &str, is_cut: bool) -> Option<&'b st
     if text.contains('\0') { None } else { Some(text) }
 }
 
-/// At most what a model can take, with a note if it is not the whole answer.
-fn cut(text: &str, cause: Option<&str>) -> String {
-    if cause.is_none() && text.len() <= MAX_TEXT {
-        return text.to_owned();
-    }
+/// At most what a model can take.
+fn start_of(text: &str) -> &str {
     let end = (0..=MAX_TEXT.min(text.len())).rfind(|end| text.is_char_boundary(*end)).unwrap_or(0);
-    format!(
-        "{}\n[The answer is cut here: {}. Ask for less, with a filter or a smaller page.]",
-        &text[..end],
-        cause.unwrap_or(TOO_LONG)
-    )
+    &text[..end]
 }

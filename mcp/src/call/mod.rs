@@ -72,6 +72,10 @@ impl Caller {
         let operation = catalog.operation(endpoint);
         let mut draft = Draft::new(operation);
         draft.set_header("accept", &endpoint.accept)?;
+        // A model that calls twice means two calls. A key among its arguments replaces this one.
+        if endpoint.takes_idempotency_key {
+            draft.set_header("idempotency-key", &uuid::Uuid::new_v4().to_string())?;
+        }
         for credential in self.credentials.for_endpoint(endpoint) {
             draft.add_credential(credential.location, &credential.name, &credential.text)?;
         }

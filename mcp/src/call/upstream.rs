@@ -49,9 +49,13 @@ impl Upstream {
                 match request.headers(parts.headers).body(body).send().await {
                     Ok(response) => Ok(Response::from(response).map(Body::new)),
                     // The URL may hold a key.
-                    Err(error) => {
+                    Err(error) if error.is_connect() || error.is_builder() => {
                         Err(format!("The API could not be reached: {}.", error.without_url()))
                     }
+                    Err(error) => Err(format!(
+                        "The API gave no answer: {}. The call may still have had its effect.",
+                        error.without_url()
+                    )),
                 }
             }
         }

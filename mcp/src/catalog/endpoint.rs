@@ -46,8 +46,14 @@ pub struct Endpoint {
     pub hint: String,
     pub is_deprecated: bool,
     pub is_read_only: bool,
+    /// Whether it deletes something.
     pub is_destructive: bool,
+    /// Whether it may delete or overwrite something.
+    pub may_overwrite: bool,
+    /// Whether the same arguments can be sent again to no further effect.
     pub is_idempotent: bool,
+    /// Whether it acts once for each `Idempotency-Key`.
+    pub takes_idempotency_key: bool,
     pub security: Vec<Vec<usize>>,
     pub parameters: Vec<Parameter>,
     pub body: Option<Body>,
@@ -100,8 +106,9 @@ impl Endpoint {
             is_deprecated: operation.docs.deprecated,
             is_read_only: operation.is_read_only(),
             is_destructive: operation.is_destructive(),
-            is_idempotent: operation.idempotent
-                || !matches!(operation.method.as_str(), "POST" | "PATCH"),
+            may_overwrite: !operation.is_read_only() && !only_adds(operation),
+            is_idempotent: !matches!(operation.method.as_str(), "POST" | "PATCH"),
+            takes_idempotency_key: operation.idempotent,
             security: operation.security.clone(),
             parameters: parameters(api, operation),
             body,
@@ -136,6 +143,18 @@ impl Endpoint {
     pub(super) fn has_files(&self) -> bool {
         self.body.as_ref().is_some_and(|body| body.encoding == Encoding::Multipart)
     }
+}
+
+/// A document does not say so, so it takes a `POST` whose name says that and nothing else.
+fn only_adds(operation: &Operation) -> bool {
+    const ADDING: [&str; 4] = ["add", "append", "create", "insert"];
+    const CHANGING: [&str; 7] = ["or", "and", "overwrite", "replace", "set", "update", "upsert"];
+    let name = snake(&operation.name);
+    let has_any = |words: &[&str]| name.split('_').any(|word| words.contains(&word));
+    operation.method == "POST"
+        && has_any(&ADDING)
+        && !has_any(&CHANGING)
+        && !operation.is_destructive()
 }
 
 /// A name that is too long, or that two endpoints want, ends in a hash of the ID, so it does not

@@ -1,7 +1,9 @@
 //! A plane's endpoints, as a model sees them.
 
 mod endpoint;
+mod portable;
 mod schemas;
+mod shorten;
 #[cfg(test)]
 mod tests;
 mod tool;
@@ -13,7 +15,7 @@ use wireterms_model::{Json, Object, Plane};
 pub use self::endpoint::Endpoint;
 use self::schemas::Definitions;
 pub use self::schemas::{Standalone, View};
-pub use self::tool::tool_definitions;
+pub use self::tool::{ENDPOINT_RESOURCES, tool_definitions};
 
 pub struct Catalog {
     pub title: String,

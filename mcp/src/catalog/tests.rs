@@ -11,9 +11,13 @@ const SCHEMAS: &str = "
 
 /// Of one `POST`, which `fields` declare in YAML's flow style.
 fn catalog(fields: &str) -> Catalog {
+    catalog_of("post", fields)
+}
+
+fn catalog_of(method: &str, fields: &str) -> Catalog {
     let text = format!(
         "openapi: 3.1.0\ninfo: {{ title: A, version: '1' }}\n\
-         paths: {{ '/{{id}}': {{ post: {{ {fields} }} }} }}\ncomponents:\n  schemas:{SCHEMAS}"
+         paths: {{ '/{{id}}': {{ {method}: {{ {fields} }} }} }}\ncomponents:\n  schemas:{SCHEMAS}"
     );
     let document = Document::parse(&SourceFile::new("api.yaml", text), &mut Vec::new()).unwrap();
     let plane = document.into_planes().unwrap().remove(0);
@@ -101,4 +105,50 @@ fn each_argument_has_a_plain_name_of_its_own() {
     );
     let keys: Vec<_> = catalog.endpoints[0].parameters.iter().map(|each| &each.key).collect();
     assert_eq!(keys, ["id", "id_query", "tags"]);
+}
+
+#[test]
+fn hints_promise_only_what_is_known() {
+    for (method, fields, is_destructive, is_idempotent) in [
+        ("get", "operationId: tasks.get", false, true),
+        ("post", "operationId: tasks.create, x-idempotent: true", false, false),
+        ("post", "operationId: tasks.createOrUpdate", true, false),
+        ("post", "operationId: tasks.cancel", true, false),
+        ("put", "operationId: tasks.add", true, true),
+        ("patch", "operationId: tasks.edit", true, false),
+    ] {
+        let hints = &tool(&catalog_of(method, fields))["annotations"];
+        assert_eq!(hints["destructiveHint"], is_destructive, "{fields}");
+        assert_eq!(hints["idempotentHint"], is_idempotent, "{fields}");
+    }
+}
+
+#[test]
+fn a_tuple_is_offered_as_an_array_and_checked_as_a_tuple() {
+    let pair = "{ type: array, prefixItems: [{ type: string }, { type: integer }], items: false }";
+    let catalog = taking("application/json", pair);
+    let items = json!({ "anyOf": [{ "type": "string" }, { "type": "integer" }] });
+    let description = "Its first items are, in order: string, integer.";
+    assert_eq!(
+        offered_body(&catalog),
+        json!({ "type": "array", "maxItems": 2, "items": items, "description": description })
+    );
+    let issues = |body| catalog.issues(&catalog.endpoints[0], &json!({ "id": "1", "body": body }));
+    assert!(issues(json!(["a", 1])).is_empty() && !issues(json!([1, "a"])).is_empty());
+
+    let open = offered_body(&taking("application/json", "{ prefixItems: [{ type: string }] }"));
+    assert!(jsonschema::is_valid(&open, &json!(["a", 1])));
+    assert_eq!(offered_body(&taking("application/json", "{ type: array }"))["items"], json!({}));
+}
+
+#[test]
+fn what_stands_in_for_a_writes_answer_passes_even_a_closed_schema() {
+    let schema = "{ type: object, required: [a], additionalProperties: false, properties: { _unparsed: { type: integer } } }";
+    let content = format!("{{ application/json: {{ schema: {schema} }} }}");
+    let catalog =
+        catalog(&format!("responses: {{ '200': {{ description: A, content: {content} }} }}"));
+    let stand_in = catalog.unparsed(&catalog.endpoints[0], "Cut.", "{");
+
+    assert_eq!(stand_in, json!({ "_unparsed_": { "note": "Cut.", "text": "{" } }));
+    assert!(jsonschema::is_valid(&tool(&catalog)["outputSchema"], &stand_in));
 }

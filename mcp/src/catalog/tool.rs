@@ -5,8 +5,14 @@ use wireterms_model::api::{Api, Encoding};
 use wireterms_model::schema::component_name;
 use wireterms_model::{Json, Plane};
 
+use super::portable::make_portable;
+use super::shorten::shortened;
 use super::{Catalog, Endpoint, Standalone, View};
 
+/// With a tool's name after it, the resource that has its whole definition.
+pub const ENDPOINT_RESOURCES: &str = "wireterms://api/endpoints/";
+/// The property of a write's structured content that stands in for an answer that cannot be it.
+const UNPARSED: &str = "_unparsed";
 const MAX_ISSUES: usize = 20;
 /// With extensions, the only keywords of an object that is structured content as it is. Callers read
 /// any other under `result`, so this list cannot grow.
@@ -28,7 +34,21 @@ pub fn tool_definitions(plane: &Plane, api: &Api) -> impl Iterator<Item = Value>
 }
 
 impl Catalog {
+    /// As hosts are given it. Its schemas may allow more than those of the whole definition, which
+    /// are the ones that are enforced.
     pub fn definition(&self, endpoint: &Endpoint) -> Value {
+        let mut tool = self.whole_definition(endpoint);
+        let resource = format!("{ENDPOINT_RESOURCES}{}", endpoint.name);
+        for key in ["inputSchema", "outputSchema"] {
+            if let Some(schema) = tool.get_mut(key) {
+                make_portable(schema);
+                *schema = shortened(schema.take(), &resource);
+            }
+        }
+        tool
+    }
+
+    pub fn whole_definition(&self, endpoint: &Endpoint) -> Value {
         let mut tool = json!({ "name": endpoint.name, "description": endpoint.purpose() });
         let view = View::Offered { has_files: endpoint.has_files() };
         tool["inputSchema"] = self.input_schema(endpoint, view);
@@ -37,7 +57,7 @@ impl Catalog {
         }
         tool["annotations"] = json!({
             "readOnlyHint": endpoint.is_read_only,
-            "destructiveHint": endpoint.is_destructive,
+            "destructiveHint": endpoint.may_overwrite,
             "idempotentHint": endpoint.is_idempotent,
         });
         tool
@@ -71,6 +91,21 @@ impl Catalog {
         if validator.as_ref()?.is_valid(&content) { Some(content) } else { None }
     }
 
+    /// The structured content of a write that succeeded, though its answer cannot be given as such.
+    /// Some hosts show a model nothing else.
+    pub fn unparsed(&self, endpoint: &Endpoint, note: &str, text: &str) -> Value {
+        json!({ self.unparsed_key(endpoint): { "note": note, "text": text } })
+    }
+
+    fn unparsed_key(&self, endpoint: &Endpoint) -> String {
+        let object = endpoint.output.as_ref().and_then(|schema| self.plain_object(schema));
+        let mut key = UNPARSED.to_owned();
+        while object.is_some_and(|object| !object.at("properties").at(&key).is_null()) {
+            key.push('_');
+        }
+        key
+    }
+
     fn input_schema(&self, endpoint: &Endpoint, view: View) -> Value {
         let mut schemas = Standalone::new(self, view);
         let mut properties = Map::new();
@@ -100,8 +135,8 @@ impl Catalog {
         schemas.finish(root)
     }
 
-    /// Nothing at its top is required: a client demands structured content that passes, even of an
-    /// answer that was cut.
+    /// Nothing at its top is required: a client demands structured content that passes of every
+    /// success, even if the answer was cut.
     fn output_schema(&self, endpoint: &Endpoint) -> Option<Value> {
         let schema = endpoint.output.as_ref()?;
         let mut schemas = Standalone::new(self, View::Output);
@@ -110,6 +145,12 @@ impl Catalog {
             None => object_schema(Map::from_iter([("result".to_owned(), schemas.adapt(schema))])),
         };
         root.as_object_mut()?.shift_remove("required");
+        if !endpoint.is_read_only {
+            let description =
+                "Given alone if the call succeeded, but its answer was cut or is off this schema.";
+            root["properties"][self.unparsed_key(endpoint)] =
+                json!({ "type": "object", "description": description });
+        }
         Some(schemas.finish(root))
     }
 

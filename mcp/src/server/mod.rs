@@ -1,6 +1,7 @@
 //! The protocol's side: what is derived comes first, and all else goes to the user's own handler.
 
 mod confirm;
+mod cors;
 mod references;
 mod tools;
 mod transports;

@@ -3,10 +3,9 @@
 use rmcp::model::GetPromptRequestParams;
 use serde_json::{Value, json};
 
-use crate::catalog::{Catalog, Endpoint, Group, Standalone, View};
+use crate::catalog::{Catalog, ENDPOINT_RESOURCES, Endpoint, Group, Standalone, View};
 
 const DOCUMENT: &str = "wireterms://api/openapi.json";
-const ENDPOINTS: &str = "wireterms://api/endpoints/";
 const SCHEMAS: &str = "wireterms://api/schemas/";
 
 pub fn document(catalog: &Catalog) -> Value {
@@ -29,27 +28,25 @@ pub fn templates() -> [Value; 2] {
         })
     };
     [
-        template(ENDPOINTS, "endpoint", "An endpoint's reference, by its name."),
+        template(ENDPOINT_RESOURCES, "endpoint", "An endpoint's reference, by its name."),
         template(SCHEMAS, "schema", "A schema of the document, by its name."),
     ]
 }
 
-/// The output schema can be many times the rest, and a model will see the answer itself.
-pub fn endpoint(catalog: &Catalog, endpoint: &Endpoint, with_output: bool) -> Value {
-    let mut reference = catalog.definition(endpoint);
+/// The endpoint's `definition`, with what else is known of it.
+pub fn endpoint(endpoint: &Endpoint, definition: Value) -> Value {
+    let mut reference = definition;
     reference["route"] = endpoint.route().into();
     if !endpoint.description.is_empty() {
         reference["details"] = endpoint.description.as_str().into();
-    }
-    if !with_output && let Some(fields) = reference.as_object_mut() {
-        fields.shift_remove("outputSchema");
     }
     reference
 }
 
 pub fn read(catalog: &Catalog, uri: &str) -> Option<String> {
-    let json = if let Some(name) = uri.strip_prefix(ENDPOINTS) {
-        endpoint(catalog, catalog.find(name)?, true)
+    let json = if let Some(name) = uri.strip_prefix(ENDPOINT_RESOURCES) {
+        let found = catalog.find(name)?;
+        endpoint(found, catalog.whole_definition(found))
     } else if let Some(name) = uri.strip_prefix(SCHEMAS) {
         let mut schemas = Standalone::new(catalog, View::Reference);
         let root = schemas.adapt(catalog.components().as_object()?.get(name)?);

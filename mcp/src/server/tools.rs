@@ -37,7 +37,7 @@ fn definition(
         "inputSchema": { "type": "object", "properties": properties, "required": [required] },
         "annotations": {
             "readOnlyHint": reached.iter().all(|each| each.is_read_only),
-            "destructiveHint": reached.iter().any(|each| each.is_destructive),
+            "destructiveHint": reached.iter().any(|each| each.may_overwrite),
             "idempotentHint": reached.iter().all(|each| each.is_idempotent),
         },
     })
@@ -55,7 +55,9 @@ fn search_tool(all: &[Endpoint]) -> Value {
 
 fn describe_tool(_: &[Endpoint]) -> Value {
     let description = "Read what an endpoint does, and the schema of its arguments.";
-    definition("describe", description, json!({ "name": name_schema() }), "name", &[])
+    let whole = json!({ "type": "boolean", "description": "Do not shorten a long schema." });
+    let properties = json!({ "name": name_schema(), "whole": whole });
+    definition("describe", description, properties, "name", &[])
 }
 
 fn call_tool(all: &[Endpoint]) -> Value {
@@ -100,9 +102,7 @@ impl Derived {
                     None => failure("Give `query`: the task in a few words.").into(),
                 }
             }
-            ("describe", Some(endpoint)) => {
-                text(references::endpoint(&self.catalog, endpoint, false).to_string())
-            }
+            ("describe", Some(endpoint)) => text(self.describe(endpoint, given["whole"] == true)),
             ("call", Some(endpoint)) => {
                 let none = json!({});
                 let arguments =
@@ -117,6 +117,19 @@ impl Derived {
             _ => return None,
         };
         Some(Ok(response))
+    }
+
+    fn describe(&self, endpoint: &Endpoint, is_whole: bool) -> String {
+        let mut definition = if is_whole {
+            self.catalog.whole_definition(endpoint)
+        } else {
+            self.catalog.definition(endpoint)
+        };
+        // The output schema can be many times the rest, and a model will see the answer itself.
+        if let Some(fields) = definition.as_object_mut() {
+            fields.shift_remove("outputSchema");
+        }
+        references::endpoint(endpoint, definition).to_string()
     }
 
     /// A line of JSON for each match.

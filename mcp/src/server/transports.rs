@@ -54,7 +54,8 @@ impl<Extras: ServerHandler> McpServer<Extras> {
     ) -> Result<(), Error> {
         let failure = |error| Error(format!("cannot serve: {error}"));
         options.check(listener.local_addr().map_err(failure)?.ip())?;
-        let origins = LOOPBACK_ORIGINS.map(str::to_owned).into_iter().chain(options.origins);
+        let origins = [LOOPBACK_ORIGINS.map(str::to_owned).to_vec(), options.origins].concat();
+        let cors = super::cors::for_origins(origins.clone());
         let mut config = StreamableHttpServerConfig::default().with_allowed_origins(origins);
         let expected =
             options.token.filter(|token| !token.is_empty()).map(|token| format!("Bearer {token}"));
@@ -76,8 +77,8 @@ impl<Extras: ServerHandler> McpServer<Extras> {
             }
             service.handle(request).await.into_response()
         };
-        axum::serve(listener, axum::Router::new().route("/mcp", axum::routing::any(handler)))
-            .await
-            .map_err(failure)
+        // A preflight has no token, so the layer answers it before the handler.
+        let router = axum::Router::new().route("/mcp", axum::routing::any(handler).layer(cors));
+        axum::serve(listener, router).await.map_err(failure)
     }
 }

@@ -35,6 +35,8 @@ fn api(closed: mpsc::Sender<()>) -> axum::Router {
     };
     let answer = async move |Path(kind): Path<String>| match kind.as_str() {
         "image" => ([("content-type", "image/png")], vec![0x89, 0]).into_response(),
+        "svg" => ([("content-type", "image/svg+xml")], "<svg/>").into_response(),
+        "tiff" => ([("content-type", "image/tiff")], vec![0xff]).into_response(),
         "archive" => ([("content-type", "application/zip")], vec![0xff]).into_response(),
         "long" => json!(vec![1; 60_000]).to_string().into_response(),
         "newer" => r#"["a"]"#.into_response(),
@@ -48,7 +50,9 @@ fn api(closed: mpsc::Sender<()>) -> axum::Router {
             ([("content-type", "text/event-stream")], body).into_response()
         }
     };
-    axum::Router::new().route("/echo/{name}", post(echo)).route("/answers/{kind}", get(answer))
+    axum::Router::new()
+        .route("/echo/{name}", post(echo))
+        .route("/answers/{kind}", get(answer.clone()).post(answer))
 }
 
 #[test]
@@ -80,6 +84,7 @@ fn arguments_stay_in_their_places_and_answers_get_their_content_types() {
         text(&results[0]),
         &[
             "/echo/a%2Fb%3Fc%23d%40e?key=[redacted]&tags%5B%5D=x%26key%3Dy,z ",
+            "idempotency-key",
             "filename=",
             r"\r\n\r\nhi\r\n",
         ],
@@ -92,7 +97,7 @@ fn arguments_stay_in_their_places_and_answers_get_their_content_types() {
         json!({ "type": "image", "data": "iQA=", "mimeType": "image/png" })
     );
     assert_eq!(results[8]["content"][0]["resource"]["blob"], "/w==");
-    assert!(text(&results[9]).len() < 51_000 && text(&results[9]).contains("cut here"));
+    assert!(text(&results[9]).len() < 51_000 && results[9].to_string().contains("cut here"));
     assert_contains(&results[10].to_string(), &["not what the contract declares"]);
     assert_contains(text(&results[11]), &["303", "location: /answers/image"]);
     assert_eq!((text(&results[12]), &ran["heard"]), ("one\ntwo", &json!(["one", "two"])));
@@ -110,6 +115,37 @@ fn arguments_stay_in_their_places_and_answers_get_their_content_types() {
     );
     assert!(ran["results"][0]["refused"].is_string());
     closings.recv_timeout(Duration::from_secs(30)).unwrap();
+}
+
+#[test]
+fn a_flawed_answer_fails_a_read_and_is_a_success_with_a_note_for_a_write() {
+    let (runtime, (closed, _closings)) = (Runtime::new().unwrap(), mpsc::channel());
+    let url = serve(&runtime, |listener| axum::serve(listener, api(closed)).into_future());
+    let mut requests = vec![json!(["listTools"])];
+    for kind in ["long", "newer", "svg", "tiff"] {
+        requests.extend(
+            ["answers_get", "answers_make"].map(|name| call(name, json!({ "kind": kind }))),
+        );
+    }
+    let server = json!([CLI, "mcp", "tests/mcp/echo.yaml", "--base-url", url]);
+    let ran = run(typescript(), json!({ "server": server, "requests": requests }), ("UNUSED", ""));
+    let results = &ran["results"].as_array().unwrap()[1..];
+
+    let off = "not what the contract declares";
+    for (pair, (start, fault)) in
+        results.chunks(2).zip([("[1,1,", "cut"), ("[\"a\"]", off), ("<svg/>", off)])
+    {
+        let (read, write) = (&pair[0], &pair[1]);
+        assert!(read["isError"] == true && read["structuredContent"].is_null());
+        assert!(text(read).starts_with(start));
+        assert_contains(&read["content"][1].to_string(), &["200 OK", fault]);
+
+        let unparsed = &write["structuredContent"]["_unparsed"];
+        assert!(write["isError"] != true && unparsed["text"] == text(read));
+        assert_contains(&unparsed["note"].to_string(), &["200 OK", "do not repeat", fault]);
+        assert!(!write.to_string().contains("Ask for less"));
+    }
+    assert_eq!(results[6]["content"][0]["resource"]["mimeType"], "image/tiff");
 }
 
 #[test]
@@ -140,6 +176,21 @@ fn http_checks_the_origin_and_any_token() {
             ("origin", origin),
             ("authorization", &token),
         ];
-        assert_eq!(send(&http.url, "POST ", &headers, &body).status(), status, "{token} {origin}");
+        let response = send(&http.url, "POST ", &headers, &body);
+        assert_eq!(response.status(), status, "{token} {origin}");
+
+        let asking = [
+            ("origin", origin),
+            ("access-control-request-method", "POST"),
+            ("access-control-request-headers", "authorization,mcp-session-id"),
+        ];
+        let preflight = send(&http.url, "OPTIONS ", &asking, "");
+        assert_eq!(preflight.headers()["access-control-allow-headers"], asking[2].1);
+        let exposed = response.headers()["access-control-expose-headers"].to_str().unwrap();
+        assert_contains(exposed, &["mcp-session-id"]);
+        for answer in [&preflight, &response] {
+            let allowed = answer.headers().get("access-control-allow-origin");
+            assert_eq!(allowed.is_some_and(|allowed| allowed == origin), status != 403);
+        }
     }
 }
