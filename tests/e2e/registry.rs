@@ -259,3 +259,35 @@ fn an_entry_and_a_baseline_of_format_1_open() {
     assert_contains(&run("list tiny@1.0.0").exits(0).stdout, &["things.remove"]);
     assert_contains(&run("check tiny@1.0.0").exits(0).stdout, &["2 in the baseline"]);
 }
+
+#[test]
+fn s3_is_signed_for_with_the_profiles_keys_and_region() {
+    let (signed, signatures) = std::sync::mpsc::channel();
+    let record = async move |headers: axum::http::HeaderMap| {
+        signed.send(format!("{:?}", headers.get("authorization"))).unwrap();
+        "<ListBucketResult></ListBucketResult>"
+    };
+    let runtime = tokio::runtime::Runtime::new().unwrap();
+    let router = axum::Router::new().fallback(record);
+    let url =
+        crate::support::serve(&runtime, |listener| axum::serve(listener, router).into_future());
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        ".aws/config",
+        "[profile team]\nregion = eu-north-1\n[profile sso]\nsso_session = a",
+    );
+    sandbox
+        .write(".aws/credentials", "[team]\naws_access_key_id = ours\naws_secret_access_key = x");
+    let versions = |profile: &str| {
+        let mut command = cli(&sandbox.path(""));
+        command.args(["versions", "--registry", "s3://apis"]).env_clear();
+        // Even a client that missed the profile would reach only our server.
+        command.env("AWS_ENDPOINT_URL", &url).env("AWS_METADATA_ENDPOINT", &url);
+        Ran::of(command.env("HOME", sandbox.path("")).env("AWS_PROFILE", profile))
+    };
+
+    versions("sso").refuses(&["`sso` uses `sso_session`", "export-credentials"]);
+    assert_eq!(signatures.try_iter().count(), 0);
+    versions("team").exits(0);
+    assert_contains(&signatures.try_recv().unwrap(), &["Credential=ours/", "/eu-north-1/s3/"]);
+}

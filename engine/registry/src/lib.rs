@@ -6,8 +6,10 @@
 
 #![doc(hidden)]
 
+mod aws_profile;
 mod entry;
 mod publish;
+mod s3_settings;
 mod store;
 #[cfg(test)]
 mod tests;

@@ -11,6 +11,8 @@ use object_store::{Error, ObjectStore, ObjectStoreExt, PutMode, RetryConfig};
 use tokio::runtime::Runtime;
 use wireterms_model::{Failure, FailureKind, Outcome, progress};
 
+use super::s3_settings::with_profile;
+
 pub struct Store {
     /// As the user knows it.
     pub place: String,
@@ -25,8 +27,7 @@ pub struct Listing {
     pub files: Vec<String>,
 }
 
-fn s3(bucket: &str) -> object_store::Result<Box<dyn ObjectStore>> {
-    let builder = AmazonS3Builder::from_env().with_bucket_name(bucket);
+fn s3(builder: AmazonS3Builder) -> object_store::Result<Box<dyn ObjectStore>> {
     let endpoints = [AmazonS3ConfigKey::Endpoint, AmazonS3ConfigKey::S3Endpoint]
         .map(|key| builder.get_config_value(&key));
     let is_plain_http = endpoints.iter().flatten().any(|url| url.starts_with("http://"));
@@ -61,7 +62,12 @@ impl Store {
             None => Self::in_folder(&base.join(place)),
             Some(("s3", rest)) => {
                 let (bucket, prefix) = rest.split_once('/').unwrap_or((rest, ""));
-                Self::on_s3(place, bucket, prefix)
+                let variable = |name: &str| std::env::var(name).ok().filter(|it| !it.is_empty());
+                let builder =
+                    with_profile(AmazonS3Builder::from_env(), &variable).map_err(|failure| {
+                        failure.about(&format!("cannot open the registry {place}"))
+                    })?;
+                Self::on_s3(place, builder.with_bucket_name(bucket), prefix)
             }
             Some(_) => {
                 let failure = cannot_open(place, "it must be a folder or s3://BUCKET/PREFIX");
@@ -80,10 +86,14 @@ impl Store {
         })
     }
 
-    fn on_s3(url: &str, bucket: &str, prefix: &str) -> Result<Self, Box<dyn std::error::Error>> {
+    fn on_s3(
+        url: &str,
+        builder: AmazonS3Builder,
+        prefix: &str,
+    ) -> Result<Self, Box<dyn std::error::Error>> {
         Ok(Self {
             place: url.trim_end_matches('/').to_owned(),
-            objects: s3(bucket)?,
+            objects: s3(builder)?,
             root: Key::parse(prefix)?,
             runtime: runtime()?,
         })
