@@ -7,6 +7,7 @@ use wireterms_exchange::{Issue, Judge, Operation, Refusal, ascii_json, plain_tex
 use wireterms_model::Json;
 use wireterms_model::wire::is_json;
 
+use crate::accept::Rank;
 use crate::preferences::Preferences;
 use crate::responses::{Content, list_issues, response, set_header, tagged};
 
@@ -85,6 +86,12 @@ impl Answerer<'_> {
 
     fn answer(&self, status: StatusCode) -> Response {
         let declared = self.operation.response(status).unwrap_or(&Json::Null);
+        let offered: Vec<_> = declared.at("content").entries().map(|(name, _)| name).collect();
+        let best = offered.iter().map(|media_type| self.preferences.rank(media_type)).min();
+        if best == Some(Rank::Refused) && status.is_success() && !WITHOUT_BODY.contains(&status) {
+            let message = format!("`Accept` refuses all that there is: {}.", offered.join(", "));
+            return tagged(StatusCode::NOT_ACCEPTABLE, "BadRequest", &message);
+        }
         self.fill(status, declared, None).unwrap_or_else(|cause| {
             let Operation { method, path, .. } = self.operation;
             let code = status.as_u16();

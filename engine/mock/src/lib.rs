@@ -3,6 +3,7 @@
 
 #![doc(hidden)]
 
+mod accept;
 mod answer;
 mod content;
 mod cors;

@@ -1,7 +1,8 @@
 //! What a request asks the mock for.
 
 use axum::http::request::Parts;
-use wireterms_model::wire::is_within;
+
+use crate::accept::{Accept, Rank};
 
 /// From Prism's `Prefer: code=409, example=name, dynamic=true`, our `operation=id`, and `Accept`.
 pub struct Preferences {
@@ -9,7 +10,7 @@ pub struct Preferences {
     pub operation: Option<String>,
     pub example: Option<String>,
     pub is_dynamic: bool,
-    accepted: Vec<String>,
+    accept: Accept,
     pub query_names: Vec<String>,
 }
 
@@ -21,14 +22,14 @@ impl Preferences {
             operation: preferred(request, "operation"),
             example: preferred(request, "example"),
             is_dynamic: preferred(request, "dynamic").is_some_and(|value| value == "true"),
-            accepted: list(request, "accept").map(str::to_owned).collect(),
+            accept: Accept::new(list(request, "accept")),
             query_names: query.map(|(name, _)| name.into_owned()).collect(),
         }
     }
 
-    /// How early `Accept` names a media type.
-    pub fn rank(&self, media_type: &str) -> usize {
-        self.accepted.iter().position(|range| is_within(media_type, range)).unwrap_or(usize::MAX)
+    /// How much `Accept` wants a media type.
+    pub fn rank(&self, media_type: &str) -> Rank {
+        self.accept.rank(media_type)
     }
 }
 

@@ -8,6 +8,7 @@ use wireterms_exchange::{Judge, Operation};
 use wireterms_model::Plane;
 use wireterms_model::wire::Direction;
 
+use crate::accept::Rank;
 use crate::preferences::Preferences;
 use crate::template::Template;
 
@@ -182,11 +183,11 @@ fn for_method<'d>(operations: &[Operation<'d>], method: &Method) -> Option<Opera
 }
 
 /// How far an operation is from the one that was asked for: by its ID, and then by `Accept`.
-fn distance(operation: Operation, preferences: &Preferences) -> (bool, usize) {
+fn distance(operation: Operation, preferences: &Preferences) -> (bool, Rank) {
     let id = operation.declaration.at("operationId").as_str();
     let is_named = id.is_some() && id == preferences.operation.as_deref();
     let successes = operation.responses().filter(|(key, _)| key.starts_with('2'));
     let offered = successes.flat_map(|(_, response)| response.at("content").entries());
     let best = offered.map(|(media_type, _)| preferences.rank(media_type)).min();
-    (!is_named, best.unwrap_or(usize::MAX))
+    (!is_named, best.unwrap_or(Rank::Unnamed))
 }

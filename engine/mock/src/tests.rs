@@ -76,6 +76,23 @@ fn a_value_is_written_in_its_media_type() {
 }
 
 #[test]
+fn a_media_type_that_accept_refuses_is_not_sent() {
+    let content = "{ application/json: { example: a }, text/csv: { example: a } }";
+    let mock =
+        mock(&format!("/: {{ get: {{ responses: {{ '200': {{ content: {content} }} }} }} }}"), "");
+    for (accept, status, media_type) in [
+        ("application/json;q=0, */*", 200, "text/csv"),
+        ("image/png", 200, "application/json"),
+        ("*/*;q=0", 406, "application/json"),
+    ] {
+        let request = Request::get("/").header("accept", accept).body(Body::empty()).unwrap();
+        let response = mock.respond(request).now_or_never().unwrap();
+        assert_eq!(response.status(), status, "{accept}");
+        assert_eq!(response.headers()["content-type"], media_type, "{accept}");
+    }
+}
+
+#[test]
 fn a_property_travels_only_its_own_way() {
     let body = "{ description: A, content: { application/json: { schema: { $ref: '#/components/schemas/Safe' } } } }";
     let mock = mock(
