@@ -110,8 +110,9 @@ fn one_field(field: &Field, value: TokenStream) -> TokenStream {
             quote!(if let ::core::option::Option::Some(value) = #present { ::wireterms::Schema::inspect(value, __inspector); })
         }
         None if !has_functions => {
-            let ty = field.ty;
-            quote_spanned!(ty.span()=> <#ty as ::wireterms::Schema>::inspect(#value, __inspector);)
+            // The type may come from a macro's caller, whose span would hide our variable.
+            let (ty, inspector) = (field.ty, quote!(__inspector));
+            quote_spanned!(ty.span()=> <#ty as ::wireterms::Schema>::inspect(#value, #inspector);)
         }
         _ => TokenStream::new(),
     };
