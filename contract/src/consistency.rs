@@ -3,15 +3,26 @@
 use std::collections::HashMap;
 
 use crate::contract::{Contract, Operation};
-use crate::describe::{Describer, Description, Direction, Kind, Signature, failed_samples};
-use crate::plane::placeholders;
+use crate::describe::{
+    Describer, Description, Direction, Kind, Signature, failed_samples, mismatched_mirrors,
+};
+use crate::plane::{Auth, placeholders};
 use crate::problem::Problem;
+use crate::raw::{Raw, parse_json};
 
-pub(crate) fn problems(contract: &Contract) -> Vec<Problem> {
+/// Whether to try examples on the real types behind `#[field(as = …)]`.
+#[derive(PartialEq)]
+pub(crate) enum Mirrors {
+    Tried,
+    Trusted,
+}
+
+pub(crate) fn problems(contract: &Contract, mirrors: Mirrors) -> Vec<Problem> {
     let mut problems = unknown_planes(contract);
     problems.extend(repeated_ids(contract));
     problems.extend(shared_routes(contract));
     problems.extend(misdeclared_webhooks(contract));
+    problems.extend(unstated_guards(contract));
 
     // One describer for all planes: a name means one type in the whole contract.
     let mut describer = Describer::default();
@@ -34,6 +45,9 @@ pub(crate) fn problems(contract: &Contract) -> Vec<Problem> {
     let description = describer.finish();
     problems.extend(failed_samples(&description.samples, description.definitions.iter()));
     problems.extend(required_read_only(&description));
+    if mirrors == Mirrors::Tried {
+        problems.extend(mismatched_mirrors(&description));
+    }
     problems.extend(description.problems);
     problems
 }
@@ -53,6 +67,26 @@ fn unknown_planes(contract: &Contract) -> Vec<Problem> {
                 .at(contract.place, declared_planes(contract))
         })
         .collect()
+}
+
+/// Without its `security`, the document would show a custom guard as none.
+fn unstated_guards(contract: &Contract) -> Vec<Problem> {
+    let is_stated =
+        |raw: Option<Raw>| raw.is_some_and(|raw| parse_json(raw.text)["security"].is_array());
+    let problem =
+        || Problem::new("`auth: custom` needs a `security` list in the `openapi` beside it");
+    let mut problems = Vec::new();
+    for plane in contract.planes {
+        if plane.auth == Auth::Custom && !is_stated(plane.openapi) {
+            problems.push(problem().at(contract.place, format!("the plane `{}`", plane.name)));
+        }
+    }
+    for operation in contract.endpoints() {
+        if operation.auth == Some(Auth::Custom) && !is_stated(operation.shapes.openapi) {
+            problems.push(problem().at(operation.shapes.place, label(&operation)));
+        }
+    }
+    problems
 }
 
 fn misdeclared_webhooks(contract: &Contract) -> Vec<Problem> {

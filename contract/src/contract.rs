@@ -6,6 +6,7 @@ use std::thread::{self, ScopedJoinHandle};
 
 use serde_json::{Value, json};
 
+use crate::consistency::Mirrors;
 use crate::endpoint::EndpointInfo;
 use crate::plane::Plane;
 use crate::problem::{ContractError, Problem};
@@ -101,13 +102,15 @@ impl Contract {
     }
 
     /// Finds every mistake that needs the whole contract to see, such as two endpoints on one route.
+    /// It also tries the examples of each `#[field(as = …)]` on the field's real type.
     pub fn check(&self) -> Result<(), ContractError> {
-        ContractError::from_problems(consistency::problems(self))
+        ContractError::from_problems(consistency::problems(self, Mirrors::Tried))
     }
 
     /// The OpenAPI 3.1 document of one plane, holding only what its endpoints reach.
     pub fn document(&self, plane: &str) -> Result<Value, ContractError> {
-        self.check()?;
+        // A mirror that has drifted does not keep a server from starting.
+        ContractError::from_problems(consistency::problems(self, Mirrors::Trusted))?;
         match self.plane(plane) {
             Some(plane) => Ok(openapi::document(self, plane)),
             None => Err(Problem::new(format!("the contract has no plane `{plane}`"))

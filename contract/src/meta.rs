@@ -32,6 +32,8 @@ pub struct Meta {
     pub default: Option<fn() -> serde_json::Result<Value>>,
     pub rules: &'static [Rule],
     pub refinements: &'static [Refinement],
+    /// Set for `#[field(as = …)]`.
+    pub mirror: Option<Mirror>,
 }
 
 impl Meta {
@@ -52,6 +54,7 @@ impl Meta {
         default: None,
         rules: &[],
         refinements: &[],
+        mirror: None,
     };
 }
 
@@ -89,6 +92,14 @@ pub struct Refinement {
     /// A check of a whole struct is worth running even when a field has broken a rule.
     pub despite_issues: bool,
     pub run: fn(&Value) -> Vec<Issue>,
+}
+
+/// Runs the real type of a field whose JSON form is described by another.
+#[derive(Clone, Copy)]
+pub struct Mirror {
+    pub read: fn(&Value) -> serde_json::Result<()>,
+    /// Reads a value and writes it again. `None` if the field is never written.
+    pub rewrite: Option<fn(&Value) -> serde_json::Result<Value>>,
 }
 
 /// Lets the compiler refuse a rule on a type that it means nothing for.

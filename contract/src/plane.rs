@@ -43,6 +43,8 @@ pub enum Auth {
         /// The name of the header, query parameter or cookie.
         name: &'static str,
     },
+    /// Whatever the `security` in its `openapi` asks for. A server needs a custom authenticator for it.
+    Custom,
 }
 
 /// Where an API key goes.

@@ -14,6 +14,7 @@ pub fn parse(input: ParseStream) -> syn::Result<TokenStream> {
         "none" | "public" => Ok(quote!(::wireterms::Auth::None)),
         "bearer" => Ok(quote!(::wireterms::Auth::Bearer)),
         "basic" => Ok(quote!(::wireterms::Auth::Basic)),
+        "custom" => Ok(quote!(::wireterms::Auth::Custom)),
         "api_key" if input.is_empty() => Err(syn::Error::new_spanned(
             scheme,
             "say where the key goes: `api_key(header = \"x-api-key\")`",

@@ -5,6 +5,7 @@ mod children;
 mod files;
 mod integer_keys;
 mod links;
+mod mirrors;
 mod naming;
 mod node;
 mod objects;
@@ -17,10 +18,12 @@ use std::collections::{BTreeMap, HashMap};
 
 pub(crate) use integer_keys::pattern as integer_pattern;
 pub(crate) use links::Linked;
+pub(crate) use mirrors::mismatched_mirrors;
 pub(crate) use node::{Extra, Kind, Node, ObjectNode, Property, Subject};
 pub(crate) use samples::failed_samples;
 pub(crate) use signature::{Parameter, Response, Signature, TextForm};
 
+use crate::meta::Mirror;
 use crate::problem::Problem;
 use crate::shape::Named;
 
@@ -48,6 +51,8 @@ pub(crate) struct Description {
     pub definitions: BTreeMap<TypeKey, Definition>,
     pub problems: Vec<Problem>,
     pub samples: Vec<samples::Sample>,
+    /// The examples of fields that have `as`.
+    pub mirrored: Vec<(samples::Sample, Mirror)>,
 }
 
 #[derive(Default)]
@@ -60,6 +65,7 @@ pub(crate) struct Describer {
     merging: Vec<&'static Named>,
     problems: Vec<Problem>,
     samples: Vec<samples::Sample>,
+    mirrored: Vec<(samples::Sample, Mirror)>,
 }
 
 impl Describer {
@@ -79,6 +85,7 @@ impl Describer {
             definitions: self.definitions,
             problems: self.problems,
             samples: self.samples,
+            mirrored: self.mirrored,
         }
     }
 

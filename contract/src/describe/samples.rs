@@ -63,6 +63,13 @@ impl Describer {
             direction,
         }));
 
+        if let Some(mirror) = meta.mirror {
+            for value in super::mirrors::examples(meta, shape, 0) {
+                let label = format!("`{name}`");
+                self.mirrored
+                    .push((Sample { node: node.clone(), value, label, owner, direction }, mirror));
+            }
+        }
         if let Some(fault) = faulty_rule(meta, present(shape, direction)) {
             self.refuse(format!("on `{name}`, {fault}"), "correct the rule");
         }

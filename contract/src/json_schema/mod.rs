@@ -12,7 +12,7 @@ use std::cell::RefCell;
 use serde_json::{Map, Value, json};
 
 use crate::describe::{Describer, Direction, Kind, Node, TypeKey};
-use crate::meta::Refinement;
+use crate::meta::{Mirror, Refinement};
 use crate::pattern::Pattern;
 use crate::shape::{Integer, ShapeFn};
 
@@ -21,6 +21,7 @@ use crate::shape::{Integer, ShapeFn};
 pub(crate) enum Hook {
     Pattern(&'static Pattern),
     Decodes(fn(&str) -> bool),
+    Mirror(Mirror),
     Refine(&'static Refinement),
     /// The refinement of a type whose properties are merged into this object.
     RefinePart(&'static Refinement),

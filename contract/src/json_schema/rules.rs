@@ -19,6 +19,9 @@ impl Printer<'_> {
             for refinement in meta.refinements {
                 self.add_refinement(schema, refinement, Hook::Refine);
             }
+            if let Some(mirror) = meta.mirror {
+                self.add_hook(schema, Hook::Mirror(mirror));
+            }
         }
         node.raw.iter().for_each(|linked| self.add_keywords(schema, linked));
     }

@@ -26,7 +26,8 @@ impl Schemes {
     /// The value of a `security` key for `auth`, whose scheme is added if it is new.
     pub fn requirement(&mut self, auth: Auth) -> Value {
         let (base, scheme) = match auth {
-            Auth::None => return json!([]),
+            // A custom guard's own `security` is printed in place of this.
+            Auth::None | Auth::Custom => return json!([]),
             Auth::Bearer => ("bearer", json!({ "type": "http", "scheme": "bearer" })),
             Auth::Basic => ("basic", json!({ "type": "http", "scheme": "basic" })),
             Auth::OAuth2 { token_url } => {

@@ -24,14 +24,27 @@ pub(crate) struct Validator {
     pub(super) needs_second_look: bool,
 }
 
+/// Which of the author's functions a validator runs.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Runs {
+    Nothing,
+    Refinements,
+    /// The real types behind `#[field(as = …)]`, to find which of them refused a value.
+    Mirrors,
+}
+
 impl Validator {
     pub fn for_shape(shape: ShapeFn) -> Self {
+        Self::running(shape, Runs::Refinements)
+    }
+
+    pub(super) fn running(shape: ShapeFn, runs: Runs) -> Self {
         let (schema, hooks) = standalone(shape, Direction::Read, true);
         Self::new(
             std::slice::from_ref(&schema),
             schema["$defs"].as_object().unwrap_or(&Map::new()),
             &hooks,
-            true,
+            runs,
         )
     }
 
@@ -44,19 +57,14 @@ impl Validator {
         let roots: Vec<_> = roots.map(|node| printer.print(node)).collect();
         let definitions =
             definitions.map(|(name, node)| (name.to_owned(), printer.print(node))).collect();
-        Self::new(&roots, &definitions, &printer.into_hooks(), false)
+        Self::new(&roots, &definitions, &printer.into_hooks(), Runs::Nothing)
     }
 
-    fn new(
-        roots: &[Value],
-        definitions: &Map<String, Value>,
-        hooks: &[Hook],
-        refines: bool,
-    ) -> Self {
+    fn new(roots: &[Value], definitions: &Map<String, Value>, hooks: &[Hook], runs: Runs) -> Self {
         let positions =
             definitions.keys().enumerate().map(|(index, name)| (name.as_str(), index)).collect();
         let mut compiler =
-            Compiler { definitions, positions, hooks, refines, needs_second_look: false };
+            Compiler { definitions, positions, hooks, runs, needs_second_look: false };
         let roots = compiler.all(roots);
         let definitions = compiler.all(definitions.values());
         Self { roots, definitions, needs_second_look: compiler.needs_second_look }
@@ -74,7 +82,7 @@ pub(super) struct Compiler<'a> {
     definitions: &'a Map<String, Value>,
     positions: HashMap<&'a str, usize>,
     hooks: &'a [Hook],
-    refines: bool,
+    runs: Runs,
     pub needs_second_look: bool,
 }
 
@@ -150,8 +158,11 @@ impl<'a> Compiler<'a> {
         }
         steps.extend(self.boxed(schema.get("not")).map(Step::Not));
         for hook in hooks {
-            if let (Hook::Refine(refinement) | Hook::RefinePart(refinement), true) =
-                (hook, self.refines)
+            if let (Hook::Mirror(mirror), Runs::Mirrors) = (hook, self.runs) {
+                steps.push(Step::Mirror(mirror));
+            }
+            if let (Hook::Refine(refinement) | Hook::RefinePart(refinement), Runs::Refinements) =
+                (hook, self.runs)
             {
                 // A flattened type that refuses unknown keys cannot be read from the object that it is in.
                 self.needs_second_look |= matches!(hook, Hook::RefinePart(_));

@@ -22,6 +22,7 @@ use std::sync::{PoisonError, RwLock};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
+use self::compile::Runs;
 pub(crate) use self::compile::Validator;
 pub use self::inspect::{Inspector, converts, refine};
 pub use self::members::{UnionMember, accepts, read_union};
@@ -123,8 +124,15 @@ fn from_json<T: Validate>(mut json: Value) -> Result<T, Issues> {
     validator.check_root(0, &mut json)?;
     // A `Value` cannot be read as a tuple variant without fields, though the same JSON as text can.
     let read = T::deserialize(&json).or_else(|_| serde_json::from_str(&json.to_string()));
-    // Only a field's own serde function can refuse now, and its message may quote the value.
-    second_look(validator, read.map_err(|_| Report::only(Fault::Undecodable))?)
+    second_look(validator, read.map_err(|_| undecodable::<T>(json))?)
+}
+
+/// Once the schema has passed, only the real type of a `#[field(as = …)]` can refuse. serde's message
+/// may quote the value and has no path, so each such field is tried alone.
+fn undecodable<T: Schema>(mut json: Value) -> Issues {
+    let key = std::ptr::from_ref(T::shape()) as usize;
+    let validator = cached(key, 1, || Validator::running(T::shape, Runs::Mirrors));
+    validator.check_root(0, &mut json).err().unwrap_or_else(|| Report::only(Fault::Undecodable))
 }
 
 fn second_look<T: Validate>(validator: &Validator, value: T) -> Result<T, Issues> {

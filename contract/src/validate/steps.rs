@@ -14,7 +14,7 @@ use super::numbers::{
 use super::objects::ObjectStep;
 use super::report::{Fault, MAX_DEPTH, MAX_WRAPPERS, Report};
 use super::unions::UnionStep;
-use crate::meta::Refinement;
+use crate::meta::{Mirror, Refinement};
 
 /// Each JSON type, and how a message names it.
 const TYPES: [(&str, &str); 7] = [
@@ -51,6 +51,7 @@ pub(super) enum Step {
     Union(UnionStep),
     Not(Box<Check>),
     Refine(&'static Refinement),
+    Mirror(Mirror),
 }
 
 /// These build on each other, so only the first to fail is reported.
@@ -188,6 +189,9 @@ impl Validator {
                         && !report.is_too_deep =>
                 {
                     (refinement.run)(value).into_iter().for_each(|issue| report.add(|| issue));
+                }
+                (Step::Mirror(mirror), value) if (mirror.read)(value).is_err() => {
+                    report.add(|| Fault::Undecodable.into_issue(None));
                 }
                 _ => {}
             }

@@ -108,3 +108,9 @@ fn shapes_that_only_fail_in_combination_are_refused() {
         assert!(error.contains(cause), "{cause} is not in {error}");
     }
 }
+
+#[test]
+fn a_custom_guard_must_be_stated_in_the_document() {
+    define_endpoint!(Hidden { method: GET, path: "/", plane: main, auth: custom });
+    assert!(error_of!(hidden: Hidden).contains("`auth: custom` needs a `security` list"));
+}

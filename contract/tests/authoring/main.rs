@@ -8,6 +8,7 @@ mod errors;
 mod ids;
 mod limits;
 mod metadata;
+mod mirrors;
 mod refinements;
 mod registry;
 mod text_input;

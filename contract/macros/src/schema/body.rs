@@ -62,7 +62,11 @@ fn variant(variant: &Variant, tag: &TagType, emitter: &mut Emitter) -> TokenStre
     let untagged = attributes.untagged();
     let shares_object = matches!(tag, TagType::Internal { .. }) && !untagged;
     let position = if shares_object { Position::BesideTag } else { Position::Value };
+    // serde asks nothing of a field's type in a direction that skips its variant.
+    let runs_real_types = emitter.runs_real_types;
+    emitter.runs_real_types &= !attributes.skip_deserializing() && !attributes.skip_serializing();
     let content = content(variant.style, &variant.fields, position, emitter);
+    emitter.runs_real_types = runs_real_types;
     quote! {
         __w::Variant {
             read_names: &[#(#read_names),*],

@@ -29,10 +29,31 @@ pub struct Emitter<'a> {
     /// False in a direction that goes through a proxy type.
     pub reads: bool,
     pub writes: bool,
+    /// Whether the real type of a field with `as` is known to have serde's traits here.
+    pub runs_real_types: bool,
 }
 
 pub fn shape_of(ty: &Type) -> TokenStream {
     quote_spanned!(ty.span()=> <#ty as ::wireterms::Schema>::shape)
+}
+
+/// The functions that run a field's real type. `None` if it has no JSON of its own.
+fn mirror(field: &Field, is_written: bool) -> Option<TokenStream> {
+    let (attributes, ty) = (&field.attrs, field.ty);
+    if attributes.flatten() {
+        return None;
+    }
+    let read = match attributes.deserialize_with() {
+        Some(function) => quote!(let _value: #ty = #function(__json)?;),
+        None => quote!(let _value: #ty = __w::Deserialize::deserialize(__json)?;),
+    };
+    let write = match attributes.serialize_with() {
+        Some(function) => quote!(#function(&_value, __w::serde_json::value::Serializer)),
+        None => quote!(__w::serde_json::to_value(&_value)),
+    };
+    let rewrite = super::optional(is_written.then(|| quote!(|__json| { #read #write })));
+    let read = quote!(|__json| { #read __w::Result::Ok(()) });
+    Some(quote!(__w::Some(__w::Mirror { read: #read, rewrite: #rewrite })))
 }
 
 impl<'a> Emitter<'a> {
@@ -44,6 +65,7 @@ impl<'a> Emitter<'a> {
             all_defaulted: false,
             reads: true,
             writes: true,
+            runs_real_types: false,
         }
     }
 
@@ -65,6 +87,9 @@ impl<'a> Emitter<'a> {
         if is_read || is_written {
             let options = Options::of_field(&field.original.attrs, self.mistakes);
             meta = self.meta(field, &options, position);
+            if options.wire_type.is_some() && is_read && self.runs_real_types {
+                meta.extend(mirror(field, is_written).map(|mirror| ("mirror", mirror)));
+            }
             parts.extend(self.shapes(field, &options, position, is_read, is_written));
             if position == Position::Property {
                 parts.extend(self.property(field));

@@ -192,6 +192,9 @@ fn named(container: &Container, options: &Options, emitter: &mut field::Emitter)
     let body = (read_as.is_none() || written_as.is_none()).then(|| {
         emitter.reads = read_as.is_none();
         emitter.writes = written_as.is_none();
+        // A generic type's fields may need bounds that only serde's derives work out.
+        emitter.runs_real_types =
+            !is_describing() && container.generics.type_params().next().is_none();
         let body = body::body(container, emitter);
         quote!(body: #body,)
     });
