@@ -55,6 +55,7 @@ mod json_schema;
 mod media_type;
 mod meta;
 mod metadata;
+mod negotiation;
 mod openapi;
 mod page;
 mod patch;

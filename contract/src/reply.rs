@@ -12,6 +12,7 @@ use serde::ser::Error;
 use serde_json::Value;
 
 use crate::api_error::ApiError;
+use crate::negotiation::negotiate;
 use crate::raw::Raw;
 use crate::schema::Schema;
 use crate::shape::{Shape, ShapeFn};
@@ -81,6 +82,7 @@ pub struct Answer {
 #[allow(missing_docs)]
 pub enum Content {
     Empty,
+    /// A value, which is JSON unless the answer's `Content-Type` says otherwise.
     Json(Vec<u8>),
     Download {
         content_type: String,
@@ -109,17 +111,10 @@ impl Answer {
         Ok(Self::new(Some(error.status()), Content::Json(serde_json::to_vec(error)?)))
     }
 
-    /// Names JSON more exactly, unless that has been done. A wildcard names nothing.
+    /// Puts a value in its declared media type, unless it has one. An empty one names nothing.
     #[must_use]
-    pub fn in_media_type(mut self, media_type: &str) -> Self {
-        if matches!(self.content, Content::Json(_))
-            && media_type.contains("json")
-            && !media_type.contains('*')
-            && let Ok(value) = HeaderValue::from_str(media_type)
-        {
-            self.headers.entry(http::header::CONTENT_TYPE).or_insert(value);
-        }
-        self
+    pub fn in_media_type(self, media_type: &str) -> Self {
+        if media_type.is_empty() { self } else { negotiate(self, &[media_type], "") }
     }
 }
 

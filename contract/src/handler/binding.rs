@@ -18,6 +18,7 @@ use crate::endpoint::{Endpoint, EndpointInfo};
 use crate::file::File;
 use crate::issue::Issues;
 use crate::metadata::Metadata;
+use crate::negotiation::{accepted, negotiate};
 use crate::reply::{Answer, Reply};
 use crate::schema::Schema;
 use crate::tagged_error::TaggedError;
@@ -88,10 +89,9 @@ impl<Caller: Send + 'static> Handler<Caller> {
                     Err(error) => return built_in(error),
                 };
                 let added = Arc::clone(&request.context.response_headers);
+                let accepted = accepted(&request.context.parts.headers, E::INFO.produces);
                 let mut answer = match handle(state, request).await {
-                    Ok(output) => {
-                        output.into_answer()?.in_media_type(E::INFO.produces.first().unwrap_or(&""))
-                    }
+                    Ok(output) => negotiate(output.into_answer()?, E::INFO.produces, &accepted),
                     Err(Failure::Declared(error)) => error.into_answer()?,
                     Err(Failure::Api(error)) => built_in(error)?,
                     Err(Failure::Unexpected(cause)) => return Err(cause),
