@@ -72,7 +72,7 @@ fn outline(path: &str, with_names: bool) -> String {
 }
 
 pub fn router<Caller: Send + 'static>(
-    shared: Arc<Shared<Caller>>,
+    shared: &Arc<Shared<Caller>>,
     endpoints: Vec<Endpoint<Caller>>,
     document: Option<Bytes>,
 ) -> Router {
@@ -89,7 +89,7 @@ pub fn router<Caller: Send + 'static>(
             .first()
             .map(|(_, endpoint)| outline(endpoint.handler.endpoint.path, true))
             .unwrap_or_default();
-        let route = Arc::new((Arc::clone(&shared), candidates));
+        let route = Arc::new((Arc::clone(shared), candidates));
         router = router.route(
             &path,
             any(async move |request: Request| {
@@ -98,7 +98,7 @@ pub fn router<Caller: Send + 'static>(
         );
     }
     if let Some(document) = document {
-        let shared = Arc::clone(&shared);
+        let shared = Arc::clone(shared);
         let serve = async move |request: Request| {
             let is_read = matches!(*request.method(), Method::GET | Method::HEAD);
             let target = if is_read {
@@ -110,6 +110,13 @@ pub fn router<Caller: Send + 'static>(
         };
         router = router.route(DOCUMENT, any(serve));
     }
+    router
+}
+
+pub fn with_fallback<Caller: Send + 'static>(
+    router: Router,
+    shared: Arc<Shared<Caller>>,
+) -> Router {
     router
         .fallback(async move |request: Request| dispatch(&shared, Err(not_found()), request).await)
 }

@@ -29,6 +29,7 @@ pub struct Server<Caller = ()> {
     rate_limit: Option<RateLimit>,
     map_errors: Option<crate::refusal::MapErrors>,
     serves_document: bool,
+    has_fallback: bool,
 }
 
 impl<Caller: Send + 'static> Server<Caller> {
@@ -45,6 +46,7 @@ impl<Caller: Send + 'static> Server<Caller> {
             rate_limit: None,
             map_errors: None,
             serves_document: false,
+            has_fallback: true,
         }
     }
 
@@ -103,12 +105,23 @@ impl<Caller: Send + 'static> Server<Caller> {
         Self { serves_document: true, ..self }
     }
 
+    /// Leaves the paths that no endpoint has to the app that the router is merged into, in place of
+    /// answering them with the tagged 404. axum cannot merge two routers that both have a fallback.
+    #[must_use]
+    pub fn without_fallback(self) -> Self {
+        Self { has_fallback: false, ..self }
+    }
+
     /// The router, unless a group is unbound, a scheme has no authenticator or a setting is wrong.
     pub fn into_router(mut self) -> Result<Router, StartError> {
         let fail = |causes| StartError { plane: self.plane.clone(), causes };
         let document =
             self.contract.document(&self.plane).map_err(|error| fail(vec![error.to_string()]))?;
         let Some(plane) = self.contract.plane(&self.plane) else { return Err(fail(Vec::new())) };
+        let mut own = self.contract.endpoints().filter(|operation| operation.plane == plane.name);
+        if own.any(|operation| operation.auth.unwrap_or(plane.auth) == Auth::Custom) {
+            self.authenticators.iter_mut().for_each(Authenticator::reserve_for_custom_guards);
+        }
         let mut causes = Vec::new();
         let endpoints = self.endpoints(plane, &mut causes);
         let cors = cors::policy(&self.origins, &document, &mut causes);
@@ -134,7 +147,11 @@ impl<Caller: Send + 'static> Server<Caller> {
             limiter: self.rate_limit.map(RateLimit::start),
         };
         let document = self.serves_document.then(|| document.to_string().into());
-        let router = routes::router(Arc::new(shared), endpoints, document);
+        let shared = Arc::new(shared);
+        let mut router = routes::router(&shared, endpoints, document);
+        if self.has_fallback {
+            router = routes::with_fallback(router, shared);
+        }
         Ok(match cors {
             Some(cors) => cors::apply(cors, router),
             None => router,
@@ -189,6 +206,9 @@ impl<Caller: Send + 'static> Server<Caller> {
             let fault = match access {
                 Access::Open(_) if TypeId::of::<Caller>() != TypeId::of::<()>() => {
                     Some("it declares no auth, so its handlers' `Caller` must be `()`, or each open endpoint must say `auth: none`".to_owned())
+                }
+                Access::Guarded(Auth::Custom) if !self.authenticators.iter().any(|each| each.fits(Auth::Custom)) => {
+                    Some("it declares `auth: custom`; add an `Authenticator::custom` that checks the `security` in its `openapi`".to_owned())
                 }
                 Access::Guarded(auth) if !self.authenticators.iter().any(|each| each.fits(auth)) => {
                     Some(format!("it declares the auth {auth:?}, and has no authenticator for it"))

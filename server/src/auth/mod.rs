@@ -39,6 +39,8 @@ enum Scheme {
     /// An API key's place holds a signature, which covers the body.
     Signature,
     Any,
+    /// A custom authenticator, on a plane that has `auth: custom`.
+    Custom,
 }
 
 struct Attempt<'a> {
@@ -102,6 +104,7 @@ impl<Caller: Send + 'static> Authenticator<Caller> {
     }
 
     /// For any scheme, from the request itself: a session that a layer has attached, say.
+    /// On a plane with `auth: custom`, it is only for the endpoints that have that.
     pub fn custom<Checking>(check: impl Fn(&Parts) -> Checking + Send + Sync + 'static) -> Self
     where
         Checking: Future<Output = Result<Caller, ApiError>> + Send + 'static,
@@ -109,10 +112,18 @@ impl<Caller: Send + 'static> Authenticator<Caller> {
         Self::new(Scheme::Any, move |attempt| check(attempt.parts))
     }
 
+    /// Keeps what passes a custom guard from opening the plane's other endpoints.
+    pub(crate) fn reserve_for_custom_guards(&mut self) {
+        if self.scheme == Scheme::Any {
+            self.scheme = Scheme::Custom;
+        }
+    }
+
     pub(crate) fn fits(&self, auth: Auth) -> bool {
         matches!(
             (self.scheme, auth),
             (Scheme::Any, _)
+                | (Scheme::Custom, Auth::Custom)
                 | (Scheme::Bearer, Auth::Bearer)
                 | (Scheme::Basic, Auth::Basic)
                 | (Scheme::ApiKey | Scheme::Signature, Auth::ApiKey { .. })
@@ -131,7 +142,7 @@ pub(crate) async fn authenticate<Caller: Send + 'static>(
     let mut last_error = refused();
     for authenticator in authenticators
         .iter()
-        .filter(|each| each.fits(auth) && (credential.is_some() || each.scheme == Scheme::Any))
+        .filter(|each| each.fits(auth) && (credential.is_some() || each.fits(Auth::Custom)))
     {
         let bytes = if authenticator.scheme == Scheme::Signature {
             body.bytes().await?

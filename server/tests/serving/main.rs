@@ -6,6 +6,7 @@ mod calls;
 mod cors;
 mod failures;
 mod foreign;
+mod imported;
 mod logs;
 mod protections;
 mod replies;

@@ -49,6 +49,22 @@ async fn a_plane_nests_in_an_app_and_keeps_its_own_404() {
 }
 
 #[tokio::test]
+async fn a_plane_without_a_fallback_merges_and_leaves_the_app_its_own() {
+    let plane = || {
+        let server = server().allow_origins(["https://app.example.com"]);
+        server.without_fallback().into_router().unwrap()
+    };
+    let own = || Router::new().fallback(async || "own");
+    for app in [own().merge(plane()), plane().merge(own())] {
+        assert_eq!(call("GET /notes/note_1").to(&app).await.json(200), "get note_1");
+        call("PATCH /notes/newest").to(&app).await.fails(405, "BadRequest");
+        assert_eq!(anonymous("GET /nothing").to(&app).await.bytes, "own");
+    }
+    let plain = anonymous("GET /nothing").to(&Router::new().merge(plane())).await;
+    assert_eq!((plain.status, plain.bytes.len()), (404, 0));
+}
+
+#[tokio::test]
 async fn another_planes_endpoint_is_not_found() {
     call("GET /by-token").to(&router()).await.fails(404, "NotFound");
 }
