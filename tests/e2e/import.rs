@@ -40,7 +40,7 @@ fn an_awkward_document_becomes_a_tidy_crate_with_the_same_wire() {
     assert_eq!(summary["brands"], serde_json::json!(["PetId"]));
     assert_contains(
         &warnings,
-        &["carried as a raw schema", "TRACE /pets/{id} is carried", "a server checks only"],
+        &["carried as a raw schema", "TRACE /pets/{id} is carried", "`auth: custom` stands for"],
     );
     assert_contains(&sandbox.read("api/src/schemas/ids.rs"), &["define_id!(pub PetId, text);"]);
     assert_contains(

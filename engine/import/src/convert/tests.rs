@@ -138,9 +138,44 @@ components:
     assert_eq!(exact.warnings, [""; 0]);
     import("{}, { key: [] }")
         .assert_has(&[r#"auth: none, openapi: { "security": [{}, { "key": [] }]"#]);
-    let partial = import("{ token: [], key: [] }");
-    partial.assert_has(&[r#"auth: bearer, openapi: { "security": [{ "token": [], "key": [] }]"#]);
-    assert!(partial.warnings[0].starts_with("a server checks only `auth: bearer`"));
+    let partial = import("{ token: [] }, { key: [] }");
+    partial
+        .assert_has(&[r#"auth: bearer, openapi: { "security": [{ "token": [] }, { "key": [] }]"#]);
+    assert!(partial.warnings[0].starts_with("a server takes only `token`, as `auth: bearer`"));
+}
+
+#[test]
+fn no_endpoint_is_less_guarded_than_its_document() {
+    let rest = "
+security: [{ user: [] }]
+components:
+  securitySchemes:
+    admin: { type: http, scheme: bearer }
+    user: { type: http, scheme: bearer }
+    oidc: { type: openIdConnect, openIdConnectUrl: /oidc }
+    tls: { type: mutualTLS }
+    key: { type: apiKey, in: header, name: X-Key }
+    odd: { type: apiKey, in: header, name: 'X Key' }";
+    for (security, auth) in [
+        ("[{ tls: [] }, { user: [] }]", "bearer"),
+        ("[{ admin: [] }, { user: [] }]", "bearer"),
+        ("[{ user: [write] }, { key: [] }]", r#"api_key(header = "X-Key")"#),
+        ("[{ tls: [] }]", "custom"),
+        ("[{ tls: [], user: [] }]", "custom"),
+        ("[{ user: [], key: [] }]", "custom"),
+        ("[{ user: [write] }]", "custom"),
+        ("[{ admin: [] }]", "custom"),
+        ("[{ oidc: [] }]", "custom"),
+        ("[{ odd: [] }]", "custom"),
+        ("[{ undeclared: [] }]", "custom"),
+        ("[7]", "custom"),
+        ("{ tls: [] }", "custom"),
+    ] {
+        let fields = format!("security: {security}, responses: {{ 204: {{}} }}");
+        let output = Output::of(&(operation(&fields) + rest));
+        output.assert_has(&[&format!(r#"auth: {auth}, openapi: {{ "security": ["#)]);
+        assert!(output.warnings.iter().any(|each| each.contains(&format!("`auth: {auth}`"))));
+    }
 }
 
 #[test]

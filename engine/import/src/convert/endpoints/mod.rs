@@ -151,7 +151,8 @@ impl<'d> Draft<'_, 'd, '_> {
         self.body();
         let successes = self.responses(&name, errors);
         let security = self.written.as_object().and_then(|own| own.get("security"));
-        if let Some(own) = security.filter(|own| *own != self.types.root.at("security")) {
+        let is_own = |own: &&Json| !own.is_null() && *own != self.types.root.at("security");
+        if let Some(own) = security.filter(is_own) {
             let auth = self.types.auth(own, self.written);
             self.entries.push(("auth", auth.code));
             if !auth.is_exact {

@@ -1,4 +1,4 @@
-//! `security`, as the one scheme that `auth` names.
+//! `security`, as an `auth` that lets in no caller whom the document would keep out.
 
 use wireterms_model::Json;
 use wireterms_model::references::resolved;
@@ -36,8 +36,17 @@ impl Auth {
                 Self::exact(format!("api_key({} = {})", text("in"), string(text("name"))))
             }
             ("oauth2", _, Some(url)) => Self::exact(format!("oauth2(token_url = {})", string(url))),
-            ("mutualTLS", ..) => None,
-            _ => Self::approximate("bearer"),
+            ("oauth2" | "openIdConnect", ..) => Self::approximate("bearer"),
+            _ => None,
+        }
+    }
+
+    /// The authenticators that a server tries for it. They cannot tell two schemes apart.
+    fn kind(&self) -> &'static str {
+        match self.code.split('(').next() {
+            Some("api_key") => "api_key",
+            Some("basic") => "basic",
+            _ => "bearer",
         }
     }
 }
@@ -48,40 +57,63 @@ fn is_http_token(name: &str) -> bool {
 }
 
 impl Types<'_, '_> {
-    /// The nearest `auth` to a `security` list. A warning about it points at `place`.
+    /// The `auth` for a `security` list. A warning about it points at `place`.
     pub(in crate::convert) fn auth(&mut self, security: &Json, place: &Json) -> Auth {
         let requirements = security.items();
-        let is_optional = requirements.iter().any(|each| each.entries().next().is_none());
+        let is_optional =
+            requirements.iter().any(|each| each.as_object().is_some_and(|it| it.is_empty()));
         if requirements.is_empty() || is_optional {
             return Auth { code: "none".to_owned(), is_exact: !is_optional };
         }
+        // The whole document's scheme has the first claim on its kind.
         let root = self.root;
-        let schemes = root.at("components").at("securitySchemes");
-        let auth_of = |name: &str| Auth::of_scheme(resolved(root, schemes.at(name)));
-        let first = &requirements[0];
-        let Some((name, auth)) = first.entries().find_map(|(name, _)| Some((name, auth_of(name)?)))
-        else {
-            return self.partial_auth("none".to_owned(), place);
+        self.checkable(root.at("security"));
+        let Some((name, auth)) = self.checkable(security) else {
+            let message = "`auth: custom` stands for `security` that no one kind of authenticator can \
+                check: scopes, several schemes at once, mutual TLS, or a second scheme of one kind; a \
+                server needs an `Authenticator::custom` that checks it";
+            self.warn_once(place, message.to_owned());
+            return Auth { code: "custom".to_owned(), is_exact: false };
         };
-        let is_one_scheme = requirements.len() == 1 && first.entries().count() == 1;
-        if !is_one_scheme || !first.at(name).items().is_empty() {
-            return self.partial_auth(auth.code, place);
+        if requirements.len() > 1 {
+            let message = format!(
+                "a server takes only `{name}`, as `auth: {}`, where the document offers more; \
+                 `openapi` keeps the whole `security`",
+                auth.code
+            );
+            self.warn_once(place, message);
+            return Auth { is_exact: false, ..auth };
         }
         // The library takes the first scheme that fits.
-        let mut names = schemes.entries().map(|(name, _)| name);
-        let printed = names.find(|other| auth_of(other).as_ref() == Some(&auth));
+        let mut names = root.at("components").at("securitySchemes").entries().map(|(name, _)| name);
+        let printed = names.find(|other| self.auth_of(other).as_ref() == Some(&auth));
         Auth { is_exact: auth.is_exact && printed == Some(name), ..auth }
     }
 
-    /// Warns, once for each `code`, that it leaves out schemes or scopes.
-    fn partial_auth(&mut self, code: String, place: &Json) -> Auth {
-        let message = format!(
-            "a server checks only `auth: {code}` where the document asks for more, or offers more; \
-             `openapi` keeps the whole `security`"
-        );
+    /// The first alternative that a server checks in full: one scheme with no scopes, whose kind stands
+    /// for no other scheme.
+    fn checkable<'s>(&mut self, security: &'s Json) -> Option<(&'s str, Auth)> {
+        for requirement in security.items() {
+            let entries: Vec<_> = requirement.entries().collect();
+            if let [(name, scopes)] = entries[..]
+                && scopes.items().is_empty()
+                && let Some(auth) = self.auth_of(name)
+                && self.scheme_of_kind.entry(auth.kind()).or_insert_with(|| name.to_owned()) == name
+            {
+                return Some((name, auth));
+            }
+        }
+        None
+    }
+
+    fn auth_of(&self, name: &str) -> Option<Auth> {
+        let schemes = self.root.at("components").at("securitySchemes");
+        Auth::of_scheme(resolved(self.root, schemes.at(name)))
+    }
+
+    fn warn_once(&mut self, place: &Json, message: String) {
         if self.warnings.iter().all(|other| other.message != message) {
             self.warn(place, message);
         }
-        Auth { code, is_exact: false }
     }
 }

@@ -31,6 +31,7 @@ impl<'d, 'w> Types<'d, 'w> {
             brands: HashMap::new(),
             count: 0,
             raw_count: 0,
+            scheme_of_kind: HashMap::new(),
             max_count: max_count(root),
             merger: Merger::new(components),
             components,

@@ -81,6 +81,8 @@ pub struct Types<'d, 'w> {
     pub names: Scope,
     pub warnings: &'w mut Vec<Diagnostic>,
     pub brands: HashMap<String, Brand>,
+    /// The one security scheme that each kind of authenticator stands for.
+    pub scheme_of_kind: HashMap<&'static str, String>,
     /// How many schemas have been converted.
     pub count: usize,
     /// How many of them are carried as JSON, wholly or in part.
