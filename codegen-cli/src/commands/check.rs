@@ -3,7 +3,9 @@ use std::path::{Path, PathBuf};
 use wireterms_codegen::output::{Change, Drift, Manifest};
 use wireterms_codegen::targets::Target;
 use wireterms_diff::Level;
-use wireterms_gate::{Accepted, Baseline, Coverage, Finding, Report, RepositoryRoot, Scan, Severity};
+use wireterms_gate::{
+    Accepted, Baseline, Coverage, Finding, Report, RepositoryRoot, Scan, Severity,
+};
 use wireterms_model::api::Api;
 use wireterms_model::text::count;
 use wireterms_model::{Diagnostic, Outcome, Plane};
