@@ -11,7 +11,7 @@ mod exchange;
 mod limit;
 mod macros;
 mod marks;
-mod merging;
+pub(crate) mod merging;
 mod numbers;
 mod oauth;
 mod params;
@@ -35,9 +35,6 @@ pub(crate) use self::codec::{decode, entries};
 pub use self::error::{BoxError, BuildError, Error, WebhookError};
 pub use self::events::{EventStream, ServerEvent};
 pub(crate) use self::macros::{id, open_enum, request, union};
-pub(crate) use self::merging::{
-    Overlapping, read_overlapping, write_merged, write_union, write_with_tags,
-};
 pub use self::oauth::ClientCredentials;
 pub(crate) use self::params::Spelling;
 pub(crate) use self::request::Pages;

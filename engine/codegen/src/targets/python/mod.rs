@@ -23,7 +23,7 @@ use wireterms_model::{Diagnostic, Outcome, threads};
 
 use self::names::Names;
 pub use self::options::{ABOUT, Options};
-use super::sdk::back_end::{assemble, require_line};
+use super::sdk::back_end::{assemble, declare_modules};
 use super::sdk::options::{version, with_user_agent};
 use super::sdk::{BackEnd, Sdk};
 use crate::output::Files;
@@ -111,9 +111,8 @@ fn client_files(
     for (name, text) in renderer.runtime() {
         let mut text = with_user_agent(&text, &context.names.package, &version, ABOUT.name);
         if name == "__init__.py" {
-            for module in ["arguments", "limits", "redirects", "status"] {
-                require_line(&mut text, &format!("from . import {module} as {module}"));
-            }
+            let is_declaration = |line: &str| line.starts_with("from . import ");
+            declare_modules(&mut text, "python/runtime/__init__.py", is_declaration);
         }
         files.insert(context.source(&format!("_runtime/{name}")), format!("# {BANNER}\n{text}"));
     }

@@ -21,7 +21,7 @@ use wireterms_model::{Diagnostic, Outcome, threads};
 use self::names::Names;
 pub use self::names::{raw, word};
 pub use self::options::{ABOUT, Options};
-use super::sdk::back_end::{assemble, require_line};
+use super::sdk::back_end::{assemble, declare_modules};
 use super::sdk::graph::Cycles;
 use super::sdk::homes::by_home;
 use super::sdk::{BackEnd, Sdk};
@@ -114,10 +114,9 @@ fn client_files(
     let (mut files, groups): (Files, Vec<_>) = made.into_iter().unzip();
     for (name, mut text) in renderer.runtime() {
         if name == "mod.rs" {
-            require_line(&mut text, "pub(crate) mod status;");
-            for module in ["charset", "limit", "marks", "numbers", "redirect"] {
-                require_line(&mut text, &format!("mod {module};"));
-            }
+            let is_declaration =
+                |line: &str| line.trim_start_matches("pub(crate) ").starts_with("mod ");
+            declare_modules(&mut text, "rust/runtime/mod.rs", is_declaration);
         }
         files.insert(format!("src/runtime/{name}"), format!("// {BANNER}\n\n{text}"));
     }

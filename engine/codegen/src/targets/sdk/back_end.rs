@@ -51,10 +51,26 @@ pub fn assemble<Context: Sync>(
     Ok(made.into_iter().flatten().collect())
 }
 
-/// Adds a line to the index of a runtime's modules, unless it is there. A user's own copy of the
-/// index may be older than a module that generated code now needs.
-pub fn require_line(index: &mut String, line: &str) {
-    if !index.lines().any(|other| other == line) {
-        index.push_str(&format!("\n{line}\n"));
+/// Adds each line of the built-in index at `path` that declares a module and that `index` lacks. A user's
+/// own copy of a runtime's index may be older than a module that generated code needs.
+pub fn declare_modules(index: &mut String, path: &str, is_declaration: impl Fn(&str) -> bool) {
+    let built_in = wireterms_templates::template(path).unwrap_or_default();
+    for line in built_in.lines().filter(|line| is_declaration(line)) {
+        if !index.lines().any(|other| other.ends_with(line)) {
+            index.push_str(&format!("\n{line}\n"));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_older_index_gains_only_the_modules_that_it_lacks() {
+        let mut index = "pub mod auth;\n".to_owned();
+        declare_modules(&mut index, "rust/runtime/mod.rs", |line| line.starts_with("mod "));
+        assert_eq!(index.matches("mod auth;").count(), 1);
+        assert_eq!(index.matches("mod retry;").count(), 1);
     }
 }

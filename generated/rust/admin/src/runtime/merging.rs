@@ -84,7 +84,7 @@ macro_rules! read_overlapping {
     ($name:ident, $several:ident, { $($variant:ident => $clue:expr, $keys:expr;)* }) => {
         impl<'de> serde::Deserialize<'de> for $name {
             fn deserialize<De: serde::Deserializer<'de>>(deserializer: De) -> std::result::Result<Self, De::Error> {
-                const UNION: $crate::runtime::Overlapping<$name> = $crate::runtime::Overlapping {
+                const UNION: $crate::runtime::merging::Overlapping<$name> = $crate::runtime::merging::Overlapping {
                     members: &[$($crate::runtime::Member($clue.keys($keys), |value| $crate::runtime::decode(value).map($name::$variant)),)*],
                     keys: &[$($keys,)*],
                     several: $name::$several,
@@ -103,8 +103,8 @@ macro_rules! write_union {
         impl serde::Serialize for $name {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
                 match self {
-                    $(Self::$variant(member) => $crate::runtime::write_with_tags(member, $tags, serializer),)*
-                    $(Self::$several(members) => $crate::runtime::write_merged(members, serializer),)?
+                    $(Self::$variant(member) => $crate::runtime::merging::write_with_tags(member, $tags, serializer),)*
+                    $(Self::$several(members) => $crate::runtime::merging::write_merged(members, serializer),)?
                     Self::Unknown(value) => serde::Serialize::serialize(value, serializer),
                 }
             }
