@@ -10,6 +10,7 @@ mod tool;
 
 use wireterms_exchange::Operation;
 use wireterms_model::api::{Api, Location, SchemeKind};
+use wireterms_model::schema::subtype_unions;
 use wireterms_model::{Json, Object, Plane};
 
 pub use self::endpoint::Endpoint;
@@ -25,6 +26,8 @@ pub struct Catalog {
     pub schemes: Vec<Scheme>,
     pub groups: Vec<Group>,
     pub endpoints: Vec<Endpoint>,
+    /// By the names of the components that have subtypes.
+    subtype_unions: Object,
     definitions: Definitions,
 }
 
@@ -76,6 +79,7 @@ impl Catalog {
             schemes: schemes.collect(),
             groups,
             endpoints,
+            subtype_unions: subtype_unions(api.schemas),
             definitions: Definitions::default(),
         }
     }

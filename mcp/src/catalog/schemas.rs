@@ -87,7 +87,24 @@ impl<'c> Standalone<'c> {
         Arc::clone(definition)
     }
 
+    /// A model is offered a parent's subtypes, whose fields it could not know of otherwise.
     fn schema(&mut self, schema: &Json) -> Value {
+        let unions = &self.catalog.subtype_unions;
+        let is_plain =
+            schema.entries().all(|(key, _)| key == "$ref" || Role::of(key) == Role::Annotation);
+        match component_name(schema).and_then(|name| unions.get(name)) {
+            Some(union) if is_plain && matches!(self.view, View::Offered { .. }) => {
+                let mut offered = self.as_written(union);
+                if let Some(description) = schema.at("description").as_str() {
+                    offered["description"] = description.into();
+                }
+                offered
+            }
+            _ => self.as_written(schema),
+        }
+    }
+
+    fn as_written(&mut self, schema: &Json) -> Value {
         if *schema == Json::Bool(false) {
             return json!({ "not": {} });
         }
@@ -119,6 +136,9 @@ impl<'c> Standalone<'c> {
     fn keyword(&mut self, keyword: &str, value: &Json) -> Value {
         match (Holds::of(keyword), value) {
             (Some(Holds::One), Json::Object(_)) => self.schema(value),
+            (Some(Holds::List), Json::Array(bases)) if keyword == "allOf" => {
+                bases.iter().map(|each| self.as_written(each)).collect()
+            }
             (Some(Holds::List), Json::Array(all)) => {
                 all.iter().map(|each| self.schema(each)).collect()
             }

@@ -7,6 +7,8 @@ const SCHEMAS: &str = "
     Id: { type: integer, readOnly: true }
     Alias: { $ref: '#/components/schemas/Id' }
     File: { type: string, contentMediaType: image/png }
+    Vessel: { properties: { kind: { enum: [barge] } }, discriminator: { propertyName: kind } }
+    Barge: { allOf: [{ $ref: '#/components/schemas/Vessel' }], required: [tonnage] }
 ";
 
 /// Of one `POST`, which `fields` declare in YAML's flow style.
@@ -51,6 +53,16 @@ fn a_read_only_property_is_not_offered_but_is_taken_if_it_is_valid() {
     );
     assert!(issues(json!({})).is_empty() && issues(json!({ "a": 1 })).is_empty());
     assert_eq!(issues(json!({ "b": "one" }))[0]["path"], "/body/b");
+}
+
+#[test]
+fn a_parents_subtypes_are_offered_with_their_tags() {
+    let catalog = taking("application/json", "{ $ref: '#/components/schemas/Vessel' }");
+    let barge = json!({ "allOf": [{ "$ref": "#/$defs/Barge" }], "properties": { "kind": { "enum": ["barge"] } } });
+    let definitions = tool(&catalog)["inputSchema"]["$defs"].take();
+
+    assert!(offered_body(&catalog)["anyOf"].as_array().unwrap().contains(&barge));
+    assert_eq!(definitions["Barge"]["allOf"], json!([{ "$ref": "#/$defs/Vessel" }]));
 }
 
 #[test]

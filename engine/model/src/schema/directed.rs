@@ -1,6 +1,7 @@
 //! A schema as one direction sees it, for a validator or a reader that knows nothing of `readOnly`
 //! and `writeOnly`, or of `discriminator`.
 
+use super::unions::with_tags;
 use super::{Conjunction, Discriminator, component_name};
 use crate::json::{Json, Object};
 use crate::walk::Holds;
@@ -72,12 +73,8 @@ impl<'d> Copier<'d> {
                 if own.listed_strings().is_some_and(|listed| listed.len() == tags.len()) {
                     continue;
                 }
-                let tags: Vec<_> = tags.into_iter().map(Json::from).collect();
-                let pinned = Object::default()
-                    .with(discriminator.property, Object::default().with("enum", tags));
-                let member = std::mem::replace(copy, Json::Null);
                 *copy =
-                    Object::default().with("allOf", vec![member]).with("properties", pinned).into();
+                    with_tags(std::mem::replace(copy, Json::Null), discriminator.property, tags);
             }
         }
     }

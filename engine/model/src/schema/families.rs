@@ -2,8 +2,9 @@
 
 use foldhash::{HashMap, HashSet};
 
+use super::unions::with_tags;
 use super::{Conjunction, Parent, Parents, settle_tags};
-use crate::json::Json;
+use crate::json::{Json, Object};
 
 /// The inheritance of a whole document.
 pub(crate) struct Families<'d> {
@@ -23,6 +24,26 @@ pub(crate) struct Family<'d> {
     pub property: &'d str,
     /// Each component with its tags. The type itself is first, if it can have a tag of its own.
     pub members: Vec<(&'d str, Vec<&'d str>)>,
+}
+
+/// For each component that has subtypes, a schema that lists them, each with its tags. It is for a reader
+/// that knows nothing of `discriminator`.
+pub fn subtype_unions(components: &Json) -> Object {
+    let families = Families::of(components);
+    let mut unions = Object::default();
+    for (name, _) in components.entries().filter(|(name, _)| families.bases.contains_key(name)) {
+        let Some(Family { property, members }) = families.family(name) else { continue };
+        if members.iter().all(|(member, _)| *member == name) {
+            continue;
+        }
+        let members = members.into_iter().map(|(member, tags)| {
+            let reference =
+                Object::default().with("$ref", format!("#/components/schemas/{member}"));
+            with_tags(reference.into(), property, tags)
+        });
+        unions.set(name, Object::default().with("anyOf", members.collect::<Vec<_>>()));
+    }
+    unions
 }
 
 impl<'d> Families<'d> {

@@ -18,6 +18,7 @@ mod unions;
 pub use self::alternatives::Alternatives;
 pub use self::conjunction::Conjunction;
 pub use self::directed::{Hidden, directed};
+pub use self::families::subtype_unions;
 pub(crate) use self::families::{Families, Family};
 pub use self::keywords::{Role, SERVER_RULES, is_structural, limits_values, says_nothing};
 pub use self::sample::Sampler;

@@ -154,6 +154,13 @@ impl<'d> Discriminator<'d> {
     }
 }
 
+/// A schema that is `member`, with one of `tags` in its `property`.
+pub(super) fn with_tags(member: Json, property: &str, tags: Vec<&str>) -> Json {
+    let tags: Vec<_> = tags.into_iter().map(Json::from).collect();
+    let properties = Object::default().with(property, Object::default().with("enum", tags));
+    Object::default().with("allOf", vec![member]).with("properties", properties).into()
+}
+
 /// `names` are the discriminator's for a member, and `listed` the values that the member allows.
 ///
 /// A name that the member refuses could never be sent, so its own list wins then. Otherwise the names
