@@ -63,7 +63,7 @@ fn run_all(language: &str, mut driver: Command) -> (Vec<String>, BTreeMap<String
         [server.ports[0], server.ports[1], closed.local_addr().unwrap().port()]
             .map(|port| format!("http://127.0.0.1:{port}"));
     let values = [
-        ("url", url.clone()),
+        ("url", url),
         ("other", other),
         ("closed", closed_url),
         ("port", server.ports[0].to_string()),
@@ -78,6 +78,10 @@ fn run_all(language: &str, mut driver: Command) -> (Vec<String>, BTreeMap<String
                 continue;
             }
             let title = format!("{file} {}: {} {}", index + 1, template["sdk"], scenario.name);
+            // A request that comes late must not be counted as the next scenario's.
+            let own_server = scenario.may_not_arrive.then(FaultServer::start);
+            let server = own_server.as_ref().unwrap_or(&server);
+            let url = format!("http://127.0.0.1:{}", server.ports[0]);
             let step = match example
                 .planes
                 .iter()

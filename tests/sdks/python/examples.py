@@ -20,7 +20,8 @@ for path in pathlib.Path(sdk.__path__[0], "groups").glob("[!_]*.py"):
     )
     for name, method in inspect.getmembers(group(recorder), inspect.ismethod):
         if not name.startswith("_"):
-            method(**dict.fromkeys(inspect.signature(method).parameters))
+            parameters = inspect.signature(method).parameters.values()
+            method(**{each.name: None for each in parameters if each.default is not sdk.OMIT})
 
 
 def outline(value):
