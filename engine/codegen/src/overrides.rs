@@ -107,7 +107,8 @@ mod tests {
             for overrides in [older, Overrides::default()] {
                 let options = Options::default();
                 let back_end = Language::named(language).unwrap().back_end(&options);
-                let files = back_end.generate(&api, &overrides, &mut Vec::new()).unwrap();
+                let files =
+                    back_end.generate(options.plan(&api), &overrides, &mut Vec::new()).unwrap();
                 assert_eq!(files[generated].matches(line).count(), 1, "{language}");
             }
         }

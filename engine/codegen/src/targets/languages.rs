@@ -6,7 +6,7 @@ use serde::Deserialize;
 use wireterms_model::api::Api;
 
 use super::openapi;
-use super::sdk::{About, BackEnd};
+use super::sdk::{About, BackEnd, Sdk, Settings};
 
 /// A language that has an SDK.
 #[derive(Debug)]
@@ -39,6 +39,7 @@ macro_rules! languages {
             /// A folder of templates that replace the built-in ones.
             pub templates: Option<PathBuf>,
             pub openapi: openapi::Options,
+            pub sdk: Settings,
             $($id: super::$id::Options,)+
         }
     };
@@ -64,16 +65,22 @@ impl PartialEq for Language {
 }
 
 impl Options {
-    /// Each language's table and its keys, such as `go` and `go.module`.
+    /// The tables of the SDKs and their keys, such as `go` and `go.module`.
     pub fn language_keys() -> Vec<String> {
+        let languages = LANGUAGES.iter().map(|language| (language.id, language.about.keys));
         let mut keys = Vec::new();
-        for language in LANGUAGES {
-            keys.push(language.id.to_owned());
-            for key in language.about.keys {
-                keys.push(format!("{}.{key}", language.id));
+        for (table, own_keys) in languages.chain([("sdk", Settings::KEYS)]) {
+            keys.push(table.to_owned());
+            for key in own_keys {
+                keys.push(format!("{table}.{key}"));
             }
         }
         keys
+    }
+
+    /// What the SDKs of a plane have in common.
+    pub(crate) fn plan<'a, 'd>(&self, api: &'a Api<'d>) -> Sdk<'a, 'd> {
+        Sdk::with_settings(api, self.sdk.clone())
     }
 
     /// What the SDK in a language calls each model.

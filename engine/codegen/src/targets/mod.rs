@@ -55,9 +55,11 @@ fn files(
             let (extension, text) = openapi::generate(plane, options.openapi, warnings)?;
             return Ok(Files::from([(format!("{place}.{extension}"), text)]));
         }
-        Target::Sdk(language) => {
-            language.back_end(options).generate(api.with_subtypes(), overrides, warnings)?
-        }
+        Target::Sdk(language) => language.back_end(options).generate(
+            options.plan(api.with_subtypes()),
+            overrides,
+            warnings,
+        )?,
         Target::Mcp => mcp::generate(plane, api),
         Target::Docs => docs::generate(api, options, overrides)?,
     };

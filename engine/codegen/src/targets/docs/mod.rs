@@ -125,7 +125,7 @@ fn samples(api: &Api, options: &Options) -> Vec<Samples> {
     let commands = curl::commands(api).into_iter().map(Some);
     let mut all = vec![Samples { id: "curl", name: "curl", programs: commands.collect() }];
     for language in LANGUAGES {
-        let programs = language.back_end(options).samples(api);
+        let programs = language.back_end(options).samples(options.plan(api));
         all.push(Samples { id: language.id, name: language.about.name, programs });
     }
     all

@@ -43,8 +43,8 @@ struct Context<'a, 'd> {
 }
 
 impl<'a, 'd> Context<'a, 'd> {
-    fn new(api: &'a Api<'d>, options: &'a Options) -> Self {
-        let sdk = Sdk::new(api);
+    fn new(sdk: Sdk<'a, 'd>, options: &'a Options) -> Self {
+        let api = sdk.api;
         let by_value = Cycles::by_value(api, |kind| match kind {
             ModelKind::Object(record) => {
                 let held = record
@@ -69,12 +69,12 @@ impl<'a, 'd> Context<'a, 'd> {
 impl BackEnd for Options {
     fn generate(
         &self,
-        api: &Api,
+        sdk: Sdk,
         overrides: &Overrides,
         warnings: &mut Vec<Diagnostic>,
     ) -> Outcome<Files> {
-        let context = Context::new(api, self);
-        module::note_missing_suffix(api, self);
+        let context = Context::new(sdk, self);
+        module::note_missing_suffix(context.sdk.api, self);
         let mut renderer = Renderer::new("go", overrides)?;
         renderer.environment.add_filter("comment", |text: &str| syntax::comment(text, ""));
         renderer.environment.add_global("banner", BANNER);
@@ -82,8 +82,8 @@ impl BackEnd for Options {
         assemble(&context, &renderer, &[&model_files, &client_files], warnings)
     }
 
-    fn samples(&self, api: &Api) -> Vec<Option<String>> {
-        let context = Context::new(api, self);
+    fn samples(&self, sdk: Sdk) -> Vec<Option<String>> {
+        let context = Context::new(sdk, self);
         context.sdk.samples().map(|each| Some(sample::program(&context, &each?))).collect()
     }
 

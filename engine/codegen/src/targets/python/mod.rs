@@ -38,8 +38,7 @@ struct Context<'a, 'd> {
 }
 
 impl<'a, 'd> Context<'a, 'd> {
-    fn new(api: &'a Api<'d>, options: &'a Options) -> Self {
-        let sdk = Sdk::new(api);
+    fn new(sdk: Sdk<'a, 'd>, options: &'a Options) -> Self {
         Self { names: Names::new(&sdk, options), sdk, options }
     }
 
@@ -52,11 +51,11 @@ impl<'a, 'd> Context<'a, 'd> {
 impl BackEnd for Options {
     fn generate(
         &self,
-        api: &Api,
+        sdk: Sdk,
         overrides: &Overrides,
         warnings: &mut Vec<Diagnostic>,
     ) -> Outcome<Files> {
-        let context = Context::new(api, self);
+        let context = Context::new(sdk, self);
         let mut renderer = Renderer::new("python", overrides)?;
         renderer.environment.add_filter("docstring", |text: &str, indent: Option<usize>| {
             syntax::docstring(text, indent.unwrap_or(0))
@@ -64,8 +63,8 @@ impl BackEnd for Options {
         assemble(&context, &renderer, &[&model_files, &client_files], warnings)
     }
 
-    fn samples(&self, api: &Api) -> Vec<Option<String>> {
-        let context = Context::new(api, self);
+    fn samples(&self, sdk: Sdk) -> Vec<Option<String>> {
+        let context = Context::new(sdk, self);
         context.sdk.samples().map(|each| Some(sample::program(&context, &each?))).collect()
     }
 

@@ -41,8 +41,8 @@ struct Context<'a, 'd> {
 }
 
 impl<'a, 'd> Context<'a, 'd> {
-    fn new(api: &'a Api<'d>, options: &'a Options) -> Self {
-        let sdk = Sdk::new(api);
+    fn new(sdk: Sdk<'a, 'd>, options: &'a Options) -> Self {
+        let api = sdk.api;
         let by_value = Cycles::by_value(api, |kind| match kind {
             ModelKind::Object(record) => record.fields.iter().map(|field| &field.ty).collect(),
             _ => kind.types(),
@@ -62,11 +62,11 @@ impl<'a, 'd> Context<'a, 'd> {
 impl BackEnd for Options {
     fn generate(
         &self,
-        api: &Api,
+        sdk: Sdk,
         overrides: &Overrides,
         warnings: &mut Vec<Diagnostic>,
     ) -> Outcome<Files> {
-        let context = Context::new(api, self);
+        let context = Context::new(sdk, self);
         let mut renderer = Renderer::new("rust", overrides)?;
         renderer.environment.add_filter("comment", |text: &str, start: Option<&str>| {
             syntax::comment(text, start.unwrap_or("///"))
@@ -74,8 +74,8 @@ impl BackEnd for Options {
         assemble(&context, &renderer, &[&model_files, &client_files], warnings)
     }
 
-    fn samples(&self, api: &Api) -> Vec<Option<String>> {
-        let context = Context::new(api, self);
+    fn samples(&self, sdk: Sdk) -> Vec<Option<String>> {
+        let context = Context::new(sdk, self);
         context.sdk.samples().map(|each| Some(sample::program(&context, &each?))).collect()
     }
 

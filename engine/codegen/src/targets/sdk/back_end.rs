@@ -3,6 +3,7 @@
 use wireterms_model::api::Api;
 use wireterms_model::{Diagnostic, Outcome, threads};
 
+use super::Sdk;
 use crate::output::Files;
 use crate::overrides::Overrides;
 use crate::render::Renderer;
@@ -23,13 +24,13 @@ pub trait BackEnd {
     /// One plane's package.
     fn generate(
         &self,
-        api: &Api,
+        sdk: Sdk,
         overrides: &Overrides,
         warnings: &mut Vec<Diagnostic>,
     ) -> Outcome<Files>;
 
     /// The program that spells each of `Sdk::samples`.
-    fn samples(&self, api: &Api) -> Vec<Option<String>>;
+    fn samples(&self, sdk: Sdk) -> Vec<Option<String>>;
 
     /// What each model is called, which can depend on all the others.
     fn model_names(&self, api: &Api) -> Vec<String>;

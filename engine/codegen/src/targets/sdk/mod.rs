@@ -12,6 +12,7 @@ pub mod options;
 pub mod plane;
 pub mod properties;
 pub mod sample;
+mod settings;
 pub mod spec;
 pub mod text;
 pub mod unions;
@@ -24,9 +25,11 @@ use wireterms_model::api::{Api, ErrorCase, ModelId, ModelKind, Type};
 pub use self::back_end::{About, BackEnd};
 use self::calls::{Call, Planner};
 use self::errors::ErrorKind;
+pub use self::settings::Settings;
 
 pub struct Sdk<'a, 'd> {
     pub api: &'a Api<'d>,
+    pub settings: Settings,
     /// For each group, the plan of each method.
     pub calls: Vec<Vec<Call<'a, 'd>>>,
     /// The errors that every operation declares.
@@ -41,12 +44,18 @@ pub struct Sdk<'a, 'd> {
 }
 
 impl<'a, 'd> Sdk<'a, 'd> {
+    /// With the default settings.
     pub fn new(api: &'a Api<'d>) -> Self {
+        Self::with_settings(api, Settings::default())
+    }
+
+    pub fn with_settings(api: &'a Api<'d>, settings: Settings) -> Self {
         let common_errors = errors::common(api);
         let security = plane::usual_security(api);
         let planner = Planner { api, usual_security: security, common_errors: &common_errors };
         Self {
             api,
+            settings,
             calls: api.groups.iter().map(|group| planner.calls(group)).collect(),
             common_errors,
             error_kinds: errors::kinds(api),

@@ -47,8 +47,8 @@ struct Context<'a, 'd> {
 }
 
 impl<'a, 'd> Context<'a, 'd> {
-    fn new(api: &'a Api<'d>, options: &'a Options) -> Self {
-        let sdk = Sdk::new(api);
+    fn new(sdk: Sdk<'a, 'd>, options: &'a Options) -> Self {
+        let api = sdk.api;
         let errors = api.operations().flat_map(|operation| &operation.errors);
         Self {
             options,
@@ -79,11 +79,11 @@ struct Member {
 impl BackEnd for Options {
     fn generate(
         &self,
-        api: &Api,
+        sdk: Sdk,
         overrides: &Overrides,
         warnings: &mut Vec<Diagnostic>,
     ) -> Outcome<Files> {
-        let context = Context::new(api, self);
+        let context = Context::new(sdk, self);
         let mut renderer = Renderer::new("typescript", overrides)?;
         renderer.environment.add_filter("jsdoc", |text: &str, indent: Option<usize>| {
             syntax::jsdoc(text, indent.unwrap_or(0))
@@ -91,8 +91,8 @@ impl BackEnd for Options {
         assemble(&context, &renderer, &[&schema_files, &model_files, &client_files], warnings)
     }
 
-    fn samples(&self, api: &Api) -> Vec<Option<String>> {
-        let context = Context::new(api, self);
+    fn samples(&self, sdk: Sdk) -> Vec<Option<String>> {
+        let context = Context::new(sdk, self);
         context.sdk.samples().map(|each| Some(sample::program(&context, &each?))).collect()
     }
 

@@ -78,7 +78,12 @@ fn a_required_cycle_has_no_sample_in_any_language() {
     let document = with_body(reference, &node);
     let api = document.lower(&mut Vec::new()).unwrap();
     for language in LANGUAGES {
-        assert_eq!(language.back_end(&Options::default()).samples(&api), [None], "{}", language.id);
+        assert_eq!(
+            language.back_end(&Options::default()).samples(Sdk::new(&api)),
+            [None],
+            "{}",
+            language.id
+        );
     }
 }
 
