@@ -13,8 +13,8 @@ mod errors;
 
 mod finish;
 mod media;
+mod naming;
 mod objects;
-mod operation_names;
 mod operations;
 mod pages;
 mod parameters;

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::operation_names::{Names, Route, name_all};
+use super::naming::{Names, Route, name_all};
 use super::{Lowerer, Outcome, Slot, security};
 use crate::api::{
     Body, Docs, Encoding, ErrorCase, Group, Operation, Response, Scheme, Server, Status, Subtypes,

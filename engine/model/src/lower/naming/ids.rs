@@ -11,7 +11,7 @@ use std::collections::HashMap;
 use crate::json::{Json, Object};
 use crate::names::{Scope, camel, is_version, pascal, snake};
 
-pub(super) struct Route<'d> {
+pub struct Route<'d> {
     pub path: &'d str,
     pub method: &'d str,
     pub item: &'d Object,
@@ -19,14 +19,14 @@ pub(super) struct Route<'d> {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Names {
+pub struct Names {
     pub group: String,
     pub name: String,
     pub type_prefix: String,
 }
 
 /// The result does not depend on the order of the document.
-pub(super) fn name_all(routes: &[Route]) -> Vec<Names> {
+pub fn name_all(routes: &[Route]) -> Vec<Names> {
     let mut order: Vec<_> = routes.iter().enumerate().collect();
     order.sort_by_key(|(_, route)| (id_of(route).is_none(), route.path, route.method));
 
