@@ -89,7 +89,11 @@ impl Config {
     /// How `diff` and `check` judge changes today.
     pub fn diff_options(&self) -> wireterms_diff::Options {
         let today = wireterms_diff::Date::of(std::time::SystemTime::now());
-        wireterms_diff::Options { today: Some(today), ..self.diff.clone() }
+        wireterms_diff::Options {
+            today: Some(today),
+            naming: self.codegen.sdk.names,
+            ..self.diff.clone()
+        }
     }
 
     pub fn output_folder(&self, flag: Option<&Path>) -> PathBuf {

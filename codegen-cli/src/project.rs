@@ -37,6 +37,7 @@ impl Project {
         let (key, value) = DOCUMENT_MARK;
         for plane in &mut planes {
             plane.set_extension(key, value);
+            plane.set_naming(config.codegen.sdk.names);
         }
         Ok(Self { config, source, planes, warnings })
     }
@@ -53,6 +54,9 @@ impl Project {
     pub fn locate(selection: &Selection) -> Outcome<(Config, Source)> {
         let mut config = Config::find(selection.source.as_deref())?;
         config.allow_refs.extend(selection.allow_refs.iter().cloned());
+        if let Some(names) = selection.names {
+            config.codegen.sdk.names = names.into();
+        }
         let source =
             Source::parse(&selection.source.clone().map_or_else(|| config.source_path(), Ok)?);
         Ok((config, source))

@@ -118,8 +118,14 @@ impl Builder {
 
     fn build(self, upstream: Upstream) -> Result<McpServer, Error> {
         let Self { mut catalog, groups, is_read_only, .. } = self;
+        // A group stands for those inside it too.
+        let holds = |outer: &String, name: &str| {
+            name.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+        };
         let known: Vec<_> = catalog.groups.iter().map(|group| group.name.as_str()).collect();
-        if let Some(unknown) = groups.iter().find(|name| !known.contains(&name.as_str())) {
+        if let Some(unknown) =
+            groups.iter().find(|outer| !known.iter().any(|name| holds(outer, name)))
+        {
             let known = known.join(", ");
             return Err(Error(format!("there is no group `{unknown}`; there are {known}")));
         }
@@ -127,7 +133,9 @@ impl Builder {
             catalog.endpoints.retain(|endpoint| endpoint.is_read_only);
         }
         if !groups.is_empty() {
-            catalog.endpoints.retain(|endpoint| groups.contains(&endpoint.group));
+            catalog
+                .endpoints
+                .retain(|endpoint| groups.iter().any(|outer| holds(outer, &endpoint.group)));
         }
         catalog
             .groups

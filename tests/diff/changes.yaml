@@ -7,6 +7,11 @@
 - { old: "orders.list", new: "orders.all", rules: [operation-renamed] }
 - { old: "x-idempotent: true", new: "x-idempotent: true\n      deprecated: true", rules: [endpoint-deprecated] }
 - { old: "x-idempotent: true", new: "x-other: 1", rules: [idempotency-removed] }
+- { old: "pings.send", new: "pings.send, x-sdk-name: pings.hosts.send", rules: [operation-renamed] }
+- { old: "pings.send", new: "pings.send, x-sdk-name: [ping, pings.send]", rules: [method-added] }
+- { old: "pings.send", new: "pings.send, x-sdk-ignore: true", rules: [method-removed] }
+- { old: "name: after,", new: "name: after, x-sdk-name: cursor,", rules: [parameter-removed] }
+- { old: "next: { type: string }", new: "next: { type: string, x-sdk-name: cursor }", rules: [property-removed] }
 - { old: "pings.send", new: "pings.send, x-idempotent: true", rules: [idempotency-added] }
 - { old: "x-pagination:", new: "x-other:", rules: [pagination-removed] }
 - { old: "nextCursor: next }", new: "nextCursor: rows }", rules: [pagination-changed] }

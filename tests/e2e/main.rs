@@ -15,6 +15,7 @@ mod listing;
 mod mcp;
 mod meaning;
 mod mock;
+mod naming;
 mod openapi_outputs;
 mod output_folder;
 mod overrides;

@@ -94,6 +94,11 @@ fn names_that_every_object_has_can_be_given_or_left_out() {
 }
 
 #[test]
+fn given_names_compile_and_leave_the_wire_alone() {
+    with_fixture("named").run_typescript("named");
+}
+
+#[test]
 fn retries_redirects_and_tokens_are_safe() {
     with_fixture("exchanges").run_typescript("retries");
 }

@@ -5,6 +5,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use wireterms_codegen::targets::{Target, openapi};
 use wireterms_diff::Level;
 use wireterms_mcp::Tools;
+use wireterms_model::api::Naming;
 
 pub fn target() -> impl TypedValueParser<Value = Target> {
     let names =
@@ -25,6 +26,23 @@ impl From<OpenApiVersion> for openapi::Version {
         match choice {
             OpenApiVersion::Current => Self::Current,
             OpenApiVersion::Earlier => Self::Earlier,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Names {
+    /// By each operation's ID and tag, as they are.
+    Ids,
+    /// Without what those repeat, and by the path where there is no ID.
+    Tidy,
+}
+
+impl From<Names> for Naming {
+    fn from(choice: Names) -> Self {
+        match choice {
+            Names::Ids => Self::Ids,
+            Names::Tidy => Self::Tidy,
         }
     }
 }

@@ -232,6 +232,10 @@ pub struct Selection {
     /// Let references read files here too, outside the document's project.
     #[arg(long, value_name = "DIR")]
     pub allow_refs: Vec<PathBuf>,
+
+    /// How groups and methods are named. The default is `ids`.
+    #[arg(long, value_enum)]
+    pub names: Option<choices::Names>,
 }
 
 #[derive(Args)]

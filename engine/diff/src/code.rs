@@ -4,7 +4,8 @@
 use foldhash::{HashMap, HashSet};
 use wireterms_model::Json;
 use wireterms_model::api::{
-    Api, Field, Model, ModelId, ModelKind, Operation, Pagination, Record, Type, Union, Variant,
+    Api, Field, MethodName, Model, ModelId, ModelKind, Operation, Pagination, Record, Type, Union,
+    Variant,
 };
 
 use super::exchange::counterpart;
@@ -32,18 +33,17 @@ impl<'a> Names<'a> {
     }
 
     pub fn compare(&mut self, old: &'a Operation<'a>, new: &'a Operation<'a>, notes: &mut Notes) {
-        if old.id != new.id {
-            notes.add(Rule::OperationRenamed, format!("it is now `{}`", new.id));
-        }
+        compare_methods(old, new, notes);
         compare_pagination(old.pagination, new.pagination, notes);
         for (index, before) in old.parameters.iter().enumerate() {
             let Some(after) = counterpart(&old.parameters, index, &new.parameters) else {
                 continue;
             };
-            if !before.name.eq_ignore_ascii_case(after.name) {
+            if !before.sdk_name.eq_ignore_ascii_case(after.sdk_name) {
+                let (place, was, now) = (before.location.as_str(), before.sdk_name, after.sdk_name);
                 notes.add(
                     Rule::ParameterRemoved,
-                    format!("the path parameter `{}` is now `{}`", before.name, after.name),
+                    format!("the {place} parameter `{was}` is now `{now}`"),
                 );
             }
             self.pending.push((&before.ty, &after.ty));
@@ -188,6 +188,11 @@ impl<'a> Names<'a> {
     fn records(&mut self, name: &str, old: &'a Record<'a>, new: &'a Record<'a>, notes: &mut Notes) {
         for (index, before) in old.fields.iter().enumerate() {
             if let Some(after) = field_named(new, before.name, index) {
+                if before.sdk_name != after.sdk_name {
+                    let (was, now) = (before.sdk_name, after.sdk_name);
+                    let reason = format!("the SDKs' name for `{was}` in `{name}` is now `{now}`");
+                    notes.add_to_type(name, Rule::PropertyRemoved, reason);
+                }
                 self.pending.push((&before.ty, &after.ty));
             } else {
                 let reason = format!("`{name}` no longer has the property `{}`", before.name);
@@ -232,6 +237,28 @@ impl<'a> Names<'a> {
                 model_name(self.old, &old.ty) == model_name(self.new, &new.ty)
                     && std::mem::discriminant(&old.ty) == std::mem::discriminant(&new.ty)
             }
+        }
+    }
+}
+
+fn compare_methods(old: &Operation, new: &Operation, notes: &mut Notes) {
+    let methods = |operation: &Operation| {
+        let aliases = operation.aliases.iter().map(MethodName::id);
+        let all = std::iter::once(operation.id.clone()).chain(aliases);
+        all.filter(|_| !operation.is_ignored).collect::<Vec<_>>()
+    };
+    let (before, after) = (methods(old), methods(new));
+    let is_renamed = !before.is_empty() && !after.is_empty() && !after.contains(&old.id);
+    for lost in before.iter().filter(|id| !after.contains(id)) {
+        if is_renamed && *lost == old.id {
+            notes.add(Rule::OperationRenamed, format!("it is now `{}`", new.id));
+        } else {
+            notes.add(Rule::MethodRemoved, format!("the SDKs no longer have `{lost}`"));
+        }
+    }
+    for added in after.iter().filter(|id| !before.contains(id)) {
+        if !(is_renamed && *added == new.id) {
+            notes.add(Rule::MethodAdded, format!("the SDKs also have `{added}`"));
         }
     }
 }

@@ -26,6 +26,7 @@ mod version;
 mod webhooks;
 
 use serde::Serialize;
+use wireterms_model::api::{Api, Naming};
 use wireterms_model::schema::Parents;
 use wireterms_model::{Diagnostic, Outcome, Plane, progress, threads};
 
@@ -48,6 +49,12 @@ pub struct Change {
     pub reason: String,
 }
 
+/// A version whose tidy names clash cannot be mended any more, and had its SDKs named by IDs.
+fn lower_old(plane: &Plane, naming: Naming) -> Result<Api<'_>, Diagnostic> {
+    let lower = |naming| plane.lower_with(naming, &mut Vec::new());
+    lower(naming).or_else(|_| lower(Naming::Ids))
+}
+
 /// The warnings are those of the new version.
 pub fn compare(
     old: &[Plane],
@@ -57,8 +64,12 @@ pub fn compare(
 ) -> Outcome<Report> {
     progress::show("Comparing");
     let (new_apis, old_apis) = threads::both(
-        || new.iter().map(|plane| plane.lower(warnings)).collect::<Result<Vec<_>, _>>(),
-        || old.iter().map(|plane| plane.lower(&mut Vec::new())).collect::<Result<Vec<_>, _>>(),
+        || {
+            new.iter()
+                .map(|plane| plane.lower_with(options.naming, warnings))
+                .collect::<Result<Vec<_>, _>>()
+        },
+        || old.iter().map(|plane| lower_old(plane, options.naming)).collect::<Result<Vec<_>, _>>(),
     );
     let (old_apis, new_apis) = (old_apis?, new_apis?);
     let [old_parents, new_parents] = [&old_apis, &new_apis]

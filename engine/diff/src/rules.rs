@@ -1,6 +1,7 @@
 //! Every kind of change, with its stable ID. docs/diff.md says what each means.
 
 use serde::{Deserialize, Serialize, Serializer};
+use wireterms_model::api::Naming;
 use wireterms_model::text::suggestion;
 
 use super::Date;
@@ -14,6 +15,9 @@ pub struct Options {
     /// Without it, no endpoint's sunset has come.
     #[serde(skip)]
     pub today: Option<Date>,
+    /// How the SDKs of both versions are named.
+    #[serde(skip)]
+    pub naming: Naming,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
@@ -91,6 +95,7 @@ rules! {
         HostChanged = "host-changed",
         PlaneRenamed = "plane-renamed",
         OperationRenamed = "operation-renamed",
+        MethodRemoved = "method-removed",
         ParameterRemoved = "parameter-removed",
         ResponseHeaderRemoved = "response-header-removed",
         PaginationRemoved = "pagination-removed",
@@ -106,6 +111,7 @@ rules! {
         EndpointAdded = "endpoint-added",
         EndpointDeprecated = "endpoint-deprecated",
         EndpointSunset = "endpoint-sunset",
+        MethodAdded = "method-added",
         ServerAdded = "server-added",
         IdempotencyAdded = "idempotency-added",
         WebhookAdded = "webhook-added",

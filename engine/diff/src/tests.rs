@@ -43,7 +43,7 @@ fn the_version_and_the_generator_are_no_change() {
 
 #[test]
 fn a_rule_that_clients_tolerate_counts_as_compatible() {
-    let options = Options { compatible: vec![Rule::EndpointRemoved], today: None };
+    let options = Options { compatible: vec![Rule::EndpointRemoved], ..Options::default() };
     let (old, new) = (planes(&operation("")), planes("paths: {}"));
     let report = compare(&old, &new, &options, &mut Vec::new()).unwrap();
     assert_eq!((report.findings[0].level, report.bump), (Level::Compatible, Bump::Minor));

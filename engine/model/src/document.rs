@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::api::Api;
+use crate::api::{Api, Naming};
 use crate::diagnostic::{Diagnostic, Place, SourceFile};
 use crate::json::{Json, Object};
 use crate::upgrade::{Version, upgrade};
@@ -42,7 +42,7 @@ impl Document {
 
     /// The typed model of the whole document, as if it had one plane.
     pub fn lower(&self, warnings: &mut Vec<Diagnostic>) -> Result<Api<'_>, Diagnostic> {
-        lower::lower("default", &self.root, warnings)
+        lower::lower("default", &self.root, Naming::Ids, warnings)
     }
 
     fn load(
@@ -63,7 +63,10 @@ impl Document {
     /// One document for each `x-plane`, holding only what that plane's operations reach.
     /// Without any `x-plane`, the whole document is the plane `default`.
     pub fn into_planes(self) -> Result<Vec<Plane>, Diagnostic> {
-        Ok(planes::split(self.root)?.into_iter().map(|(name, root)| Plane { name, root }).collect())
+        Ok(planes::split(self.root)?
+            .into_iter()
+            .map(|(name, root)| Plane { name, root, naming: Naming::Ids })
+            .collect())
     }
 }
 
@@ -72,6 +75,7 @@ impl Document {
 pub struct Plane {
     name: String,
     root: Object,
+    naming: Naming,
 }
 
 impl Plane {
@@ -90,6 +94,11 @@ impl Plane {
         self.root.set(key, Json::from(value));
     }
 
+    /// Sets how [`Plane::lower`] names operations.
+    pub fn set_naming(&mut self, naming: Naming) {
+        self.naming = naming;
+    }
+
     /// Sets `info.version`.
     pub fn set_version(&mut self, version: &str) {
         self.root.section("info").set("version", version);
@@ -97,6 +106,15 @@ impl Plane {
 
     /// The typed model. A schema that it cannot express becomes "any JSON", with a warning.
     pub fn lower(&self, warnings: &mut Vec<Diagnostic>) -> Result<Api<'_>, Diagnostic> {
-        lower::lower(&self.name, &self.root, warnings)
+        self.lower_with(self.naming, warnings)
+    }
+
+    /// The same, with this naming.
+    pub fn lower_with(
+        &self,
+        naming: Naming,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Api<'_>, Diagnostic> {
+        lower::lower(&self.name, &self.root, naming, warnings)
     }
 }

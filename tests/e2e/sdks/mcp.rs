@@ -155,7 +155,9 @@ fn reason_to_skip(scenario: &Value) -> Option<&'static str> {
     let Some(requests) = scenario["requests"].as_array() else {
         return Some("it states no request");
     };
-    if requests.len() > 1 {
+    if scenario["usesSdkName"] == true {
+        Some("it uses an alias, or a parameter's name in the SDKs")
+    } else if requests.len() > 1 {
         Some("it retries, follows a redirect, turns a page or fetches a token")
     } else if has_settings || !scenario["options"].is_null() {
         Some("it sets an option of the client or the call")

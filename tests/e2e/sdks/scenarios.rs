@@ -14,8 +14,17 @@ use super::scenario::{self, Scenario, essence, normalised};
 use super::small::SMALL;
 use crate::support::{Example, repository};
 
-const FILES: &[&str] =
-    &["cases", "types", "values", "spellings", "streams", "faults", "redirects", "example"];
+const FILES: &[&str] = &[
+    "cases",
+    "types",
+    "names",
+    "values",
+    "spellings",
+    "streams",
+    "faults",
+    "redirects",
+    "example",
+];
 
 /// Signed by the server's library with an old secret and a new one, of which the receiver has the new.
 pub fn signed_webhook(given: &Value) -> Value {

@@ -1,6 +1,7 @@
 """Makes the call that each line of standard input describes, with the blocking or the async client."""
 
 import asyncio
+import functools
 import importlib
 import inspect
 import itertools
@@ -85,8 +86,8 @@ def typed(sdk, kind, value):
 
 
 def start(sdk, client, step):
-    group, name = step["call"].split(".")
-    method = member(member(client.with_options(**settings(step.get("options", {}))), group), name)
+    client = client.with_options(**settings(step.get("options", {})))
+    method = functools.reduce(member, step["call"].split("."), client)
     hints = typing.get_type_hints(method, include_extras=True)
     given = dict(zip(inspect.signature(method).parameters, step.get("path", []), strict=False))
     # A body that can also be given by its fields is given whole only when it has none.

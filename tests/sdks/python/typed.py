@@ -9,6 +9,7 @@ import sdk_discriminator_many_to_one as mail
 import sdk_discriminator_on_parent as vessels
 import sdk_enum_symbol_values as grades
 import sdk_external_ref as external
+import sdk_named as named
 import sdk_nullable_vs_optional as lockers
 import sdk_several_success_codes as prints
 import sdk_unions as unions
@@ -64,6 +65,8 @@ assert [each.value for each in (grades.Grade.B, grades.Grade.B_PLUS, grades.Grad
     "B+",
     "**",
 ]
+assert named.to_wire(named.Completion(upvotes=3)) == {"+1": 3}
+assert callable(named.Sdk(base_url="http://127.0.0.1").close_)
 assert len(grades.Grade) == 7
 assert external.Unit(laden=external.Weight(unit=external.Unit2.TONNE)).empty is None
 assert lockers.to_wire(lockers.Locker(size=1, holder=None, colour=None)) == {

@@ -100,6 +100,14 @@ sdks! {
             call!(s, c.api().echo(body)).await?.bytes().await?.to_vec()
         },
     }
+    sdk_named [] |c, s| {
+        "chat.completions.save" => call!(s, c.chat().completions().save(&read::<String>(&s["path"][0]), &read(&s["body"])), limit("limit", _)).await?,
+        "save" => c.save(&read::<String>(&s["path"][0]), &api::Completion { upvotes: None }).await?,
+        "chat.completions.messages.parts.count" => {
+            let tally: api::models::Tally = c.chat().completions().messages().parts().count().await?;
+            tally
+        },
+    }
     sdk_requests [token = "token", header_key = "headerKey", query_key = "queryKey"] with_login |c, s| {
         "send.path" => {
             let path = &s["path"];

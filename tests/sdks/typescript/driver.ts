@@ -32,8 +32,10 @@ function clientOptions({ baseUrl, oauth, countTokens, ownHttp, ...options }: any
 
 async function call(sdk: any, client: any, step: any): Promise<unknown> {
   if (step.webhook) return sdk.verifyWebhook(step.webhook, step.webhook.secret);
-  const [group, name] = step.call.split(".");
-  const method = client[group][name].bind(client[group]);
+  const groups: string[] = step.call.split(".");
+  const name = groups.pop() as string;
+  const group = groups.reduce((holder, each) => holder[each], client);
+  const method = group[name].bind(group);
   const signal = step.cancelAfterMs && AbortSignal.timeout(step.cancelAfterMs);
   const options = { ...step.params, request: { ...step.options, signal } };
   const body = step.body !== undefined ? [withFiles(step.body)] : [];

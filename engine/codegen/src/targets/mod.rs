@@ -56,7 +56,7 @@ fn files(
             return Ok(Files::from([(format!("{place}.{extension}"), text)]));
         }
         Target::Sdk(language) => language.back_end(options).generate(
-            options.plan(api.with_subtypes()),
+            options.plan(api.for_sdks()),
             overrides,
             warnings,
         )?,

@@ -33,15 +33,15 @@ pub struct Api<'d> {
     pub models: Vec<Model<'d>>,
     /// The document's `components.schemas`.
     pub schemas: &'d Json,
-    pub(crate) with_subtypes: Option<Box<Self>>,
+    pub(crate) for_sdks: Option<Box<Self>>,
 }
 
 impl<'d> Api<'d> {
-    /// The plane as SDKs offer it. Where a type has subtypes, that is all of this plane under the same
-    /// names, and also a union of the subtypes and a second form of each type and operation that
-    /// holds one.
-    pub fn with_subtypes(&self) -> &Self {
-        self.with_subtypes.as_deref().unwrap_or(self)
+    /// The plane as SDKs offer it, with the same names. It lacks the ignored operations, and has one for
+    /// each alias and a group above each nested one. Where a type has subtypes, it also has a union of
+    /// them, and a second form of each type and operation that holds one.
+    pub fn for_sdks(&self) -> &Self {
+        self.for_sdks.as_deref().unwrap_or(self)
     }
     /// The model that `id` stands for.
     pub fn model(&self, id: ModelId) -> &Model<'d> {
@@ -141,12 +141,33 @@ pub enum SchemeKind<'d> {
 /// Operations that belong together.
 #[derive(Clone, Debug)]
 pub struct Group<'d> {
-    /// Distinct from the other groups' even without case and punctuation.
+    /// Its path with dots, or `root` if that is empty.
     pub name: String,
+    /// The groups above it, and its own name. Each is distinct from those beside it even without case and
+    /// punctuation. The group without a path holds the client's own methods.
+    pub path: Vec<String>,
     /// The description of the group's tag.
     pub description: &'d str,
     /// In the document's order.
     pub operations: Vec<Operation<'d>>,
+}
+
+impl Group<'_> {
+    /// With no operations.
+    pub(crate) fn at(path: Vec<String>) -> Self {
+        let name = if path.is_empty() { "root".to_owned() } else { path.join(".") };
+        Self { name, path, description: "", operations: Vec::new() }
+    }
+}
+
+/// How an operation without an `x-sdk-name` is named.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Naming {
+    /// By its ID and its tag as they are.
+    #[default]
+    Ids,
+    /// Without what those repeat, or by its path.
+    Tidy,
 }
 
 /// What the document says about something, beyond its type.

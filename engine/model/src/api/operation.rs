@@ -11,6 +11,10 @@ use crate::names::snake;
 pub struct Operation<'d> {
     /// `group.name`, distinct in the plane.
     pub id: String,
+    /// Its further names in the SDKs.
+    pub aliases: Vec<MethodName>,
+    /// Whether the SDKs leave it out.
+    pub is_ignored: bool,
     /// Distinct in its group even without case and punctuation.
     pub name: String,
     /// The start of the names of its inline types, such as `TasksList`.
@@ -27,7 +31,7 @@ pub struct Operation<'d> {
     pub docs: Docs<'d>,
     /// Advice for a model that calls it.
     pub agent_hint: Option<&'d str>,
-    /// Its part in [`Api::with_subtypes`](super::Api::with_subtypes).
+    /// Its part in [`Api::for_sdks`](super::Api::for_sdks).
     pub subtypes: Subtypes,
     /// Its OpenAPI tags.
     pub tags: Vec<&'d str>,
@@ -90,6 +94,25 @@ impl<'d> Operation<'d> {
     }
 }
 
+/// A name of an operation in the SDKs.
+#[derive(Clone, Debug, Default)]
+pub struct MethodName {
+    pub(crate) groups: Vec<String>,
+    pub(crate) name: String,
+    pub(crate) type_prefix: String,
+}
+
+impl MethodName {
+    /// Its groups and its own name, with dots.
+    pub fn id(&self) -> String {
+        let mut id = String::new();
+        for group in &self.groups {
+            id += &format!("{group}.");
+        }
+        id + &self.name
+    }
+}
+
 /// What an operation does with the subtypes of the types in its body and its successes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subtypes {
@@ -143,6 +166,8 @@ impl Location {
 pub struct Parameter<'d> {
     /// Its name on the wire.
     pub name: &'d str,
+    /// What the SDKs name it after: its `x-sdk-name`, or else that.
+    pub sdk_name: &'d str,
     /// Where it goes.
     pub location: Location,
     /// Whether the caller must give it.

@@ -68,7 +68,7 @@ pub struct Model<'d> {
     pub name: String,
     /// Whether the document gives it no name, so that this one is made from its position.
     pub is_inline: bool,
-    /// Whether only [`Api::with_subtypes`](super::Api::with_subtypes) has it.
+    /// Whether only [`Api::for_sdks`](super::Api::for_sdks) has it.
     pub is_for_subtypes: bool,
     /// Its description.
     pub docs: Docs<'d>,
@@ -144,6 +144,8 @@ pub struct Record<'d> {
 pub struct Field<'d> {
     /// Its name on the wire.
     pub name: &'d str,
+    /// What the SDKs name it after: its `x-sdk-name`, or else that.
+    pub sdk_name: &'d str,
     /// Its type.
     pub ty: Type<'d>,
     /// Whether it is always present.

@@ -6,6 +6,7 @@ use crate::wire::{self, Media};
 
 impl<'d> Lowerer<'d, '_> {
     pub(super) fn payload(&mut self, media: &Media<'d>, slot: &Slot) -> Outcome<Payload<'d>> {
+        let slot = &slot.for_schema(media.schema)?;
         let ty = match media.encoding {
             Encoding::Json | Encoding::Events(EventForm::Json | EventForm::Whole) => {
                 self.schema(&[media.schema], slot)?

@@ -19,6 +19,7 @@ mod operations;
 mod pages;
 mod parameters;
 mod schemas;
+mod sdk_groups;
 mod security;
 mod subtypes;
 mod tags;
@@ -32,7 +33,7 @@ use std::collections::VecDeque;
 use foldhash::HashMap;
 
 use self::conjunction::Key;
-use crate::api::{Api, Docs, Model, ModelId, ModelKind, Source, Type};
+use crate::api::{Api, Docs, Model, ModelId, ModelKind, Naming, Source, Type};
 use crate::diagnostic::Diagnostic;
 use crate::json::{Json, Object};
 use crate::names::{Scope, lettered, pascal};
@@ -62,6 +63,12 @@ impl Slot {
         Self { name, component: None }
     }
 
+    /// The slot of an inline schema, which may have a name of its own.
+    fn for_schema(&self, schema: &Json) -> Outcome<Self> {
+        let given = schema.as_object().map(naming::given_name).transpose()?.flatten();
+        Ok(given.map_or_else(|| self.clone(), |name| Self::named(pascal(name))))
+    }
+
     fn child(&self, suffix: &str) -> Self {
         Self::named(format!("{}{suffix}", self.name))
     }
@@ -83,10 +90,11 @@ struct Lowerer<'d, 'w> {
 pub(crate) fn lower<'d>(
     plane: &'d str,
     root: &'d Object,
+    naming: Naming,
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<Api<'d>> {
     let components = root.at("components").at("schemas");
-    let models = component_models(components);
+    let models = component_models(components)?;
     let mut lowerer = Lowerer {
         root,
         components,
@@ -102,7 +110,7 @@ pub(crate) fn lower<'d>(
     }
     lowerer.fill_objects()?;
     let schemes = security::schemes(root)?;
-    let groups = lowerer.groups(&schemes)?;
+    let groups = lowerer.groups(&schemes, naming)?;
     let webhooks = lowerer.webhooks()?;
     lowerer.fill_objects()?;
     lowerer.break_cycles();
@@ -119,18 +127,25 @@ pub(crate) fn lower<'d>(
         webhooks,
         models: lowerer.models,
         schemas: components,
-        with_subtypes: None,
+        for_sdks: None,
     };
     tags::settle_discriminators(&mut api.models);
     errors::split_by_tag(&mut api);
-    let mut with_subtypes = subtypes::added_to(&api);
-    if let Some(wider) = &mut with_subtypes {
-        // It would only repeat the warnings.
-        settle(wider, &mut Vec::new());
-    }
+    api.for_sdks = for_sdks(&api).map(Box::new);
     settle(&mut api, lowerer.warnings);
-    api.with_subtypes = with_subtypes.map(Box::new);
     Ok(api)
+}
+
+/// The plane as SDKs offer it, unless that is the plane as it is.
+fn for_sdks<'d>(api: &Api<'d>) -> Option<Api<'d>> {
+    let regrouped = sdk_groups::with_every_name(api);
+    let mut offered = subtypes::added_to(regrouped.as_ref().unwrap_or(api)).or(regrouped)?;
+    // It would only repeat the warnings.
+    settle(&mut offered, &mut Vec::new());
+    // What is ignored goes last, so that every type has the name that it has in the plane.
+    sdk_groups::drop_ignored(&mut offered);
+    finish::drop_unused(&mut offered);
+    Some(offered)
 }
 
 fn settle(api: &mut Api, warnings: &mut Vec<Diagnostic>) {
@@ -140,13 +155,31 @@ fn settle(api: &mut Api, warnings: &mut Vec<Diagnostic>) {
     pages::drop_unfit(api, warnings);
 }
 
-/// A name that is already a good identifier is never the one to get a number.
-fn component_models(components: &Json) -> Vec<Model<'_>> {
+/// A name that is given, or is already a good identifier, is never the one to get a number.
+fn component_models(components: &Json) -> Outcome<Vec<Model<'_>>> {
     let mut scope = Scope::default();
-    let wanted: Vec<_> =
-        components.entries().map(|(key, _)| (key, lettered("Model", pascal(key)))).collect();
-    let is_exact: Vec<_> =
+    let mut wanted = Vec::new();
+    let mut renamed = Vec::new();
+    for (key, schema) in components.entries() {
+        let given = schema.as_object().map(naming::given_name).transpose()?.flatten();
+        if given.is_some() {
+            renamed.push(wanted.len());
+        }
+        wanted.push((key, lettered("Model", pascal(given.unwrap_or(key)))));
+    }
+    let mut is_exact: Vec<_> =
         wanted.iter().map(|(key, name)| key == name && scope.reserve(name)).collect();
+    for index in renamed {
+        let (key, name) = &wanted[index];
+        if !is_exact[index]
+            && !scope.reserve(name)
+            && let Some(schema) = components.at(key).as_object()
+        {
+            let message = format!("`{key}` cannot be named `{name}`, since another schema is");
+            return Err(schema.diagnostic_at("x-sdk-name", message));
+        }
+        is_exact[index] = true;
+    }
     let models = wanted.into_iter().zip(is_exact).map(|((key, name), is_exact)| Model {
         name: if is_exact { name } else { scope.claim(&name) },
         is_inline: false,
@@ -155,7 +188,7 @@ fn component_models(components: &Json) -> Vec<Model<'_>> {
         kind: ModelKind::Alias(Type::Any),
         source: Source { schemas: vec![components.at(key)], ..Source::default() },
     });
-    models.collect()
+    Ok(models.collect())
 }
 
 impl<'d> Lowerer<'d, '_> {

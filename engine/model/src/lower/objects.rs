@@ -4,6 +4,7 @@ use foldhash::HashSet;
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 
+use super::naming::given_name;
 use super::{Lowerer, Outcome, Slot};
 use crate::api::{Field, ModelKind, Record, Type};
 use crate::json::Json;
@@ -68,13 +69,18 @@ impl<'d> Lowerer<'d, '_> {
             let parent = owner
                 .and_then(|owner| self.component_id(owner))
                 .map_or(&slot.name, |id| &self.models[id.0].name);
-            let suffix = Some(pascal(name)).filter(|suffix| !suffix.is_empty());
+            let mut sdk_name = name;
+            for schema in schemas.iter().filter_map(|schema| schema.as_object()) {
+                sdk_name = given_name(schema)?.unwrap_or(sdk_name);
+            }
+            let suffix = Some(pascal(sdk_name)).filter(|suffix| !suffix.is_empty());
             let slot = Slot::named([parent, suffix.as_deref().unwrap_or("Field")].concat());
             let ty = self.schema(&schemas, &slot)?;
             let all = Conjunction::of(&schemas, self.components).checked()?;
             if ty != Type::Never {
                 fields.push(Field {
                     name,
+                    sdk_name,
                     ty,
                     required: required.contains(name),
                     docs: all.docs(),

@@ -2,19 +2,19 @@
 
 use indexmap::IndexMap;
 
-use super::naming::{Names, Route, name_all};
+use super::naming::{Route, loose, name_all};
 use super::{Lowerer, Outcome, Slot, security};
 use crate::api::{
-    Body, Docs, Encoding, ErrorCase, Group, Operation, Response, Scheme, Server, Status, Subtypes,
-    Webhook,
+    Body, Docs, Encoding, ErrorCase, Group, MethodName, Naming, Operation, Response, Scheme,
+    Server, Status, Subtypes, Webhook,
 };
 use crate::json::{Json, Object};
-use crate::names::{pascal, snake};
+use crate::names::pascal;
 use crate::walk::{component_of, operations, path_items, placeholders, resolve};
 use crate::wire::{self, Direction};
 
 impl<'d> Lowerer<'d, '_> {
-    pub(super) fn groups(&mut self, schemes: &[Scheme]) -> Outcome<Vec<Group<'d>>> {
+    pub(super) fn groups(&mut self, schemes: &[Scheme], naming: Naming) -> Outcome<Vec<Group<'d>>> {
         let routes: Vec<_> = path_items(self.root, "paths")
             .flat_map(|(path, item)| {
                 operations(item).map(move |(method, operation)| Route {
@@ -25,25 +25,25 @@ impl<'d> Lowerer<'d, '_> {
                 })
             })
             .collect();
-        let mut groups: IndexMap<String, Vec<Operation>> = IndexMap::new();
-        for (route, names) in routes.iter().zip(name_all(&routes)) {
-            let operations = groups.entry(names.group.clone()).or_default();
-            operations.push(self.operation(route, names, schemes)?);
+        let mut groups: IndexMap<Vec<String>, Vec<Operation>> = IndexMap::new();
+        for (route, mut aliases) in routes.iter().zip(name_all(&routes, naming)?) {
+            let names = aliases.remove(0);
+            let operations = groups.entry(names.groups.clone()).or_default();
+            operations.push(Operation { aliases, ..self.operation(route, names, schemes)? });
         }
 
-        let tags: IndexMap<_, _> = self
-            .root
-            .at("tags")
-            .items()
-            .iter()
-            .filter_map(|tag| {
-                Some((snake(tag.at("name").as_str()?), tag.at("description").as_str()?))
-            })
-            .collect();
-        let groups = groups.into_iter().map(|(name, operations)| Group {
-            description: tags.get(&snake(&name)).copied().unwrap_or_default(),
-            name,
+        let mut descriptions = IndexMap::new();
+        for tag in self.root.at("tags").items() {
+            if let (Some(name), Some(text)) =
+                (tag.at("name").as_str(), tag.at("description").as_str())
+            {
+                descriptions.insert(loose(name), text);
+            }
+        }
+        let groups = groups.into_iter().map(|(path, operations)| Group {
+            description: descriptions.get(&loose(&path.concat())).copied().unwrap_or_default(),
             operations,
+            ..Group::at(path)
         });
         Ok(groups.collect())
     }
@@ -51,7 +51,7 @@ impl<'d> Lowerer<'d, '_> {
     fn operation(
         &mut self,
         route: &Route<'d>,
-        names: Names,
+        names: MethodName,
         schemes: &[Scheme],
     ) -> Outcome<Operation<'d>> {
         let Route { path, method, item, operation } = *route;
@@ -67,7 +67,9 @@ impl<'d> Lowerer<'d, '_> {
         }
         let (successes, errors) = self.responses(operation, method, &slot)?;
         Ok(Operation {
-            id: format!("{}.{}", names.group, names.name),
+            id: names.id(),
+            aliases: Vec::new(),
+            is_ignored: route.is_ignored(),
             name: names.name,
             type_prefix: names.type_prefix,
             operation_id: operation.text("operationId"),

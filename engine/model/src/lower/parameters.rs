@@ -1,5 +1,6 @@
 //! An operation's parameters, with those of its path item.
 
+use super::naming::given_name;
 use super::operations::name_of;
 use super::{Lowerer, Outcome, Slot};
 use crate::api::{Location, Parameter};
@@ -66,7 +67,9 @@ impl<'d> Lowerer<'d, '_> {
             return Ok(None);
         }
 
-        let slot = name_of(entry, "Parameter").unwrap_or_else(|| slot.child(&pascal(name)));
+        let sdk_name = given_name(entry)?.or(given_name(object)?).unwrap_or(name);
+        let slot = name_of(entry, "Parameter").unwrap_or_else(|| slot.child(&pascal(sdk_name)));
+        let slot = slot.for_schema(schema)?;
         let ty = self.schema(&[schema], &slot)?;
         let mut docs = Conjunction::of(&[schema], self.components).checked()?.docs();
         docs.description =
@@ -78,6 +81,6 @@ impl<'d> Lowerer<'d, '_> {
         let is_credential =
             location == Location::Header && name.eq_ignore_ascii_case("authorization");
         let required = object.at("required").is_true() && !is_credential;
-        Ok(Some(Parameter { name, location, required, spelling, ty, schema, docs }))
+        Ok(Some(Parameter { name, sdk_name, location, required, spelling, ty, schema, docs }))
     }
 }

@@ -176,7 +176,8 @@ impl<'d> Lowerer<'d, '_> {
     fn array(&mut self, source: &Conjunction<'d>, slot: &Slot) -> Outcome<Type<'d>> {
         let rest: Vec<_> = source.values("items").collect();
         let Some(prefix) = source.values("prefixItems").next_back().map(Json::items) else {
-            return Ok(Type::List(Box::new(self.schema(&rest, &slot.child("Item"))?)));
+            let slot = slot.child("Item").for_schema(rest.last().unwrap_or(&&Json::Null))?;
+            return Ok(Type::List(Box::new(self.schema(&rest, &slot)?)));
         };
         let mut items = Vec::new();
         for (index, item) in prefix.iter().enumerate() {

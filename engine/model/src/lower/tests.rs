@@ -1,6 +1,6 @@
 //! The rules of lowering, on documents of a few lines.
 
-use crate::api::{Api, IntegerRange, Model, ModelKind, Type};
+use crate::api::{Api, IntegerRange, Model, ModelKind, Naming, Type};
 use crate::testing::json;
 
 /// Lowers a document with these `paths` and `components.schemas`, and gives its warnings.
@@ -8,7 +8,9 @@ fn lowered(paths: &str, schemas: &str, inspect: impl FnOnce(&Api)) -> Vec<String
     let root =
         json(&format!("{{ paths: {{ {paths} }}, components: {{ schemas: {{ {schemas} }} }} }}"));
     let mut warnings = Vec::new();
-    inspect(&super::lower("default", root.as_object().unwrap(), &mut warnings).unwrap());
+    inspect(
+        &super::lower("default", root.as_object().unwrap(), Naming::Ids, &mut warnings).unwrap(),
+    );
     warnings.into_iter().map(|warning| warning.message).collect()
 }
 
@@ -144,7 +146,7 @@ fn an_operation_that_holds_a_parent_gets_a_second_form_with_its_subtypes() {
                 put: {{ operationId: a.put, requestBody: {barge} }} }}"
     );
     lowered(&paths, VESSELS, |api| {
-        let api = api.with_subtypes();
+        let api = api.for_sdks();
         let ids: Vec<_> = api.operations().map(|each| each.id.as_str()).collect();
         assert_eq!(ids, ["a.get", "a.put", "a.getWithSubtypes"]);
         assert_eq!(member_names(api, "FleetWithSubtypes"), ["AnyVessel2"]);
@@ -168,7 +170,7 @@ fn subtypes_change_no_type_that_is_there_without_them() {
     for (first, second) in all.iter().flat_map(|one| all.iter().map(move |other| (one, other))) {
         let paths = format!("/a: {{ put: {{ {first} }}, post: {{ {second} }} }}");
         lowered(&paths, VESSELS, |api| {
-            let wider = api.with_subtypes();
+            let wider = api.for_sdks();
             for Model { name, kind, .. } in &api.models {
                 if matches!(kind, ModelKind::Object(_)) {
                     assert_eq!(field_names(api, name), field_names(wider, name), "{paths}");
@@ -184,5 +186,5 @@ fn parents_that_map_to_each_other_hold_no_union() {
     let schemas = "
         A: { properties: { a: {} }, discriminator: { propertyName: a, mapping: { x: ~B } } },
         B: { properties: { b: {} }, discriminator: { propertyName: b, mapping: { x: ~A } } }";
-    lowered("", schemas, |api| assert_eq!(member_names(api.with_subtypes(), "AnyA"), ["A", "B"]));
+    lowered("", schemas, |api| assert_eq!(member_names(api.for_sdks(), "AnyA"), ["A", "B"]));
 }

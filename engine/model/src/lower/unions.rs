@@ -53,7 +53,7 @@ impl<'d> Lowerer<'d, '_> {
                 let slot = if is_alone {
                     slot.clone()
                 } else {
-                    slot.child(&this.label(member, property, index))
+                    slot.child(&this.label(member, property, index)).for_schema(member)?
                 };
                 let ty = this.conjunction(&rest.and(member).checked()?, &slot)?;
                 variants.push(Variant {

@@ -165,8 +165,11 @@ func (s sdk) invoke(ctx context.Context, client reflect.Value, step step) []refl
 		}
 		return s.call("VerifyWebhook", []byte(hook.Body), header, hook.Secret)
 	}
-	group, name, _ := strings.Cut(step.Call, ".")
-	service := client.Elem().FieldByNameFunc(func(other string) bool { return same(other, group) })
+	path := strings.Split(step.Call, ".")
+	service, name := client, path[len(path)-1]
+	for _, group := range path[:len(path)-1] {
+		service = service.Elem().FieldByNameFunc(func(other string) bool { return same(other, group) })
+	}
 	name = strings.ToUpper(name[:1]) + name[1:]
 	method := service.MethodByName(name)
 	if all := service.MethodByName(name + "All"); step.Each && all.IsValid() {

@@ -20,6 +20,7 @@ import (
 	vessels "example.com/sdk-discriminator-on-parent"
 	grades "example.com/sdk-enum-symbol-values"
 	external "example.com/sdk-external-ref"
+	named "example.com/sdk-named"
 	lockers "example.com/sdk-nullable-vs-optional"
 	unions "example.com/sdk-unions"
 	values "example.com/sdk-values"
@@ -84,6 +85,7 @@ func main() {
 	_, err = json.Marshal(unions.Signal{Flash: &unions.Flash{}, Beam: &unions.Beam{}})
 	expect(err != nil, "two members of a oneOf")
 	expect(encoded([]grades.Grade{grades.GradeB, grades.GradeBPlus, grades.GradeStarStar}) == `["B","B+","**"]`, "names")
+	expect(encoded(named.Completion{Upvotes: named.Some[int64](3)}) == `{"+1":3}`, "a given name")
 	unit := external.Unit{Laden: external.Some(external.Weight{Unit: external.Some(external.Unit2Tonne)})}
 	expect(unit.Empty.IsZero(), "absent")
 	expect(decoded[lockers.Locker](`{"size":1,"holder":null,"note":null}`).Note.IsNull(), "null")

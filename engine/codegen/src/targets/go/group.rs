@@ -7,6 +7,7 @@ use wireterms_model::Diagnostic;
 
 use super::Context;
 use super::method::{Method, method};
+use super::syntax::{Row, structure};
 use super::types::Speller;
 use crate::targets::sdk::index::Entry;
 use crate::targets::sdk::text::paragraphs;
@@ -15,6 +16,8 @@ use crate::targets::sdk::text::paragraphs;
 pub struct Group<'a> {
     name: &'a str,
     doc: String,
+    /// Its struct, unless its methods are the client's own.
+    definition: Option<String>,
     imports: BTreeSet<&'static str>,
     methods: Vec<Method>,
     #[serde(skip)]
@@ -31,10 +34,17 @@ impl<'a> Group<'a> {
         let methods =
             pairs().map(|(call, names)| method(context, call, names, &mut speller)).collect();
         warnings.extend(speller.warnings);
+        let holder = match context.sdk.parent_group(position) {
+            Some(parent) => &context.names.groups[parent].service,
+            None => "Client",
+        };
+        let mut fields = subgroup_fields(context, context.sdk.subgroups(position));
+        fields.push(transport_field());
         Self {
             name: &names.service,
+            definition: if group.path.is_empty() { None } else { Some(structure(&fields)) },
             doc: paragraphs([
-                &format!("{} is the type of [Client.{}].", names.service, names.property),
+                &format!("{} is the type of [{holder}.{}].", names.service, names.property),
                 group.description,
             ]),
             imports: speller.imports,
@@ -42,4 +52,13 @@ impl<'a> Group<'a> {
             index: pairs().map(|(call, names)| Entry::new(&names.name, call.operation)).collect(),
         }
     }
+}
+
+pub fn subgroup_fields(context: &Context, positions: impl Iterator<Item = usize>) -> Vec<Row> {
+    let names = positions.map(|position| &context.names.groups[position]);
+    names.map(|each| Row::undocumented(&each.property, format!("*{}", each.service))).collect()
+}
+
+pub fn transport_field() -> Row {
+    Row::undocumented("transport", "*transport")
 }

@@ -49,7 +49,7 @@ pub fn parameter_fields<'a, 'd>(call: &Call<'a, 'd>) -> Vec<ParameterField<'a, '
     let mut scope = Scope::default();
     let mut fields = Vec::new();
     for parameter in call.other_parameters() {
-        let mut name = field(parameter.name);
+        let mut name = field(parameter.sdk_name);
         if !scope.reserve(&name) {
             name = scope.claim(&(name + &exported(parameter.location.as_str())));
         }
@@ -130,7 +130,7 @@ impl Method {
 
         let mut scope = Scope::default();
         for parameter in call.path_parameters() {
-            let name = scope.claim(&variable(parameter.name));
+            let name = scope.claim(&variable(parameter.sdk_name));
             self.statements.push(spec::parameter(parameter, &name));
             arguments.push(Argument { name, ty: speller.not_null(&parameter.ty) });
         }

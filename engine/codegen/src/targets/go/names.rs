@@ -67,7 +67,7 @@ pub fn field(text: &str) -> String {
 
 pub fn fields(properties: &[Property]) -> Vec<String> {
     let mut scope = scope_with(&["MarshalJSON UnmarshalJSON AdditionalProperties"]);
-    identifiers(properties.iter().map(|each| each.name), &mut scope, field)
+    identifiers(properties.iter().map(|each| each.sdk_name), &mut scope, field)
 }
 
 /// A name that the method does not need is empty.
@@ -84,6 +84,8 @@ pub struct GroupNames {
     pub file: String,
     pub service: String,
     pub property: String,
+    /// What leads to it from the client.
+    pub access: String,
     /// For each of the group's calls.
     pub methods: Vec<MethodNames>,
 }
@@ -155,15 +157,20 @@ fn constants(model: &Model, type_name: &str, scope: &mut Scope) -> Vec<String> {
 
 fn groups(sdk: &Sdk, scope: &mut Scope) -> Vec<GroupNames> {
     let mut files = Scope::default();
-    let mut properties = Scope::default();
+    let properties =
+        sdk.group_properties(Scope::default(), |name| lettered("Group", exported(name)));
     let mut groups = Vec::new();
-    for (group, calls) in sdk.api.groups.iter().zip(&sdk.calls) {
-        let property = properties.claim(&lettered("Group", exported(&group.name)));
+    for (position, (group, calls)) in sdk.api.groups.iter().zip(&sdk.calls).enumerate() {
+        let access = sdk.access_to(position, &properties, "");
         groups.push(GroupNames {
             methods: methods(calls, scope),
             file: files.claim(&lettered("group", file_stem(&group.name))),
-            service: scope.claim(&format!("{property}Service")),
-            property,
+            service: match access.replace('.', "") {
+                whole if whole.is_empty() => "Client".to_owned(),
+                whole => scope.claim(&format!("{whole}Service")),
+            },
+            property: properties[position].clone(),
+            access,
         });
     }
     groups

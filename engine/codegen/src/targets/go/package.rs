@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use super::group::Group;
-use super::syntax::{Row, structure};
+use super::group::{Group, subgroup_fields, transport_field};
+use super::syntax::structure;
 use super::types::Speller;
 use super::{ABOUT, Context, sample, spec};
+use crate::targets::sdk::groups::heading;
 use crate::targets::sdk::index::Entry;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
@@ -34,6 +35,8 @@ pub struct Package<'a> {
 #[derive(Serialize)]
 struct GroupEntry<'a> {
     property: &'a str,
+    heading: String,
+    access: &'a str,
     service: &'a str,
     methods: &'a [Entry],
 }
@@ -48,11 +51,14 @@ impl<'a> Package<'a> {
         if names.credentials.iter().any(|each| !each.is_basic) {
             speller.imports.insert("context");
         }
-        let services = names
-            .groups
-            .iter()
-            .map(|each| Row::undocumented(&each.property, format!("*{}", each.service)));
+        let top = (0..groups.len()).filter(|position| context.sdk.is_top_group(*position));
+        let mut fields = subgroup_fields(context, top);
+        if context.sdk.client_group().is_some() {
+            fields.push(transport_field());
+        }
         let entries = groups.iter().zip(&names.groups).map(|(group, names)| GroupEntry {
+            heading: heading(&names.access),
+            access: &names.access,
             property: &names.property,
             service: &names.service,
             methods: &group.index,
@@ -65,7 +71,7 @@ impl<'a> Package<'a> {
                 api.description,
             ]),
             summary,
-            definition: structure(&services.collect::<Vec<_>>()),
+            definition: structure(&fields),
             credentials: &names.credentials,
             has_oauth: has_oauth(api),
             verifies_webhooks: has_webhook_bodies(api),

@@ -72,7 +72,7 @@ impl<'a, 'd> Writer<'a, 'd> {
         let group = &self.context.names.groups[sample.group];
         let method = &group.methods[sample.position];
         let arguments = self.arguments(sample, &method.params).join(", ");
-        let call = |name: &str| format!("client.{}.{name}({arguments})", group.property);
+        let call = |name: &str| format!("client{}.{name}({arguments})", group.access);
         let with_result = match sample.call.returns {
             Returns::Pages { .. } => return print_each(&call(&method.all)),
             Returns::One(Reading::Nothing) => {

@@ -39,7 +39,7 @@ pub fn arguments<'a, 'd>(sdk: &Sdk<'a, 'd>, call: &Call<'a, 'd>) -> Vec<Argument
             Input::Parameter(each) => {
                 let is_positional = each.location == Location::Path;
                 add(
-                    variable(each.name),
+                    variable(each.sdk_name),
                     each.location.as_str(),
                     is_positional,
                     Source::Parameter(each),

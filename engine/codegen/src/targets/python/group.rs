@@ -1,11 +1,13 @@
 //! `groups/NAME.py`: a blocking and an async class, with a method for each operation.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use super::Context;
-use super::imports::Import;
+use super::imports::{Import, statements};
 use super::method::{Method, MethodBuilder};
-use super::names::methods;
+use super::names::{GroupNames, methods};
 use super::types::Speller;
 use crate::targets::sdk::index::Entry;
 
@@ -15,9 +17,17 @@ pub struct Group<'a> {
     pub class_name: &'a str,
     pub doc: &'a str,
     imports: String,
+    subgroups: Vec<Subgroup<'a>>,
     methods: Vec<Method>,
     #[serde(skip)]
     pub index: Vec<Entry>,
+}
+
+#[derive(Serialize)]
+struct Subgroup<'a> {
+    class_name: &'a str,
+    property: &'a str,
+    doc: &'a str,
 }
 
 impl<'a> Group<'a> {
@@ -29,6 +39,14 @@ impl<'a> Group<'a> {
         let mut speller = Speller::new(context, false);
         speller.hiding.clone_from(&method_names);
         speller.used.insert(Import::Runtime);
+        let mut subgroups = Vec::new();
+        let mut siblings = BTreeMap::new();
+        for inner in context.sdk.subgroups(position) {
+            let GroupNames { file, class_name, property, .. } = &context.names.groups[inner];
+            siblings.insert(file.as_str(), vec![class_name.clone(), format!("Async{class_name}")]);
+            let doc = context.sdk.api.groups[inner].description;
+            subgroups.push(Subgroup { class_name, property, doc });
+        }
         let pairs = || calls.iter().zip(&method_names);
         let methods = pairs().map(|(call, name)| {
             MethodBuilder { context, speller: &mut speller, call, name }.build()
@@ -38,7 +56,8 @@ impl<'a> Group<'a> {
             class_name: &names.class_name,
             doc: group.description,
             methods: methods.collect(),
-            imports: speller.imports(".."),
+            imports: statements(&speller.used, "..", &siblings),
+            subgroups,
             index: pairs().map(|(call, name)| Entry::new(name, call.operation)).collect(),
         }
     }

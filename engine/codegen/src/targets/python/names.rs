@@ -69,12 +69,15 @@ pub fn variable(text: &str) -> String {
 }
 
 pub fn fields(properties: &[Property]) -> Vec<String> {
-    identifiers(properties.iter().map(|each| each.name), &mut Scope::default(), variable)
+    identifiers(properties.iter().map(|each| each.sdk_name), &mut Scope::default(), variable)
 }
 
 pub fn methods(calls: &[Call]) -> Vec<String> {
     let mut scope = Scope::default();
-    let name = |call: &Call| escaped(lettered("call_", call.name.clone()), &[KEYWORDS, IN_SCOPE]);
+    let name = |call: &Call| {
+        let beside = if call.is_on_client() { CLIENT_MEMBERS } else { "" };
+        escaped(lettered("call_", call.name.clone()), &[KEYWORDS, IN_SCOPE, beside])
+    };
     calls.iter().map(|call| scope.claim(&name(call))).collect()
 }
 
@@ -82,6 +85,8 @@ pub struct GroupNames {
     pub file: String,
     pub class_name: String,
     pub property: String,
+    /// What leads to it from the client.
+    pub access: String,
 }
 
 pub struct Names {
@@ -113,7 +118,7 @@ impl Names {
             client,
             models: api.models.iter().map(|model| model_name(&model.name)).collect(),
             errors: sdk.error_kinds.iter().map(|kind| exports.claim(&kind.type_name())).collect(),
-            groups: groups(api),
+            groups: groups(sdk),
             credentials: sdk.credential_settings(|key| {
                 settings.claim(&escaped(snake(key), &[KEYWORDS, SETTINGS]))
             }),
@@ -135,21 +140,23 @@ fn client(api: &Api, options: &Options) -> String {
     if is_taken { wanted + "Client" } else { wanted }
 }
 
-fn groups(api: &Api) -> Vec<GroupNames> {
+fn groups(sdk: &Sdk) -> Vec<GroupNames> {
     let mut files = Scope::default();
-    let mut properties = Scope::default();
+    let properties = sdk.group_properties(Scope::default(), |name| {
+        escaped(lettered("group_", snake(name)), &[KEYWORDS, CLIENT_MEMBERS])
+    });
     let mut groups = Vec::new();
-    for group in &api.groups {
+    for (position, group) in sdk.api.groups.iter().enumerate() {
         let mut file =
             escaped(lettered("group_", file_stem(&group.name)), &[KEYWORDS, "annotations"]);
         if is_device(&file) {
             file.push('_');
         }
-        let property = escaped(lettered("group_", snake(&group.name)), &[KEYWORDS, CLIENT_MEMBERS]);
         groups.push(GroupNames {
             file: files.claim(&file),
             class_name: lettered("Api", pascal(&group.name)) + "Client",
-            property: properties.claim(&property),
+            property: properties[position].clone(),
+            access: sdk.access_to(position, &properties, ""),
         });
     }
     groups

@@ -6,6 +6,7 @@ use super::group::Group;
 use super::names::{RUNTIME_EXPORTS, is_reserved_type};
 use super::options::pypi_version;
 use super::{ABOUT, Context, sample};
+use crate::targets::sdk::groups::heading;
 use crate::targets::sdk::index::Entry;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
@@ -37,6 +38,8 @@ pub struct Package<'a> {
     errors: Vec<&'a String>,
     /// Those that the package's entry offers.
     models: Vec<&'a String>,
+    /// The position of the group that holds the client's own methods.
+    own_group: Option<usize>,
     groups: Vec<GroupEntry<'a>>,
     sample: Option<String>,
 }
@@ -46,6 +49,8 @@ struct GroupEntry<'a> {
     file: &'a str,
     class_name: &'a str,
     property: &'a str,
+    heading: String,
+    is_top: bool,
     doc: &'a str,
     methods: &'a [Entry],
 }
@@ -69,13 +74,18 @@ impl<'a> Package<'a> {
             .iter()
             .map(|each| format!("\n    {}: {}", each.name, each.doc))
             .collect();
-        let entries = groups.iter().zip(&names.groups).map(|(group, names)| GroupEntry {
-            file: group.file,
-            class_name: group.class_name,
-            property: &names.property,
-            doc: group.doc,
-            methods: &group.index,
-        });
+        let entries =
+            groups.iter().zip(&names.groups).enumerate().map(|(position, (group, names))| {
+                GroupEntry {
+                    is_top: context.sdk.is_top_group(position),
+                    heading: heading(&names.access),
+                    file: group.file,
+                    class_name: group.class_name,
+                    property: &names.property,
+                    doc: group.doc,
+                    methods: &group.index,
+                }
+            });
         Self {
             package: &names.package,
             module: &names.module,
@@ -90,6 +100,7 @@ impl<'a> Package<'a> {
             runtime_exports: RUNTIME_EXPORTS.split(' ').collect(),
             errors,
             models,
+            own_group: context.sdk.client_group(),
             groups: entries.collect(),
             sample: context.sdk.first_sample().map(|first| sample::program(context, &first)),
         }

@@ -15,9 +15,9 @@ use crate::targets::sdk::sample::{BASE_URL, Kind, Object, Sample, Value};
 pub fn program<'a, 'd>(context: &'a Context<'a, 'd>, sample: &Sample<'a, 'd>) -> String {
     let Context { sdk, names, .. } = context;
     let mut writer = Writer { context, uses_datetime: false, uses_models: false };
-    let group = &names.groups[sample.group].property;
+    let group = &names.groups[sample.group].access;
     let method = &methods(&sdk.calls[sample.group])[sample.position];
-    let expression = call(&format!("client.{group}.{method}"), &writer.arguments(sample));
+    let expression = call(&format!("client{group}.{method}"), &writer.arguments(sample));
     let usage = match sample.call.returns {
         Returns::Pages { .. } | Returns::One(Reading::Events(..)) => {
             format!("for item in {expression}:\n    print(item)")

@@ -14,9 +14,19 @@ pub struct Group<'a> {
     pub name: &'a str,
     pub doc: &'a str,
     imports: &'static str,
+    /// Whether its methods are the client's own.
+    is_client: bool,
+    subgroups: Vec<Subgroup<'a>>,
     methods: Vec<Method>,
     #[serde(skip)]
     pub index: Vec<Entry>,
+}
+
+#[derive(Serialize)]
+struct Subgroup<'a> {
+    name: &'a str,
+    property: &'a str,
+    doc: &'a str,
 }
 
 impl<'a> Group<'a> {
@@ -30,7 +40,14 @@ impl<'a> Group<'a> {
             .map(|(call, own)| method(context, call, &names.name, own, &mut speller))
             .collect();
         warnings.append(&mut speller.warnings);
+        let subgroups = context.sdk.subgroups(position).map(|inner| Subgroup {
+            name: &context.names.groups[inner].name,
+            property: &context.names.groups[inner].property,
+            doc: context.sdk.api.groups[inner].description,
+        });
         Self {
+            is_client: group.path.is_empty(),
+            subgroups: subgroups.collect(),
             file: format!("{}_client", names.stem),
             name: &names.name,
             doc: group.description,

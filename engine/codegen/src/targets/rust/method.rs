@@ -88,7 +88,7 @@ pub fn method<'a, 'd>(
 
 /// Where the name is taken, the parameter's location is added to it.
 fn parameter_name(parameter: &Parameter, scope: &mut Scope) -> String {
-    let mut name = word(parameter.name);
+    let mut name = word(parameter.sdk_name);
     if !scope.reserve(&name) {
         name =
             scope.claim(&format!("{}_{}", name.trim_end_matches('_'), parameter.location.as_str()));

@@ -24,6 +24,7 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     static struct trait true try type typeof unsafe unsized use virtual where while yield";
 /// These cannot be raw identifiers.
 const PATH_WORDS: &str = "crate self super";
+const CLIENT_MEMBERS: &str = "builder clone";
 const BUILDER_MEMBERS: &str = "base_url build default header http_client max_response_bytes max_retries oauth \
     server_variable timeout";
 const DEPENDENCIES: &str = "alloc base64 bytes chrono core encoding-rs futures-util hmac httpdate \
@@ -48,7 +49,7 @@ fn model_name(name: &str) -> String {
 pub fn fields(properties: &[Property]) -> Vec<String> {
     let mut scope = Scope::default();
     scope.reserve("additional_properties");
-    identifiers(properties.iter().map(|each| each.name), &mut scope, word)
+    identifiers(properties.iter().map(|each| each.sdk_name), &mut scope, word)
         .into_iter()
         .map(raw)
         .collect()
@@ -83,6 +84,8 @@ pub struct GroupNames {
     pub stem: String,
     pub name: String,
     pub property: String,
+    /// What leads to it from the client.
+    pub access: String,
     /// For each of the group's calls.
     pub methods: Vec<MethodNames>,
 }
@@ -123,21 +126,29 @@ fn package(api: &Api, options: &Options) -> String {
 /// `types` is the scope of the crate's root.
 fn groups(sdk: &Sdk, types: &mut Scope) -> Vec<GroupNames> {
     let mut stems = Scope::default();
-    let mut properties = scope_with(&["builder clone"]);
+    let spell = |name: &str| word(&lettered("group_", snake(name)));
+    let properties = sdk.group_properties(scope_with(&[CLIENT_MEMBERS]), spell);
+    let properties: Vec<_> = properties.into_iter().map(raw).collect();
     let mut groups = Vec::new();
-    for (group, calls) in sdk.api.groups.iter().zip(&sdk.calls) {
+    for (position, (group, calls)) in sdk.api.groups.iter().zip(&sdk.calls).enumerate() {
         groups.push(GroupNames {
             methods: methods(calls, types),
             stem: stems.claim(&lettered("group_", file_stem(&group.name))),
-            name: types.claim(&(lettered("Api", pascal(&group.name)) + "Client")),
-            property: raw(properties.claim(&word(&lettered("group_", snake(&group.name))))),
+            name: if group.path.is_empty() {
+                "crate::Client".to_owned()
+            } else {
+                types.claim(&(lettered("Api", pascal(&group.name)) + "Client"))
+            },
+            property: properties[position].clone(),
+            access: sdk.access_to(position, &properties, "()"),
         });
     }
     groups
 }
 
 fn methods(calls: &[Call], types: &mut Scope) -> Vec<MethodNames> {
-    let mut own = Scope::default();
+    let is_on_client = calls.iter().any(Call::is_on_client);
+    let mut own = if is_on_client { scope_with(&[CLIENT_MEMBERS]) } else { Scope::default() };
     let mut methods = Vec::new();
     for call in calls {
         let mut prefix = lettered("Api", call.operation.type_prefix.clone());

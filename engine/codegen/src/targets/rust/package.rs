@@ -7,6 +7,7 @@ use super::group::Group;
 use super::names::RUNTIME_EXPORTS;
 use super::types::Speller;
 use super::{ABOUT, Context, sample, spec};
+use crate::targets::sdk::groups::heading;
 use crate::targets::sdk::index::Entry;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
@@ -37,6 +38,8 @@ struct GroupEntry<'a> {
     file: &'a str,
     name: &'a str,
     property: &'a str,
+    heading: String,
+    is_top: bool,
     doc: &'a str,
     methods: &'a [Entry],
 }
@@ -47,13 +50,18 @@ impl<'a> Package<'a> {
         let summary = summary(sdk.api, ABOUT.name);
         let mut speller = Speller::new(context, "models::");
         let doc = "What every operation can be refused with.".to_owned();
-        let entries = groups.iter().zip(&names.groups).map(|(group, names)| GroupEntry {
-            file: &group.file,
-            name: group.name,
-            property: &names.property,
-            doc: group.doc,
-            methods: &group.index,
-        });
+        let entries =
+            groups.iter().zip(&names.groups).enumerate().map(|(position, (group, names))| {
+                GroupEntry {
+                    is_top: context.sdk.is_top_group(position),
+                    heading: heading(&names.access),
+                    file: &group.file,
+                    name: group.name,
+                    property: &names.property,
+                    doc: group.doc,
+                    methods: &group.index,
+                }
+            });
         Self {
             package: &names.package,
             version: version(context.options.version.as_ref(), sdk.api),

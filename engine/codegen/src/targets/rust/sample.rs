@@ -16,7 +16,7 @@ use crate::targets::sdk::sample::{
 pub fn program<'a, 'd>(context: &'a Context<'a, 'd>, sample: &Sample<'a, 'd>) -> String {
     let writer = Writer { context };
     let group = &context.names.groups[sample.group];
-    let method = format!("client.{}().{}", group.property, group.methods[sample.position].name);
+    let method = format!("client{}.{}", group.access, group.methods[sample.position].name);
     let arguments: Vec<_> = sample.arguments.iter().map(|each| writer.argument(each)).collect();
     let request = call(&method, &arguments);
     let usage = match sample.call.returns {

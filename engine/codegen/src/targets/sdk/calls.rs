@@ -194,6 +194,11 @@ impl<'a, 'd> Call<'a, 'd> {
         self.operation.parameters.iter().filter(|each| each.location != Location::Path)
     }
 
+    /// Whether it is a method of the client itself, and of no group.
+    pub fn is_on_client(&self) -> bool {
+        !self.operation.id.contains('.')
+    }
+
     pub fn has_other_parameters(&self) -> bool {
         self.other_parameters().next().is_some()
     }

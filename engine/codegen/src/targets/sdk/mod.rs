@@ -4,6 +4,7 @@ pub mod back_end;
 pub mod calls;
 pub mod errors;
 pub mod graph;
+pub mod groups;
 pub mod homes;
 pub mod index;
 mod leaves;
@@ -40,6 +41,7 @@ pub struct Sdk<'a, 'd> {
     pub security: &'a [Vec<usize>],
     /// The client option for each scheme, in camel case.
     pub credentials: Vec<String>,
+    parents: Vec<Option<usize>>,
     tags: HashMap<ModelId, properties::Tag<'d>>,
 }
 
@@ -61,6 +63,7 @@ impl<'a, 'd> Sdk<'a, 'd> {
             error_kinds: errors::kinds(api),
             security,
             credentials: plane::credential_options(&api.schemes),
+            parents: groups::parents(api),
             tags: properties::tags(api),
         }
     }

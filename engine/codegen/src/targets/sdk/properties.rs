@@ -12,6 +12,8 @@ static TEXT: Type = Type::String(None);
 pub struct Property<'a, 'd> {
     /// On the wire.
     pub name: &'d str,
+    /// What a language names it after.
+    pub sdk_name: &'d str,
     /// Without null.
     pub ty: &'a Type<'d>,
     pub is_required: bool,
@@ -66,13 +68,16 @@ impl<'a, 'd> Sdk<'a, 'd> {
 
     fn property(&self, field: &'a Field<'d>, tag: Option<Tag<'d>>) -> Property<'a, 'd> {
         let ty = field.ty.not_null();
-        let docs = field.docs.clone();
+        let (sdk_name, docs) = (field.sdk_name, field.docs.clone());
         match (tag, ty) {
-            (Some(tag), Type::Literal(_)) => tag.property(ty, docs),
+            (Some(tag), Type::Literal(_)) => Property { sdk_name, ..tag.property(ty, docs) },
             // Outside its union, the object may hold any text there, so it stays a field.
-            (Some(tag), Type::String(None)) => Property { is_tag: false, ..tag.property(ty, docs) },
+            (Some(tag), Type::String(None)) => {
+                Property { sdk_name, is_tag: false, ..tag.property(ty, docs) }
+            }
             _ => Property {
                 name: field.name,
+                sdk_name,
                 ty,
                 is_required: field.required,
                 is_nullable: self.is_nullable(&field.ty)
@@ -120,6 +125,7 @@ impl<'d> Tag<'d> {
     fn property<'a>(self, ty: &'a Type<'d>, docs: Docs<'d>) -> Property<'a, 'd> {
         Property {
             name: self.name,
+            sdk_name: self.name,
             ty,
             is_required: true,
             is_nullable: false,

@@ -69,7 +69,7 @@ pub fn is_iterable(call: &Call) -> bool {
     }
 }
 
-/// The key in the last argument of each parameter that is not in the path. It is the wire name,
+/// The key in the last argument of each parameter that is not in the path. It is the name as written,
 /// with the location added if that name is taken or is inherited by every object.
 pub fn option_keys<'a, 'd>(call: &Call<'a, 'd>) -> Vec<(String, &'a Parameter<'d>)> {
     const RESERVED: [&str; 6] =
@@ -77,10 +77,11 @@ pub fn option_keys<'a, 'd>(call: &Call<'a, 'd>) -> Vec<(String, &'a Parameter<'d
     let mut scope = Scope::default();
     let mut keys = Vec::new();
     for parameter in call.other_parameters() {
-        let name = if !RESERVED.contains(&parameter.name) && scope.reserve(parameter.name) {
-            parameter.name.to_owned()
+        let wanted = parameter.sdk_name;
+        let name = if !RESERVED.contains(&wanted) && scope.reserve(wanted) {
+            wanted.to_owned()
         } else {
-            scope.claim(&format!("{}{}", parameter.name, pascal(parameter.location.as_str())))
+            scope.claim(&format!("{wanted}{}", pascal(parameter.location.as_str())))
         };
         keys.push((name, parameter));
     }
@@ -119,7 +120,7 @@ impl<'a, 'd> MethodBuilder<'a, 'd> {
         let mut all = Parameters::default();
         let mut variables = Scope::default();
         for parameter in call.path_parameters() {
-            let name = variables.claim(&variable(parameter.name));
+            let name = variables.claim(&variable(parameter.sdk_name));
             all.arguments.push(format!("{name}: {}", self.speller.spell(&parameter.ty)));
             let description = prose(parameter.docs.description);
             if !description.is_empty() {

@@ -50,8 +50,10 @@ pub struct MethodNames {
 pub struct GroupNames {
     pub file: String,
     pub class_name: String,
-    /// Its name on the client.
+    /// Its name in what holds it.
     pub property: String,
+    /// What leads to it from the client.
+    pub access: String,
     pub methods: Vec<MethodNames>,
 }
 
@@ -89,9 +91,9 @@ impl Names {
 
 fn groups(sdk: &Sdk, exports: &mut Scope) -> Vec<GroupNames> {
     let mut files = Scope::default();
-    let mut properties = Scope::default();
+    let properties = sdk.group_properties(Scope::default(), member);
     let mut groups = Vec::new();
-    for (group, calls) in sdk.api.groups.iter().zip(&sdk.calls) {
+    for (position, (group, calls)) in sdk.api.groups.iter().zip(&sdk.calls).enumerate() {
         let mut file = kebab(&group.name);
         if is_device(&file) || is_listed(&file, RESERVED_FILES) {
             file.push_str("-group");
@@ -99,7 +101,8 @@ fn groups(sdk: &Sdk, exports: &mut Scope) -> Vec<GroupNames> {
         groups.push(GroupNames {
             file: files.claim(&file),
             class_name: exports.claim(&lettered("Api", pascal(&group.name) + "Client")),
-            property: properties.claim(&member(&group.name)),
+            property: properties[position].clone(),
+            access: sdk.access_to(position, &properties, ""),
             methods: methods(calls, exports),
         });
     }

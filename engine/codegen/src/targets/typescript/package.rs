@@ -9,6 +9,7 @@ use super::sample::Pieces;
 use super::syntax::{paragraphs, prose};
 use super::types::Speller;
 use super::{ABOUT, Context};
+use crate::targets::sdk::groups::heading;
 use crate::targets::sdk::index::Entry;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::text::summary;
@@ -24,6 +25,8 @@ pub struct Package<'a> {
     options_default: &'static str,
     has_tagged_errors: bool,
     verifies_webhooks: bool,
+    /// The group that holds the client's own methods.
+    base_class: Option<&'a str>,
     groups: Vec<GroupEntry<'a>>,
     exports: Vec<Export>,
     endpoints: Vec<Endpoint>,
@@ -36,6 +39,8 @@ struct GroupEntry<'a> {
     file: &'a str,
     class_name: &'a str,
     property: &'a str,
+    heading: String,
+    is_top: bool,
     doc: &'a str,
     methods: Vec<Entry>,
 }
@@ -66,11 +71,17 @@ impl<'a> Package<'a> {
         let summary = summary(api, ABOUT.name);
         let mut entries = Vec::new();
         let mut endpoints = Vec::new();
-        for (group, view) in api.groups.iter().zip(groups) {
+        for (position, (group, view)) in api.groups.iter().zip(groups).enumerate() {
+            let access = &names.groups[position].access;
             let mut methods = Vec::new();
             for (operation, method) in group.operations.iter().zip(&view.methods) {
                 if operation.subtypes != Subtypes::Shown {
-                    endpoints.push(endpoint(context, operation, &view.property, &method.name));
+                    endpoints.push(endpoint(
+                        context,
+                        operation,
+                        access.trim_start_matches('.'),
+                        &method.name,
+                    ));
                 }
                 methods.push(Entry::new(&method.name, operation));
             }
@@ -78,6 +89,8 @@ impl<'a> Package<'a> {
                 file: &view.file,
                 class_name: &view.class_name,
                 property: &view.property,
+                heading: heading(access),
+                is_top: context.sdk.is_top_group(position),
                 doc: &view.doc,
                 methods,
             });
@@ -101,6 +114,7 @@ impl<'a> Package<'a> {
             options_default: context.options_default(),
             has_tagged_errors: !context.tagged_errors.is_empty(),
             verifies_webhooks: has_webhook_bodies(api),
+            base_class: context.sdk.client_group().map(|own| names.groups[own].class_name.as_str()),
             groups: entries,
             exports: exports(groups),
             endpoints,

@@ -27,15 +27,13 @@ impl Pieces {
         let mut writer = Writer { context, brands: BTreeSet::new() };
         let arguments = writer.arguments(sample).join(", ");
         let group = &context.names.groups[sample.group];
+        let call = format!("{}.{}({arguments})", group.access, group.methods[sample.position].name);
         let mut imports = vec![context.names.client.as_str()];
         imports.extend(writer.brands);
         Self {
             imports: imports.join(", "),
             options: options(context, sample),
-            call: format!(
-                "{}.{}({arguments})",
-                group.property, group.methods[sample.position].name
-            ),
+            call: call.trim_start_matches('.').to_owned(),
             is_iterable: is_iterable(sample.call),
         }
     }

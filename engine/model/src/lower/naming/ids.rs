@@ -1,4 +1,4 @@
-//! A group and a name for every operation.
+//! Names that keep the document's own words, and number their repeats.
 //!
 //! | The operation has | Group | Name |
 //! |---|---|---|
@@ -8,41 +8,29 @@
 
 use std::collections::HashMap;
 
-use crate::json::{Json, Object};
+use super::Route;
+use crate::api::MethodName;
+use crate::json::Json;
 use crate::names::{Scope, camel, is_version, pascal, snake};
 
-pub struct Route<'d> {
-    pub path: &'d str,
-    pub method: &'d str,
-    pub item: &'d Object,
-    pub operation: &'d Object,
-}
-
-#[derive(Clone, Default)]
-pub struct Names {
-    pub group: String,
-    pub name: String,
-    pub type_prefix: String,
-}
-
 /// The result does not depend on the order of the document.
-pub fn name_all(routes: &[Route]) -> Vec<Names> {
+pub(super) fn name_all(routes: &[Route]) -> Vec<MethodName> {
     let mut order: Vec<_> = routes.iter().enumerate().collect();
     order.sort_by_key(|(_, route)| (id_of(route).is_none(), route.path, route.method));
 
     let mut groups: HashMap<String, (String, Scope)> = HashMap::new();
     let (mut derived, mut prefixes) = (Scope::loose(), Scope::loose());
-    let mut all = vec![Names::default(); routes.len()];
+    let mut all = vec![MethodName::default(); routes.len()];
     for (index, route) in order {
         let id = id_of(route);
         let qualified = id.and_then(split);
-        let wanted = qualified.map_or_else(|| implied_group(route), |(group, _)| tidy(group));
+        let wanted = qualified.map_or_else(|| implied_group(route), |(group, _)| plain(group));
         let (group, scope) = groups
             .entry(snake(&wanted).replace('_', ""))
             .or_insert_with(|| (wanted, Scope::loose()));
         let name = match (qualified, id) {
-            (Some((_, name)), _) if scope.reserve(name) => tidy(name),
-            (_, Some(id)) => scope.claim(&tidy(id)),
+            (Some((_, name)), _) if scope.reserve(name) => plain(name),
+            (_, Some(id)) => scope.claim(&plain(id)),
             _ => scope.claim(&derived.claim(&from_route(route))),
         };
         let type_prefix = prefixes.claim(&if qualified.is_some() {
@@ -50,16 +38,16 @@ pub fn name_all(routes: &[Route]) -> Vec<Names> {
         } else {
             pascal(&name)
         });
-        all[index] = Names { group: group.clone(), name, type_prefix };
+        all[index] = MethodName { groups: vec![group.clone()], name, type_prefix };
     }
     all
 }
 
-fn has_letters(text: &str) -> bool {
+pub(super) fn has_letters(text: &str) -> bool {
     !snake(text).is_empty()
 }
 
-fn id_of<'d>(route: &Route<'d>) -> Option<&'d str> {
+pub(super) fn id_of<'d>(route: &Route<'d>) -> Option<&'d str> {
     route.operation.text("operationId").filter(|id| has_letters(id))
 }
 
@@ -73,7 +61,7 @@ fn split(id: &str) -> Option<(&str, &str)> {
 }
 
 /// Kept as it is if it can be typed in a shell and holds no dot.
-fn tidy(text: &str) -> String {
+pub(super) fn plain(text: &str) -> String {
     let is_plain =
         text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-');
     if is_plain { text.to_owned() } else { snake(text) }
@@ -84,7 +72,7 @@ fn implied_group(route: &Route) -> String {
     let words = segments
         .filter(|segment| !segment.contains('{') && !is_version(segment) && *segment != "api");
     let tags = route.operation.at("tags").items().iter().filter_map(Json::as_str);
-    tags.chain(words).find(|word| has_letters(word)).map_or_else(|| "root".to_owned(), tidy)
+    tags.chain(words).find(|word| has_letters(word)).map_or_else(|| "root".to_owned(), plain)
 }
 
 fn from_route(route: &Route) -> String {
