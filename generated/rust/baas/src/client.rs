@@ -17,7 +17,7 @@ static PLANE: rt::Plane = rt::Plane {
 
 /// Calls the API. Clones share their connections.
 #[derive(Clone, Debug)]
-pub struct Client(rt::Transport);
+pub struct Client(pub(crate) rt::Transport);
 
 impl Client {
     /// Starts a client's settings.
