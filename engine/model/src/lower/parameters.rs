@@ -67,9 +67,12 @@ impl<'d> Lowerer<'d, '_> {
             return Ok(None);
         }
 
-        let sdk_name = given_name(entry)?.or(given_name(object)?).unwrap_or(name);
+        // A contract writes a parameter's extensions on its schema, as it does a property's.
+        let mut sdk_name = name;
+        for holder in schema.as_object().into_iter().chain([object, entry]) {
+            sdk_name = given_name(holder)?.unwrap_or(sdk_name);
+        }
         let slot = name_of(entry, "Parameter").unwrap_or_else(|| slot.child(&pascal(sdk_name)));
-        let slot = slot.for_schema(schema)?;
         let ty = self.schema(&[schema], &slot)?;
         let mut docs = Conjunction::of(&[schema], self.components).checked()?.docs();
         docs.description =
