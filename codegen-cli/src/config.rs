@@ -12,6 +12,8 @@ use wireterms_source::Source;
 
 pub const FILE_NAME: &str = "wireterms.toml";
 const FORMAT: u32 = 1;
+/// The first of these beside the file is the default of `sdk.license_file`.
+const LICENSE_FILES: [&str; 3] = ["LICENSE", "LICENSE.md", "LICENSE.txt"];
 /// All but those of the languages' tables.
 const KEYS: &[&str] = &[
     "format",
@@ -163,10 +165,15 @@ impl Config {
             .chain(&mut self.out)
             .chain(&mut self.allow_refs)
             .chain(&mut self.codegen.templates)
+            .chain(&mut self.codegen.sdk.license_file)
             .chain(&mut self.check.scan)
             .chain(&mut self.check.baseline);
         for path in paths {
             *path = folder.join(&path);
+        }
+        if self.codegen.sdk.license_file.is_none() {
+            let mut usual = LICENSE_FILES.iter().map(|name| folder.join(name));
+            self.codegen.sdk.license_file = usual.find(|path| path.is_file());
         }
         self.folder = Some(folder);
     }

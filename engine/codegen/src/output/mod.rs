@@ -1,11 +1,13 @@
 //! The output folder. `check` and `generate` share one comparison of what should be there
 //! with what is: the first reports it, and the second applies it.
 //!
-//! A file is ours to delete only if the manifest lists it and it still bears our mark. So
-//! neither a copy of a generated file nor a damaged manifest can cost a user a file.
+//! A file is ours to delete only if the manifest lists it and it still bears our mark, or is a
+//! spare copy of the licence. So neither a copy of a generated file nor a damaged manifest can
+//! cost a user a file.
 
 mod apply;
 mod disk;
+mod license;
 mod manifest;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -15,6 +17,7 @@ use wireterms_model::mark::bears_mark;
 use wireterms_model::{Failure, FailureKind, Outcome};
 
 use self::disk::Disk;
+pub use self::license::LICENSE_FILE;
 pub use self::manifest::Manifest;
 
 /// Contents by path. Paths are relative to the output folder, with `/` between their parts.
@@ -49,14 +52,16 @@ impl Plan {
         mut files: Files,
         is_in_scope: impl Fn(&str) -> bool,
     ) -> Outcome<Self> {
+        license::yield_to_users(&mut files, &folder, &previous)?;
         let mut disk = Disk::new(&folder);
         let mut changes = Vec::new();
         let mut listed: BTreeSet<_> = files.keys().cloned().collect();
         for path in previous.files.iter().filter(|path| !files.contains_key(*path)) {
             if !is_in_scope(path) {
                 listed.insert(path.clone());
-            } else if let Some(found) = disk.read(path)?
-                && bears_mark(&found)
+            } else if !license::is_replaced(&folder, path)
+                && let Some(found) = disk.read(path)?
+                && (bears_mark(&found) || license::is_copy(path, &found, &files))
             {
                 changes.push(Change {
                     path: path.clone(),

@@ -76,3 +76,34 @@ fn a_manifest_that_is_damaged_or_later_or_leads_outside_is_refused() {
         assert_eq!(plan(folder.path(), &[], "").err().unwrap().kind, kind, "{text}");
     }
 }
+
+#[test]
+fn a_licence_of_ours_is_kept_current_and_a_users_own_is_left_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let generate = |planes: &[&str], text: &str| {
+        let files = planes.iter().map(|each| (format!("go/{each}/LICENSE"), text.to_owned()));
+        let previous = Manifest::read(folder.path()).unwrap();
+        let plan = Plan::new(folder.path().into(), previous, files.collect(), |_| true).unwrap();
+        plan.apply().unwrap();
+        plan.changes.len()
+    };
+    let license = |plane: &str| folder.path().join(format!("go/{plane}/LICENSE"));
+    fs::create_dir_all(folder.path().join("go/own")).unwrap();
+    fs::write(license("own"), "mine").unwrap();
+
+    generate(&["a", "b", "own"], "first");
+    generate(&["a", "b", "own"], "second");
+    assert_eq!(generate(&["a", "b", "own"], "second"), 0);
+    assert_eq!(fs::read_to_string(license("a")).unwrap(), "second");
+
+    generate(&["a"], "second");
+    assert!(!license("b").exists());
+    #[cfg(unix)]
+    {
+        fs::remove_file(license("a")).unwrap();
+        std::os::unix::fs::symlink(license("own"), license("a")).unwrap();
+        generate(&["a"], "third");
+        assert!(license("a").is_symlink());
+    }
+    assert_eq!(fs::read_to_string(license("own")).unwrap(), "mine");
+}

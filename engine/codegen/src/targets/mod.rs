@@ -16,7 +16,7 @@ use wireterms_model::{Diagnostic, Outcome, Plane, progress, threads};
 
 pub use self::languages::{LANGUAGES, Language, Options};
 pub use self::target::Target;
-use crate::output::Files;
+use crate::output::{Files, LICENSE_FILE};
 use crate::overrides::Overrides;
 
 pub fn generate(
@@ -55,11 +55,14 @@ fn files(
             let (extension, text) = openapi::generate(plane, options.openapi, warnings)?;
             return Ok(Files::from([(format!("{place}.{extension}"), text)]));
         }
-        Target::Sdk(language) => language.back_end(options).generate(
-            options.plan(api.for_sdks()),
-            overrides,
-            warnings,
-        )?,
+        Target::Sdk(language) => {
+            let plan = options.plan(api.for_sdks());
+            let mut files = language.back_end(options).generate(plan, overrides, warnings)?;
+            if let Some(path) = &options.sdk.license_file {
+                files.insert(LICENSE_FILE.to_owned(), sdk::license::read(path)?);
+            }
+            files
+        }
         Target::Mcp => mcp::generate(plane, api),
         Target::Docs => docs::generate(api, options, overrides)?,
     };

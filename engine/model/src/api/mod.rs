@@ -8,7 +8,7 @@ mod types;
 
 pub use self::operation::*;
 pub use self::types::*;
-use crate::json::{Json, Number};
+use crate::json::{Json, Number, Object};
 
 /// One plane of an API.
 #[derive(Clone, Debug)]
@@ -33,6 +33,8 @@ pub struct Api<'d> {
     pub models: Vec<Model<'d>>,
     /// The document's `components.schemas`.
     pub schemas: &'d Json,
+    /// The whole document.
+    pub root: &'d Object,
     pub(crate) for_sdks: Option<Box<Self>>,
 }
 

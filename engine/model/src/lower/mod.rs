@@ -127,6 +127,7 @@ pub(crate) fn lower<'d>(
         webhooks,
         models: lowerer.models,
         schemas: components,
+        root,
         for_sdks: None,
     };
     tags::settle_discriminators(&mut api.models);

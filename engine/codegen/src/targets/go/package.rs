@@ -10,6 +10,7 @@ use super::types::Speller;
 use super::{ABOUT, Context, sample, spec};
 use crate::targets::sdk::groups::heading;
 use crate::targets::sdk::index::Entry;
+use crate::targets::sdk::metadata::Metadata;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
 use crate::targets::sdk::text::{paragraphs, summary};
@@ -19,6 +20,7 @@ use crate::targets::sdk::webhooks::has_webhook_bodies;
 pub struct Package<'a> {
     module: &'a str,
     version: String,
+    metadata: Metadata,
     summary: String,
     doc: String,
     imports: BTreeSet<&'static str>,
@@ -66,6 +68,7 @@ impl<'a> Package<'a> {
         Self {
             module: &names.module,
             version: version(context.options.version.as_ref(), api),
+            metadata: context.sdk.metadata(),
             doc: paragraphs([
                 &format!("Package {} is a{}", names.package, summary.trim_start_matches('A')),
                 api.description,

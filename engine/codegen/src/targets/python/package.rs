@@ -8,6 +8,7 @@ use super::options::pypi_version;
 use super::{ABOUT, Context, sample};
 use crate::targets::sdk::groups::heading;
 use crate::targets::sdk::index::Entry;
+use crate::targets::sdk::metadata::Metadata;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
 use crate::targets::sdk::text::{paragraphs, summary};
@@ -27,6 +28,7 @@ pub struct Package<'a> {
     package: &'a str,
     module: &'a str,
     version: String,
+    metadata: Metadata,
     summary: String,
     doc: String,
     client: &'a str,
@@ -90,6 +92,7 @@ impl<'a> Package<'a> {
             package: &names.package,
             module: &names.module,
             version: pypi_version(&version(context.options.version.as_ref(), api)),
+            metadata: context.sdk.metadata(),
             doc: paragraphs([&summary, api.description]),
             client: &names.client,
             client_doc: format!("{summary}\n\nArgs:{credentials}{SETTINGS_DOC}"),

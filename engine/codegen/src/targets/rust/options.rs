@@ -13,6 +13,6 @@ pub const ABOUT: About =
 pub struct Options {
     pub(super) package: Option<PackageName>,
     pub(super) version: Option<Version>,
-    /// An SPDX expression, which a crate needs to be published.
+    /// Wins over the licence of `[sdk]`.
     pub(super) license: Option<String>,
 }

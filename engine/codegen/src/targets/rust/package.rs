@@ -9,6 +9,7 @@ use super::types::Speller;
 use super::{ABOUT, Context, sample, spec};
 use crate::targets::sdk::groups::heading;
 use crate::targets::sdk::index::Entry;
+use crate::targets::sdk::metadata::Metadata;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::plane::{Credential, has_oauth};
 use crate::targets::sdk::text::{paragraphs, summary};
@@ -18,7 +19,8 @@ use crate::targets::sdk::webhooks::has_webhook_bodies;
 pub struct Package<'a> {
     package: &'a str,
     version: String,
-    license: Option<&'a str>,
+    metadata: Metadata,
+    license: Option<String>,
     summary: String,
     doc: String,
     imports: &'static str,
@@ -48,6 +50,7 @@ impl<'a> Package<'a> {
     pub fn new(context: &'a Context, groups: &'a [Group]) -> Self {
         let Context { sdk, names, .. } = context;
         let summary = summary(sdk.api, ABOUT.name);
+        let metadata = sdk.metadata();
         let mut speller = Speller::new(context, "models::");
         let doc = "What every operation can be refused with.".to_owned();
         let entries =
@@ -65,7 +68,8 @@ impl<'a> Package<'a> {
         Self {
             package: &names.package,
             version: version(context.options.version.as_ref(), sdk.api),
-            license: context.options.license.as_deref(),
+            license: context.options.license.clone().or_else(|| metadata.license()),
+            metadata,
             doc: paragraphs([&summary, sdk.api.description]),
             summary,
             errors: errors(

@@ -1,11 +1,22 @@
 //! The table `[sdk]`, which holds for every language.
 
+use std::path::PathBuf;
+
 use serde::Deserialize;
 use wireterms_model::api::Naming;
+
+use super::license::License;
+use super::metadata::{Author, WebAddress};
 
 #[derive(Clone, Default, Deserialize)]
 #[serde(default)]
 pub struct Settings {
+    pub(super) license: Option<License>,
+    /// Copied into each package.
+    pub license_file: Option<PathBuf>,
+    pub(super) repository: Option<WebAddress>,
+    pub(super) homepage: Option<WebAddress>,
+    pub(super) authors: Option<Vec<Author>>,
     /// It takes effect when a plane is lowered, so the caller hands it to each.
     #[serde(with = "NamingWord")]
     pub names: Naming,
@@ -20,5 +31,5 @@ enum NamingWord {
 
 impl Settings {
     /// Its fields.
-    pub const KEYS: &[&str] = &["names"];
+    pub const KEYS: &[&str] = &["names", "license", "license_file", "repository", "homepage", "authors"];
 }

@@ -11,6 +11,7 @@ use super::types::Speller;
 use super::{ABOUT, Context};
 use crate::targets::sdk::groups::heading;
 use crate::targets::sdk::index::Entry;
+use crate::targets::sdk::metadata::Metadata;
 use crate::targets::sdk::options::version;
 use crate::targets::sdk::text::summary;
 use crate::targets::sdk::webhooks::has_webhook_bodies;
@@ -19,6 +20,7 @@ use crate::targets::sdk::webhooks::has_webhook_bodies;
 pub struct Package<'a> {
     package: &'a str,
     version: String,
+    metadata: Metadata,
     summary: String,
     client: &'a str,
     doc: String,
@@ -108,6 +110,7 @@ impl<'a> Package<'a> {
         Self {
             package: &names.package,
             version: version(context.options.version.as_ref(), api),
+            metadata: context.sdk.metadata(),
             client: &names.client,
             doc: paragraphs([prose(&summary), prose(api.description)]),
             summary,
