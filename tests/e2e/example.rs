@@ -86,12 +86,8 @@ fn a_built_package_is_imported_by_name_and_its_readme_sample_compiles() {
     let sandbox = with_packages();
     let mut samples = Vec::new();
     for plane in ["management", "baas", "admin"] {
-        Ran::of(
-            tool("typescript/bin/tsc")
-                .current_dir(sandbox.path(&format!("node_modules/platform-{plane}"))),
-        )
-        .exits(0);
         let package = sandbox.path(&format!("node_modules/platform-{plane}"));
+        Ran::of(sandbox.npm("typescript").args(["run", "build"]).current_dir(&package)).exits(0);
         Ran::of(
             tool("publint/src/cli.js").args(["--strict", "--pack", "false"]).current_dir(package),
         )

@@ -1,5 +1,8 @@
+import { PackageError } from "./identity.js";
+
 /** Everything that a call can fail with. `_tag` tells the kinds apart. */
-export abstract class SdkError extends Error {
+export abstract class SdkError extends PackageError {
+  static readonly _identity: string = "SdkError";
   abstract readonly _tag: string;
   /** The response's status, if there was a response. */
   abstract readonly status: number | undefined;
@@ -11,6 +14,7 @@ export class ApiError<
   Status extends number = number,
   Body = unknown,
 > extends SdkError {
+  static override readonly _identity: string = "ApiError";
   override readonly name: string = "ApiError";
   /** The declared error that this is, or `Unknown` for one that the SDK was not generated with. */
   readonly _tag: Tag;
@@ -38,6 +42,7 @@ export type Tagged<Tag extends string, Body> = ApiError<Tag, number, Body> & {
 
 /** No answer arrived, or it broke off. */
 export class ConnectionError extends SdkError {
+  static override readonly _identity: string = "ConnectionError";
   override readonly name: string = "ConnectionError";
   readonly _tag = "ConnectionError";
   readonly status = undefined;
@@ -45,6 +50,7 @@ export class ConnectionError extends SdkError {
 
 /** The call took longer than its `timeoutMs`. */
 export class TimeoutError extends SdkError {
+  static override readonly _identity: string = "TimeoutError";
   override readonly name: string = "TimeoutError";
   readonly _tag = "TimeoutError";
   readonly status = undefined;
@@ -52,6 +58,7 @@ export class TimeoutError extends SdkError {
 
 /** The arguments cannot be made into a request. Nothing was sent. */
 export class EncodeError extends SdkError {
+  static override readonly _identity: string = "EncodeError";
   override readonly name: string = "EncodeError";
   readonly _tag = "EncodeError";
   readonly status = undefined;
@@ -59,6 +66,7 @@ export class EncodeError extends SdkError {
 
 /** The server reported success, with a body that is not what the contract says. */
 export class DecodeError extends SdkError {
+  static override readonly _identity: string = "DecodeError";
   override readonly name: string = "DecodeError";
   readonly _tag = "DecodeError";
   readonly status: number;
@@ -86,7 +94,8 @@ export interface Issue {
 }
 
 /** What a validator's `parse` throws. */
-export class ParseError extends Error {
+export class ParseError extends PackageError {
+  static readonly _identity: string = "ParseError";
   override readonly name: string = "ParseError";
   readonly issues: Issue[];
 

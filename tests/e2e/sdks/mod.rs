@@ -7,6 +7,7 @@ mod languages;
 mod mcp;
 mod packages;
 mod packaging;
+mod publishing;
 mod python;
 mod rust;
 mod scenario;

@@ -127,6 +127,31 @@ impl Sandbox {
         Ran::of(tool(compiler).current_dir(self.path(""))).exits(0);
     }
 
+    /// npm, offline, whose scripts find the `tsc` of the installed package `compiler`.
+    pub fn npm(&self, compiler: &str) -> Command {
+        self.package_manager(Command::new("npm"), compiler)
+    }
+
+    /// The same for pnpm.
+    pub fn pnpm(&self, compiler: &str) -> Command {
+        let mut pnpm = self.package_manager(tool("pnpm/bin/pnpm.cjs"), compiler);
+        pnpm.env("npm_config_store_dir", self.path(".store"));
+        pnpm
+    }
+
+    fn package_manager(&self, mut command: Command, compiler: &str) -> Command {
+        let inherited = std::env::var_os("PATH").unwrap_or_default();
+        let mut folders = vec![TOOLS.join("node_modules").join(compiler).join("bin")];
+        folders.extend(std::env::split_paths(&inherited));
+        command.current_dir(self.path("")).env("PATH", std::env::join_paths(folders).unwrap());
+        command.env("npm_config_cache", self.path(".cache")).envs([
+            ("npm_config_offline", "true"),
+            ("npm_config_audit", "false"),
+            ("npm_config_update_notifier", "false"),
+        ]);
+        command
+    }
+
     /// Makes installed packages importable here.
     pub fn install(&self, packages: &[&str]) {
         for package in packages {

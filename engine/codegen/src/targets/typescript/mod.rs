@@ -161,6 +161,7 @@ fn client_files(
         ("src/index.ts", "index.ts"),
         ("package.json", "package.json"),
         ("tsconfig.json", "tsconfig.json"),
+        ("tsconfig.require.json", "tsconfig.require.json"),
         ("README.md", "README.md"),
         (".gitignore", "gitignore"),
     ];
