@@ -45,6 +45,7 @@ impl Project {
     /// The same, with the flags that say how outputs are written.
     pub fn load_for(outputs: &Outputs) -> Outcome<Self> {
         let mut project = Self::load(&outputs.selection)?;
+        project.config.codegen.out = project.config.output_folder(outputs.out.as_deref());
         let options = &mut project.config.codegen.openapi;
         options.version = outputs.openapi_version.map_or(options.version, Into::into);
         options.format = outputs.openapi_format.map_or(options.format, Into::into);

@@ -3,6 +3,7 @@
 mod corpus;
 mod fault_server;
 mod go;
+mod helpers;
 mod languages;
 mod mcp;
 mod packages;

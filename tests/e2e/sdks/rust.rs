@@ -22,7 +22,7 @@ pub fn name(package: &Package) -> String {
     package.declared("rust", "Cargo.toml", "name = ")
 }
 
-fn target() -> PathBuf {
+pub fn target() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("sdks/target")
 }
 

@@ -38,6 +38,9 @@ macro_rules! languages {
         pub struct Options {
             /// A folder of templates that replace the built-in ones.
             pub templates: Option<PathBuf>,
+            /// The output folder, in which a team keeps its helpers.
+            #[serde(skip)]
+            pub out: PathBuf,
             pub openapi: openapi::Options,
             pub sdk: Settings,
             $($id: super::$id::Options,)+

@@ -61,6 +61,11 @@ fn files(
             if let Some(path) = &options.sdk.license_file {
                 files.insert(LICENSE_FILE.to_owned(), sdk::license::read(path)?);
             }
+            if options.sdk.helpers
+                && let Some(helpers) = &language.about.helpers
+            {
+                helpers.export(&mut files, &options.out.join(&place));
+            }
             files
         }
         Target::Mcp => mcp::generate(plane, api),

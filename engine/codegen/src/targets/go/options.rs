@@ -7,7 +7,7 @@ use crate::targets::sdk::About;
 use crate::targets::sdk::options::Version;
 
 pub const ABOUT: About =
-    About { name: "Go", unit: "module", keys: &["module", "package", "version"] };
+    About { name: "Go", unit: "module", keys: &["module", "package", "version"], helpers: None };
 
 #[derive(Default, Deserialize)]
 #[serde(default)]

@@ -4,10 +4,21 @@ use serde::Deserialize;
 
 use super::names::is_reserved_type;
 use crate::targets::sdk::About;
+use crate::targets::sdk::helpers::Helpers;
 use crate::targets::sdk::options::{PackageName, Version};
 
-pub const ABOUT: About =
-    About { name: "Python", unit: "package", keys: &["package", "client", "version"] };
+pub const ABOUT: About = About {
+    name: "Python",
+    unit: "package",
+    keys: &["package", "client", "version"],
+    helpers: Some(HELPERS),
+};
+
+const EXPORT_HELPERS: &str = "from .helpers import *  # noqa: E402, F403";
+const HELPERS: Helpers = Helpers {
+    entry: "__init__.py",
+    forms: &[("helpers.py", EXPORT_HELPERS), ("helpers/__init__.py", EXPORT_HELPERS)],
+};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]

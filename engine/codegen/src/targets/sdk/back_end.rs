@@ -4,6 +4,7 @@ use wireterms_model::api::Api;
 use wireterms_model::{Diagnostic, Outcome, threads};
 
 use super::Sdk;
+use super::helpers::Helpers;
 use crate::output::Files;
 use crate::overrides::Overrides;
 use crate::render::Renderer;
@@ -17,6 +18,8 @@ pub struct About {
     pub unit: &'static str,
     /// The fields of its `Options`.
     pub keys: &'static [&'static str],
+    /// None where every file in the folder is part of the package anyway.
+    pub helpers: Option<Helpers>,
 }
 
 /// A language's `Options` implement it.

@@ -5,6 +5,7 @@ pub mod calls;
 pub mod errors;
 pub mod graph;
 pub mod groups;
+pub mod helpers;
 pub mod homes;
 pub mod index;
 mod leaves;

@@ -17,6 +17,8 @@ pub struct Settings {
     pub(super) repository: Option<WebAddress>,
     pub(super) homepage: Option<WebAddress>,
     pub(super) authors: Option<Vec<Author>>,
+    /// Whether a package exports the team's own module `helpers`, where it has one.
+    pub helpers: bool,
     /// It takes effect when a plane is lowered, so the caller hands it to each.
     #[serde(with = "NamingWord")]
     pub names: Naming,
@@ -31,5 +33,5 @@ enum NamingWord {
 
 impl Settings {
     /// Its fields.
-    pub const KEYS: &[&str] = &["names", "license", "license_file", "repository", "homepage", "authors"];
+    pub const KEYS: &[&str] = &["names", "license", "license_file", "repository", "homepage", "authors", "helpers"];
 }

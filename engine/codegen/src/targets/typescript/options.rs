@@ -4,10 +4,23 @@ use serde::Deserialize;
 
 use super::names::is_reserved_type;
 use crate::targets::sdk::About;
+use crate::targets::sdk::helpers::Helpers;
 use crate::targets::sdk::options::Version;
 
-pub const ABOUT: About =
-    About { name: "TypeScript", unit: "package", keys: &["int64", "package", "client", "version"] };
+pub const ABOUT: About = About {
+    name: "TypeScript",
+    unit: "package",
+    keys: &["int64", "package", "client", "version"],
+    helpers: Some(HELPERS),
+};
+
+const HELPERS: Helpers = Helpers {
+    entry: "index.ts",
+    forms: &[
+        ("helpers.ts", r#"export * from "./helpers.js";"#),
+        ("helpers/index.ts", r#"export * from "./helpers/index.js";"#),
+    ],
+};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
