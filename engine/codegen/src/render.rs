@@ -51,14 +51,12 @@ impl Renderer {
     /// A file of many megabytes is quicker made in a `buffer` that has room for it.
     pub fn render_into(
         &self,
-        mut buffer: Vec<u8>,
+        buffer: Vec<u8>,
         name: &str,
         view: &impl Serialize,
     ) -> Outcome<String> {
         let path = format!("{}/{name}.j2", self.folder);
-        let template = self.environment.get_template(&path).map_err(template_failure)?;
-        template.render_captured_to(Serde(view), &mut buffer).map_err(template_failure)?;
-        let text = String::from_utf8(buffer).map_err(template_failure)?;
+        let text = self.fill(buffer, &path, view)?;
         if self.overrides.has(&path) && !text.contains(BANNER) && !has_banner(&text) {
             let message = format!(
                 "the template {path} must print `{{{{ banner }}}}`, by which wireterms tells its files from yours"
@@ -66,6 +64,17 @@ impl Renderer {
             return Err(Failure::new(FailureKind::Template, message));
         }
         Ok(text)
+    }
+
+    /// A part of another file, which therefore needs no banner.
+    pub fn render_part(&self, name: &str, view: &impl Serialize) -> Outcome<String> {
+        self.fill(Vec::new(), &format!("{}/{name}.j2", self.folder), view)
+    }
+
+    fn fill(&self, mut buffer: Vec<u8>, path: &str, view: &impl Serialize) -> Outcome<String> {
+        let template = self.environment.get_template(path).map_err(template_failure)?;
+        template.render_captured_to(Serde(view), &mut buffer).map_err(template_failure)?;
+        String::from_utf8(buffer).map_err(template_failure)
     }
 
     /// A file for each pair of a path and a template's name, all from one view.

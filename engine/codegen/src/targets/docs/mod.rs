@@ -88,7 +88,7 @@ impl Pages<'_, '_> {
                 let name = &model.name;
                 self.search_index.push(json!([name, "schema", format!("{page}.html#{name}"), ""]));
                 let view = json!({ "type": Definition::new(self.api, model) });
-                bodies.insert(name, self.renderer.render("definition.html", &view)?);
+                bodies.insert(name, self.renderer.render_part("definition.html", &view)?);
             }
             let expansions = format!("Object.assign(globalThis.schemas, {})", json!(bodies));
             self.files.insert(format!("{page}.js"), script(&expansions));
