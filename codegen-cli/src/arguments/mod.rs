@@ -126,6 +126,18 @@ pub enum Command {
     )]
     Mcp(Offering),
 
+    /// List the built-in templates, or copy some out to override them.
+    #[command(after_help = "Example:\n  wireterms templates typescript/README.md.j2")]
+    Templates {
+        /// The templates to copy, or folders of them.
+        #[arg(value_name = "PATH")]
+        paths: Vec<String>,
+
+        /// Replace files that are already there.
+        #[arg(long, requires = "paths")]
+        force: bool,
+    },
+
     /// Print a shell's completions.
     #[command(after_help = "Example:\n  source <(wireterms completions bash)")]
     Completions {

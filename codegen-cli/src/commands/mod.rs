@@ -11,6 +11,7 @@ mod mcp;
 mod mock;
 mod publish;
 mod show;
+mod templates;
 mod versions;
 
 use clap::CommandFactory;
@@ -63,6 +64,7 @@ pub fn run(arguments: Arguments) -> Outcome<Verdict> {
             clap_complete::generate(*shell, &mut Arguments::command(), "wireterms", &mut script);
             crate::console::result(&String::from_utf8_lossy(&script))?
         }
+        Command::Templates { paths, force } => templates::run(paths, *force, printing)?,
         Command::Mcp(offering) => mcp::run(offering, printing)?,
         Command::Mock(mocking) => mock::run(mocking, printing)?,
         Command::List(selection) => list::run(selection, printing)?,

@@ -5,6 +5,7 @@
 
 #![doc(hidden)]
 
+pub mod built_in;
 pub mod output;
 mod overrides;
 pub mod render;

@@ -7,6 +7,8 @@ use std::path::Path;
 use wireterms_model::text::suggestion;
 use wireterms_model::{Failure, FailureKind, Outcome, SourceFile};
 
+use crate::built_in;
+
 /// By path, such as `typescript/group.ts.j2` or `typescript/runtime/retry.ts`.
 #[derive(Clone, Default)]
 pub struct Overrides(BTreeMap<String, String>);
@@ -15,10 +17,7 @@ impl Overrides {
     pub fn read(folder: Option<&Path>) -> Outcome<Self> {
         let mut overrides = Self::default();
         if let Some(folder) = folder {
-            // `init` reads no config, so its templates cannot be replaced.
-            let known: Vec<_> =
-                wireterms_templates::paths().filter(|path| !path.starts_with("init/")).collect();
-            overrides.add_folder(folder, "", &known)?;
+            overrides.add_folder(folder, "", &built_in::paths())?;
         }
         Ok(overrides)
     }
