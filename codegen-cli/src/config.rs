@@ -26,6 +26,7 @@ const KEYS: &[&str] = &[
     "openapi",
     "openapi.version",
     "openapi.format",
+    "openapi.code_samples",
     "check",
     "check.scan",
     "check.exclude",

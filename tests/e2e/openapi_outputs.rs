@@ -145,3 +145,57 @@ fn yaml_reads_the_same_in_1_1() {
         json!([])
     );
 }
+
+const WITH_SAMPLES: &str = "openapi: 3.1.0
+info: { title: Shop, version: 1.0.0 }
+paths:
+  /orders:
+    get: { operationId: list, tags: [orders], responses: &done { 204: { description: Done. } } }
+    put:
+      operationId: replace
+      tags: [carts]
+      x-codeSamples: [{ lang: go, label: Ours, source: own() }]
+      responses: *done
+    post:
+      operationId: create
+      tags: [orders]
+      x-code-samples: [{ lang: Shell, source: shop create }]
+      responses: *done
+    delete: { operationId: clear, x-codeSamples: see the guide, responses: *done }
+";
+
+#[test]
+fn code_samples_join_the_documents_own_and_change_nothing_for_diff() {
+    let sandbox = Sandbox::new();
+    let config = "[openapi]\ncode_samples = [\"typescript\", \"python\", \"go\", \"rust\"]\n\
+        [typescript]\npackage = \"@acme/shop\"\n";
+    sandbox.write("api.yaml", WITH_SAMPLES).write("wireterms.toml", config);
+    for version in ["3.0", "3.1"] {
+        let arguments = format!("generate api.yaml --target openapi --openapi-version {version}");
+        sandbox.run(&arguments).exits(0);
+        let item = &sandbox.read_json("generated/openapi/default.json")["paths"]["/orders"];
+        let each = |method: &str, key: &str| -> Vec<&str> {
+            let samples = item[method]["x-codeSamples"].as_array().unwrap();
+            samples.iter().map(|sample| sample[key].as_str().unwrap()).collect()
+        };
+        assert_eq!(each("get", "lang"), ["TypeScript", "Python", "Go", "Rust"]);
+        assert_eq!(each("put", "lang"), ["go", "TypeScript", "Python", "Rust"]);
+        assert_eq!(each("put", "source")[0], "own()");
+        assert_eq!(each("post", "source")[0], "shop create");
+        assert_eq!(item["delete"]["x-codeSamples"], "see the guide");
+        assert_contains(each("put", "source")[1], &["\"@acme/shop\"", "client.carts.replace("]);
+        let calls = ["orders.create(", "orders.create(", "Orders.Create(", "orders().create("];
+        for (program, call) in each("post", "source")[1..].iter().zip(calls) {
+            assert_contains(program, &[call]);
+        }
+        let report = sandbox.run("diff api.yaml generated/openapi/default.json --format json");
+        assert_eq!(report.exits(0).json()["findings"], json!([]));
+    }
+
+    sandbox.run("generate generated/openapi/default.json --target openapi --out again").exits(0);
+    let written = sandbox.read("generated/openapi/default.json");
+    assert_eq!(sandbox.read("again/openapi/default.json"), written);
+
+    sandbox.replace("wireterms.toml", "\"go\"", "\"cobol\"");
+    sandbox.run("generate api.yaml").refuses(&["unknown language `cobol`", "wireterms.toml:2"]);
+}

@@ -52,7 +52,7 @@ fn files(
     let place = format!("{}/{}", target.name(), plane.name());
     let package = match target {
         Target::OpenApi => {
-            let (extension, text) = openapi::generate(plane, options.openapi, warnings)?;
+            let (extension, text) = openapi::generate(plane, api, options, warnings)?;
             return Ok(Files::from([(format!("{place}.{extension}"), text)]));
         }
         Target::Sdk(language) => {

@@ -1,16 +1,24 @@
 //! A plane's document, in the version and the syntax that the user wants.
 
+mod code_samples;
 mod downgrade;
 mod yaml;
 
+use std::borrow::Cow;
+
 use serde::Deserialize;
+use wireterms_model::api::Api;
 use wireterms_model::{Diagnostic, Outcome, Plane};
 
-#[derive(Clone, Copy, Default, Deserialize)]
+use self::code_samples::SampleLanguage;
+
+#[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Options {
     pub version: Version,
     pub format: Syntax,
+    /// The languages whose samples go into each operation.
+    code_samples: Vec<SampleLanguage>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Deserialize)]
@@ -33,19 +41,19 @@ pub enum Syntax {
 /// The file's extension and its text.
 pub fn generate(
     plane: &Plane,
-    options: Options,
+    api: &Api,
+    options: &super::Options,
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<(&'static str, String)> {
-    let downgraded;
-    let root = match options.version {
-        Version::Current => plane.root(),
-        Version::Earlier => {
-            downgraded = downgrade::to_3_0(plane.root(), warnings)?;
-            &downgraded
-        }
-    };
-    Ok(match options.format {
+    let mut root = Cow::Borrowed(plane.root());
+    for language in &options.openapi.code_samples {
+        code_samples::add(root.to_mut(), api, language, options);
+    }
+    if options.openapi.version == Version::Earlier {
+        root = Cow::Owned(downgrade::to_3_0(&root, warnings)?);
+    }
+    Ok(match options.openapi.format {
         Syntax::Json => ("json", root.to_pretty_string()),
-        Syntax::Yaml => ("yaml", yaml::print(root)),
+        Syntax::Yaml => ("yaml", yaml::print(&root)),
     })
 }
