@@ -16,5 +16,6 @@ mod scenarios;
 mod site;
 mod small;
 mod typescript;
+mod workspace;
 
 pub use self::scenarios::signed_webhook;

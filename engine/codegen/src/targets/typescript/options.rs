@@ -10,7 +10,7 @@ use crate::targets::sdk::options::Version;
 pub const ABOUT: About = About {
     name: "TypeScript",
     unit: "package",
-    keys: &["int64", "package", "client", "version"],
+    keys: &["int64", "package", "client", "version", "entry"],
     helpers: Some(HELPERS),
 };
 
@@ -29,6 +29,17 @@ pub struct Options {
     pub(super) package: Option<PackageName>,
     pub(super) version: Option<Version>,
     pub(super) client: Option<ClientName>,
+    pub(super) entry: Entry,
+}
+
+/// What the package's name leads to.
+#[derive(Clone, Copy, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Entry {
+    #[default]
+    Dist,
+    /// For a workspace, whose tools then need no build of it.
+    Source,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Deserialize)]

@@ -8,7 +8,7 @@ use super::group::Group;
 use super::sample::Pieces;
 use super::syntax::{paragraphs, prose};
 use super::types::Speller;
-use super::{ABOUT, Context};
+use super::{ABOUT, Context, options};
 use crate::targets::sdk::groups::heading;
 use crate::targets::sdk::index::Entry;
 use crate::targets::sdk::metadata::Metadata;
@@ -31,6 +31,7 @@ pub struct Package<'a> {
     base_class: Option<&'a str>,
     groups: Vec<GroupEntry<'a>>,
     exports: Vec<Export>,
+    exports_source: bool,
     endpoints: Vec<Endpoint>,
     webhooks: Vec<Webhook<'a>>,
     sample: Option<Pieces>,
@@ -120,6 +121,7 @@ impl<'a> Package<'a> {
             base_class: context.sdk.client_group().map(|own| names.groups[own].class_name.as_str()),
             groups: entries,
             exports: exports(groups),
+            exports_source: context.options.entry == options::Entry::Source,
             endpoints,
             webhooks: webhooks.collect(),
             sample: context.sdk.first_sample().map(|first| Pieces::new(context, &first)),
