@@ -86,8 +86,11 @@ fn a_built_package_is_imported_by_name_and_its_readme_sample_compiles() {
     let sandbox = with_packages();
     let mut samples = Vec::new();
     for plane in ["management", "baas", "admin"] {
+        // Inside node_modules, tsc goes by the package's `type`, and writes no CommonJS.
+        let mut npm = sandbox.npm("typescript");
+        Ran::of(npm.args(["run", "build"]).current_dir(sandbox.path(plane))).exits(0);
         let package = sandbox.path(&format!("node_modules/platform-{plane}"));
-        Ran::of(sandbox.npm("typescript").args(["run", "build"]).current_dir(&package)).exits(0);
+        std::fs::rename(sandbox.path(plane).join("dist"), package.join("dist")).unwrap();
         Ran::of(
             tool("publint/src/cli.js").args(["--strict", "--pack", "false"]).current_dir(package),
         )

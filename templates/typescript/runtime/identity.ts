@@ -6,7 +6,7 @@ export abstract class PackageError extends Error {
   /** Tells this package from any other SDK, and from its own other versions. */
   static readonly _package: string = "{user-agent}";
 
-  static [Symbol.hasInstance](value: unknown): boolean {
+  static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: it is the subclass that is asked about.
     return isInstance(value, this);
   }

@@ -6,7 +6,8 @@ import { createRequire } from "node:module";
 import * as imported from "platform-management";
 
 const required = createRequire(import.meta.url)("platform-management");
-const names = Object.keys(imported).filter((name) => imported[name]?.prototype instanceof Error);
+const classes = Object.entries(imported).filter(([, each]) => each?.prototype instanceof Error);
+const names = classes.map(([name]) => name);
 assert.ok(names.includes("ApiError") && names.includes("WebhookError"));
 
 for (const [maker, asker] of [
