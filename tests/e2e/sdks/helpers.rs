@@ -7,7 +7,9 @@ use crate::support::{Ran, Sandbox, go_tool, python_tool};
 const DOCUMENT: &str = "openapi: 3.1.0
 info: { title: Shop, version: 1.0.0 }
 servers: [{ url: 'https://example.com' }]
-paths: { /ping: { get: { operationId: ping, responses: { 204: { description: Up. } } } } }
+paths:
+  /ping:
+    get: { operationId: ping, summary: Ping., responses: { 204: { description: Up. } } }
 ";
 
 /// A project whose package in `language` has gained `code` at `path`.

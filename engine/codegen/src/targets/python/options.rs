@@ -14,7 +14,7 @@ pub const ABOUT: About = About {
     helpers: Some(HELPERS),
 };
 
-const EXPORT_HELPERS: &str = "from .helpers import *  # noqa: E402, F403";
+const EXPORT_HELPERS: &str = "from .helpers import *";
 const HELPERS: Helpers = Helpers {
     entry: "__init__.py",
     forms: &[("helpers.py", EXPORT_HELPERS), ("helpers/__init__.py", EXPORT_HELPERS)],
