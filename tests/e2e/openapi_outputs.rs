@@ -175,7 +175,8 @@ fn code_samples_join_the_documents_own_and_change_nothing_for_diff() {
         sandbox.run(&arguments).exits(0);
         let item = &sandbox.read_json("generated/openapi/default.json")["paths"]["/orders"];
         let each = |method: &str, key: &str| -> Vec<&str> {
-            let samples = item[method]["x-codeSamples"].as_array().unwrap();
+            let list = if method == "post" { "x-code-samples" } else { "x-codeSamples" };
+            let samples = item[method][list].as_array().unwrap();
             samples.iter().map(|sample| sample[key].as_str().unwrap()).collect()
         };
         assert_eq!(each("get", "lang"), ["TypeScript", "Python", "Go", "Rust"]);
@@ -188,9 +189,12 @@ fn code_samples_join_the_documents_own_and_change_nothing_for_diff() {
         for (program, call) in each("post", "source")[1..].iter().zip(calls) {
             assert_contains(program, &[call]);
         }
-        let report = sandbox.run("diff api.yaml generated/openapi/default.json --format json");
-        assert_eq!(report.exits(0).json()["findings"], json!([]));
     }
+    let report = sandbox.run("diff api.yaml generated/openapi/default.json").exits(0);
+    assert_contains(&report.stdout, &["No changes."]);
+    sandbox.replace("api.yaml", "own()", "other()");
+    let report = sandbox.run("diff api.yaml generated/openapi/default.json").exits(0);
+    assert_contains(&report.stdout, &["patch bump"]);
 
     sandbox.run("generate generated/openapi/default.json --target openapi --out again").exits(0);
     let written = sandbox.read("generated/openapi/default.json");

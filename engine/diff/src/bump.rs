@@ -2,8 +2,8 @@
 
 use semver::Version;
 use serde::Serialize;
-use wireterms_model::Plane;
 use wireterms_model::mark::DOCUMENT_MARK;
+use wireterms_model::{Json, Plane};
 
 use super::{Change, Level, Rule};
 
@@ -57,7 +57,7 @@ impl Bump {
     }
 }
 
-/// Whether two documents differ in nothing but `info.version` and `x-generator`.
+/// Whether two documents differ in nothing but `info.version`, `x-generator` and generated samples.
 fn says_the_same(old: &Plane, new: &Plane) -> bool {
     let (old, new) = (old.root(), new.root());
     let (old_info, new_info) = (old.at("info"), new.at("info"));
@@ -67,8 +67,31 @@ fn says_the_same(old: &Plane, new: &Plane) -> bool {
         .filter(|key| !["info", DOCUMENT_MARK.0].contains(&key.as_str()));
     let mut facts =
         old_info.entries().chain(new_info.entries()).filter(|(key, _)| *key != "version");
-    keys.all(|key| old.at(key) == new.at(key))
-        && facts.all(|(key, _)| old_info.at(key) == new_info.at(key))
+    let is_same = |key: &String| {
+        let (old, new) = (old.at(key), new.at(key));
+        old == new || (key == "paths" && without_samples(old) == without_samples(new))
+    };
+    keys.all(is_same) && facts.all(|(key, _)| old_info.at(key) == new_info.at(key))
+}
+
+/// `paths` without the code samples that `generate` added, which follow from the rest.
+fn without_samples(paths: &Json) -> Json {
+    fn members(holder: &mut Json) -> impl Iterator<Item = &mut Json> {
+        holder.as_object_mut().into_iter().flat_map(|object| object.values_mut())
+    }
+
+    let (mark, generator) = DOCUMENT_MARK;
+    let mut paths = paths.clone();
+    for operation in members(&mut paths).flat_map(members).filter_map(Json::as_object_mut) {
+        operation.retain(|key, value| match (key.as_str(), value) {
+            ("x-codeSamples" | "x-code-samples", Json::Array(samples)) => {
+                samples.retain(|sample| sample.at(mark).as_str() != Some(generator));
+                !samples.is_empty()
+            }
+            _ => true,
+        });
+    }
+    paths
 }
 
 #[cfg(test)]

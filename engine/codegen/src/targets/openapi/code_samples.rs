@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 use wireterms_model::api::{Api, Operation};
+use wireterms_model::mark::DOCUMENT_MARK;
 use wireterms_model::{Json, Object};
 
 use crate::targets::{LANGUAGES, Language, Options};
@@ -49,16 +50,21 @@ fn written<'r>(root: &'r mut Object, operation: &Operation) -> Option<&'r mut Ob
 }
 
 fn append(operation: &mut Object, language: &str, program: &str) {
-    let mut samples = match operation.get(KEY) {
+    let has_only_older = operation.contains_key(OLDER_KEY) && !operation.contains_key(KEY);
+    let key = if has_only_older { OLDER_KEY } else { KEY };
+    let mut samples = match operation.get(key) {
         Some(Json::Array(own)) => own.clone(),
         // It is the document's, in a form that cannot be added to.
         Some(_) => return,
-        None => operation.at(OLDER_KEY).items().to_vec(),
+        None => Vec::new(),
     };
     let mut languages = samples.iter().filter_map(|sample| sample.at("lang").as_str());
     if languages.any(|other| other.eq_ignore_ascii_case(language)) {
         return;
     }
-    samples.push(Object::default().with("lang", language).with("source", program).into());
-    operation.set(KEY, samples);
+    // By this `diff` tells it from the document's own.
+    let (mark, generator) = DOCUMENT_MARK;
+    let sample = Object::default().with("lang", language).with("source", program);
+    samples.push(sample.with(mark, generator).into());
+    operation.set(key, samples);
 }
