@@ -1,5 +1,6 @@
 //! The table of languages. The targets, the config's tables and the site's samples all come from it.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 use serde::Deserialize;
@@ -84,6 +85,15 @@ impl Options {
     /// What the SDKs of a plane have in common.
     pub(crate) fn plan<'a, 'd>(&self, api: &'a Api<'d>) -> Sdk<'a, 'd> {
         Sdk::with_settings(api, self.sdk.clone())
+    }
+
+    /// A program for each of the plane's operations, unless the SDKs lack it or it has no sample.
+    pub(crate) fn samples(&self, language: &Language, api: &Api) -> Vec<Option<String>> {
+        let offered = api.for_sdks();
+        let programs = language.back_end(self).samples(self.plan(offered));
+        let ids = offered.operations().map(|operation| &operation.id);
+        let mut by_id: HashMap<_, _> = ids.zip(programs).collect();
+        api.operations().map(|operation| by_id.remove(&operation.id).flatten()).collect()
     }
 
     /// What the SDK in a language calls each model.

@@ -8,7 +8,7 @@ mod markdown;
 pub mod notation;
 mod views;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use minijinja::AutoEscape;
 use serde::Serialize;
@@ -124,12 +124,8 @@ impl Pages<'_, '_> {
 fn samples(api: &Api, options: &Options) -> Vec<Samples> {
     let commands = curl::commands(api).into_iter().map(Some);
     let mut all = vec![Samples { id: "curl", name: "curl", programs: commands.collect() }];
-    let offered = api.for_sdks();
     for language in LANGUAGES {
-        let ids = offered.operations().map(|operation| &operation.id);
-        let mut by_id: HashMap<_, _> =
-            ids.zip(language.back_end(options).samples(options.plan(offered))).collect();
-        let programs = api.operations().map(|each| by_id.remove(&each.id).flatten()).collect();
+        let programs = options.samples(language, api);
         all.push(Samples { id: language.id, name: language.about.name, programs });
     }
     all

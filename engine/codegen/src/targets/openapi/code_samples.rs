@@ -33,7 +33,7 @@ pub fn add(
     SampleLanguage(language): &SampleLanguage,
     options: &Options,
 ) {
-    let programs = language.back_end(options).samples(options.plan(api));
+    let programs = options.samples(language, api);
     for (operation, program) in api.operations().zip(programs) {
         if let (Some(written), Some(program)) = (written(root, operation), program) {
             append(written, language.about.name, &program);

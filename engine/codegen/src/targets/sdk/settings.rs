@@ -33,5 +33,6 @@ enum NamingWord {
 
 impl Settings {
     /// Its fields.
-    pub const KEYS: &[&str] = &["names", "license", "license_file", "repository", "homepage", "authors", "helpers"];
+    pub const KEYS: &[&str] =
+        &["names", "license", "license_file", "repository", "homepage", "authors", "helpers"];
 }
