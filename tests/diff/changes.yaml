@@ -15,6 +15,8 @@
 - { old: "pings.send", new: "pings.send, x-idempotent: true", rules: [idempotency-added] }
 - { old: "x-pagination:", new: "x-other:", rules: [pagination-removed] }
 - { old: "nextCursor: next }", new: "nextCursor: rows }", rules: [pagination-changed] }
+- { old: "cursor: after, items: rows, nextCursor: next }", new: "items: rows, nextLink: true }", rules: [pagination-changed] }
+- { old: "nextCursor: next }", new: "nextCursor: next, limit: after }", rules: [] }
 - { old: "com/v1 }", new: "com/v1 }, { url: https://b.example.com/v1 }", rules: [server-added] }
 - { old: "com/v1", new: "com/v2", rules: [server-changed] }
 - { old: "a.example", new: "b.example", rules: [host-changed] }

@@ -4,9 +4,10 @@
 use foldhash::{HashMap, HashSet};
 use wireterms_model::Json;
 use wireterms_model::api::{
-    Api, Field, MethodName, Model, ModelId, ModelKind, Operation, Pagination, Record, Type, Union,
+    Api, Field, MethodName, Model, ModelId, ModelKind, Operation, Record, Type, Union,
     Variant,
 };
+use wireterms_model::paging::Pagination;
 
 use super::exchange::counterpart;
 use super::{Notes, Rule};
@@ -34,7 +35,7 @@ impl<'a> Names<'a> {
 
     pub fn compare(&mut self, old: &'a Operation<'a>, new: &'a Operation<'a>, notes: &mut Notes) {
         compare_methods(old, new, notes);
-        compare_pagination(old.pagination, new.pagination, notes);
+        compare_pagination(old.pagination.as_ref(), new.pagination.as_ref(), notes);
         for (index, before) in old.parameters.iter().enumerate() {
             let Some(after) = counterpart(&old.parameters, index, &new.parameters) else {
                 continue;
@@ -263,20 +264,21 @@ fn compare_methods(old: &Operation, new: &Operation, notes: &mut Notes) {
     }
 }
 
-fn compare_pagination(old: Option<Pagination>, new: Option<Pagination>, notes: &mut Notes) {
-    let names =
-        |pages: Pagination| [pages.cursor, pages.items, pages.next_cursor].map(str::to_owned);
-    match (old.map(names), new.map(names)) {
+fn compare_pagination(old: Option<&Pagination>, new: Option<&Pagination>, notes: &mut Notes) {
+    match (old, new) {
         (Some(_), None) => {
             notes.add(Rule::PaginationRemoved, "it no longer has an iterator over its pages");
         }
-        (None, Some(_)) => {
+        (None, Some(after)) if !after.is_foreign => {
             notes.add(
                 Rule::PaginationChanged,
                 "it now has pages, which Python returns in place of the body",
             );
         }
-        (Some(before), Some(after)) if before != after => {
+        (Some(before), Some(after)) if before.is_foreign != after.is_foreign => {
+            notes.add(Rule::PaginationChanged, "another method has its pages in Python and Rust");
+        }
+        (Some(before), Some(after)) if !before.is_followed_like(after) => {
             notes.add(Rule::PaginationChanged, "its iterator follows other fields");
         }
         _ => {}

@@ -18,6 +18,7 @@ mod json;
 mod lower;
 pub mod mark;
 pub mod names;
+pub mod paging;
 mod planes;
 pub mod progress;
 mod read;

@@ -115,9 +115,6 @@ func (c *callSpec) add(place, name string, value any) {
 }
 
 func (c *callSpec) addSpelled(place, name string, value any, spelling spellingSpec) {
-	if cursor := c.settings.cursor; cursor != nil && cursor.place == place && cursor.name == name {
-		value = cursor.value
-	}
 	c.params = append(c.params, param{place, name, value, spelling})
 }
 

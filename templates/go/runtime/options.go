@@ -31,8 +31,8 @@ type settings struct {
 	oauth      *tokenSource
 	tokenURL   string
 	info       *ResponseInfo
-	// Replaces the parameter of the same name, on later pages.
-	cursor *param
+	// Set on a call that fetches a page.
+	page *pageTurn
 }
 
 func newSettings(options []Option) settings {

@@ -114,6 +114,7 @@ func (e *exchange) read(ctx context.Context, response *http.Response) error {
 		case chosen.isText:
 			content = asUTF8(content, mediaType)
 		}
+		e.settings.page.record(response.Header, content)
 		if fault := chosen.whole(content); fault != nil {
 			return invalid(fault)
 		}

@@ -16,7 +16,7 @@ from urllib.parse import urljoin, urlsplit
 
 import httpx
 
-from . import auth, oauth, redirects
+from . import auth, oauth, paging, redirects
 from .body import Payload, encode_body
 from .charset import as_utf8
 from .codec import json_or_text
@@ -98,7 +98,8 @@ class Exchange:
         with self._encoding():
             own = [*secrets, *call.params, *_as_headers(settings.call_headers)]
             target, headers = prepare(call.path, [*self._headers, *own])
-            request = self._io.build(call.method, self._base_url() + target, headers, self._content)
+            url = paging.address(call, self._base_url() + target)
+            request = self._io.build(call.method, url, headers, self._content)
         with self._connecting():
             response = limited(call, settings, await self._follow(request))
             try:

@@ -66,6 +66,8 @@ pub(crate) struct Call {
     pub transport: Transport,
     pub method: &'static str,
     pub path: &'static str,
+    /// Replaces the URL, on a page that a link leads to.
+    pub link: Option<String>,
     pub params: Vec<Param>,
     /// These win over parameters.
     pub headers: Vec<Param>,

@@ -82,6 +82,7 @@ impl Transport {
             transport: self.clone(),
             method,
             path,
+            link: None,
             params: Vec::new(),
             headers: Vec::new(),
             body: None,

@@ -19,7 +19,21 @@ export interface ApiCall<T, E> extends Promise<T> {
 }
 
 /** A call whose items or events `for await` goes through. A plain `await` gives the first page, or the stream. */
-export interface IterableCall<T, E, Item> extends ApiCall<T, E>, AsyncIterable<Item> {}
+export interface IterableCall<T, E, Item> extends ApiCall<T, E>, AsyncIterable<Item> {
+  /** Gives the first page, which can fetch the next. Events have no pages. */
+  firstPage: [T] extends [AsyncIterable<unknown>] ? never : () => Promise<Page<T, Item>>;
+}
+
+/** One page of a list. */
+export interface Page<T, Item> {
+  /** The response's whole body. */
+  data: T;
+  items: Item[];
+  /** Whether there is a page to ask for. It may turn out to be empty. */
+  hasNextPage: boolean;
+  /** Fetches the page after this one, if there is one. */
+  nextPage(): Promise<Page<T, Item> | undefined>;
+}
 
 /** A call for bytes. Awaiting it gives them all. */
 export interface DownloadCall<E> extends ApiCall<Blob, E> {

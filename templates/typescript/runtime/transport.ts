@@ -6,13 +6,13 @@ import type { EventStream } from "./events.js";
 import { limited, type SizeLimit } from "./limit.js";
 import { type ClientCredentials, type TokenSource, tokenSource } from "./oauth.js";
 import type { CallOptions, Fetch, RequestOptions, TransportOptions } from "./options.js";
-import { pageItems } from "./pages.js";
+import { type PagesSpec, pageItems, toPage } from "./pages.js";
 import { identity, isStream, NODE_IDLE_MS, withoutIdleLimit } from "./platform.js";
 import { fetchGuarded } from "./redirect.js";
 import { checkedUrl, type Prepared, prepare, serverUrl } from "./request.js";
 import { readError, readSuccess } from "./response.js";
 import { mayRepeatEffect, newIdempotencyKey, retryDelay } from "./retry.js";
-import type { CallSpec, PagesSpec, Param, PlaneSpec } from "./spec.js";
+import type { CallSpec, Param, PlaneSpec } from "./spec.js";
 
 const DEFAULT_TIMEOUT_MS = 60_000;
 const DEFAULT_RETRIES = 2;
@@ -58,9 +58,14 @@ export class Transport {
     options: CallOptions | undefined,
   ): IterableCall<T, E, Item> {
     const call = this.call<T, E>(spec, options);
-    const items = (): AsyncIterator<unknown> =>
-      pageItems(call, spec, (next) => this.call(next, options));
-    return Object.assign(call, { [Symbol.asyncIterator]: items as () => AsyncIterator<Item> });
+    const source = {
+      pages: spec.pages,
+      send: (next: CallSpec) => this.#send(next, options),
+      url: (sent: CallSpec) => prepare(this.#baseUrl(sent), sent, sent.params ?? []).url,
+    };
+    const firstPage = async () => toPage(source, spec, await call.withResponse());
+    const paged = { firstPage, [Symbol.asyncIterator]: () => pageItems(firstPage()) };
+    return Object.assign(call, paged) as unknown as IterableCall<T, E, Item>;
   }
 
   events<T, E>(
@@ -72,7 +77,7 @@ export class Transport {
       async *[Symbol.asyncIterator]() {
         yield* await call;
       },
-    });
+    }) as unknown as IterableCall<EventStream<T>, E, T>;
   }
 
   download<E>(spec: CallSpec, options: CallOptions | undefined): DownloadCall<E> {

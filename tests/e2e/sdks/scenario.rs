@@ -35,8 +35,8 @@ pub struct Scenario {
     /// Pointers into the result, by the names that later scenarios use.
     #[serde(default)]
     pub save: BTreeMap<String, String>,
-    /// For the driver: `sdk`, `client`, `call`, `path`, `body`, `params`, `options`, `each`, `repeat`,
-    /// `cancelAfterMs`, `withResponse` and `webhook`.
+    /// For the driver: `sdk`, `client`, `call`, `path`, `body`, `params`, `options`, `each`, `byPage`,
+    /// `repeat`, `cancelAfterMs`, `withResponse` and `webhook`.
     #[serde(flatten)]
     pub step: Map<String, Value>,
 }

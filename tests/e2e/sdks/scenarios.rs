@@ -23,6 +23,7 @@ const FILES: &[&str] = &[
     "streams",
     "faults",
     "redirects",
+    "pages",
     "example",
 ];
 

@@ -86,8 +86,11 @@ def typed(sdk, kind, value):
 
 
 def start(sdk, client, step):
+    *groups, name = step["call"].split(".")
     client = client.with_options(**settings(step.get("options", {})))
-    method = functools.reduce(member, step["call"].split("."), client)
+    holder = functools.reduce(member, groups, client)
+    has_second = step.get("each") and hasattr(holder, f"{name}_pages")
+    method = member(holder, f"{name}_pages" if has_second else name)
     hints = typing.get_type_hints(method, include_extras=True)
     given = dict(zip(inspect.signature(method).parameters, step.get("path", []), strict=False))
     # A body that can also be given by its fields is given whole only when it has none.
@@ -109,6 +112,12 @@ async def call(sdk, client, step):
     if step.get("each"):
         return sdk.to_wire([item async for item in result] if IS_ASYNC else list(result))
     result = await result if IS_ASYNC else result
+    if step.get("byPage"):
+        lists = [result.items]
+        while result.has_next_page:
+            result = await result.next_page() if IS_ASYNC else result.next_page()
+            lists.append(result.items)
+        return sdk.to_wire(lists)
     if step.get("withResponse"):
         return {"status": seen[0].status, "location": seen[0].headers["location"]}
     if isinstance(result, (sdk.Download, sdk.AsyncDownload)):

@@ -124,6 +124,22 @@ sdks! {
         "send.text" => c.send().text(&read::<String>(&s["body"])).await?.len(),
         "send.guarded" => c.send().guarded().await?.len(),
     }
+    sdk_pages [api_key = "apiKey"] |c, s| {
+        "api.cursor" => by_page!(s, c.api().cursor()),
+        "api.search" => pages!(s, with_body!(s, c.api().search(), _, &)),
+        "api.last" => pages!(s, c.api().last()),
+        "api.offset" => pages!(s, call!(s, c.api().offset(), skip("skip", _), take("take", _))),
+        "api.numbered" => by_page!(s, call!(s, c.api().numbered(), page("page", _))),
+        "api.follow" => pages!(s, call!(s, c.api().follow(), colour("colour", String, &))),
+        "api.link" => pages!(s, c.api().link()),
+        "api.dropshot" => pages!(s, c.api().dropshot()),
+        "api.azure" => if s["each"] == true {
+            json!(all!(c.api().azure_pages("s").items()))
+        } else {
+            let plain: api::Request<_, _> = c.api().azure("s");
+            json!(plain.await?)
+        },
+    }
     sdk_responses [] |c, s| {
         "read.owner" => c.read().owner().await?,
         "read.text" => c.read().text().await?,

@@ -135,6 +135,23 @@ macro_rules! pages {
     };
 }
 
+/// The items of each page, by the page objects.
+macro_rules! by_page {
+    ($step:ident, $request:expr) => {
+        if $step["byPage"] == true {
+            let mut page = $request.first_page().await?;
+            let mut lists = vec![json!(page.items)];
+            while page.has_next_page() {
+                page = page.next_page().await?.unwrap();
+                lists.push(json!(page.items));
+            }
+            json!(lists)
+        } else {
+            pages!($step, $request)
+        }
+    };
+}
+
 macro_rules! file {
     ($given:expr) => {{
         let mut file = api::File::new(BYTES);

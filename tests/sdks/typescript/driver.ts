@@ -45,6 +45,15 @@ async function call(sdk: any, client: any, step: any): Promise<unknown> {
     const { status, headers } = await pending.withResponse();
     return { status, location: headers.get("location") };
   }
+  if (step.byPage) {
+    let page = await pending.firstPage();
+    const lists = [page.items];
+    while (page.hasNextPage) {
+      page = await page.nextPage();
+      lists.push(page.items);
+    }
+    return lists;
+  }
   if (step.each) {
     const items = [];
     for await (const item of pending) items.push(item);

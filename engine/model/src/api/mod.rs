@@ -76,25 +76,6 @@ impl<'d> Api<'d> {
         record(&self.models, ty)?.fields.iter().find(|field| field.name == name)
     }
 
-    /// The type of the items on the operation's pages, if it has pages.
-    pub fn page_item<'a>(&'a self, operation: &'a Operation<'d>) -> Option<&'a Type<'d>> {
-        let pages = operation.pagination?;
-        operation
-            .parameters
-            .iter()
-            .find(|each| each.location == Location::Query && each.name == pages.cursor)?;
-        let [Response { payload: Some(Payload { encoding: Encoding::Json, ty, .. }), .. }] =
-            &operation.successes[..]
-        else {
-            return None;
-        };
-        self.field(ty, pages.next_cursor)?;
-        match self.unaliased(self.field(ty, pages.items)?.ty.not_null()) {
-            Type::List(item) => Some(item),
-            _ => None,
-        }
-    }
-
     /// For each model, whether `roots` hold it at any depth.
     pub fn reached_from<'a>(&'a self, roots: impl IntoIterator<Item = &'a Type<'d>>) -> Vec<bool> {
         reached_from(&self.models, roots)

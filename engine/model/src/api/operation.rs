@@ -5,6 +5,7 @@ use std::fmt;
 use super::{Docs, Server, Type};
 use crate::json::{Json, Object};
 use crate::names::snake;
+use crate::paging::Pagination;
 
 /// One method on one path.
 #[derive(Clone, Debug)]
@@ -39,6 +40,8 @@ pub struct Operation<'d> {
     pub idempotent: bool,
     /// How to get the next page, if it returns pages.
     pub pagination: Option<Pagination<'d>>,
+    /// What it was lowered from.
+    pub(crate) declaration: &'d Object,
     /// Its own server, where it has one.
     pub server: Option<Server<'d>>,
     /// Sets of schemes, by position in [`Api::schemes`](super::Api::schemes). Any one set will do.
@@ -122,18 +125,6 @@ pub enum Subtypes {
     Hidden,
     /// It is that second form.
     Shown,
-}
-
-/// Cursor pagination, by wire names.
-#[derive(Clone, Copy, Debug)]
-pub struct Pagination<'d> {
-    /// The query parameter that takes a cursor.
-    pub cursor: &'d str,
-    /// The page's list of items.
-    pub items: &'d str,
-    /// The page's cursor for the one after it.
-    pub next_cursor: &'d str,
-    pub(crate) declaration: &'d Object,
 }
 
 /// Where in a request a value goes.

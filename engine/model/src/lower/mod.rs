@@ -16,7 +16,6 @@ mod media;
 mod naming;
 mod objects;
 mod operations;
-mod pages;
 mod parameters;
 mod schemas;
 mod sdk_groups;
@@ -153,7 +152,7 @@ fn settle(api: &mut Api, warnings: &mut Vec<Diagnostic>) {
     views::split(api);
     finish::drop_unused(api);
     finish::name_inline_models(&mut api.models);
-    pages::drop_unfit(api, warnings);
+    crate::paging::settle(api, warnings);
 }
 
 /// A name that is given, or is already a good identifier, is never the one to get a number.

@@ -85,7 +85,8 @@ impl<'d> Lowerer<'d, '_> {
             subtypes: Subtypes::Absent,
             tags: operation.at("tags").items().iter().filter_map(Json::as_str).collect(),
             idempotent: operation.at("x-idempotent").is_true(),
-            pagination: super::pages::declared(operation),
+            pagination: None,
+            declaration: operation,
             server: server(operation)
                 .or_else(|| server(item))
                 .filter(|own| Some(own) != server(self.root).as_ref()),

@@ -107,14 +107,6 @@ fn a_default_response_succeeds_only_where_nothing_else_does() {
 }
 
 #[test]
-fn pagination_that_does_not_fit_is_dropped_with_a_warning() {
-    let paths = "/a: { get: { x-pagination: { cursor: after, items: data, nextCursor: next } } }";
-    let warnings =
-        lowered(paths, "", |api| assert!(api.operations().all(|each| each.pagination.is_none())));
-    assert!(warnings[0].contains("needs a query parameter `after`"), "{warnings:?}");
-}
-
-#[test]
 fn a_union_that_lists_itself_is_any_json_with_a_warning() {
     let warnings = lowered("", "Heat: { oneOf: [{ $ref: ~Heat }, { type: string }] }", |api| {
         assert!(matches!(kind(api, "Heat"), ModelKind::Alias(Type::Any)));

@@ -28,6 +28,7 @@ type step struct {
 	Body            json.RawMessage
 	Params          map[string]json.RawMessage
 	Each            bool
+	ByPage          bool
 	WithResponse    bool
 	Repeat          int
 	CancelAfterMs   int
@@ -175,6 +176,9 @@ func (s sdk) invoke(ctx context.Context, client reflect.Value, step step) []refl
 	if all := service.MethodByName(name + "All"); step.Each && all.IsValid() {
 		method = all
 	}
+	if step.ByPage {
+		method = service.MethodByName(name + "Page")
+	}
 	arguments, given := []reflect.Value{reflect.ValueOf(ctx)}, append(step.Path, step.Body)
 	for index := 1; index < method.Type().NumIn()-1; index++ {
 		kind := method.Type().In(index)
@@ -209,6 +213,15 @@ func settle(results []reflect.Value) (any, error) {
 	if all := first.MethodByName("All"); all.IsValid() {
 		first = all.Call(nil)[0]
 	}
+	if next := first.MethodByName("NextPage"); next.IsValid() {
+		lists := []any{append([]any{}, itemsOf(first)...)}
+		if !first.MethodByName("HasNextPage").Call(nil)[0].Bool() {
+			return lists, nil
+		}
+		later, err := settle(next.Call([]reflect.Value{reflect.ValueOf(context.Background())}))
+		rest, _ := later.([]any)
+		return append(lists, rest...), err
+	}
 	if first.Kind() == reflect.Func {
 		items := []any{}
 		for item, failure := range first.Seq2() {
@@ -232,6 +245,13 @@ func settle(results []reflect.Value) (any, error) {
 		return answer, nil
 	}
 	return first.Interface(), nil
+}
+
+func itemsOf(page reflect.Value) (items []any) {
+	for _, item := range page.Elem().FieldByName("Items").Seq2() {
+		items = append(items, item.Interface())
+	}
+	return items
 }
 
 func describe(err error) map[string]any {

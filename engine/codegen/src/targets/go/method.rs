@@ -1,8 +1,9 @@
 //! One operation as a method: path parameters, the body, then a struct of the other parameters.
 
 use serde::Serialize;
-use wireterms_model::api::{Encoding, Location, Pagination, Parameter, Status, Type};
+use wireterms_model::api::{Encoding, Parameter, Status, Type};
 use wireterms_model::names::Scope;
+use wireterms_model::paging::Pagination;
 
 use super::models::Declaration;
 use super::names::{MethodNames, exported, field, variable};
@@ -28,6 +29,7 @@ pub struct Method {
 #[derive(Serialize)]
 struct Pages {
     name: String,
+    first: String,
     item: String,
     passed: String,
     spec: String,
@@ -84,36 +86,29 @@ pub fn method<'a, 'd>(
         Returns::ByStatus => method.add_result_by_status(call, names, speller),
         Returns::Pages { page, item, names: pagination } => {
             method.add_result(call, Reading::Json(page), speller);
-            method.pages = Some(pages(call, names, &arguments, item, pagination, speller));
+            method.pages = Some(pages(names, &arguments, item, pagination, speller));
         }
     }
     method
 }
 
-/// The method that gives the items of every page.
+/// The methods that give the items of every page, and the first page.
 fn pages<'d>(
-    call: &Call,
     names: &MethodNames,
     arguments: &[Argument],
     item: &Type<'d>,
-    pagination: Pagination,
+    pagination: &Pagination,
     speller: &mut Speller<'_, 'd>,
 ) -> Pages {
     speller.imports.insert("iter");
-    let cursor = parameter_fields(call).into_iter().find(|ParameterField { parameter, .. }| {
-        parameter.location == Location::Query && parameter.name == pagination.cursor
-    });
-    let first_cursor = match cursor {
-        Some(field) => format!("params.{}", field.name),
-        None => "nil".to_owned(),
-    };
     let mut passed: Vec<_> = arguments.iter().map(|argument| argument.name.as_str()).collect();
     passed.push("options...");
     Pages {
         name: names.all.clone(),
+        first: names.page.clone(),
         item: speller.spell(item),
         passed: passed.join(", "),
-        spec: format!("{}, {first_cursor}", spec::pages(pagination)),
+        spec: spec::pages(pagination),
     }
 }
 

@@ -13,7 +13,7 @@ use crate::targets::sdk::text::{file_stem, scope_with};
 
 /// What the runtime and the client export.
 const EXPORTS: &str = "APIError Client ConnectionError Date DecodeError Download EncodeError EventStream \
-    File NewClient Null Option Optional Ptr ResponseInfo ServerEvent Some TimeoutError Tuple2 Tuple3 Tuple4 \
+    File NewClient Null Option Optional PageOf Ptr ResponseInfo ServerEvent Some TimeoutError Tuple2 Tuple3 Tuple4 \
     VerifyWebhook Version WebhookError WebhookEvent WithBaseURL WithClientCredentials WithHTTPClient \
     WithHeader WithMaxResponseBytes WithMaxRetries WithResponseInfo WithServerVariable WithTimeout \
     WithTokenURL";
@@ -23,6 +23,7 @@ const KEYWORDS: &str = "break case chan const continue default defer else fallth
 /// What a method's body refers to.
 const IN_SCOPE: &str = "s ctx call body params options result err fetch context io iter json time allItems \
     asBytes asDownload asEvents asJSON asNothing asRefusal asText bodySpec byTag declared errorSpec \
+    byCursor byLastItem byNextLink byNextUrl byOffset byPage fetchFirstPage \
     pagesSpec partSpec rawText serverSpec spellingSpec anyStatus any2XX any3XX any4XX any5XX";
 const INITIALISMS: &str = "acl api ascii cpu css dns eof gpg guid html http https id ip json rpc sha sku \
     smtp sql ssh sso tcp tls ttl udp ui uid uri url uuid vm xml";
@@ -76,6 +77,8 @@ pub struct MethodNames {
     pub name: String,
     /// The method that gives the items of every page.
     pub all: String,
+    /// The method that gives the first page, which leads to the next.
+    pub page: String,
     pub params: String,
     pub result: String,
 }
@@ -202,6 +205,9 @@ fn methods(calls: &[Call], types: &mut Scope) -> Vec<MethodNames> {
             Returns::ByStatus => names.result = types.claim(&format!("{prefix}Result")),
             Returns::One(_) => {}
         }
+    }
+    for names in methods.iter_mut().filter(|names| !names.all.is_empty()) {
+        names.page = own.claim(&format!("{}Page", names.name));
     }
     methods
 }

@@ -1,14 +1,15 @@
 //! The values of `runtime/call.go`.
 
-use wireterms_model::api::{
-    EventForm, Pagination, Parameter, Part, Payload, Scheme, Server, Spelling, Status,
-};
+use wireterms_model::api::{EventForm, Parameter, Part, Payload, Scheme, Server, Spelling, Status};
+use wireterms_model::names::{camel, pascal};
+use wireterms_model::paging::Pagination;
 
 use super::syntax::{block, braced, string};
 use super::types::Speller;
 use super::{Context, errors};
 use crate::targets::sdk::Sdk;
 use crate::targets::sdk::calls::Reading;
+use crate::targets::sdk::pages::{self, Field};
 use crate::targets::sdk::spec::{
     CredentialPlace, body_encoding, scheme_positions, server_defaults, unusual_spelling,
 };
@@ -105,9 +106,19 @@ fn part(part: &Part) -> String {
     format!("{}: {}", string(part.name), braced(fields))
 }
 
-pub fn pages(names: Pagination) -> String {
-    let [cursor, items, next] = [names.cursor, names.items, names.next_cursor].map(string);
-    format!("pagesSpec{{cursor: {cursor}, items: {items}, next: {next}}}")
+pub fn pages(names: &Pagination) -> String {
+    let mut entries = vec![format!("kind: by{}", pascal(pages::kind_name(names.kind)))];
+    for (name, value) in pages::fields(names) {
+        let value = match value {
+            Field::Word(word) => string(word),
+            Field::Path(path) => {
+                format!("[]string{}", braced(path.iter().map(|each| string(each))))
+            }
+            Field::Number(number) => number.to_string(),
+        };
+        entries.push(format!("{}: {value}", camel(name)));
+    }
+    format!("pagesSpec{}", braced(entries))
 }
 
 /// The reader that stores a success in `place`.

@@ -9,6 +9,7 @@ use super::imports::{Import, statements};
 use super::method::{Method, MethodBuilder};
 use super::names::{GroupNames, methods};
 use super::types::Speller;
+use crate::targets::sdk::calls::Call;
 use crate::targets::sdk::index::Entry;
 
 #[derive(Serialize)]
@@ -34,7 +35,7 @@ impl<'a> Group<'a> {
     pub fn new(context: &'a Context, position: usize) -> Self {
         let group = &context.sdk.api.groups[position];
         let names = &context.names.groups[position];
-        let calls = &context.sdk.calls[position];
+        let calls = &with_pages_apart(&context.sdk.calls[position]);
         let method_names = methods(calls);
         let mut speller = Speller::new(context, false);
         speller.hiding.clone_from(&method_names);
@@ -61,4 +62,20 @@ impl<'a> Group<'a> {
             index: pairs().map(|(call, name)| Entry::new(name, call.operation)).collect(),
         }
     }
+}
+
+/// `Pages` takes the place of the body, so a method that must keep its signature gets a second one.
+/// Those come last, so that they never take another's name.
+fn with_pages_apart<'a, 'd>(calls: &[Call<'a, 'd>]) -> Vec<Call<'a, 'd>> {
+    let (mut all, mut added) = (Vec::new(), Vec::new());
+    for call in calls {
+        if call.keeps_plain_signature() {
+            all.push(call.without_pages());
+            added.push(Call { name: call.pages_name(), ..call.clone() });
+        } else {
+            all.push(call.clone());
+        }
+    }
+    all.extend(added);
+    all
 }

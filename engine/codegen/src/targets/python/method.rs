@@ -6,7 +6,6 @@ use wireterms_model::api::{Encoding, Status, Type};
 use super::arguments::{Argument, Source, arguments};
 use super::errors::failure;
 use super::imports::Import;
-use super::names::fields;
 use super::syntax::{alternatives, call, dict, list, literal, string};
 use super::types::Speller;
 use super::{Context, spec};
@@ -229,8 +228,8 @@ impl<'a, 'd> MethodBuilder<'_, 'a, 'd> {
         if let Some(security) = self.call.security {
             entries.push(format!("security={}", spec::security(&context.sdk, security)));
         }
-        if let Some(pages) = self.pagination() {
-            entries.push(format!("pages={pages}"));
+        if let Returns::Pages { names, .. } = self.call.returns {
+            entries.push(format!("pages={}", spec::pages(names)));
         }
         let redirects = self.call.redirects();
         if redirects.is_empty() {
@@ -280,23 +279,6 @@ impl<'a, 'd> MethodBuilder<'_, 'a, 'd> {
             }
         };
         vec![spec::reply(Status::Default, only, self.speller)]
-    }
-
-    fn pagination(&self) -> Option<String> {
-        let Returns::Pages { page, names, .. } = self.call.returns else { return None };
-        let (id, record) = self.context.sdk.object(page)?;
-        let properties = self.context.sdk.properties(id, record);
-        let attributes = fields(&properties);
-        let attribute = |wire_name| {
-            let position = properties.iter().position(|each| each.name == wire_name)?;
-            Some(string(&attributes[position]))
-        };
-        let arguments = [
-            format!("cursor={}", string(names.cursor)),
-            format!("items={}", attribute(names.items)?),
-            format!("next_cursor={}", attribute(names.next_cursor)?),
-        ];
-        Some(call("rt.Pagination", &arguments))
     }
 
     fn doc(&self, arguments: &[Argument]) -> String {

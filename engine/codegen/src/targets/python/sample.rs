@@ -19,7 +19,9 @@ pub fn program<'a, 'd>(context: &'a Context<'a, 'd>, sample: &Sample<'a, 'd>) ->
     let method = &methods(&sdk.calls[sample.group])[sample.position];
     let expression = call(&format!("client{group}.{method}"), &writer.arguments(sample));
     let usage = match sample.call.returns {
-        Returns::Pages { .. } | Returns::One(Reading::Events(..)) => {
+        Returns::Pages { .. } | Returns::One(Reading::Events(..))
+            if !sample.call.keeps_plain_signature() =>
+        {
             format!("for item in {expression}:\n    print(item)")
         }
         Returns::One(Reading::Nothing) => expression,

@@ -6,6 +6,7 @@ use wireterms_model::api::{
     Encoding, EventForm, Parameter, Payload, Scheme, Server, Spelling, Status, Type,
 };
 use wireterms_model::names::snake;
+use wireterms_model::paging::Pagination;
 
 use super::Context;
 use super::errors::failure;
@@ -14,6 +15,7 @@ use super::syntax::{boolean, call, dict, list, string};
 use super::types::Speller;
 use crate::targets::sdk::Sdk;
 use crate::targets::sdk::calls::Reading;
+use crate::targets::sdk::pages::{self, Field};
 use crate::targets::sdk::spec::{
     CredentialPlace, body_encoding, server_defaults, unusual_spelling,
 };
@@ -178,4 +180,17 @@ pub fn reply<'d>(
         arguments.push(format!("type={}", speller.spell(ty)));
     }
     call("rt.Reply", &arguments)
+}
+
+pub fn pages(names: &Pagination) -> String {
+    let mut entries = vec![format!("kind={}", string(pages::kind_name(names.kind)))];
+    for (name, value) in pages::fields(names) {
+        let value = match value {
+            Field::Word(word) => string(word),
+            Field::Path(path) => list(path.iter().map(|each| string(each))),
+            Field::Number(number) => number.to_string(),
+        };
+        entries.push(format!("{name}={value}"));
+    }
+    call("rt.Pagination", &entries)
 }

@@ -31,6 +31,11 @@ pub struct Method {
     setters: Vec<Setter>,
     has_own_type: bool,
     pages: Option<Pages>,
+    pages_method: Option<PagesMethod>,
+    request_type: String,
+    /// The name and the type of each argument.
+    #[serde(skip)]
+    arguments: Vec<(String, String)>,
     outcomes: Vec<Variant>,
     /// Unless they are only the common ones.
     errors: Option<Errors>,
@@ -49,6 +54,16 @@ struct Setter {
 struct Pages {
     item: String,
     names: String,
+    /// The request's method that gives the first page.
+    first: String,
+}
+
+/// The second method of a call whose first must go on giving a plain `Request`.
+#[derive(Serialize)]
+struct PagesMethod {
+    signature: String,
+    /// The call of the first.
+    request: String,
 }
 
 pub fn method<'a, 'd>(
@@ -76,7 +91,11 @@ pub fn method<'a, 'd>(
 
     let request = format!("rt::Request::new(call, {reader})");
     method.has_own_type = !method.setters.is_empty() || method.pages.is_some();
-    if method.has_own_type {
+    method.request_type.clone_from(&names.request);
+    if has_pages_method(call) {
+        method.pages_method = Some(method.second_for_pages(&names.pages));
+    }
+    if method.has_own_type && method.pages_method.is_none() {
         method.returns.clone_from(&names.request);
         method.request = format!("{}({request})", names.request);
     } else {
@@ -84,6 +103,11 @@ pub fn method<'a, 'd>(
         method.request = request;
     }
     method
+}
+
+/// With a setter, a request has a type of its own already, and that can be given the iterator.
+pub fn has_pages_method(call: &Call) -> bool {
+    call.keeps_plain_signature() && call.inputs().all(Input::is_required)
 }
 
 /// Where the name is taken, the parameter's location is added to it.
@@ -136,10 +160,23 @@ impl Method {
                 docs.push(format!("`{name}`: {doc}"));
             }
             arguments.push(format!("{name}: {ty}"));
+            self.arguments.push((name, ty));
             self.statements.push(statement);
         }
         self.doc = paragraphs(docs);
         self.signature = syntax::call(&format!("pub fn {}", self.name), &arguments);
+    }
+
+    fn second_for_pages(&self, name: &str) -> PagesMethod {
+        let (mut declared, mut passed) = (vec!["&self".to_owned()], Vec::new());
+        for (name, ty) in &self.arguments {
+            declared.push(format!("{name}: {ty}"));
+            passed.push(name.clone());
+        }
+        PagesMethod {
+            signature: syntax::call(&format!("pub fn {name}"), &declared),
+            request: syntax::call(&format!("self.{}", self.name), &passed),
+        }
     }
 
     fn add_settings(&mut self, context: &Context, call: &Call) {
@@ -184,7 +221,12 @@ impl Method {
             Returns::One(reading) => reading,
             Returns::ByStatus => return self.add_outcomes(call, &names.outcome, speller),
             Returns::Pages { page, item, names } => {
-                self.pages = Some(Pages { item: speller.spell(item), names: spec::pages(names) });
+                let mut taken = Scope::default();
+                for setter in &self.setters {
+                    taken.reserve(&setter.name);
+                }
+                let (item, first) = (speller.spell(item), taken.claim("first_page"));
+                self.pages = Some(Pages { item, names: spec::pages(names), first });
                 Reading::Json(page)
             }
         };

@@ -78,6 +78,8 @@ pub struct MethodNames {
     pub error: String,
     /// The enum of its successes.
     pub outcome: String,
+    /// The second method, for its pages, if it needs one.
+    pub pages: String,
 }
 
 pub struct GroupNames {
@@ -164,7 +166,13 @@ fn methods(calls: &[Call], types: &mut Scope) -> Vec<MethodNames> {
                 Returns::ByStatus => claim("Success"),
                 _ => String::new(),
             },
+            pages: String::new(),
         });
+    }
+    for (names, call) in methods.iter_mut().zip(calls) {
+        if super::method::has_pages_method(call) {
+            names.pages = own.claim(&word(&lettered("call_", call.pages_name())));
+        }
     }
     methods
 }

@@ -20,7 +20,9 @@ pub fn program<'a, 'd>(context: &'a Context<'a, 'd>, sample: &Sample<'a, 'd>) ->
     let arguments: Vec<_> = sample.arguments.iter().map(|each| writer.argument(each)).collect();
     let request = call(&method, &arguments);
     let usage = match sample.call.returns {
-        Returns::Pages { .. } => print_each(&format!("{request}.items()")),
+        Returns::Pages { .. } if !super::method::has_pages_method(sample.call) => {
+            print_each(&format!("{request}.items()"))
+        }
         Returns::One(Reading::Events(..)) => print_each(&format!("{request}.await?")),
         Returns::One(Reading::Nothing) => format!("{request}.await?;"),
         _ => format!("let result = {request}.await?;\nprintln!(\"{{result:?}}\");"),

@@ -1,15 +1,17 @@
 //! The values of `runtime/call.rs`.
 
 use wireterms_model::api::{
-    Encoding, EventForm, Location, Pagination, Parameter, Part, Payload, Scheme, SchemeKind,
-    Server, Spelling, Status,
+    Encoding, EventForm, Location, Parameter, Part, Payload, Scheme, SchemeKind, Server, Spelling,
+    Status,
 };
 use wireterms_model::names::pascal;
+use wireterms_model::paging::Pagination;
 
 use super::syntax::{braced, call, option, slice, string};
 use super::types::Speller;
 use crate::targets::sdk::Sdk;
 use crate::targets::sdk::calls::Reading;
+use crate::targets::sdk::pages::{self, Field};
 use crate::targets::sdk::spec::{scheme_positions, server_defaults, unusual_spelling};
 use crate::targets::sdk::text::enclosed;
 
@@ -151,9 +153,20 @@ fn part(part: &Part) -> String {
     braced("rt::Part", &fields)
 }
 
-pub fn pages(names: Pagination) -> String {
-    let [cursor, items, next] = [names.cursor, names.items, names.next_cursor].map(string);
-    format!("rt::Pages {{ cursor: {cursor}, items: {items}, next: {next} }}")
+pub fn pages(names: &Pagination) -> String {
+    let mut entries =
+        vec![format!("kind: rt::paging::Kind::{}", pascal(pages::kind_name(names.kind)))];
+    for (name, value) in pages::fields(names) {
+        let value = match value {
+            Field::Word("body") => "None".to_owned(),
+            Field::Word(place) => format!("Some(rt::Place::{})", pascal(place)),
+            Field::Path(path) => slice(path.iter().map(|each| string(each))),
+            Field::Number(number) => number.to_string(),
+        };
+        entries.push(format!("{name}: {value}"));
+    }
+    let entries: String = entries.iter().map(|entry| format!("    {entry},\n")).collect();
+    format!("rt::paging::Spec {{\n{entries}    ..Default::default()\n}}")
 }
 
 /// The method of `rt::Answer` that reads a success.

@@ -1,10 +1,11 @@
 //! The plan of each method: what it takes, sends, accepts and gives. A language only spells it.
 
 use wireterms_model::api::{
-    Api, Encoding, ErrorCase, EventForm, Group, Location, Operation, Pagination, Parameter,
-    Payload, Response, Status, Subtypes, Type,
+    Api, Encoding, ErrorCase, EventForm, Group, Location, Operation, Parameter, Payload, Response,
+    Status, Subtypes, Type,
 };
 use wireterms_model::names::snake;
+use wireterms_model::paging::Pagination;
 
 use super::errors::is_same;
 use super::text::{distinct, paragraphs};
@@ -13,6 +14,7 @@ const HIDDEN_SUBTYPES: &str = "A type here has subtypes. To read or send their f
     this method whose name ends in \"with subtypes\".";
 const REDIRECTS: [u16; 5] = [301, 302, 303, 307, 308];
 
+#[derive(Clone)]
 pub struct Call<'a, 'd> {
     pub operation: &'a Operation<'d>,
     /// In snake case.
@@ -44,6 +46,7 @@ pub enum Input<'a, 'd> {
     Body(Body<'a, 'd>),
 }
 
+#[derive(Clone)]
 pub struct Success<'a, 'd> {
     pub response: &'a Response<'d>,
     pub reading: Reading<'a, 'd>,
@@ -56,7 +59,7 @@ pub enum Returns<'a, 'd> {
     Pages {
         page: &'a Type<'d>,
         item: &'a Type<'d>,
-        names: Pagination<'d>,
+        names: &'a Pagination<'d>,
     },
     /// The successes have different bodies, so the result also says which one came.
     ByStatus,
@@ -114,6 +117,9 @@ impl<'a, 'd> Planner<'_, 'a, 'd> {
                 call.has_files = true;
                 call.body =
                     Some(Body { payload, is_required: true, description: body.description });
+                if call.pages_through_body() {
+                    call = call.without_pages();
+                }
                 calls.push(call);
             }
         }
@@ -153,7 +159,7 @@ impl<'a, 'd> Planner<'_, 'a, 'd> {
     ) -> Returns<'a, 'd> {
         let Some(first) = successes.first() else { return Returns::One(Reading::Undeclared) };
         if let Reading::Json(page) = first.reading
-            && let Some(names) = operation.pagination
+            && let Some(names) = &operation.pagination
             && let Some(item) = self.api.page_item(operation)
         {
             return Returns::Pages { page, item, names };

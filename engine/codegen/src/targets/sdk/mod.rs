@@ -13,6 +13,7 @@ pub mod license;
 pub mod limits;
 pub mod metadata;
 pub mod options;
+pub mod pages;
 pub mod plane;
 pub mod properties;
 pub mod sample;

@@ -54,6 +54,9 @@ impl Group {
                 "import * as rt from \"../runtime/index.js\";",
             ]);
         }
+        if group.operations.iter().any(|operation| operation.pagination.is_some()) {
+            imports.push("import * as paging from \"../runtime/paging.js\";");
+        }
         if builder.shaper.uses_named {
             imports.push("import * as shapes from \"../shapes.js\";");
         }

@@ -17,7 +17,7 @@ const RESERVED_VARIABLES: &str = "arguments await break case catch class const c
     delete do else enum eval export extends false finally for function if implements import in instanceof \
     interface let new null package private protected public return static super switch this throw true \
     try typeof undefined var void while with yield \
-    body models options rt shapes";
+    body models options paging rt shapes";
 /// A `then` would make the object a promise to `await`. The others are on every object.
 const RESERVED_MEMBERS: &str = "constructor then toString toLocaleString valueOf hasOwnProperty \
     isPrototypeOf propertyIsEnumerable";

@@ -1,14 +1,17 @@
 //! The object literals of `runtime/spec.ts`. What is the runtime's default is left out.
 
 use wireterms_model::api::{
-    Encoding, EventForm, Pagination, Parameter, Part, Payload, Response, Server, Spelling, Status,
+    Encoding, EventForm, Parameter, Part, Payload, Response, Server, Spelling, Status,
 };
+use wireterms_model::names::{camel, pascal};
+use wireterms_model::paging::Pagination;
 use wireterms_model::quote;
 
 use super::Context;
 use super::shapes::{Shaper, holds_integer};
 use super::syntax::{array, is_base_member, key, object, object_on_one_line};
 use crate::targets::sdk::Sdk;
+use crate::targets::sdk::pages::{self, Field};
 use crate::targets::sdk::spec::{body_encoding, scheme_positions, server_defaults, usual_style};
 
 pub fn server(server: &Server) -> String {
@@ -90,9 +93,20 @@ fn part(part: &Part) -> String {
     format!("{}: {}{assertion}", key(part.name), object(&entries))
 }
 
-pub fn pages(names: Pagination) -> String {
-    let [cursor, items, next] = [names.cursor, names.items, names.next_cursor].map(quote);
-    format!("{{ cursor: {cursor}, items: {items}, next: {next} }}")
+/// Each kind is a function, so that a bundler drops those that the API does not use.
+pub fn pages(names: &Pagination) -> String {
+    let mut entries = Vec::new();
+    for (name, value) in pages::fields(names) {
+        let value = match value {
+            Field::Word(word) => quote(word),
+            Field::Path(path) => {
+                format!("[{}]", Vec::from_iter(path.iter().map(|each| quote(each))).join(", "))
+            }
+            Field::Number(number) => number.to_string(),
+        };
+        entries.push(format!("{}: {value}", camel(name)));
+    }
+    format!("paging.by{}({})", pascal(pages::kind_name(names.kind)), object(&entries))
 }
 
 pub fn success(response: &Response, shaper: &mut Shaper) -> String {
