@@ -5,6 +5,7 @@ mod go;
 mod languages;
 mod mcp;
 pub mod openapi;
+mod page_notes;
 mod python;
 pub mod rust;
 pub mod sdk;
@@ -29,6 +30,9 @@ pub fn generate(
     let overrides = Overrides::read(options.templates.as_deref())?;
     let mut jobs = Vec::new();
     for (plane, api) in planes.iter().zip(apis) {
+        if targets.iter().any(|target| matches!(target, Target::Sdk(_))) {
+            page_notes::show(plane, api);
+        }
         for target in targets {
             jobs.push((*target, plane, api));
         }
