@@ -8,6 +8,7 @@ use wireterms_model::Json;
 use wireterms_model::wire::is_json;
 
 use crate::accept::Rank;
+use crate::pages::Page;
 use crate::preferences::Preferences;
 use crate::responses::{Content, list_issues, response, set_header, tagged};
 
@@ -30,6 +31,8 @@ pub struct Answerer<'a> {
     /// The one for responses.
     pub judge: &'a Judge<'static>,
     pub preferences: &'a Preferences,
+    /// Where the operation has pages.
+    pub page: Option<Page>,
     pub seed: u64,
 }
 
@@ -123,6 +126,11 @@ impl Answerer<'_> {
             if let Some(text) = self.header(name, self.operation.resolved(header), status) {
                 set_header(&mut response, name, &text);
             }
+        }
+        if status.is_success()
+            && let Some(link) = self.page.as_ref().and_then(Page::link)
+        {
+            set_header(&mut response, "link", &link);
         }
         Ok(response)
     }

@@ -30,8 +30,10 @@ impl Answerer<'_> {
             if let Some(error) = error {
                 self.state_error(schema, &mut value, error);
             }
-            if status.is_success() {
-                self.end_paging(schema, &mut value);
+            if status.is_success()
+                && let Some(page) = &self.page
+            {
+                page.shape(&mut value, &|changed| self.judge.accepts(schema, changed));
             }
         }
         write(&media, &value)
@@ -95,17 +97,6 @@ impl Answerer<'_> {
         }
         for name in ["message", "issues"] {
             self.try_to_set(schema, value, name, error[name].clone());
-        }
-    }
-
-    /// A client that follows cursors must come to an end, so the second page is the last.
-    fn end_paging(&self, schema: &'static Json, value: &mut Value) {
-        let paging = self.operation.declaration.at("x-pagination");
-        if let Some(cursor) = paging.at("cursor").as_str()
-            && let Some(next_cursor) = paging.at("nextCursor").as_str()
-            && self.preferences.query_names.iter().any(|name| name == cursor)
-        {
-            self.try_to_set(schema, value, next_cursor, Value::Null);
         }
     }
 

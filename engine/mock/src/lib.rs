@@ -7,6 +7,7 @@ mod accept;
 mod answer;
 mod content;
 mod cors;
+mod pages;
 mod preferences;
 mod responses;
 mod routes;
@@ -48,7 +49,7 @@ impl Mock {
 
     pub fn into_router(self) -> Router {
         let mut exposed = self.routes.response_header_names();
-        exposed.insert(ISSUES_HEADER);
+        exposed.extend([ISSUES_HEADER, "link"]);
         let mock = Arc::new(self);
         let handler = async move |request: Request| {
             let (method, path) = (request.method().clone(), request.uri().path().to_owned());
@@ -82,6 +83,7 @@ impl Mock {
             operation: route.operation,
             judge: &route.judges.responses,
             preferences: &preferences,
+            page: pages::Page::of(route.operation, &head, &body),
             seed: self.seed,
         };
         // Asking for one response is asking for it whatever the request says.

@@ -11,19 +11,16 @@ pub struct Preferences {
     pub example: Option<String>,
     pub is_dynamic: bool,
     accept: Accept,
-    pub query_names: Vec<String>,
 }
 
 impl Preferences {
     pub fn of(request: &Parts) -> Self {
-        let query = form_urlencoded::parse(request.uri.query().unwrap_or_default().as_bytes());
         Self {
             code: preferred(request, "code"),
             operation: preferred(request, "operation"),
             example: preferred(request, "example"),
             is_dynamic: preferred(request, "dynamic").is_some_and(|value| value == "true"),
             accept: Accept::new(list(request, "accept")),
-            query_names: query.map(|(name, _)| name.into_owned()).collect(),
         }
     }
 

@@ -144,3 +144,62 @@ fn text_outside_ascii_is_sent_so_that_it_can_be_read() {
     assert_eq!(answer.headers()["x-note"], r#""\u00e9""#);
     assert_eq!(answer.body(), "日");
 }
+
+/// A mock of `/a`, whose pages have a list `rows` and these other properties.
+fn paged(method: &str, keys: &str, properties: &str) -> Mock {
+    let rows = "rows: { type: array, items: { type: integer }, examples: [[1, 2]] }";
+    let schema =
+        format!("{{ required: [rows, meta], properties: {{ {rows}, meta: {properties} }} }}");
+    let response =
+        format!("{{ description: A, content: {{ application/json: {{ schema: {schema} }} }} }}");
+    let operation =
+        format!("x-pagination: {{ items: rows, {keys} }}, responses: {{ '200': {response} }}");
+    mock(&format!("/a: {{ {method}: {{ {operation} }} }}"), "")
+}
+
+/// The body and the `Link` header.
+fn get_page(mock: &Mock, url: &str) -> (Value, Option<String>) {
+    let request = Request::get(url).header("host", "localhost:1").body(Body::empty()).unwrap();
+    let (head, body) = mock.respond(request).now_or_never().unwrap().into_parts();
+    let bytes = axum::body::to_bytes(body, BODY_LIMIT).now_or_never().unwrap().unwrap();
+    let link = head.headers.get("link").map(|link| link.to_str().unwrap().to_owned());
+    (serde_json::from_slice(&bytes).unwrap(), link)
+}
+
+#[test]
+fn a_next_url_leads_to_the_mock_and_to_the_last_page() {
+    const SECOND: &str = "http://localhost:1/a?q=1&mock-page=2";
+    let meta = "{ properties: { next: { type: string, format: uri } } }";
+    let by_url = paged("get", "nextUrl: meta.next", meta);
+    assert_eq!(get_page(&by_url, "/a?q=1").0["meta"]["next"], SECOND);
+    assert_eq!(get_page(&by_url, SECOND).0["meta"], json!({}));
+
+    let by_link = paged("get", "nextLink: true", meta);
+    assert_eq!(get_page(&by_link, "/a?q=1").1, Some(format!("<{SECOND}>; rel=\"next\"")));
+    assert_eq!(get_page(&by_link, SECOND).1, None);
+}
+
+#[test]
+fn a_counted_list_is_all_on_its_first_page() {
+    let meta = "{ properties: { all: { type: integer }, more: { type: boolean } } }";
+    for (keys, first, later) in [
+        ("offset: at", "/a?at=0", "/a?at=2"),
+        ("page: at", "/a?at=1", "/a?at=2"),
+        ("cursor: at, lastItem: ''", "/a", "/a?at=2"),
+    ] {
+        let mock = paged("get", &format!("{keys}, total: meta.all, hasMore: meta.more"), meta);
+        let meta = json!({ "all": 2, "more": false });
+        assert_eq!(get_page(&mock, first).0, json!({ "rows": [1, 2], "meta": meta }));
+        assert_eq!(get_page(&mock, later).0, json!({ "rows": [], "meta": meta }));
+    }
+}
+
+#[test]
+fn a_cursor_in_the_body_asks_for_the_last_page() {
+    let meta = "{ required: [next], properties: { next: { type: string, examples: [a] } } }";
+    let mock = paged("post", "cursor: range.after, nextCursor: meta.next", meta);
+    for (body, next) in [("{}", "a"), (r#"{"range":{"after":"a"}}"#, "")] {
+        let page: Value = serde_json::from_str(post(&mock, "/a", body).body()).unwrap();
+        assert_eq!(page["meta"]["next"], next);
+    }
+}
