@@ -51,14 +51,21 @@ impl Reader<'_> {
             return self.error(&head, text.unwrap_or_default());
         }
 
-        match (text, cut_cause) {
+        let mut result = match (text, cut_cause) {
             (Some(text), _) => self.text(head.status, &text, cut_cause),
             (None, None) => self.whole(head.status, self.binary(&bytes, media_type), ""),
             (None, Some(cause)) => {
                 let fault = format!("is {media_type} data, which is left out: {cause}");
                 self.flawed(head.status, &fault, None, "")
             }
+        };
+        if self.endpoint.pages_by_link
+            && let Some(link) = header(&head, "link")
+        {
+            let link = self.credentials.redacted(link);
+            result.content.push(ContentBlock::text(format!("[Link: {link}]")));
         }
+        result
     }
 
     fn text(&self, status: StatusCode, text: &str, cut_cause: Option<&str>) -> CallToolResult {

@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use wireterms_exchange as exchange;
 use wireterms_model::api::{self, Api, Encoding, Location, Operation, SchemeKind};
 use wireterms_model::names::{Scope, lettered, snake};
+use wireterms_model::paging::Kind;
 use wireterms_model::{Json, Object};
 
 /// Of a tool or an argument, in function-calling APIs.
@@ -44,6 +45,10 @@ pub struct Endpoint {
     pub summary: String,
     pub description: String,
     pub hint: String,
+    /// How to get the next page.
+    pub pages: Option<String>,
+    /// Whether only the `Link` header leads to the next page.
+    pub pages_by_link: bool,
     pub is_deprecated: bool,
     pub is_read_only: bool,
     /// Whether it deletes something.
@@ -103,6 +108,11 @@ impl Endpoint {
             summary: operation.summary.to_owned(),
             description: operation.docs.description.to_owned(),
             hint: operation.agent_hint.unwrap_or_default().to_owned(),
+            pages: operation.pagination.as_ref().map(|pages| pages.advice()),
+            pages_by_link: operation
+                .pagination
+                .as_ref()
+                .is_some_and(|pages| pages.kind == Kind::NextLink),
             is_deprecated: operation.docs.deprecated,
             is_read_only: operation.is_read_only(),
             is_destructive: operation.is_destructive(),
@@ -133,6 +143,9 @@ impl Endpoint {
         };
         if !self.hint.is_empty() {
             purpose += &format!("\n\n{}", self.hint);
+        }
+        if let Some(pages) = &self.pages {
+            purpose += &format!("\n\n{pages}");
         }
         if self.is_deprecated {
             purpose += "\n\nIt is deprecated.";

@@ -11,6 +11,9 @@ pub(super) struct Detail {
     #[serde(flatten)]
     pub row: Row,
     pub description: String,
+    /// How to get the next page.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub pages: String,
     pub auth: Vec<String>,
     pub parameters: Vec<Item>,
     pub body: Option<Item>,
@@ -70,6 +73,7 @@ impl Detail {
         Self {
             row: Row::new(api.plane, operation),
             description: operation.docs.description.to_owned(),
+            pages: operation.pagination.as_ref().map(|pages| pages.advice()).unwrap_or_default(),
             auth: operation.security.iter().map(scheme_names).collect(),
             parameters: parameters.collect(),
             body: operation.body.as_ref().map(|body| {

@@ -64,7 +64,7 @@ fn text(detail: &Detail) -> String {
     );
     let hint =
         row.agent_hint.as_ref().map(|hint| format!("Agent hint: {hint}")).unwrap_or_default();
-    for paragraph in [&row.summary, &detail.description, &hint]
+    for paragraph in [&row.summary, &detail.description, &detail.pages, &hint]
         .into_iter()
         .filter(|paragraph| !paragraph.is_empty())
     {

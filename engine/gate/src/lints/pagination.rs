@@ -14,7 +14,7 @@ pub fn check(api: &Api, operation: &Operation) -> Vec<Finding> {
     if operation.method != "GET" || !returns_list(api, operation) || is_paged(operation) {
         return Vec::new();
     }
-    let problem = "it returns a list with no way to page through it; return a `Page`";
+    let problem = "it returns a list with no way to page through it; return a `Page`, or declare `x-pagination`";
     vec![about_operation(RULE, operation, problem)]
 }
 

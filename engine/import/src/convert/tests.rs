@@ -244,6 +244,25 @@ fn extensions_and_examples_of_whole_bodies_go_to_the_overlay() {
 }
 
 #[test]
+fn every_kind_of_pagination_is_carried_as_it_is() {
+    for (key, declaration) in [
+        ("x-pagination", "{ items: data, cursor: after, lastItem: id, hasMore: meta.more }"),
+        ("x-pagination", "{ items: rows, offset: skip, limit: take, total: count }"),
+        ("x-pagination", "{ items: rows, page: page, firstPage: 0 }"),
+        ("x-pagination", "{ items: rows, nextUrl: links.next }"),
+        ("x-pagination", "{ items: '', nextLink: true }"),
+        ("x-dropshot-pagination", "{ required: [] }"),
+        ("x-ms-pageable", "{ nextLinkName: nextLink }"),
+    ] {
+        let body = operation(&format!("{key}: {declaration}"));
+        let overlay = &Output::of(&body).imported.files["overlays/default.json"];
+        let overlay: serde_json::Value = serde_json::from_str(overlay).unwrap();
+        let wanted = super::testing::json(declaration).to_value();
+        assert_eq!(overlay["paths"]["/tasks"]["post"][key], wanted);
+    }
+}
+
+#[test]
 fn a_module_is_never_named_like_a_keyword_a_device_or_a_dependency() {
     let names = ["Pull Requests", "type", "con", "std", "2fa"].map(files::module_name);
     assert_eq!(names, ["pull_requests", "type_api", "con_api", "std_api", "api_2fa"]);

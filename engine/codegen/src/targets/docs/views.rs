@@ -58,6 +58,8 @@ pub struct Endpoint<'a> {
     pub path: &'a str,
     description: &'a str,
     hint: &'a str,
+    /// How to get the next page.
+    pages: String,
     is_deprecated: bool,
     auth: String,
     /// A heading and rows for its parameters, body, responses and errors, where it has any.
@@ -180,6 +182,7 @@ impl<'a> Endpoint<'a> {
             path: operation.path,
             description: operation.docs.description,
             hint: operation.agent_hint.unwrap_or_default(),
+            pages: operation.pagination.as_ref().map(|pages| pages.advice()).unwrap_or_default(),
             is_deprecated: operation.docs.deprecated,
             auth: ways.collect::<Vec<_>>().join(", or "),
             sections: sections.into_iter().filter(|(_, rows)| !rows.is_empty()).collect(),
