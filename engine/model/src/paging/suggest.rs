@@ -105,8 +105,8 @@ impl<'a, 'd> Guesser<'a, 'd> {
             }
         }
         let cursor = self.input(AFTER_AN_ID, Wanted::Anything)?;
-        // Without either, `after` is as likely to be a filter.
-        self.output(MORE, Wanted::Boolean).or(self.input(LIMITS, Wanted::Number))?;
+        // Without that flag, `after` is often a filter, or takes another ID than the item's.
+        self.output(MORE, Wanted::Boolean)?;
         let (_, id) = find(self.api, item, "id")?;
         if bare(self.api, id) != bare(self.api, cursor.ty) {
             return None;
