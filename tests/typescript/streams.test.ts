@@ -50,6 +50,22 @@ test("paging stops when a cursor repeats, or the loop is left", async () => {
   assert.equal(requests.length, 1);
 });
 
+test("new cursors with nothing behind them are not followed for ever", async () => {
+  let count = 0;
+  const fetch = async () => Response.json({ rows: [], next: `c${count++}` });
+  const endless = new Exchanges({ baseUrl, fetch }).api.list();
+  await assert.rejects(collect(endless), /1000 pages in a row had nothing new/);
+  assert.equal(count, 1000);
+});
+
+test("with checking off, a page of the wrong types is the last", async () => {
+  const fetch = async () => Response.json({ rows: "none", next: false });
+  const lax = new Exchanges({ baseUrl, fetch, checkResponses: false }).api;
+  const page = await lax.list().firstPage();
+  sameType<typeof page.items, number[]>(true);
+  assert.deepEqual([page.items, page.hasNextPage], [[], false]);
+});
+
 test("events are the same wherever the bytes are split", async () => {
   const bytes = Buffer.from(
     '\uFEFFid: 7\r\ndata: {"word":\r\ndata:"é😀"}\r\n\r\n: ping\n\nevent: late\rdata: {"word":""}\r\rdata: {"cut',
