@@ -4,8 +4,7 @@
 use foldhash::{HashMap, HashSet};
 use wireterms_model::Json;
 use wireterms_model::api::{
-    Api, Field, MethodName, Model, ModelId, ModelKind, Operation, Record, Type, Union,
-    Variant,
+    Api, Field, MethodName, Model, ModelId, ModelKind, Operation, Record, Type, Union, Variant,
 };
 use wireterms_model::paging::Pagination;
 
