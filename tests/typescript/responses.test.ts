@@ -51,7 +51,7 @@ test("a wrong shape is a decode error with its path", async () => {
     _tag: "DecodeError",
     status: 200,
     path: ["pets", 0, "lives"],
-    message: "GET /owner: body.pets[0].lives: expected an integer",
+    message: /^GET \/owner: body\.pets\[0\]\.lives: expected an integer; .*checkResponses: false$/,
   });
   await assert.rejects(owner({ name: "a", partner: {} }), { path: ["partner", "name"] });
   await assert.rejects(owner([]), { path: [] });

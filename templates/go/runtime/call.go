@@ -23,6 +23,8 @@ type planeSpec struct {
 	schemes  []schemeSpec
 	security [][]int
 	errors   []errorSpec
+	// Whether WithCheckResponses is off by default.
+	skipsChecks bool
 }
 
 // byTag stands in place of a status for an error that its body's _tag selects.

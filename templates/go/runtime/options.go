@@ -33,6 +33,10 @@ type settings struct {
 	info       *ResponseInfo
 	// Set on a call that fetches a page.
 	page *pageTurn
+
+	// Nil leaves it to the plane.
+	checkResponses *bool
+	onMismatch     func(*DecodeError)
 }
 
 func newSettings(options []Option) settings {

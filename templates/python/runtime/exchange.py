@@ -17,6 +17,7 @@ from urllib.parse import urljoin, urlsplit
 import httpx
 
 from . import auth, oauth, paging, redirects
+from .answers import AnswerReader
 from .body import Payload, encode_body
 from .charset import as_utf8
 from .codec import json_or_text
@@ -26,7 +27,7 @@ from .identity import identify
 from .lengths import measured
 from .limits import limited
 from .request import checked_url, prepare, server_url
-from .response import Answer, ResponseInfo, read_error, read_success, reply_for
+from .response import Answer, ResponseInfo, not_declared, read_error, read_success, reply_for
 from .retry import may_repeat_effect, retry_delay
 from .settings import Settings
 from .spec import Call, Param, Plane, Scheme
@@ -117,10 +118,11 @@ class Exchange:
             content = await self._io.read(response, self._deadline)
             raise read_error(call, [*call.errors, *self._plane.errors()], response, content)
         reply = reply_for(call, status)
+        if reply is None:
+            raise not_declared(call, response, await self._io.read(response, self._deadline))
         if reply.reading != "download" and not reply.reading.endswith("events"):
-            return read_success(
-                call, reply, response, await self._io.read(response, self._deadline)
-            )
+            content = await self._io.read(response, self._deadline)
+            return read_success(reply, self._reader(response, "body"), content)
         media_type = response.headers.get("content-type", "")
         if (
             reply.reading != "download"
@@ -132,8 +134,15 @@ class Exchange:
             raise ApiError(message, status, response.headers, json_or_text(content))
         # A stream may rightly outlast the time-out.
         response.request.extensions["timeout"]["read"] = None
-        interpreter = None if reply.reading == "download" else Interpreter(call, reply, status)
-        return self._io.stream(response, interpreter)
+        if reply.reading == "download":
+            return self._io.stream(response, None)
+        return self._io.stream(response, Interpreter(reply, self._reader(response, "event")))
+
+    def _reader(self, response: httpx.Response, subject: str) -> AnswerReader:
+        is_checked, hook = self._settings.check_responses, self._settings.on_mismatch
+        if is_checked is None:
+            is_checked = self._plane.check_responses
+        return AnswerReader(response, f"{self._call}: {subject}", is_checked, hook)
 
     async def _send(self, request: httpx.Request, with_auth: bool) -> httpx.Response:
         left = self._deadline - time.monotonic()

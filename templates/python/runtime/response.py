@@ -9,8 +9,9 @@ from typing import Any, Generic, TypeVar
 
 import httpx
 
+from .answers import AnswerReader
 from .charset import as_utf8
-from .codec import decode, json_or_text, json_text
+from .codec import json_or_text, json_text
 from .errors import ApiError, DecodeError
 from .spec import Call, Failure, Reply
 from .status import ANY
@@ -42,11 +43,14 @@ def _for_status(specs: Sequence[_Spec], status: int) -> _Spec | None:
     return next(matches, None)
 
 
-def reply_for(call: Call, status: int) -> Reply:
-    reply = _for_status(call.returns, status)
-    if reply is None:
-        raise DecodeError(f"{call}: the status {status} is not declared", status)
-    return reply
+def reply_for(call: Call, status: int) -> Reply | None:
+    return _for_status(call.returns, status)
+
+
+def not_declared(call: Call, response: httpx.Response, content: bytes) -> DecodeError:
+    status = response.status_code
+    message = f"{call}: the status {status} is not declared"
+    return DecodeError(message, status, (), response.headers, _text(response, content))
 
 
 def _text(response: httpx.Response, content: bytes) -> str:
@@ -57,7 +61,8 @@ def _utf8(response: httpx.Response, content: bytes) -> bytes:
     return as_utf8(content, response.headers.get("content-type", ""))
 
 
-def read_success(call: Call, reply: Reply, response: httpx.Response, content: bytes) -> Any:
+def read_success(reply: Reply, reader: AnswerReader, content: bytes) -> Any:
+    response = reader.response
     if reply.reading == "undeclared":
         is_text = re.search(r"json|^text/|^$", response.headers.get("content-type", ""))
         return json_or_text(_utf8(response, content)) if is_text else content
@@ -65,7 +70,7 @@ def read_success(call: Call, reply: Reply, response: httpx.Response, content: by
         return _text(response, content)
     if reply.reading == "nothing" or (reply.type is Any and not content):
         return None
-    return decode(reply.type, _utf8(response, content), f"{call}: body", response.status_code)
+    return reader.read(reply.type, _utf8(response, content))
 
 
 def read_error(
@@ -86,10 +91,10 @@ def read_error(
             elif spec.body is None or spec.body is Any:
                 body = raw
             else:
-                whole = (
-                    utf8 if spec.status is not None else json_text({"message": message, **fields})
-                )
-                body = decode(spec.body, whole)
+                whole = utf8
+                if spec.status is None:
+                    whole = json_text({"message": message, **fields}).encode()
+                body = AnswerReader(response, "body").read(spec.body, whole)
         except (DecodeError, ValueError):
             # The body is not this error's, but the status is still worth more than a decode error.
             continue

@@ -89,6 +89,7 @@ class Plane(NamedTuple):
     schemes: Sequence[Scheme]
     security: Security
     errors: Callable[[], Sequence[Failure]]
+    check_responses: bool = True
 
 
 @dataclass(frozen=True)

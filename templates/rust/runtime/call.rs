@@ -4,9 +4,12 @@ use std::fmt;
 use std::hash::{BuildHasher, RandomState};
 use std::time::Duration;
 
+use reqwest::StatusCode;
 use serde::Serialize;
 use serde_json::Value;
 
+use super::response::fits;
+use super::tolerance::Tolerance;
 use super::{Body, Spelling, Transport};
 
 pub(crate) type Security = &'static [&'static [usize]];
@@ -39,6 +42,8 @@ pub(crate) struct Plane {
     pub server: Option<Server>,
     pub schemes: &'static [Scheme],
     pub security: Security,
+    /// The default of the setting.
+    pub check_responses: bool,
 }
 
 #[derive(Clone)]
@@ -78,8 +83,16 @@ pub(crate) struct Call {
     pub security: Security,
     /// The successes to read as they arrive: a status, or a range such as `status::ANY`.
     pub streams: &'static [u16],
+    /// Those of them that are event streams.
+    pub events: &'static [u16],
+    /// The redirects that are the endpoint's answer. They are not followed.
+    pub redirects: &'static [u16],
+    /// Whether those are successes, because the result needs no body.
+    pub accepts_redirects: bool,
     pub timeout: Duration,
     pub max_retries: u32,
+    pub max_response_bytes: Option<u64>,
+    pub tolerance: Tolerance,
     /// Why an argument could not be encoded.
     pub fault: Option<String>,
 }
@@ -114,6 +127,18 @@ impl Call {
 
     fn checked<T>(&mut self, encoded: serde_json::Result<T>) -> Option<T> {
         encoded.map_err(|error| self.fault = Some(error.to_string())).ok()
+    }
+
+    pub fn wants_events(&self, status: StatusCode) -> bool {
+        self.events.iter().any(|code| fits(*code, status))
+    }
+
+    pub fn is_answered_by_redirect(&self, status: StatusCode) -> bool {
+        self.redirects.contains(&status.as_u16())
+    }
+
+    pub fn succeeds_with(&self, status: StatusCode) -> bool {
+        status.is_success() || (self.accepts_redirects && self.is_answered_by_redirect(status))
     }
 
     /// Whether HTTP allows a second such request to have a second effect.

@@ -81,14 +81,16 @@ async fn attempt(
     let prepared = prepare(call, params.into_iter().flatten());
     let (url, headers) = prepared.map_err(|problem| Error::Encode(format!("{call}: {problem}")))?;
     let mut response = follow(call, url, headers, was_acted_on).await?;
-    if let Some(bytes) = call.max_response_bytes() {
+    if let Some(bytes) = call.max_response_bytes {
         limit::set(&mut response, bytes);
     }
 
     let (status, headers) = (response.status(), response.headers().clone());
+    let tolerance = call.tolerance.clone();
     let is_live = status.is_success() && call.streams.iter().any(|code| fits(*code, status));
     if is_live && (!call.wants_events(status) || may_hold_events(status, &headers)) {
-        return Ok(Answer { status, headers, content: Default::default(), live: Some(response) });
+        let (content, live) = (Default::default(), Some(response));
+        return Ok(Answer { status, headers, content, live, tolerance });
     }
     let content = limit::whole(response).await?;
     if is_live {
@@ -96,7 +98,7 @@ async fn attempt(
         return Err(Error::api(Origin::Api, status, message, headers, content));
     }
     if call.succeeds_with(status) {
-        return Ok(Answer { status, headers, content, live: None });
+        return Ok(Answer { status, headers, content, live: None, tolerance });
     }
     let body = parse(&as_utf8(&content, &headers)).unwrap_or_default();
     let said = body["message"].as_str().filter(|text| !text.is_empty());

@@ -75,9 +75,18 @@ macro_rules! union {
     };
 }
 
-/// A request that has setters of its own.
+/// A request that has setters of its own. Where one has an option's name, the options' names follow.
 macro_rules! request {
     ($(#[$meta:meta])* pub struct $name:ident($output:ty, $error:ty);) => {
+        $crate::runtime::request! {
+            $(#[$meta])* pub struct $name($output, $error);
+            check_responses, on_mismatch
+        }
+    };
+    (
+        $(#[$meta:meta])* pub struct $name:ident($output:ty, $error:ty);
+        $check_responses:ident, $on_mismatch:ident
+    ) => {
         $(#[$meta])*
         #[derive(Debug)]
         #[must_use = "a request is sent when it is awaited"]
@@ -97,6 +106,16 @@ macro_rules! request {
             /// Sets the most bytes that the response's body may have.
             pub fn max_response_bytes(self, limit: u64) -> Self {
                 Self(self.0.max_response_bytes(limit))
+            }
+
+            /// As [`Request::check_responses`](crate::Request::check_responses).
+            pub fn $check_responses(self, check: bool) -> Self {
+                Self(self.0.check_responses(check))
+            }
+
+            /// As [`Request::on_mismatch`](crate::Request::on_mismatch).
+            pub fn $on_mismatch(self, hook: impl Fn(&$crate::Error) + std::marker::Send + std::marker::Sync + 'static) -> Self {
+                Self(self.0.on_mismatch(hook))
             }
 
             /// Sends a header with this call.

@@ -14,6 +14,7 @@ use super::codec::{Mismatch, decode};
 use super::exchange::send;
 use super::paging::{Arrival, Progress, Spec, at};
 use super::response::{Answer, Declared, declared};
+use super::shapes::Shaped;
 use super::{Error, Items, Pending, Request};
 
 /// A server may rightly send some pages with nothing new, but not without end.
@@ -31,7 +32,7 @@ pub struct Page<T, I, E> {
 
 impl<T, I, E> Page<T, I, E>
 where
-    T: DeserializeOwned + Send + 'static,
+    T: Shaped + Send + 'static,
     I: DeserializeOwned + Send + 'static,
     E: Declared,
 {
@@ -58,14 +59,18 @@ where
             return Err(Error::Encode(format!("{call}: {idle} pages in a row had nothing new")));
         }
         let answer = send(turn.call.clone()).await.map_err(declared)?;
-        Self::read(turn, &answer).map_err(|fault| fault.into_error(answer.status))
+        Self::read(turn, &answer).map_err(|fault| answer.error(fault))
     }
 
     fn read(turn: Turn, answer: &Answer) -> Result<Self, Mismatch> {
-        let body = answer.value()?;
-        let data = decode(&body)?;
+        let mut body = answer.value()?;
+        let spec = turn.spec;
+        // The next page is found from what came, since a mended total or cursor would end the list.
         let (items, next) = turn.advance(&body, answer);
-        let items = items.iter().map(decode).collect::<Result<_, _>>()?;
+        let count = items.len();
+        let data = answer.read_in_place(&mut body)?;
+        let items = at(&body, spec.items).as_array().into_iter().flatten().take(count);
+        let items = items.map(decode).collect::<Result<_, _>>()?;
         Ok(Self { data, items, next, error: PhantomData })
     }
 }
@@ -128,7 +133,7 @@ impl Turn {
     }
 }
 
-impl<T: DeserializeOwned + Send + 'static, E: Declared> Request<T, E> {
+impl<T: Shaped + Send + 'static, E: Declared> Request<T, E> {
     pub(crate) fn first_page<I: DeserializeOwned + Send + 'static>(
         self,
         spec: &Spec,

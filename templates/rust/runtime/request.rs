@@ -55,6 +55,12 @@ impl<T: Send + 'static, E: Declared> Request<T, E> {
         self
     }
 
+    /// Sets the most bytes that the response's body may have.
+    pub fn max_response_bytes(mut self, limit: u64) -> Self {
+        self.call.max_response_bytes = Some(limit);
+        self
+    }
+
     /// Sends a header with this call.
     pub fn header(mut self, name: &str, value: &str) -> Self {
         self.call.headers.push(Param::new(Place::Header, name, value));
@@ -66,7 +72,7 @@ impl<T: Send + 'static, E: Declared> Request<T, E> {
         let Self { call, read, .. } = self;
         let finish = move |sent: Result<Answer, _>| {
             let mut answer = sent.map_err(declared)?;
-            let data = read(&mut answer).map_err(|fault| fault.into_error(answer.status))?;
+            let data = read(&mut answer).map_err(|fault| answer.error(fault))?;
             Ok(Response { data, status: answer.status, headers: answer.headers })
         };
         send(call).map(finish).boxed()

@@ -72,9 +72,20 @@ export class DecodeError extends SdkError {
   readonly status: number;
   /** The keys and indexes that lead to the fault. */
   readonly path: readonly (string | number)[];
+  readonly headers: Headers;
+  /** The text of the response or of the event. It is empty if it was too large, or may hold a token. */
+  readonly body: string;
 
-  constructor(message: string, status: number, path: readonly (string | number)[] = []) {
+  constructor(
+    message: string,
+    status: number,
+    path: readonly (string | number)[] = [],
+    headers: Headers = new Headers(),
+    body = "",
+  ) {
     super(message);
+    this.headers = headers;
+    this.body = body;
     this.status = status;
     this.path = path;
   }

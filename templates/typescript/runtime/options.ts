@@ -1,9 +1,18 @@
+import type { DecodeError } from "./errors.js";
 import type { SizeLimit } from "./limit.js";
 
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 
+/** Settings for a client or for one call, for an API that strays from its document. */
+export interface Tolerance {
+  /** Set to false to keep an answer of the wrong shape as it came, instead of throwing. */
+  checkResponses?: boolean | undefined;
+  /** Hears of each fault in an answer, while `checkResponses` is off. */
+  onMismatch?: ((mismatch: DecodeError) => void) | undefined;
+}
+
 /** Settings for a client. */
-export interface TransportOptions extends SizeLimit {
+export interface TransportOptions extends SizeLimit, Tolerance {
   /** Replaces the API's own address. */
   baseUrl?: string | undefined;
   /** Sent with every request. */
@@ -14,12 +23,10 @@ export interface TransportOptions extends SizeLimit {
   maxRetries?: number | undefined;
   /** Replaces the global `fetch`. */
   fetch?: Fetch | undefined;
-  /** Set to false to accept responses that have the wrong shape, from an API that strays from its document. */
-  checkResponses?: boolean | undefined;
 }
 
 /** Settings for one call. They win over the client's. */
-export interface RequestOptions extends SizeLimit {
+export interface RequestOptions extends SizeLimit, Tolerance {
   /** Cancels the call, which then rejects with the signal's reason. */
   signal?: AbortSignal | undefined;
   /** How long the call may take, with its body and its retries. */

@@ -21,6 +21,8 @@ export interface PlaneSpec {
   security: number[][];
   /** The errors that every endpoint declares. */
   errors: ErrorSpec[];
+  /** The default of the option. */
+  checkResponses?: boolean;
 }
 
 export interface Spelling {

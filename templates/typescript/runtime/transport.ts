@@ -146,11 +146,13 @@ export class Transport {
     const prepared = encoding(spec, () => this.#prepare(exchange, secrets));
     const limit = request.maxResponseBytes ?? this.#options.maxResponseBytes;
     let excess: DecodeError | undefined;
+    // What the caller's hook throws must not pass for a broken connection, which is retried.
+    let isHookFailure = false;
     try {
       const whole = await this.#follow(exchange, prepared);
       const response = await limited(whole, limit, () => {
         const message = `${spec.method} ${spec.path}: the body is larger than ${limit} bytes`;
-        excess = new DecodeError(message, whole.status);
+        excess = new DecodeError(message, whole.status, [], whole.headers);
         return excess;
       });
       // A redirect has no body of the type that another success promises.
@@ -158,9 +160,18 @@ export class Transport {
         redirectsOf(spec).includes(response.status) && spec.returns.every((each) => !each.as);
       if (!response.ok && !isAnswer)
         throw await readError(response, spec, [...(spec.errors ?? []), ...this.#plane.errors]);
-      const strict = this.#options.checkResponses ?? true;
+      const strict =
+        request.checkResponses ?? this.#options.checkResponses ?? this.#plane.checkResponses;
       const data = await readSuccess(response, spec, {
-        strict,
+        strict: strict ?? true,
+        onMismatch: (mismatch) => {
+          try {
+            (request.onMismatch ?? this.#options.onMismatch)?.(mismatch);
+          } catch (error) {
+            isHookFailure = true;
+            throw error;
+          }
+        },
         signal,
         asStream: exchange.wantsStream(),
       });
@@ -168,7 +179,7 @@ export class Transport {
     } catch (error) {
       // A browser hides why a body failed.
       if (excess) throw excess;
-      if (error instanceof SdkError) throw error;
+      if (error instanceof SdkError || isHookFailure) throw error;
       if (signal.aborted) throw signal.reason;
       const failure = new ConnectionError(`${spec.method} ${spec.path}: the connection failed`);
       throw Object.assign(failure, { cause: error });

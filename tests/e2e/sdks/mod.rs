@@ -6,6 +6,7 @@ mod go;
 mod helpers;
 mod languages;
 mod mcp;
+mod mutations;
 mod packages;
 mod packaging;
 mod publishing;

@@ -86,8 +86,12 @@ pub fn compile(packages: &Packages, name: &str, text: &str) -> Ran {
 
 /// Builds `tests/sdks/rust/NAME.rs`.
 pub fn program(packages: &Packages, name: &str) -> Command {
-    packages.write(&format!("examples/{name}/calls.rs"), &source("rust/calls.rs"));
-    compile(packages, name, &source(&format!("rust/{name}.rs"))).exits(0);
+    program_of(packages, name, &source(&format!("rust/{name}.rs")), &source("rust/calls.rs"))
+}
+
+pub fn program_of(packages: &Packages, name: &str, main: &str, calls: &str) -> Command {
+    packages.write(&format!("examples/{name}/calls.rs"), calls);
+    compile(packages, name, main).exits(0);
     Command::new(target().join("debug/examples").join(name))
 }
 

@@ -24,7 +24,11 @@ pub struct Scenario {
     requests: Option<Vec<Value>>,
     /// `ok` with the whole result, `has` with part of it, `error` with its kind and facts, or nothing for any success.
     /// `at` is the instant in the result's field of that name, however a language spells it.
-    outcome: Map<String, Value>,
+    pub outcome: Map<String, Value>,
+    /// The outcome where a value cannot be kept as it came.
+    pub in_go_and_rust: Option<Map<String, Value>>,
+    /// The paths that the mismatch hook hears of, sorted.
+    mismatches: Option<Vec<String>>,
     #[serde(default)]
     pub waits_at_least_ms: u128,
     /// On a busy machine the call may end before its request is sent.
@@ -65,6 +69,13 @@ impl Scenario {
             self.outcome.get("at").is_none_or(|at| is_same_instant(at, &outcome["ok"]["at"]));
         if !is_right || !is_on_time {
             return Err(format!("the outcome is {outcome}"));
+        }
+        if let Some(wanted) = &self.mismatches {
+            let mut heard = Vec::<String>::deserialize(&outcome["mismatches"]).unwrap();
+            heard.sort();
+            if heard != *wanted {
+                return Err(format!("the mismatches are {heard:?}"));
+            }
         }
         if outcome["printed"].to_string().contains("SECRET") {
             return Err(format!("a credential is shown in {}", outcome["printed"]));

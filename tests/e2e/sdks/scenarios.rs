@@ -9,9 +9,9 @@ use serde_json::{Value, json};
 
 use super::fault_server::FaultServer;
 use super::languages::LANGUAGES;
-use super::rust;
 use super::scenario::{self, Scenario, essence, normalised};
 use super::small::SMALL;
+use super::{mutations, rust};
 use crate::support::{Example, repository};
 
 const FILES: &[&str] = &[
@@ -24,6 +24,7 @@ const FILES: &[&str] = &[
     "faults",
     "redirects",
     "pages",
+    "answers",
     "example",
 ];
 
@@ -81,9 +82,13 @@ fn run_all(language: &str, mut driver: Command) -> (Vec<String>, BTreeMap<String
     let mut values: BTreeMap<_, _> = values.map(|(name, value)| (name.to_owned(), value)).into();
 
     let (mut faults, mut sent) = (Vec::new(), BTreeMap::new());
-    for &file in FILES {
-        for (index, template) in scenario::read(file).iter().enumerate() {
-            let scenario = Scenario::new(template, &values);
+    let written = FILES.iter().map(|&file| (file, scenario::read(file)));
+    for (file, templates) in written.chain([("mutations", mutations::scenarios())]) {
+        for (index, template) in templates.iter().enumerate() {
+            let mut scenario = Scenario::new(template, &values);
+            if let ("Go" | "Rust", Some(own)) = (language, scenario.in_go_and_rust.take()) {
+                scenario.outcome = own;
+            }
             if language == "Chromium" && scenario.not_in_browser.is_some() {
                 continue;
             }

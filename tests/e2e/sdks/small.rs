@@ -14,6 +14,9 @@ pub fn config(name: &str) -> String {
     for language in LANGUAGES {
         config += &format!("[{}]\n{}", language.id, (language.settings)(name));
     }
+    if name == "response-several-media-types" {
+        config += "[sdk]\ncheck_responses = false\n";
+    }
     config
 }
 

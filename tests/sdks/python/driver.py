@@ -135,6 +135,11 @@ def interrupt(*_):
     raise Interrupted
 
 
+def path_of(error):
+    steps = getattr(error, "path", ())
+    return "".join(f"[{each}]" if isinstance(each, int) else f".{each}" for each in steps)
+
+
 async def outcome(sdk, client, step):
     limit = step.get("cancelAfterMs", 0) / 1000
     if not IS_ASYNC:
@@ -147,7 +152,6 @@ async def outcome(sdk, client, step):
     except (Interrupted, asyncio.TimeoutError):
         return {"error": "cancelled"}
     except sdk.SdkError as error:
-        steps = getattr(error, "path", ())
         return {
             "error": next(
                 kind for name, kind in KINDS.items() if isinstance(error, getattr(sdk, name))
@@ -156,7 +160,9 @@ async def outcome(sdk, client, step):
             "tag": getattr(error, "tag", None),
             "requestId": getattr(error, "request_id", None),
             "body": str(getattr(error, "body", None)),
-            "path": "".join(f"[{each}]" if isinstance(each, int) else f".{each}" for each in steps),
+            "path": path_of(error),
+            "trace": getattr(error, "headers", {}).get("x-trace"),
+            "namesSwitch": "check_responses=False" in str(error),
             "printed": repr(error) + repr(vars(error)) + traceback.format_exc(),
         }
 
@@ -166,8 +172,10 @@ async def main():
     for line in sys.stdin:
         step = json.loads(line)
         sdk = importlib.import_module(step["package"].replace("-", "_"))
-        client = make_client(sdk, step["client"])
+        heard = []
+        client = make_client(sdk, {**step["client"], "onMismatch": heard.append})
         found = await outcome(sdk, client, step)
+        found["mismatches"] = [path_of(each) for each in heard]
         found["printed"] = (
             found.get("printed", "") + repr(vars(client)) + repr(vars(client._transport))
         )

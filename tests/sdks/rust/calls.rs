@@ -62,6 +62,17 @@ sdks! {
         "tiles.findTiles" => call!(s, c.tiles().find_tiles(), tint("tint", Vec<_>, &), bay("bay", Vec<_>, &), lane("lane", Vec<_>, &)).await?,
     }
     sdk_read_only_write_only [] |c, s| { "safe.saveSafe" => c.safe().save_safe(&read(&s["body"])).await?, }
+    sdk_response_several_media_types [] |c, s| { "tallies.get" => c.tallies().get().await?, }
+    sdk_strays [] |c, s| {
+        "flocks.get" => {
+            // The parameter keeps its setter, and the option gives way.
+            let mut request = call!(s, c.flocks().get(), check_responses("checkResponses", String, &), accept("accept", String, &));
+            option!(request.check_responses_option, s["options"]["checkResponses"].as_bool());
+            request.await?
+        },
+        "flocks.list" => pages!(s, c.flocks().list()),
+        "flocks.watch" => all!(c.flocks().watch().await?),
+    }
     sdk_recursive_schemas [] |c, s| { "task.saveTask" => c.task().save_task(&read(&s["body"])).await?, }
     sdk_redirect_as_success [] |c, s| {
         "visits.begin" => {

@@ -1,13 +1,15 @@
 //! Makes the call that each line of standard input describes.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 const BYTES: &[u8] = &[0, 255, 13, 10, 10];
+
+static MISMATCHES: Mutex<Vec<String>> = Mutex::new(Vec::new());
 
 fn read<T: DeserializeOwned>(value: &Value) -> T {
     serde_json::from_value(value.clone()).unwrap()
@@ -38,7 +40,11 @@ macro_rules! sdk {
                             let tag: String = format!("{error:?}").chars().take_while(char::is_ascii_alphanumeric).collect();
                             json!({ "error": "api", "tag": tag, "requestId": request_id, "body": String::from_utf8_lossy(body) })
                         }
-                        api::Error::Decode { path, .. } => json!({ "error": "decode", "path": path }),
+                        api::Error::Decode { path, headers, body, .. } => json!({
+                            "error": "decode", "path": path, "body": String::from_utf8_lossy(body),
+                            "trace": headers.get("x-trace").map(|each| each.to_str().unwrap()),
+                            "namesSwitch": error.to_string().contains("check_responses(false)"),
+                        }),
                         api::Error::Connection(_) => json!({ "error": "connection" }),
                         api::Error::Timeout(_) => json!({ "error": "timeout" }),
                         _ => json!({ "error": "encode" }),
@@ -58,6 +64,12 @@ macro_rules! sdk {
                 for (name, value) in entries(&given["serverVariables"]) {
                     builder = builder.server_variable(name, value);
                 }
+                option!(builder.check_responses, given["checkResponses"].as_bool());
+                builder = builder.on_mismatch(|error| {
+                    if let api::Error::Decode { path, .. } = error {
+                        MISMATCHES.lock().unwrap().push(path.clone());
+                    }
+                });
                 let printed = format!("{builder:?}");
                 let $client = builder.build().unwrap();
                 let calls = async {
@@ -219,6 +231,8 @@ async fn main() {
         let step: Value = serde_json::from_str(&line.unwrap()).unwrap();
         let limit = step["cancelAfterMs"].as_u64().map_or(Duration::MAX, Duration::from_millis);
         let found = tokio::time::timeout(limit, run(&step)).await;
-        println!("{}", found.unwrap_or_else(|_| json!({ "error": "cancelled" })));
+        let mut found = found.unwrap_or_else(|_| json!({ "error": "cancelled" }));
+        found["mismatches"] = json!(std::mem::take(&mut *MISMATCHES.lock().unwrap()));
+        println!("{found}");
     }
 }

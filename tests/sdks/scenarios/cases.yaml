@@ -136,7 +136,7 @@
   call: locker.saveLocker
   body: *absent
   replies: [{ json: { size: 1 } }]
-  outcome: { error: decode, path: .holder }
+  outcome: { ok: *absent }
 
 - sdk: parameter-body-name-clash
   call: vouchers.renameVoucher

@@ -66,27 +66,36 @@ async function call(sdk: any, client: any, step: any): Promise<unknown> {
     : result;
 }
 
+function pathOf(error: any): string | undefined {
+  const spelled = (step: unknown): string => (typeof step === "number" ? `[${step}]` : `.${step}`);
+  return error.path?.map(spelled).join("");
+}
+
 function describe(error: any): object {
   if (error instanceof DOMException) return { error: "cancelled" };
   const kind = /^(Api|Connection|Timeout|Decode|Encode|Webhook)Error$/.exec(error.name)?.[1];
   if (!kind) throw error;
-  const path = error.path?.map((step: unknown) =>
-    typeof step === "number" ? `[${step}]` : `.${step}`,
-  );
   const { status, _tag: tag, requestId, body } = error;
-  return { error: kind.toLowerCase(), status, tag, requestId, body, path: path?.join("") };
+  return {
+    error: kind.toLowerCase(),
+    ...{ status, tag, requestId, body, path: pathOf(error) },
+    trace: error.headers?.get("x-trace"),
+    namesSwitch: error.message.includes("checkResponses: false"),
+  };
 }
 
 export async function run(line: string, show: (value: unknown) => string): Promise<string> {
   const step: any = parseJson(line);
   const sdk = sdks[step.sdk];
-  const client = new (sdk.Sdk ?? sdk.Platform)(clientOptions(step.client));
+  const mismatches: unknown[] = [];
+  const onMismatch = (error: unknown): unknown => mismatches.push(pathOf(error));
+  const client = new (sdk.Sdk ?? sdk.Platform)({ ...clientOptions(step.client), onMismatch });
   try {
     let ok: unknown;
     for (let count = 0; count < (step.repeat ?? 1); count++) ok = await call(sdk, client, step);
-    return stringifyJson({ ok: ok ?? null, printed: show(client) });
+    return stringifyJson({ ok: ok ?? null, mismatches, printed: show(client) });
   } catch (error) {
-    return stringifyJson({ ...describe(error), printed: show(client) + show(error) });
+    return stringifyJson({ ...describe(error), mismatches, printed: show(client) + show(error) });
   }
 }
 

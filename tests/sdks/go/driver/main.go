@@ -30,6 +30,7 @@ type step struct {
 	Each            bool
 	ByPage          bool
 	WithResponse    bool
+	DropsResult     bool
 	Repeat          int
 	CancelAfterMs   int
 	Webhook         *struct {
@@ -84,6 +85,8 @@ func (s sdk) options(given map[string]json.RawMessage) (options []reflect.Value)
 			add("Timeout", read[time.Duration](raw)*time.Millisecond)
 		case "maxRetries":
 			add(name, read[int](raw))
+		case "checkResponses":
+			add(name, read[bool](raw))
 		case "maxResponseBytes":
 			add(name, read[int64](raw))
 		case "headers", "serverVariables":
@@ -254,6 +257,11 @@ func itemsOf(page reflect.Value) (items []any) {
 	return items
 }
 
+type decodeError interface {
+	Header() http.Header
+	RawBody() []byte
+}
+
 func describe(err error) map[string]any {
 	found := map[string]any{}
 	if errors.Is(err, context.Canceled) {
@@ -267,6 +275,10 @@ func describe(err error) map[string]any {
 			if body := value.FieldByName("RawBody"); body.IsValid() {
 				found["body"] = string(body.Bytes())
 			}
+			if fault, ok := each.(decodeError); ok {
+				found["body"], found["trace"] = string(fault.RawBody()), fault.Header().Get("X-Trace")
+				found["namesSwitch"] = strings.Contains(err.Error(), "WithCheckResponses(false)")
+			}
 			for key, name := range map[string]string{"status": "Status", "tag": "Tag", "requestId": "RequestID", "path": "Path"} {
 				if field := value.FieldByName(name); field.IsValid() {
 					found[key] = field.Interface()
@@ -279,7 +291,13 @@ func describe(err error) map[string]any {
 
 func run(step step) (found map[string]any) {
 	own := sdks[step.SDK]
-	client := reflect.ValueOf(own["NewClient"]).Call(own.options(step.Client))[0]
+	mismatches := []string{}
+	hook := reflect.MakeFunc(reflect.TypeOf(own["WithOnMismatch"]).In(0), func(given []reflect.Value) []reflect.Value {
+		mismatches = append(mismatches, given[0].Elem().FieldByName("Path").String())
+		return nil
+	})
+	options := append(own.options(step.Client), own.call("WithOnMismatch", hook.Interface())...)
+	client := reflect.ValueOf(own["NewClient"]).Call(options)[0]
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	if step.CancelAfterMs > 0 {
@@ -290,9 +308,13 @@ func run(step step) (found map[string]any) {
 	for count := 0; count < max(step.Repeat, 1) && err == nil; count++ {
 		result, err = settle(own.invoke(ctx, client, step))
 	}
+	if step.DropsResult {
+		result = nil
+	}
 	if found = map[string]any{"ok": result}; err != nil {
 		found = describe(err)
 	}
+	found["mismatches"] = mismatches
 	shared := client.Elem().Field(0).Elem().Field(0)
 	found["printed"] = fmt.Sprintf("%v %#v %+v %#v", err, err, client, shared)
 	return found

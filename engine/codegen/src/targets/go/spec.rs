@@ -27,6 +27,9 @@ pub fn plane<'d>(context: &Context<'_, 'd>, speller: &mut Speller<'_, 'd>) -> Ve
     statements.push(format!("plane.schemes = {}", block("[]schemeSpec", schemes)));
     statements.push(format!("plane.security = {}", security(sdk, sdk.security)));
     statements.push(format!("plane.errors = {}", block("[]errorSpec", errors)));
+    if !sdk.settings.checks_responses() {
+        statements.push("plane.skipsChecks = true".to_owned());
+    }
     statements
 }
 

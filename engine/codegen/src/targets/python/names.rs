@@ -29,8 +29,8 @@ const MODEL_MEMBERS: &str = "construct copy dict from_orm json mro parse_file pa
     model_parametrized_name model_post_init model_rebuild model_validate model_validate_json \
     model_validate_strings";
 /// The client's own arguments, and what its initialiser refers to.
-const SETTINGS: &str = "self rt base_url headers http_client max_response_bytes max_retries oauth \
-    server_variables settings timeout";
+const SETTINGS: &str = "self rt base_url check_responses headers http_client max_response_bytes max_retries oauth \
+    on_mismatch server_variables settings timeout";
 /// The client's own members, and what its class refers to.
 const CLIENT_MEMBERS: &str = "close with_options float functools httpx int object rt str tuple";
 /// A package with one of these names would hide, or be hidden by, Python's own or a dependency.

@@ -20,6 +20,8 @@ const SETTINGS_DOC: &str = "
     timeout: How many seconds a call may take, with its retries.
     max_retries: How often a call is made again after a passing failure, where that is safe.
     max_response_bytes: The most bytes that a response's body may have, once decompressed.
+    check_responses: Whether an answer of the wrong shape is a `DecodeError`. If not, it is kept.
+    on_mismatch: Hears of each fault in an answer, while `check_responses` is off.
     headers: Sent with every request.
     http_client: Your own httpx client, to send requests with.";
 

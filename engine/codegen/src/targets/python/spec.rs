@@ -32,12 +32,15 @@ pub fn plane(context: &Context) -> Value {
         let failures = sdk.common_errors.iter().map(|case| failure(context, case, &mut speller));
         format!("lambda: {}", list(failures))
     };
-    let entries = [
+    let mut entries = vec![
         format!("server={}", sdk.api.server.as_ref().map_or_else(|| "None".to_owned(), server)),
         format!("schemes={}", list(schemes)),
         format!("security={}", security(sdk, sdk.security)),
         format!("errors={errors}"),
     ];
+    if !sdk.settings.checks_responses() {
+        entries.push("check_responses=False".to_owned());
+    }
     let plane = speller.with(Import::Runtime, call("rt.Plane", &entries));
     json!({ "imports": speller.imports("."), "plane": plane })
 }

@@ -15,6 +15,8 @@ use crate::targets::sdk::text::{paragraphs, scope_with};
 /// What every request has, and what a method's body refers to.
 const TAKEN: &str =
     "body call header into_future items max_response_bytes max_retries timeout with_response";
+/// What every request has too, in the order that `request!` takes. These give way to a setter.
+const OPTIONS: &[&str] = &["check_responses", "on_mismatch"];
 
 #[derive(Default, Serialize)]
 pub struct Method {
@@ -30,6 +32,8 @@ pub struct Method {
     error: String,
     setters: Vec<Setter>,
     has_own_type: bool,
+    /// The names of `OPTIONS`, if a setter has taken one.
+    option_names: Vec<String>,
     pages: Option<Pages>,
     pages_method: Option<PagesMethod>,
     request_type: String,
@@ -91,6 +95,9 @@ pub fn method<'a, 'd>(
 
     let request = format!("rt::Request::new(call, {reader})");
     method.has_own_type = !method.setters.is_empty() || method.pages.is_some();
+    if method.has_own_type {
+        method.option_names = option_names(&method.setters);
+    }
     method.request_type.clone_from(&names.request);
     if has_pages_method(call) {
         method.pages_method = Some(method.second_for_pages(&names.pages));
@@ -108,6 +115,22 @@ pub fn method<'a, 'd>(
 /// With a setter, a request has a type of its own already, and that can be given the iterator.
 pub fn has_pages_method(call: &Call) -> bool {
     call.keeps_plain_signature() && call.inputs().all(Input::is_required)
+}
+
+fn option_names(setters: &[Setter]) -> Vec<String> {
+    let mut scope = Scope::default();
+    for setter in setters {
+        scope.reserve(&setter.name);
+    }
+    let mut names = Vec::new();
+    for name in OPTIONS {
+        if scope.reserve(name) {
+            names.push((*name).to_owned());
+        } else {
+            names.push(scope.claim(&format!("{name}_option")));
+        }
+    }
+    if names == OPTIONS { Vec::new() } else { names }
 }
 
 /// Where the name is taken, the parameter's location is added to it.
@@ -201,12 +224,14 @@ impl Method {
         let events = statuses(call, |reading| matches!(reading, Reading::Events(..)));
         if !events.is_empty() {
             let codes = events.into_iter().map(spec::status);
-            self.statements.push(format!("call.expect_events({})", slice(codes)));
+            self.statements.push(format!("call.events = {}", slice(codes)));
         }
         let redirects = call.redirects();
         if !redirects.is_empty() {
-            let verb = if call.succeeds_with_redirects() { "accept" } else { "expect" };
-            self.statements.push(format!("call.{verb}_redirects(&{redirects:?})"));
+            self.statements.push(format!("call.redirects = &{redirects:?}"));
+            if call.succeeds_with_redirects() {
+                self.statements.push("call.accepts_redirects = true".to_owned());
+            }
         }
     }
 

@@ -50,6 +50,8 @@ struct Line {
     keys: String,
     /// The tags that a member's union sends for it.
     tags: String,
+    /// A field's entry in its struct's shape.
+    entry: String,
 }
 
 pub fn file(context: &Context, ids: &[ModelId], warnings: &mut Vec<Diagnostic>) -> File {
@@ -151,6 +153,7 @@ fn object<'a, 'd>(
             value: format!("std::collections::BTreeMap<String, {}>", speller.on_heap(extra)),
             attribute: "flatten, deserialize_with = \"rt::entries\"".to_owned(),
             initial: "Default::default()".to_owned(),
+            entry: "others()".to_owned(),
             ..Line::default()
         });
     }
@@ -199,9 +202,11 @@ fn field<'d>(property: &Property<'_, 'd>, name: &str, speller: &mut Speller<'_, 
         // Otherwise serde would take a missing `Option` for null.
         attributes.push("deserialize_with = \"serde::Deserialize::deserialize\"".to_owned());
     }
+    let presence = if property.may_be_missing() { "optional" } else { "required" };
     Line {
         name: name.to_owned(),
         doc: doc(&property.docs),
+        entry: format!("{presence}({})", string(property.name)),
         value: speller.property(property),
         attribute: attributes.join(", "),
         initial: property.constant.as_ref().map_or_else(|| initial.to_owned(), owned),

@@ -26,7 +26,7 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 const PATH_WORDS: &str = "crate self super";
 const CLIENT_MEMBERS: &str = "builder clone";
 const BUILDER_MEMBERS: &str = "base_url build default header http_client max_response_bytes max_retries oauth \
-    server_variable timeout";
+    server_variable timeout check_responses on_mismatch";
 const DEPENDENCIES: &str = "alloc base64 bytes chrono core encoding-rs futures-util hmac httpdate \
     percent-encoding reqwest serde sha2 std test tokio";
 

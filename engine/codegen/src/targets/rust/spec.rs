@@ -29,6 +29,7 @@ pub fn plane(sdk: &Sdk) -> String {
         format!("server: {}", sdk.api.server.as_ref().map_or_else(|| "None".to_owned(), server)),
         format!("schemes: {}", enclosed("&[", &schemes, "]")),
         format!("security: {}", security(sdk, sdk.security)),
+        format!("check_responses: {}", sdk.settings.checks_responses()),
     ];
     braced("rt::Plane", &fields)
 }

@@ -9,7 +9,7 @@ use wireterms_model::names::{camel, lettered};
 use super::text::scope_with;
 
 /// A credential is never named as one of these settings.
-const SETTINGS: &str = "baseUrl headers timeoutMs maxRetries oauth fetch checkResponses serverVariables token basicAuth";
+const SETTINGS: &str = "baseUrl headers timeoutMs maxRetries oauth fetch checkResponses onMismatch serverVariables token basicAuth";
 
 /// The security that most operations have.
 pub fn usual_security<'a>(api: &'a Api) -> &'a [Vec<usize>] {

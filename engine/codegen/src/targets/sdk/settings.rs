@@ -11,6 +11,8 @@ use super::metadata::{Author, WebAddress};
 #[derive(Clone, Default, Deserialize)]
 #[serde(default)]
 pub struct Settings {
+    /// Whether an answer of the wrong shape is an error, unless a client says otherwise.
+    check_responses: Option<bool>,
     pub(super) license: Option<License>,
     /// Copied into each package.
     pub license_file: Option<PathBuf>,
@@ -33,6 +35,9 @@ enum NamingWord {
 
 impl Settings {
     /// Its fields.
-    pub const KEYS: &[&str] =
-        &["names", "license", "license_file", "repository", "homepage", "authors", "helpers"];
+    pub const KEYS: &[&str] = &["names", "license", "license_file", "repository", "homepage", "authors", "helpers", "check_responses"];
+
+    pub fn checks_responses(&self) -> bool {
+        self.check_responses.unwrap_or(true)
+    }
 }

@@ -68,6 +68,9 @@ fn plane_spec(sdk: &Sdk, shaper: &mut Shaper) -> Vec<String> {
     entries.push(format!("schemes: {}", array(&schemes)));
     entries.push(format!("security: {}", spec::security(sdk, sdk.security)));
     entries.push(format!("errors: {}", array(&errors)));
+    if !sdk.settings.checks_responses() {
+        entries.push("checkResponses: false".to_owned());
+    }
     entries
 }
 
