@@ -137,8 +137,7 @@ func (c *callSpec) refusal(response *http.Response, content []byte) error {
 	text := asUTF8(content, response.Header.Get("Content-Type"))
 	tree, _ := parse(text)
 	members, _ := tree.(map[string]any)
-	said, _ := members["message"].(string)
-	base := newAPIError(response, cmp.Or(said, fmt.Sprintf("%v failed", c)), content)
+	base := newAPIError(response, cmp.Or(serverMessage(tree), fmt.Sprintf("%v failed", c)), content)
 
 	all := append(c.errors[:len(c.errors):len(c.errors)], c.plane.errors...)
 	var candidates []errorSpec

@@ -3,6 +3,7 @@
 from . import arguments as arguments
 from . import limits as limits
 from . import redirects as redirects
+from . import refusals as refusals
 from . import status as status
 from .async_transport import AsyncTransport as AsyncTransport
 from .auth import Secret as Secret

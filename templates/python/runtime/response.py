@@ -13,6 +13,7 @@ from .answers import AnswerReader
 from .charset import as_utf8
 from .codec import json_or_text, json_text
 from .errors import ApiError, DecodeError
+from .refusals import new_error, server_message
 from .spec import Call, Failure, Reply
 from .status import ANY
 
@@ -79,8 +80,7 @@ def read_error(
     status, utf8 = response.status_code, _utf8(response, content)
     raw = json_or_text(utf8)
     fields = raw if isinstance(raw, dict) else {}
-    said = fields.get("message")
-    message = said if said and isinstance(said, str) else f"{call} failed with status {status}"
+    message = server_message(raw) or f"{call} failed with status {status}"
 
     tagged = [each for each in declared if each.status is None]
     by_tag = [each for each in tagged if each.error.tag == fields.get("_tag")]
@@ -98,5 +98,5 @@ def read_error(
         except (DecodeError, ValueError):
             # The body is not this error's, but the status is still worth more than a decode error.
             continue
-        return spec.error(message, status, response.headers, body)
-    return ApiError(message, status, response.headers, raw)
+        return new_error(spec.error, message, status, response.headers, body)
+    return new_error(ApiError, message, status, response.headers, raw)

@@ -22,7 +22,7 @@ pub enum Error<E = Infallible> {
         error: E,
         /// The response's status.
         status: StatusCode,
-        /// The body's `message`, or else a description of the call.
+        /// The server's message, or else a description of the call.
         message: String,
         /// What the server knows the request by.
         request_id: Option<String>,

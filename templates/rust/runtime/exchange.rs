@@ -12,6 +12,7 @@ use super::charset::{as_utf8, content_type};
 use super::codec::parse;
 use super::prepare::prepare;
 use super::redirect::follow;
+use super::refusals::server_message;
 use super::response::{Answer, fits};
 use super::retry::retry_delay;
 use super::{Body, Error, limit};
@@ -101,8 +102,7 @@ async fn attempt(
         return Ok(Answer { status, headers, content, live: None, tolerance });
     }
     let body = parse(&as_utf8(&content, &headers)).unwrap_or_default();
-    let said = body["message"].as_str().filter(|text| !text.is_empty());
-    let message = said.map_or_else(|| format!("{call} failed"), str::to_owned);
+    let message = server_message(&body).map_or_else(|| format!("{call} failed"), str::to_owned);
     Err(Error::api(Origin::Api, status, message, headers, content))
 }
 

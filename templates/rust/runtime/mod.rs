@@ -19,6 +19,7 @@ pub(crate) mod paging;
 mod params;
 mod prepare;
 mod redirect;
+mod refusals;
 mod request;
 mod response;
 mod retry;

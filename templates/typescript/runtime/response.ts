@@ -8,6 +8,7 @@ import { isRecord, jsonOrText, own } from "./json.js";
 import { decodeJson } from "./numbers.js";
 import type { Tolerance } from "./options.js";
 import { asOneChunk } from "./platform.js";
+import { serverMessage } from "./refusals.js";
 import { Mismatch, type Path } from "./shape.js";
 import type { CallSpec, ErrorSpec, ResponseSpec } from "./spec.js";
 
@@ -96,11 +97,7 @@ export async function readError(
   const text = await readText(response);
   const raw = jsonOrText(text);
   const field = (name: string): unknown => (isRecord(raw) ? own(raw, name) : undefined);
-  const said = field("message");
-  const message =
-    typeof said === "string" && said
-      ? said
-      : `${call.method} ${call.path} failed with status ${status}`;
+  const message = serverMessage(raw) ?? `${call.method} ${call.path} failed with status ${status}`;
 
   const byStatus = forStatus(
     declared.filter((spec) => !spec.tagged),

@@ -66,7 +66,7 @@ pub fn driver(packages: &Packages) -> Command {
         let names =
             text.lines().filter_map(|line| Some(line.strip_prefix("func ")?.split_once('(')?.0));
         let names = names.filter(|name| {
-            name.starts_with("With") || ["NewClient", "VerifyWebhook"].contains(name)
+            name.starts_with("With") || ["IsNotFound", "NewClient", "VerifyWebhook"].contains(name)
         });
         imports += &format!("import p{index} {:?}\n", module(package));
         entries += &format!(

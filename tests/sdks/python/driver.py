@@ -6,6 +6,7 @@ import importlib
 import inspect
 import itertools
 import json
+import pickle
 import re
 import signal
 import sys
@@ -161,6 +162,8 @@ async def outcome(sdk, client, step):
             "requestId": getattr(error, "request_id", None),
             "body": str(getattr(error, "body", None)),
             "path": path_of(error),
+            "message": str(pickle.loads(pickle.dumps(error))),
+            "isNotFound": isinstance(error, sdk.ApiNotFoundError),
             "trace": getattr(error, "headers", {}).get("x-trace"),
             "namesSwitch": "check_responses=False" in str(error),
             "printed": repr(error) + repr(vars(error)) + traceback.format_exc(),

@@ -70,6 +70,7 @@ sdks! {
             option!(request.check_responses_option, s["options"]["checkResponses"].as_bool());
             request.await?
         },
+        "flocks.save" => call!(s, c.flocks().save(&read(&s["body"]))).await?,
         "flocks.list" => pages!(s, c.flocks().list()),
         "flocks.watch" => all!(c.flocks().watch().await?),
     }

@@ -36,9 +36,9 @@ macro_rules! sdk {
             impl<E: std::fmt::Debug> From<api::Error<E>> for Failure {
                 fn from(error: api::Error<E>) -> Self {
                     let mut found = match &error {
-                        api::Error::Api { error, request_id, body, .. } => {
+                        api::Error::Api { error, request_id, body, message, .. } => {
                             let tag: String = format!("{error:?}").chars().take_while(char::is_ascii_alphanumeric).collect();
-                            json!({ "error": "api", "tag": tag, "requestId": request_id, "body": String::from_utf8_lossy(body) })
+                            json!({ "error": "api", "tag": tag, "message": message, "requestId": request_id, "body": String::from_utf8_lossy(body) })
                         }
                         api::Error::Decode { path, headers, body, .. } => json!({
                             "error": "decode", "path": path, "body": String::from_utf8_lossy(body),
@@ -49,6 +49,7 @@ macro_rules! sdk {
                         api::Error::Timeout(_) => json!({ "error": "timeout" }),
                         _ => json!({ "error": "encode" }),
                     };
+                    found["isNotFound"] = json!(error.is_not_found());
                     found["status"] = json!(error.status().map(|status| status.as_u16()));
                     found["printed"] = json!(format!("{error} {error:?}"));
                     Self(found)

@@ -124,3 +124,19 @@
   outcome: {}
   mismatches: [.sheep]
 - { sdk: response-several-media-types, call: tallies.get, client: *on, replies: *many, outcome: { error: decode, path: .sheep } }
+
+- &refused
+  name: an error's text is the server's message
+  sdk: strays
+  call: flocks.list
+  replies: [{ status: 400, json: { message: No grass., error: Bad Request } }]
+  outcome: { error: api, message: No grass., isNotFound: false }
+- { <<: *refused, replies: [{ status: 400, json: { message: "", error: { message: No grass. } } }] }
+- { <<: *refused, replies: [{ status: 400, json: { error: null, title: Bad, detail: No grass. } }] }
+- { <<: *refused, replies: [{ status: 422, json: { detail: [{ loc: [body], msg: No grass. }] } }] }
+- { <<: *refused, replies: [{ status: 400, json: { detail: [], errors: [No grass., No hay.] } }] }
+- { <<: *refused, replies: [{ status: 400, json: { errors: [{ message: No grass. }] } }] }
+- { <<: *refused, replies: [{ status: 400, json: { error: No grass. } }] }
+- { name: a 404 that is not declared, sdk: strays, call: flocks.list, replies: [{ status: 404 }], outcome: { tag: Unknown, isNotFound: true } }
+- { name: a declared 404, sdk: strays, call: flocks.save, body: *ada, replies: [{ status: 404 }], outcome: { tag: NotFound, isNotFound: true } }
+- { name: a 404 in a declared range, sdk: strays, call: flocks.get, replies: [{ status: 404, json: *ada }], outcome: { tag: ClientError, isNotFound: true } }

@@ -71,7 +71,7 @@ function pathOf(error: any): string | undefined {
   return error.path?.map(spelled).join("");
 }
 
-function describe(error: any): object {
+function describe(sdk: any, error: any): object {
   if (error instanceof DOMException) return { error: "cancelled" };
   const kind = /^(Api|Connection|Timeout|Decode|Encode|Webhook)Error$/.exec(error.name)?.[1];
   if (!kind) throw error;
@@ -79,6 +79,8 @@ function describe(error: any): object {
   return {
     error: kind.toLowerCase(),
     ...{ status, tag, requestId, body, path: pathOf(error) },
+    message: error.message,
+    isNotFound: sdk.isNotFound(error),
     trace: error.headers?.get("x-trace"),
     namesSwitch: error.message.includes("checkResponses: false"),
   };
@@ -95,7 +97,11 @@ export async function run(line: string, show: (value: unknown) => string): Promi
     for (let count = 0; count < (step.repeat ?? 1); count++) ok = await call(sdk, client, step);
     return stringifyJson({ ok: ok ?? null, mismatches, printed: show(client) });
   } catch (error) {
-    return stringifyJson({ ...describe(error), mismatches, printed: show(client) + show(error) });
+    return stringifyJson({
+      ...describe(sdk, error),
+      mismatches,
+      printed: show(client) + show(error),
+    });
   }
 }
 

@@ -279,7 +279,7 @@ func describe(err error) map[string]any {
 				found["body"], found["trace"] = string(fault.RawBody()), fault.Header().Get("X-Trace")
 				found["namesSwitch"] = strings.Contains(err.Error(), "WithCheckResponses(false)")
 			}
-			for key, name := range map[string]string{"status": "Status", "tag": "Tag", "requestId": "RequestID", "path": "Path"} {
+			for key, name := range map[string]string{"status": "Status", "tag": "Tag", "requestId": "RequestID", "path": "Path", "message": "Message"} {
 				if field := value.FieldByName(name); field.IsValid() {
 					found[key] = field.Interface()
 				}
@@ -313,6 +313,7 @@ func run(step step) (found map[string]any) {
 	}
 	if found = map[string]any{"ok": result}; err != nil {
 		found = describe(err)
+		found["isNotFound"] = own.call("IsNotFound", err)[0].Bool()
 	}
 	found["mismatches"] = mismatches
 	shared := client.Elem().Field(0).Elem().Field(0)

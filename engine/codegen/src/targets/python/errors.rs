@@ -27,6 +27,7 @@ struct Class {
     name: String,
     doc: String,
     tag: String,
+    is_not_found: bool,
     body: String,
     fields: Vec<Field>,
 }
@@ -76,6 +77,7 @@ fn class<'a, 'd>(
         name: name.to_owned(),
         doc: kind.description.to_owned(),
         tag: string(kind.tag),
+        is_not_found: kind.is_not_found,
         body,
         fields,
     }

@@ -39,6 +39,8 @@ pub struct Package<'a> {
     has_oauth: bool,
     verifies_webhooks: bool,
     runtime_exports: Vec<&'static str>,
+    /// Unless the API has a type of that name.
+    exports_not_found: bool,
     errors: Vec<&'a String>,
     /// Those that the package's entry offers.
     models: Vec<&'a String>,
@@ -103,6 +105,7 @@ impl<'a> Package<'a> {
             has_oauth: has_oauth(api),
             verifies_webhooks: has_webhook_bodies(api),
             runtime_exports: RUNTIME_EXPORTS.split(' ').collect(),
+            exports_not_found: errors.iter().chain(&models).all(|name| *name != "ApiNotFoundError"),
             errors,
             models,
             own_group: context.sdk.client_group(),

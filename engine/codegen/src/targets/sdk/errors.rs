@@ -1,7 +1,7 @@
 //! Declared errors, across a plane.
 
 use indexmap::IndexMap;
-use wireterms_model::api::{Api, Encoding, ErrorCase, ModelId, Record, Type};
+use wireterms_model::api::{Api, Encoding, ErrorCase, ModelId, Record, Status, Type};
 use wireterms_model::names::{lettered, pascal};
 
 use super::Sdk;
@@ -12,6 +12,8 @@ pub struct ErrorKind<'a, 'd> {
     pub description: &'d str,
     /// Whether every such error has its tag in its body.
     pub is_tagged: bool,
+    /// Whether every such error has the status 404.
+    pub is_not_found: bool,
     /// The distinct types of its body.
     pub bodies: Vec<Option<&'a Type<'d>>>,
 }
@@ -70,9 +72,11 @@ pub(super) fn kinds<'a, 'd>(api: &'a Api<'d>) -> Vec<ErrorKind<'a, 'd>> {
             tag: &case.tag,
             description: case.response.description,
             is_tagged: true,
+            is_not_found: true,
             bodies: Vec::new(),
         });
         kind.is_tagged &= case.is_tagged;
+        kind.is_not_found &= case.response.status == Status::Exact(404);
         if kind.description != case.response.description {
             kind.description = "";
         }
