@@ -36,6 +36,9 @@ func (c *callSpec) send(ctx context.Context, readers ...reader) (err error) {
 	if limit > 0 {
 		defer time.AfterFunc(limit, func() { cancel(&TimeoutError{c.String(), limit}) }).Stop()
 	}
+	if err = c.addExtras(); err != nil {
+		return c.cannotEncode(err)
+	}
 	c.settings.page.aim(c)
 	if e.payload, err = c.body.encode(); err != nil {
 		return c.cannotEncode(err)

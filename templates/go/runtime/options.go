@@ -37,6 +37,11 @@ type settings struct {
 	// Nil leaves it to the plane.
 	checkResponses *bool
 	onMismatch     func(*DecodeError)
+
+	extraQuery  []entry
+	extraBody   []entry
+	rawResponse **http.Response
+	rawBody     *[]byte
 }
 
 func newSettings(options []Option) settings {

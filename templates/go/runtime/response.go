@@ -96,6 +96,9 @@ func (e *exchange) read(ctx context.Context, response *http.Response) error {
 		return e.decodeAnswer(response, content, read)
 	}
 	chosen := e.readerFor(status)
+	if target := e.settings.rawResponse; target != nil && (status/100 == 2 || chosen.whole != nil) {
+		chosen = asRaw(target, response)
+	}
 	lacksEvents := chosen.live != nil && !chosen.isBytes && status != 204 && !eventsOrUnstated.MatchString(mediaType)
 
 	if chosen.live != nil && !lacksEvents {
@@ -117,6 +120,9 @@ func (e *exchange) read(ctx context.Context, response *http.Response) error {
 			content = asUTF8(content, mediaType)
 		}
 		e.settings.page.record(response.Header, content)
+		if e.settings.rawBody != nil {
+			*e.settings.rawBody = content
+		}
 		if err := decode(content, func(d *decoder) *mismatch { return chosen.whole(d, content) }); err != nil {
 			return err
 		}

@@ -1,6 +1,7 @@
 """What the generated modules share."""
 
 from . import arguments as arguments
+from . import extras as extras
 from . import limits as limits
 from . import redirects as redirects
 from . import refusals as refusals

@@ -23,9 +23,11 @@ from .charset import as_utf8
 from .codec import json_or_text
 from .errors import ApiConnectionError, ApiError, ApiTimeoutError, EncodeError, SdkError
 from .events import Interpreter
+from .extras import with_extras
 from .identity import identify
 from .lengths import measured
 from .limits import limited
+from .raw import Unread
 from .request import checked_url, prepare, server_url
 from .response import Answer, ResponseInfo, not_declared, read_error, read_success, reply_for
 from .retry import may_repeat_effect, retry_delay
@@ -59,6 +61,7 @@ class Exchange:
         self._deadline = time.monotonic() + settings.timeout
         self._token: tuple[str, oauth.Grant] | None = None
         with self._encoding():
+            self._call = call = with_extras(call, settings)
             encoded = encode_body(call.body) if call.body else None
             self._content, length = measured(encoded[0] if encoded else None)
         is_keyed = call.idempotent and may_repeat_effect(call)
@@ -103,6 +106,9 @@ class Exchange:
             request = self._io.build(call.method, url, headers, self._content)
         with self._connecting():
             response = limited(call, settings, await self._follow(request))
+            if settings.wants_raw and redirects.is_success(call, response.status_code):
+                response.request.extensions["timeout"]["read"] = None
+                raise Unread(response)
             try:
                 body = await self._read(response)
             except BaseException:

@@ -27,6 +27,10 @@ class Settings:
     check_responses: bool | None = None
     """`None` leaves it to the plane."""
     on_mismatch: Callable[[DecodeError], object] | None = None
+    extra_query: Mapping[str, object] = field(default_factory=dict)
+    extra_body: Mapping[str, object] = field(default_factory=dict)
+    wants_raw: bool = False
+    """Whether a success is left unread, and raised as `Unread`."""
 
     def changed(
         self,

@@ -77,6 +77,8 @@ pub(crate) struct Call {
     /// These win over parameters.
     pub headers: Vec<Param>,
     pub body: Option<Body>,
+    /// Put in the body when the call is sent, since a setter may give the body later.
+    pub extra_body: Vec<(String, Value)>,
     pub accept: &'static str,
     pub idempotent: bool,
     pub server: Option<Server>,
@@ -89,6 +91,8 @@ pub(crate) struct Call {
     pub redirects: &'static [u16],
     /// Whether those are successes, because the result needs no body.
     pub accepts_redirects: bool,
+    /// Whether every success is left unread.
+    pub is_raw: bool,
     pub timeout: Duration,
     pub max_retries: u32,
     pub max_response_bytes: Option<u64>,
@@ -123,6 +127,16 @@ impl Call {
 
     pub fn set_body(&mut self, body: serde_json::Result<Body>) {
         self.body = self.checked(body);
+    }
+
+    pub fn add_extra_body(&mut self) {
+        if self.extra_body.is_empty() || self.fault.is_some() {
+            return;
+        }
+        match self.body.as_ref().and_then(|body| body.with_fields(&self.extra_body)) {
+            Some(body) => self.set_body(body),
+            None => self.fault = Some("extra body fields need a body that is an object".to_owned()),
+        }
     }
 
     fn checked<T>(&mut self, encoded: serde_json::Result<T>) -> Option<T> {

@@ -26,7 +26,8 @@ pub(crate) enum Origin {
 pub(crate) type Failure = Error<Origin>;
 
 /// Boxed, so that no caller's future grows by its size.
-pub(crate) fn send(call: Call) -> BoxFuture<'static, Result<Answer, Failure>> {
+pub(crate) fn send(mut call: Call) -> BoxFuture<'static, Result<Answer, Failure>> {
+    call.add_extra_body();
     async move {
         timeout(call.timeout, persist(&call)).await.unwrap_or(Err(Error::Timeout(call.timeout)))
     }
@@ -89,7 +90,8 @@ async fn attempt(
     let (status, headers) = (response.status(), response.headers().clone());
     let tolerance = call.tolerance.clone();
     let is_live = status.is_success() && call.streams.iter().any(|code| fits(*code, status));
-    if is_live && (!call.wants_events(status) || may_hold_events(status, &headers)) {
+    let is_raw = call.is_raw && call.succeeds_with(status);
+    if is_raw || (is_live && (!call.wants_events(status) || may_hold_events(status, &headers))) {
         let (content, live) = (Default::default(), Some(response));
         return Ok(Answer { status, headers, content, live, tolerance });
     }

@@ -8,6 +8,7 @@ mod codec;
 mod error;
 mod events;
 mod exchange;
+mod extras;
 mod limit;
 mod macros;
 mod mending;

@@ -4,6 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::time::Duration;
 
+use bytes::Bytes;
 use futures_util::future::BoxFuture;
 use futures_util::{FutureExt, TryFutureExt};
 use reqwest::StatusCode;
@@ -28,6 +29,8 @@ pub struct Response<T> {
     pub status: StatusCode,
     /// The headers.
     pub headers: HeaderMap,
+    /// The bytes that `data` was read from, with the fields that its type lacks. A stream has none.
+    pub raw_body: Bytes,
 }
 
 /// A call that gives a `T`, or fails with an `Error<E>`, when it is awaited.
@@ -73,7 +76,8 @@ impl<T: Send + 'static, E: Declared> Request<T, E> {
         let finish = move |sent: Result<Answer, _>| {
             let mut answer = sent.map_err(declared)?;
             let data = read(&mut answer).map_err(|fault| answer.error(fault))?;
-            Ok(Response { data, status: answer.status, headers: answer.headers })
+            let Answer { status, headers, content: raw_body, .. } = answer;
+            Ok(Response { data, status, headers, raw_body })
         };
         send(call).map(finish).boxed()
     }

@@ -16,6 +16,14 @@ export interface ApiCall<T, E> extends Promise<T> {
   safe(): Promise<SafeResult<T, E>>;
   /** Gives the status and headers as well. */
   withResponse(): Promise<Reply<T>>;
+  /** Gives a success unread, whatever its media type. The time-out then ends with its headers. */
+  rawResponse(): Promise<Response>;
+}
+
+/** How a call under way learns that its caller wants the response unread, and hands it over. */
+export interface RawSlot {
+  isWanted?: boolean;
+  response?: Response;
 }
 
 /** A call whose items or events `for await` goes through. A plain `await` gives the first page, or the stream. */
@@ -41,7 +49,7 @@ export interface DownloadCall<E> extends ApiCall<Blob, E> {
   stream(): Promise<ReadableStream<Uint8Array>>;
 }
 
-export function toCall<T, E>(reply: Promise<Reply<T>>): ApiCall<T, E> {
+export function toCall<T, E>(reply: Promise<Reply<T>>, raw: RawSlot = {}): ApiCall<T, E> {
   const data = reply.then((answer) => answer.data);
   // Going through `data` marks it as handled, so a failure is reported once.
   const withResponse = (): Promise<Reply<T>> => data.then(() => reply);
@@ -53,5 +61,11 @@ export function toCall<T, E>(reply: Promise<Reply<T>>): ApiCall<T, E> {
       throw error;
     }
   };
-  return Object.assign(data, { safe, withResponse });
+  const rawResponse = async (): Promise<Response> => {
+    raw.isWanted = true;
+    await data;
+    if (raw.response) return raw.response;
+    throw new TypeError("the body has been read; call rawResponse() before awaiting anything");
+  };
+  return Object.assign(data, { safe, withResponse, rawResponse });
 }

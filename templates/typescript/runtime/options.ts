@@ -35,6 +35,12 @@ export interface RequestOptions extends SizeLimit, Tolerance {
   maxRetries?: number | undefined;
   /** Sent with this request. */
   headers?: Record<string, string> | undefined;
+  /** The media type to ask for. Read one that the method does not return with `rawResponse()`. */
+  accept?: string | undefined;
+  /** Query parameters that the API's document lacks. They replace any of the same name. */
+  extraQuery?: Record<string, unknown> | undefined;
+  /** Fields of the body that the API's document lacks. They replace any of the same name. */
+  extraBody?: Record<string, unknown> | undefined;
 }
 
 /** The last argument of every method. */

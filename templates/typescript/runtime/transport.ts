@@ -1,8 +1,16 @@
 import { credentials } from "./auth.js";
-import { type ApiCall, type DownloadCall, type IterableCall, type Reply, toCall } from "./call.js";
+import {
+  type ApiCall,
+  type DownloadCall,
+  type IterableCall,
+  type RawSlot,
+  type Reply,
+  toCall,
+} from "./call.js";
 import { Deadline } from "./deadline.js";
 import { ApiError, ConnectionError, DecodeError, EncodeError, SdkError } from "./errors.js";
 import type { EventStream } from "./events.js";
+import { withExtras } from "./extras.js";
 import { limited, type SizeLimit } from "./limit.js";
 import { type ClientCredentials, type TokenSource, tokenSource } from "./oauth.js";
 import type { CallOptions, Fetch, RequestOptions, TransportOptions } from "./options.js";
@@ -31,6 +39,7 @@ interface Exchange {
   idempotencyKey: string | undefined;
   /** Whether the caller has asked for a download as a stream. */
   wantsStream: () => boolean;
+  raw: RawSlot;
   /** Drops the OAuth token of the last attempt, if it had one. */
   forgetToken?: () => void;
   /** Whether the server has acted on a `POST`, and pointed to its result. */
@@ -50,7 +59,8 @@ export class Transport {
   }
 
   call<T, E>(spec: CallSpec, options: CallOptions | undefined): ApiCall<T, E> {
-    return toCall(this.#send(spec, options) as Promise<Reply<T>>);
+    const raw: RawSlot = {};
+    return toCall(this.#send(spec, options, raw) as Promise<Reply<T>>, raw);
   }
 
   pages<T, E, Item>(
@@ -82,8 +92,10 @@ export class Transport {
 
   download<E>(spec: CallSpec, options: CallOptions | undefined): DownloadCall<E> {
     let wantsStream = false;
+    const raw: RawSlot = {};
     const call = toCall<Blob, E>(
-      this.#send(spec, options, () => wantsStream) as Promise<Reply<Blob>>,
+      this.#send(spec, options, raw, () => wantsStream) as Promise<Reply<Blob>>,
+      raw,
     );
     const stream = async (): Promise<ReadableStream<Uint8Array>> => {
       wantsStream = true;
@@ -97,6 +109,7 @@ export class Transport {
   async #send(
     spec: CallSpec,
     options: CallOptions | undefined,
+    raw: RawSlot,
     wantsStream = (): boolean => false,
   ): Promise<Reply<unknown>> {
     const request = options?.request ?? {};
@@ -106,8 +119,9 @@ export class Transport {
       spec.idempotent && mayRepeatEffect(spec) ? newIdempotencyKey() : undefined;
     let isStreaming = false;
     try {
-      const reply = await this.#persist({ spec, request, deadline, idempotencyKey, wantsStream });
-      isStreaming = wantsStream() || returnsStream(spec);
+      const exchange = { spec, request, deadline, idempotencyKey, wantsStream, raw };
+      const reply = await this.#persist(exchange);
+      isStreaming = isReadLater(exchange);
       return reply;
     } finally {
       deadline.finish(isStreaming);
@@ -160,6 +174,10 @@ export class Transport {
         redirectsOf(spec).includes(response.status) && spec.returns.every((each) => !each.as);
       if (!response.ok && !isAnswer)
         throw await readError(response, spec, [...(spec.errors ?? []), ...this.#plane.errors]);
+      if (exchange.raw.isWanted) {
+        exchange.raw.response = response;
+        return { data: undefined, status: response.status, headers: response.headers };
+      }
       const strict =
         request.checkResponses ?? this.#options.checkResponses ?? this.#plane.checkResponses;
       const data = await readSuccess(response, spec, {
@@ -191,7 +209,7 @@ export class Transport {
     const keyHeaders = this.#plane.schemes.flatMap((scheme) =>
       scheme.in === "header" ? scheme.name : [],
     );
-    const isLong = exchange.wantsStream() || returnsStream(spec) || deadline.allows(NODE_IDLE_MS);
+    const isLong = isReadLater(exchange) || deadline.allows(NODE_IDLE_MS);
     const init = {
       method: spec.method,
       headers,
@@ -242,11 +260,12 @@ export class Transport {
   #prepare({ spec, request, idempotencyKey }: Exchange, secrets: Param[]): Prepared {
     const asParams = (headers: Record<string, string | undefined> = {}): Param[] =>
       Object.entries(headers).map(([name, value]) => ({ in: "header", name, value }));
-    const prepared = prepare(this.#baseUrl(spec), spec, [
+    const extended = withExtras(spec, request);
+    const prepared = prepare(this.#baseUrl(spec), extended, [
       ...asParams({ ...identity(), "idempotency-key": idempotencyKey }),
       ...asParams(this.#options.headers),
       ...secrets,
-      ...(spec.params ?? []),
+      ...(extended.params ?? []),
       ...asParams(request.headers),
     ]);
     if (
@@ -260,7 +279,9 @@ export class Transport {
   }
 }
 
-function returnsStream(spec: CallSpec): boolean {
+/** Whether the caller reads the body after the call has ended. */
+function isReadLater({ spec, wantsStream, raw }: Exchange): boolean {
+  if (wantsStream() || raw.isWanted) return true;
   return spec.returns.some((each) => /stream|events/i.test(each.as ?? ""));
 }
 

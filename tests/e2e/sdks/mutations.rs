@@ -43,6 +43,7 @@ fn mutate(value: &mut Value, random: &mut fastrand::Rng) -> Value {
 }
 
 fn other_value(random: &mut fastrand::Rng) -> Value {
-    let values = json!([null, true, 7, -0.5, u64::MAX, "", "text", [], [null, 1], {}, { "name": 1 }]);
+    let values =
+        json!([null, true, 7, -0.5, u64::MAX, "", "text", [], [null, 1], {}, { "name": 1 }]);
     random.choice(values.as_array().unwrap()).unwrap().clone()
 }

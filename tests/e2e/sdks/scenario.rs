@@ -40,7 +40,7 @@ pub struct Scenario {
     #[serde(default)]
     pub save: BTreeMap<String, String>,
     /// For the driver: `sdk`, `client`, `call`, `path`, `body`, `params`, `options`, `each`, `byPage`,
-    /// `repeat`, `cancelAfterMs`, `withResponse` and `webhook`.
+    /// `repeat`, `cancelAfterMs`, `withResponse`, `raw`, `withRawBody` and `webhook`.
     #[serde(flatten)]
     pub step: Map<String, Value>,
 }

@@ -25,6 +25,7 @@ const FILES: &[&str] = &[
     "redirects",
     "pages",
     "answers",
+    "extras",
     "example",
 ];
 

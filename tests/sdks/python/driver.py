@@ -102,7 +102,10 @@ def start(sdk, client, step):
         for key, value in step.get(place, {}).items():
             own = RENAMED.get((step["call"], place), {}).get(key, snake(key))
             given[own if own in hints else own + "_"] = value
-    return method(**{key: typed(sdk, hints[key], value) for key, value in given.items()})
+    arguments = {key: typed(sdk, hints[key], value) for key, value in given.items()}
+    if step.get("raw"):
+        return (sdk.async_raw_response if IS_ASYNC else sdk.raw_response)(method, **arguments)
+    return method(**arguments)
 
 
 async def call(sdk, client, step):
@@ -119,6 +122,9 @@ async def call(sdk, client, step):
             result = await result.next_page() if IS_ASYNC else result.next_page()
             lists.append(result.items)
         return sdk.to_wire(lists)
+    if step.get("raw"):
+        content = await result.aread() if IS_ASYNC else result.read()
+        return {"status": result.status_code, "text": content.decode()}
     if step.get("withResponse"):
         return {"status": seen[0].status, "location": seen[0].headers["location"]}
     if isinstance(result, (sdk.Download, sdk.AsyncDownload)):

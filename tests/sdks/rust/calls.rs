@@ -62,7 +62,13 @@ sdks! {
         "tiles.findTiles" => call!(s, c.tiles().find_tiles(), tint("tint", Vec<_>, &), bay("bay", Vec<_>, &), lane("lane", Vec<_>, &)).await?,
     }
     sdk_read_only_write_only [] |c, s| { "safe.saveSafe" => c.safe().save_safe(&read(&s["body"])).await?, }
-    sdk_response_several_media_types [] |c, s| { "tallies.get" => c.tallies().get().await?, }
+    sdk_response_several_media_types [] |c, s| {
+        "tallies.get" => {
+            let mut request = call!(s, c.tallies().get(), r#as("as", _));
+            option!(request.accept, s["options"]["accept"].as_str());
+            raw_or!(s, request, request.await?)
+        },
+    }
     sdk_strays [] |c, s| {
         "flocks.get" => {
             // The parameter keeps its setter, and the option gives way.
@@ -70,9 +76,19 @@ sdks! {
             option!(request.check_responses_option, s["options"]["checkResponses"].as_bool());
             request.await?
         },
-        "flocks.save" => call!(s, c.flocks().save(&read(&s["body"]))).await?,
-        "flocks.list" => pages!(s, c.flocks().list()),
-        "flocks.watch" => all!(c.flocks().watch().await?),
+        "flocks.save" => {
+            let request = extras!(s, c.flocks().save(&read(&s["body"])));
+            raw_or!(s, request, request.await?)
+        },
+        "webhook" => webhook!(s),
+        "flocks.list" => {
+            let request = extras!(s, call!(s, c.flocks().list(), after("after", String, &)));
+            raw_or!(s, request, pages!(s, request))
+        },
+        "flocks.watch" => {
+            let request = c.flocks().watch();
+            raw_or!(s, request, all!(request.await?))
+        },
     }
     sdk_recursive_schemas [] |c, s| { "task.saveTask" => c.task().save_task(&read(&s["body"])).await?, }
     sdk_redirect_as_success [] |c, s| {
@@ -130,10 +146,10 @@ sdks! {
             json("json", _, &), flag("flag", _), x_list("X-List", _, &), theme("theme", String, &), seen("seen", String, &),
             jar("jar", _, &), jar_x("jarX", _, &)
         ).await?.len(),
-        "send.form" => c.send().form(&read(&s["body"])).await?.len(),
-        "send.multipart" => c.send().multipart(&api::Message { meta: read(&s["body"]["meta"]), file: Some(file!(s["body"]["file"])), text: None }).await?.len(),
+        "send.form" => extras!(s, c.send().form(&read(&s["body"]))).await?.len(),
+        "send.multipart" => extras!(s, c.send().multipart(&api::Message { meta: read(&s["body"]["meta"]), file: Some(file!(s["body"]["file"])), text: None })).await?.len(),
         "send.either" => c.send().either().await?.len(),
-        "send.text" => c.send().text(&read::<String>(&s["body"])).await?.len(),
+        "send.text" => extras!(s, c.send().text(&read::<String>(&s["body"]))).await?.len(),
         "send.guarded" => c.send().guarded().await?.len(),
     }
     sdk_pages [api_key = "apiKey"] |c, s| {
@@ -188,12 +204,7 @@ sdks! {
         "deployments.list" => pages!(s, call!(s, c.deployments().list(&read(&s["path"][0])), status("status", Vec<_>, &))),
         "deployments.history" => all!(c.deployments().history(&read(&s["path"][0])).await?),
         "tasks.delete" => c.tasks().delete(&read(&s["path"][0])).await?,
-        "webhook" => {
-            let hook = &s["webhook"];
-            let headers = entries(&hook["headers"]).map(|(name, value)| (name.parse().unwrap(), value.parse().unwrap())).collect();
-            let event = api::verify_webhook(read::<String>(&hook["body"]).as_bytes(), &headers, &read::<String>(&hook["secret"]));
-            event.map_err(|_| Failure(json!({ "error": "webhook" })))?
-        },
+        "webhook" => webhook!(s),
     }
     platform_baas [api_key = "apiKey"] |c, s| {
         "storage.upload" => c.storage().upload(&api::NewFile::new(read(&s["body"]["path"]), file!(s["body"]["file"]))).await?,

@@ -132,6 +132,35 @@ macro_rules! with_body {
     };
 }
 
+/// Adds the step's extra fields and parameters.
+macro_rules! extras {
+    ($step:ident, $request:expr) => {{
+        let mut request = $request;
+        for (name, value) in $step["options"]["extraQuery"].as_object().into_iter().flatten() {
+            request = request.extra_query(name, value.clone());
+        }
+        for (name, value) in $step["options"]["extraBody"].as_object().into_iter().flatten() {
+            request = request.extra_body(name, value.clone());
+        }
+        request
+    }};
+}
+
+/// The raw response if the step asks for it, and otherwise what `$typed` makes of the request.
+macro_rules! raw_or {
+    ($step:ident, $request:ident, $typed:expr) => {
+        if $step["raw"] == true {
+            let response = $request.raw_response().await?;
+            let text = String::from_utf8(response.data.bytes().await?.into()).unwrap();
+            json!({ "status": response.status.as_u16(), "text": text })
+        } else if $step["withRawBody"] == true {
+            serde_json::from_slice(&$request.with_response().await?.raw_body).unwrap()
+        } else {
+            json!($typed)
+        }
+    };
+}
+
 macro_rules! all {
     ($items:expr) => {{
         let (mut items, mut all) = ($items, Vec::new());
@@ -163,6 +192,15 @@ macro_rules! by_page {
             pages!($step, $request)
         }
     };
+}
+
+macro_rules! webhook {
+    ($step:ident) => {{
+        let hook = &$step["webhook"];
+        let headers = entries(&hook["headers"]).map(|(name, value)| (name.parse().unwrap(), value.parse().unwrap())).collect();
+        let event = api::verify_webhook(read::<String>(&hook["body"]).as_bytes(), &headers, &read::<String>(&hook["secret"]));
+        event.map_err(|_| Failure(json!({ "error": "webhook" })))?
+    }};
 }
 
 macro_rules! file {

@@ -38,6 +38,8 @@
   call: flocks.get
   replies: [{ status: 400, json: *bare }]
   outcome: { error: api, tag: ClientError }
+- { name: a webhook may not, sdk: strays, webhook: { body: '{"kind":"dog","name":"Rex","barks":true}' }, outcome: { error: webhook } }
+- { sdk: strays, webhook: { body: '{"kind":"dog","name":"Rex","barks":true,"collar":null}' }, outcome: { has: { name: Rex } } }
 - name: a decode error has the response, and names the switch
   sdk: strays
   call: flocks.list

@@ -41,6 +41,10 @@ async function call(sdk: any, client: any, step: any): Promise<unknown> {
   const body = step.body !== undefined ? [withFiles(step.body)] : [];
   const skipped = Array(method.length - 1 - (step.path?.length ?? 0) - body.length).fill(undefined);
   const pending = method(...(step.path ?? []), ...body, ...skipped, options);
+  if (step.raw) {
+    const response = await pending.rawResponse();
+    return { status: response.status, text: await response.text() };
+  }
   if (step.withResponse) {
     const { status, headers } = await pending.withResponse();
     return { status, location: headers.get("location") };

@@ -288,6 +288,8 @@ pub struct Response<'d> {
     pub description: &'d str,
     /// Its body.
     pub payload: Option<Payload<'d>>,
+    /// The media types that it declares beside the payload's.
+    pub other_media_types: Vec<&'d str>,
 }
 
 /// One declared error.

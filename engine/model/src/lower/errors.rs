@@ -60,6 +60,7 @@ fn tagged_cases<'d>(models: &[Model<'d>], response: &Response<'d>) -> Option<Vec
             status: response.status,
             description: if own_docs.is_empty() { response.description } else { own_docs },
             payload: Some(crate::api::Payload { ty: body.clone(), ..payload.clone() }),
+            other_media_types: Vec::new(),
         };
         Some(ErrorCase { tag: tag.to_owned(), is_tagged: true, response })
     });

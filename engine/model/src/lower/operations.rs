@@ -152,8 +152,10 @@ impl<'d> Lowerer<'d, '_> {
                 Some(best) if has_body => Some(self.payload(best, &slot)?),
                 _ => None,
             };
+            let others = media.iter().skip(1).filter(|_| has_body);
             let response = Response {
                 status,
+                other_media_types: others.map(|other| other.media_type).collect(),
                 description: object.text("description").unwrap_or_default(),
                 payload,
             };

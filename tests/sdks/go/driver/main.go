@@ -30,6 +30,8 @@ type step struct {
 	Each            bool
 	ByPage          bool
 	WithResponse    bool
+	Raw             bool
+	WithRawBody     bool
 	DropsResult     bool
 	Repeat          int
 	CancelAfterMs   int
@@ -92,6 +94,10 @@ func (s sdk) options(given map[string]json.RawMessage) (options []reflect.Value)
 		case "headers", "serverVariables":
 			for key, value := range read[map[string]string](raw) {
 				add(strings.TrimSuffix(name, "s"), key, value)
+			}
+		case "extraQuery", "extraBody":
+			for key, value := range read[map[string]json.RawMessage](raw) {
+				add(name, key, value)
 			}
 		case "basicAuth":
 			login := read[map[string]string](raw)
@@ -197,6 +203,22 @@ func (s sdk) invoke(ctx context.Context, client reflect.Value, step step) []refl
 		arguments = append(arguments, params)
 	}
 	arguments = append(arguments, s.options(step.Options)...)
+	if step.WithRawBody {
+		var body []byte
+		results := method.Call(append(arguments, s.call("WithRawBody", &body)...))
+		return []reflect.Value{reflect.ValueOf(json.RawMessage(body)), results[len(results)-1]}
+	}
+	if step.Raw {
+		var response *http.Response
+		results := method.Call(append(arguments, s.call("WithRawResponse", &response)...))
+		if response == nil {
+			return results
+		}
+		defer response.Body.Close()
+		text, err := io.ReadAll(response.Body)
+		seen := map[string]any{"status": response.StatusCode, "text": string(text)}
+		return []reflect.Value{reflect.ValueOf(seen), reflect.ValueOf(&err).Elem()}
+	}
 	if !step.WithResponse {
 		return method.Call(arguments)
 	}

@@ -16,7 +16,8 @@ const EXPORTS: &str = "APIError Client ConnectionError Date DecodeError Download
     File NewClient Null Option Optional PageOf Ptr ResponseInfo ServerEvent Some TimeoutError Tuple2 Tuple3 Tuple4 \
     VerifyWebhook Version WebhookError WebhookEvent WithBaseURL WithClientCredentials WithHTTPClient \
     WithHeader WithMaxResponseBytes WithMaxRetries WithResponseInfo WithServerVariable WithTimeout \
-    WithTokenURL WithCheckResponses WithOnMismatch IsNotFound";
+    WithTokenURL WithCheckResponses WithOnMismatch IsNotFound WithAccept WithExtraBody \
+    WithExtraQuery WithRawBody WithRawResponse";
 const KEYWORDS: &str = "break case chan const continue default defer else fallthrough for func go goto if \
     import interface map package range return select struct switch type var any bool byte error false \
     float64 int int64 new nil string true uint64";

@@ -16,7 +16,8 @@ use crate::targets::sdk::text::{paragraphs, scope_with};
 const TAKEN: &str =
     "body call header into_future items max_response_bytes max_retries timeout with_response";
 /// What every request has too, in the order that `request!` takes. These give way to a setter.
-const OPTIONS: &[&str] = &["check_responses", "on_mismatch"];
+const OPTIONS: &[&str] =
+    &["check_responses", "on_mismatch", "accept", "extra_query", "extra_body", "raw_response"];
 
 #[derive(Default, Serialize)]
 pub struct Method {

@@ -242,7 +242,18 @@ impl<'a, 'd> Call<'a, 'd> {
             Subtypes::Hidden => HIDDEN_SUBTYPES,
             Subtypes::Shown => "This form reads and sends each subtype as its own type.",
         };
-        paragraphs([*summary, note, description, agent_hint.unwrap_or_default(), subtypes])
+        let hint = agent_hint.unwrap_or_default();
+        paragraphs([*summary, note, description, hint, subtypes, &self.other_media_note()])
+    }
+
+    /// Names the media types that the method does not return.
+    fn other_media_note(&self) -> String {
+        let others = self.successes.iter().flat_map(|each| &each.response.other_media_types);
+        let names = distinct(others.map(|name| format!("`{name}`")));
+        if names.is_empty() {
+            return String::new();
+        }
+        format!("For {}, set the accept option and read the raw response.", names.join(" or "))
     }
 
     /// The same, and then the route.
@@ -387,6 +398,18 @@ paths:
             assert_eq!(call.redirects(), redirects, "{responses}");
             assert_eq!(call.succeeds_with_redirects(), succeeds, "{responses}");
         }
+    }
+
+    #[test]
+    fn a_media_type_that_is_not_returned_is_documented() {
+        let response = "{ description: A., content: { text/csv: {}, application/json: {} } }";
+        let paths = format!("paths: {{ /a: {{ get: {{ responses: {{ 200: {response} }} }} }} }}");
+        let document = document(&paths);
+        let api = document.lower(&mut Vec::new()).unwrap();
+        assert_eq!(
+            Sdk::new(&api).calls[0][0].description(),
+            "For `text/csv`, set the accept option and read the raw response."
+        );
     }
 
     #[test]
