@@ -11,6 +11,7 @@ mod packages;
 mod packaging;
 mod publishing;
 mod python;
+mod recorded;
 mod rust;
 mod scenario;
 mod scenarios;

@@ -14,7 +14,9 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 pub use self::go::go_tool;
-pub use self::node::{browser_script, bundle, github_document, node_script, tool, tool_on_node_22};
+pub use self::node::{
+    browser_script, bundle, github_document, node_script, octokit_fixtures, tool, tool_on_node_22,
+};
 pub use self::openapi::{assert_valid_openapi, operations, resolved};
 pub use self::python::python_tool;
 pub use self::servers::{Example, Mock, send, serve};
