@@ -46,6 +46,7 @@ import * as visits from "./redirect-as-success/typescript/default/src/index.js";
 import * as sign from "./ref-with-siblings/typescript/default/src/index.js";
 import { Sign } from "./ref-with-siblings/typescript/default/src/schemas/index.js";
 import * as ferries from "./reserved-words/typescript/default/src/index.js";
+import * as tallies from "./response-several-media-types/typescript/default/src/index.js";
 import * as panel from "./schema-name-not-an-identifier/typescript/default/src/index.js";
 import * as prints from "./several-success-codes/typescript/default/src/index.js";
 import * as words from "./yaml-boolean-words/typescript/default/src/index.js";
@@ -333,6 +334,19 @@ test("reserved-words", async () => {
     ferry,
   );
   assert.equal(lastRequest().url, "/ferries?from=a&type=b");
+});
+
+test("response-several-media-types", async () => {
+  const client = new tallies.TalliesClient(options);
+  replyNext(200, "sheep\n3\n");
+  const response = await client.get({ as: "csv", request: { accept: "text/csv" } }).rawResponse();
+  assert.equal(await response.text(), "sheep\n3\n");
+  assert.equal(lastRequest().headers.accept, "text/csv");
+
+  replyNext(200, { sheep: 3 });
+  const call = client.get();
+  assert.deepEqual(await call, { sheep: 3 });
+  await assert.rejects(call.rawResponse(), /has been read/);
 });
 
 test("schema-name-not-an-identifier", async () => {

@@ -33,6 +33,7 @@
 - { name: of a page, sdk: strays, call: flocks.list, raw: true, replies: *odd, outcome: *unread }
 - { name: of events, sdk: strays, call: flocks.watch, raw: true, replies: *odd, outcome: *unread }
 - name: the limit on its size holds
+  notInBrowser: a browser hides why a body failed
   sdk: strays
   call: flocks.list
   client: { maxResponseBytes: 2 }
