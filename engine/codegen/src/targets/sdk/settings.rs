@@ -35,7 +35,16 @@ enum NamingWord {
 
 impl Settings {
     /// Its fields.
-    pub const KEYS: &[&str] = &["names", "license", "license_file", "repository", "homepage", "authors", "helpers", "check_responses"];
+    pub const KEYS: &[&str] = &[
+        "names",
+        "license",
+        "license_file",
+        "repository",
+        "homepage",
+        "authors",
+        "helpers",
+        "check_responses",
+    ];
 
     pub fn checks_responses(&self) -> bool {
         self.check_responses.unwrap_or(true)
