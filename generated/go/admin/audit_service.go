@@ -52,7 +52,15 @@ func (s *AuditService) ListAll(ctx context.Context, params AuditListParams, opti
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, params, options...)
 	}
-	return allItems[AuditEvent](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[AuditEvent](pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
+}
+
+// ListPage gives the first page of List, which can fetch the next.
+func (s *AuditService) ListPage(ctx context.Context, params AuditListParams, options ...Option) (*PageOf[*PageOfAuditEvent, AuditEvent], error) {
+	fetch := func(ctx context.Context, options []Option) (any, error) {
+		return s.List(ctx, params, options...)
+	}
+	return fetchFirstPage[*PageOfAuditEvent, AuditEvent](ctx, pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
 }
 
 // Get calls GET /audit-events/{id} to get one event.

@@ -18,6 +18,8 @@ import (
 type mismatch struct {
 	path    string
 	problem string
+	// Whether the rest could be read without checking.
+	isTolerable bool
 }
 
 func (m *mismatch) Error() string {
@@ -35,12 +37,12 @@ func (m *mismatch) under(step string) *mismatch {
 
 // parse keeps each number's digits.
 func parse(data []byte) (tree any, fault *mismatch) {
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	decoder.UseNumber()
-	if decoder.Decode(&tree) != nil {
+	source := json.NewDecoder(bytes.NewReader(data))
+	source.UseNumber()
+	if source.Decode(&tree) != nil {
 		return nil, expected("JSON")
 	}
-	if _, err := decoder.Token(); err != io.EOF {
+	if _, err := source.Token(); err != io.EOF {
 		return nil, expected("JSON")
 	}
 	return tree, nil
@@ -54,36 +56,44 @@ func unmarshal(data []byte, target any) error {
 }
 
 func decodeJSON(data []byte, target any) *mismatch {
+	return new(decoder).decodeJSON(data, target)
+}
+
+func (d *decoder) decodeJSON(data []byte, target any) *mismatch {
 	tree, fault := parse(data)
 	if fault != nil {
 		return fault
 	}
-	return decodeTree(tree, target)
+	return d.decodeTree(tree, target)
+}
+
+func decodeTree(tree any, target any) *mismatch {
+	return new(decoder).decodeTree(tree, target)
 }
 
 // decodeTree leaves target as it is if it fails.
-func decodeTree(tree any, target any) *mismatch {
+func (d *decoder) decodeTree(tree any, target any) *mismatch {
 	place := reflect.ValueOf(target).Elem()
 	fresh := reflect.New(place.Type()).Elem()
-	fault := decode(tree, fresh)
+	fault := d.child(tree, fresh, "")
 	if fault == nil {
 		place.Set(fresh)
 	}
 	return fault
 }
 
-func decode(tree any, target reflect.Value) *mismatch {
+func (d *decoder) decode(tree any, target reflect.Value) *mismatch {
 	text, isText := tree.(string)
 	switch special := target.Addr().Interface().(type) {
 	case settable:
 		if inner := special.reset(tree == nil); tree != nil {
-			return decode(tree, reflect.ValueOf(inner).Elem())
+			return d.decode(tree, reflect.ValueOf(inner).Elem())
 		}
 		return nil
 	case union:
-		return decodeUnion(tree, special.members(), target)
+		return d.decodeUnion(tree, special.members(), target)
 	case tuple:
-		return decodeItems(tree, target.NumField(), target.Field)
+		return d.decodeItems(tree, target.NumField(), target.Field)
 	case *time.Time:
 		var err error
 		*special, err = parseTime(text)
@@ -105,7 +115,7 @@ func decode(tree any, target reflect.Value) *mismatch {
 		return nil
 	case reflect.Pointer:
 		target.Set(reflect.New(target.Type().Elem()))
-		return decode(tree, target.Elem())
+		return d.decode(tree, target.Elem())
 	case reflect.String:
 		target.SetString(text)
 		return unless(isText, "a string")
@@ -128,18 +138,18 @@ func decode(tree any, target reflect.Value) *mismatch {
 	case reflect.Slice:
 		items, _ := tree.([]any)
 		target.Set(reflect.MakeSlice(target.Type(), len(items), len(items)))
-		return decodeItems(tree, len(items), target.Index)
+		return d.decodeItems(tree, len(items), target.Index)
 	case reflect.Array:
-		return decodeItems(tree, target.Len(), target.Index)
+		return d.decodeItems(tree, target.Len(), target.Index)
 	}
 	members, ok := tree.(map[string]any)
 	if !ok {
 		return expected("an object")
 	}
 	if target.Kind() == reflect.Map {
-		return decodeEntries(members, nil, target)
+		return d.decodeEntries(members, nil, target)
 	}
-	return decodeFields(members, target)
+	return d.decodeFields(members, target)
 }
 
 func unless(ok bool, what string) *mismatch {
@@ -149,7 +159,7 @@ func unless(ok bool, what string) *mismatch {
 	return expected(what)
 }
 
-func decodeItems(tree any, count int, place func(int) reflect.Value) *mismatch {
+func (d *decoder) decodeItems(tree any, count int, place func(int) reflect.Value) *mismatch {
 	items, ok := tree.([]any)
 	if !ok {
 		return expected("an array")
@@ -158,49 +168,53 @@ func decodeItems(tree any, count int, place func(int) reflect.Value) *mismatch {
 		return expected(strconv.Itoa(count) + " items")
 	}
 	for index := range count {
-		if fault := decode(items[index], place(index)); fault != nil {
-			return fault.under("[" + strconv.Itoa(index) + "]")
+		if fault := d.child(items[index], place(index), "["+strconv.Itoa(index)+"]"); fault != nil {
+			return fault
 		}
 	}
 	return nil
 }
 
-func decodeEntries(members map[string]any, declared map[string]int, target reflect.Value) *mismatch {
+func (d *decoder) decodeEntries(members map[string]any, declared map[string]int, target reflect.Value) *mismatch {
 	target.Set(reflect.MakeMap(target.Type()))
 	for _, key := range slices.Sorted(maps.Keys(members)) {
 		if _, isDeclared := declared[key]; isDeclared {
 			continue
 		}
 		item := reflect.New(target.Type().Elem()).Elem()
-		if fault := decode(members[key], item); fault != nil {
-			return fault.under("." + key)
+		if fault := d.child(members[key], item, "."+key); fault != nil {
+			return fault
 		}
 		target.SetMapIndex(reflect.ValueOf(key), item)
 	}
 	return nil
 }
 
-func decodeFields(members map[string]any, target reflect.Value) *mismatch {
+func (d *decoder) decodeFields(members map[string]any, target reflect.Value) *mismatch {
 	shape := layoutOf(target.Type())
 	for _, each := range shape.fields {
 		item, isPresent := members[each.name]
 		place := target.Field(each.index)
+		nullable, mayBeNull := place.Addr().Interface().(settable)
 		var fault *mismatch
 		switch {
 		// Many servers write null for an optional field that their document does not make nullable.
 		case each.isOptional && (!isPresent || (item == nil && !each.isNullable)):
 		case isPresent:
-			fault = decode(item, place)
+			fault = d.child(item, place, "."+each.name)
+		case mayBeNull && d.addsNulls:
+			nullable.reset(true)
+			d.hasAddedNull = true
 		// Without a type, the name is often one that the document requires by mistake.
 		case place.Kind() != reflect.Interface && each.constant == "":
-			fault = &mismatch{problem: "this field is missing"}
+			fault = d.fail(&mismatch{path: "." + each.name, problem: "this field is missing"})
 		}
 		if fault != nil {
-			return fault.under("." + each.name)
+			return fault
 		}
 	}
 	if shape.extra < 0 {
 		return nil
 	}
-	return decodeEntries(members, shape.names, target.Field(shape.extra))
+	return d.decodeEntries(members, shape.names, target.Field(shape.extra))
 }

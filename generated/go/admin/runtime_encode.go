@@ -92,7 +92,7 @@ func encode(value reflect.Value) (any, error) {
 		return nil, nil
 	}
 	switch special := value.Interface().(type) {
-	case File, json.Number:
+	case File, json.Number, object:
 		return special, nil
 	case json.RawMessage:
 		var tree any

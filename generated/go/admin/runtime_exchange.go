@@ -38,6 +38,10 @@ func (c *callSpec) send(ctx context.Context, readers ...reader) (err error) {
 	if limit > 0 {
 		defer time.AfterFunc(limit, func() { cancel(&TimeoutError{c.String(), limit}) }).Stop()
 	}
+	if err = c.addExtras(); err != nil {
+		return c.cannotEncode(err)
+	}
+	c.settings.page.aim(c)
 	if e.payload, err = c.body.encode(); err != nil {
 		return c.cannotEncode(err)
 	}
@@ -115,12 +119,16 @@ func (e *exchange) request(ctx context.Context, secrets []param) (*http.Request,
 	if err != nil {
 		return nil, err
 	}
+	address, err := e.settings.page.address(base + target)
+	if err != nil {
+		return nil, err
+	}
 	var content io.Reader = bytes.NewReader(e.payload.content)
 	if e.payload.stream != nil {
 		// The stream stays the caller's to close.
 		content = io.NopCloser(e.payload.stream)
 	}
-	request, err := http.NewRequestWithContext(ctx, e.method, base+target, content)
+	request, err := http.NewRequestWithContext(ctx, e.method, address, content)
 	if err != nil {
 		return nil, withoutURL(err)
 	}

@@ -33,8 +33,17 @@ type settings struct {
 	oauth      *tokenSource
 	tokenURL   string
 	info       *ResponseInfo
-	// Replaces the parameter of the same name, on later pages.
-	cursor *param
+	// Set on a call that fetches a page.
+	page *pageTurn
+
+	// Nil leaves it to the plane.
+	checkResponses *bool
+	onMismatch     func(*DecodeError)
+
+	extraQuery  []entry
+	extraBody   []entry
+	rawResponse **http.Response
+	rawBody     *[]byte
 }
 
 func newSettings(options []Option) settings {

@@ -72,6 +72,36 @@ func (Tuple2[A, B]) isTuple()       {}
 func (Tuple3[A, B, C]) isTuple()    {}
 func (Tuple4[A, B, C, D]) isTuple() {}
 
+// MarshalJSON implements json.Marshaler.
+func (t Tuple2[A, B]) MarshalJSON() ([]byte, error) {
+	return marshal(t)
+}
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (t *Tuple2[A, B]) UnmarshalJSON(data []byte) error {
+	return unmarshal(data, t)
+}
+
+// MarshalJSON implements json.Marshaler.
+func (t Tuple3[A, B, C]) MarshalJSON() ([]byte, error) {
+	return marshal(t)
+}
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (t *Tuple3[A, B, C]) UnmarshalJSON(data []byte) error {
+	return unmarshal(data, t)
+}
+
+// MarshalJSON implements json.Marshaler.
+func (t Tuple4[A, B, C, D]) MarshalJSON() ([]byte, error) {
+	return marshal(t)
+}
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (t *Tuple4[A, B, C, D]) UnmarshalJSON(data []byte) error {
+	return unmarshal(data, t)
+}
+
 // Servers differ in alphabet, padding and line breaks.
 func fromBase64(text string) ([]byte, error) {
 	return base64.RawStdEncoding.DecodeString(usualBase64.Replace(text))

@@ -45,7 +45,15 @@ func (s *UsersService) ListAll(ctx context.Context, params UsersListParams, opti
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, params, options...)
 	}
-	return allItems[PlatformUser](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[PlatformUser](pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
+}
+
+// ListPage gives the first page of List, which can fetch the next.
+func (s *UsersService) ListPage(ctx context.Context, params UsersListParams, options ...Option) (*PageOf[*PageOfPlatformUser, PlatformUser], error) {
+	fetch := func(ctx context.Context, options []Option) (any, error) {
+		return s.List(ctx, params, options...)
+	}
+	return fetchFirstPage[*PageOfPlatformUser, PlatformUser](ctx, pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
 }
 
 // Get calls GET /users/{id} to get a user.

@@ -47,7 +47,15 @@ func (s *KvService) ListAll(ctx context.Context, params KvListParams, options ..
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, params, options...)
 	}
-	return allItems[Entry](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[Entry](pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
+}
+
+// ListPage gives the first page of List, which can fetch the next.
+func (s *KvService) ListPage(ctx context.Context, params KvListParams, options ...Option) (*PageOf[*PageOfEntry, Entry], error) {
+	fetch := func(ctx context.Context, options []Option) (any, error) {
+		return s.List(ctx, params, options...)
+	}
+	return fetchFirstPage[*PageOfEntry, Entry](ctx, pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
 }
 
 // Get calls GET /kv/{key} to get an entry.

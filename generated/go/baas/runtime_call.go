@@ -25,6 +25,8 @@ type planeSpec struct {
 	schemes  []schemeSpec
 	security [][]int
 	errors   []errorSpec
+	// Whether WithCheckResponses is off by default.
+	skipsChecks bool
 }
 
 // byTag stands in place of a status for an error that its body's _tag selects.
@@ -117,9 +119,6 @@ func (c *callSpec) add(place, name string, value any) {
 }
 
 func (c *callSpec) addSpelled(place, name string, value any, spelling spellingSpec) {
-	if cursor := c.settings.cursor; cursor != nil && cursor.place == place && cursor.name == name {
-		value = cursor.value
-	}
 	c.params = append(c.params, param{place, name, value, spelling})
 }
 

@@ -78,7 +78,7 @@ type DecodeError struct {
 }
 
 func (e *DecodeError) Error() string {
-	return fmt.Sprintf("%s: body%s: %s", e.Call, e.Path, e.Problem)
+	return fmt.Sprintf("%s: body%s: %s%s", e.Call, e.Path, e.Problem, e.evidence().advice)
 }
 
 // WebhookError says that a request is not a genuine, recent and well-formed webhook.

@@ -26,7 +26,7 @@ func (c *callSpec) limitBody(response *http.Response) {
 	}
 	body := &limitedBody{ReadCloser: response.Body, left: max(limit, 0), excess: io.EOF}
 	if response.StatusCode/100 == 2 {
-		body.excess = &DecodeError{c.String(), response.StatusCode, "", fmt.Sprintf("it is larger than %d bytes", limit)}
+		body.excess = c.decodeError(&mismatch{problem: fmt.Sprintf("it is larger than %d bytes", limit)}, response, nil)
 	}
 	response.Body = body
 }

@@ -66,7 +66,7 @@ func (c clue) rank(tree any) (found candidate, ok bool) {
 	return found, true
 }
 
-func decodeUnion(tree any, spec unionSpec, target reflect.Value) *mismatch {
+func (d *decoder) decodeUnion(tree any, spec unionSpec, target reflect.Value) *mismatch {
 	members, isObject := tree.(map[string]any)
 	if spec.tag != "" && !isObject {
 		return expected("an object")
@@ -82,14 +82,36 @@ func decodeUnion(tree any, spec unionSpec, target reflect.Value) *mismatch {
 	slices.SortStableFunc(candidates, func(left, right candidate) int {
 		return cmp.Or(right.matches-left.matches, right.keys-left.keys)
 	})
-	for position, each := range candidates {
-		fault := decodeTree(tree, target.Field(each.index).Addr().Interface())
-		if _, ok := target.Interface().(overlapping); ok && fault == nil {
+	choose := func(position int, member reflect.Value) {
+		target.Field(candidates[position].index).Set(member)
+		if _, ok := target.Interface().(overlapping); ok {
 			decodeRest(members, spec, candidates[position+1:], target)
 		}
-		if fault == nil || (hasTag && spec.tag != "") {
+	}
+	// A member that fits as it is wins over one that lacks a field which may be null.
+	var withNulls reflect.Value
+	var positionWithNulls int
+	for position, each := range candidates {
+		member := reflect.New(target.Field(each.index).Type()).Elem()
+		if hasTag && spec.tag != "" {
+			fault := d.decode(tree, member)
+			choose(position, member)
 			return fault
 		}
+		trial := decoder{addsNulls: d.addsNulls}
+		switch {
+		case trial.decode(tree, member) != nil:
+		case !trial.hasAddedNull:
+			choose(position, member)
+			return nil
+		case !withNulls.IsValid():
+			withNulls, positionWithNulls = member, position
+		}
+	}
+	if withNulls.IsValid() {
+		d.hasAddedNull = true
+		choose(positionWithNulls, withNulls)
+		return nil
 	}
 	target.Field(len(spec.clues)).SetBytes([]byte(jsonText(tree)))
 	return nil

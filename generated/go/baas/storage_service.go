@@ -41,7 +41,15 @@ func (s *StorageService) ListAll(ctx context.Context, params StorageListParams, 
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, params, options...)
 	}
-	return allItems[StoredFile](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[StoredFile](pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
+}
+
+// ListPage gives the first page of List, which can fetch the next.
+func (s *StorageService) ListPage(ctx context.Context, params StorageListParams, options ...Option) (*PageOf[*PageOfStoredFile, StoredFile], error) {
+	fetch := func(ctx context.Context, options []Option) (any, error) {
+		return s.List(ctx, params, options...)
+	}
+	return fetchFirstPage[*PageOfStoredFile, StoredFile](ctx, pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
 }
 
 // Upload calls POST /files to store a file.

@@ -46,7 +46,15 @@ func (s *DeploymentsService) ListAll(ctx context.Context, id EnvironmentID, para
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, id, params, options...)
 	}
-	return allItems[Deployment](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[Deployment](pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
+}
+
+// ListPage gives the first page of List, which can fetch the next.
+func (s *DeploymentsService) ListPage(ctx context.Context, id EnvironmentID, params DeploymentsListParams, options ...Option) (*PageOf[*PageOfDeployment, Deployment], error) {
+	fetch := func(ctx context.Context, options []Option) (any, error) {
+		return s.List(ctx, id, params, options...)
+	}
+	return fetchFirstPage[*PageOfDeployment, Deployment](ctx, pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
 }
 
 // Create calls POST /environments/{id}/deployments to deploy a commit or an image.

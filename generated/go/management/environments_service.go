@@ -42,7 +42,15 @@ func (s *EnvironmentsService) ListAll(ctx context.Context, id ProjectID, params 
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, id, params, options...)
 	}
-	return allItems[Environment](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[Environment](pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
+}
+
+// ListPage gives the first page of List, which can fetch the next.
+func (s *EnvironmentsService) ListPage(ctx context.Context, id ProjectID, params EnvironmentsListParams, options ...Option) (*PageOf[*PageOfEnvironment, Environment], error) {
+	fetch := func(ctx context.Context, options []Option) (any, error) {
+		return s.List(ctx, id, params, options...)
+	}
+	return fetchFirstPage[*PageOfEnvironment, Environment](ctx, pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
 }
 
 // Create calls POST /projects/{id}/environments to add an environment to a project.

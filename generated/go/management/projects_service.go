@@ -43,7 +43,15 @@ func (s *ProjectsService) ListAll(ctx context.Context, params ProjectsListParams
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, params, options...)
 	}
-	return allItems[Project](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[Project](pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
+}
+
+// ListPage gives the first page of List, which can fetch the next.
+func (s *ProjectsService) ListPage(ctx context.Context, params ProjectsListParams, options ...Option) (*PageOf[*PageOfProject, Project], error) {
+	fetch := func(ctx context.Context, options []Option) (any, error) {
+		return s.List(ctx, params, options...)
+	}
+	return fetchFirstPage[*PageOfProject, Project](ctx, pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
 }
 
 // Create calls POST /projects to create a project.

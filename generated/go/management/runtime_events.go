@@ -61,9 +61,9 @@ func (s *EventStream[T]) Events() iter.Seq2[ServerEvent[T], error] {
 			}
 			event := ServerEvent[T]{Event: raw.Event, ID: raw.ID}
 			if err == nil {
-				if fault := interpret(raw, s.form, &event.Data); fault != nil {
-					err = s.download.invalid(fault)
-				}
+				err = s.download.decode([]byte(raw.Data), func(d *decoder) *mismatch {
+					return d.interpret(raw, s.form, &event.Data)
+				})
 			}
 			if !yield(event, err) || err != nil {
 				return
@@ -72,24 +72,30 @@ func (s *EventStream[T]) Events() iter.Seq2[ServerEvent[T], error] {
 	}
 }
 
-func interpret(raw ServerEvent[string], form string, target any) *mismatch {
+func (d *decoder) interpret(raw ServerEvent[string], form string, target any) *mismatch {
 	switch form {
 	case "text":
-		return decodeTree(raw.Data, target)
+		return d.decodeTree(raw.Data, target)
 	case "json":
-		return decodeJSON([]byte(raw.Data), target)
+		return d.decodeJSON([]byte(raw.Data), target)
 	}
 	// Only the type knows whether this event's data is JSON or text.
 	members := map[string]any{"event": raw.Event}
 	if raw.ID != "" {
 		members["id"] = raw.ID
 	}
-	var fault *mismatch
-	if members["data"], fault = parse([]byte(raw.Data)); fault == nil && decodeTree(members, target) == nil {
-		return nil
+	readings := []any{raw.Data}
+	if tree, fault := parse([]byte(raw.Data)); fault == nil {
+		readings = []any{tree, raw.Data}
 	}
-	members["data"] = raw.Data
-	return decodeTree(members, target)
+	for _, data := range readings {
+		members["data"] = data
+		if (&decoder{addsNulls: true}).decodeTree(members, target) == nil {
+			return nil
+		}
+	}
+	members["data"] = readings[0]
+	return d.decodeTree(members, target)
 }
 
 // framer reads events as the HTML standard frames them.

@@ -18,7 +18,7 @@ var eventsOrUnstated = regexp.MustCompile(`(?i)^(text/event-stream\s*([;,]|$)|$)
 type reader struct {
 	// A status, or a range such as any4XX.
 	status int
-	whole  func(content []byte) *mismatch
+	whole  func(d *decoder, content []byte) *mismatch
 	live   func(*Download)
 	// Whether whole wants UTF-8, and not the bytes that came.
 	isText bool
@@ -32,24 +32,24 @@ func (r reader) on(status int) reader {
 }
 
 func asNothing() reader {
-	return reader{whole: func([]byte) *mismatch { return nil }}
+	return reader{whole: func(*decoder, []byte) *mismatch { return nil }}
 }
 
 func asBytes(target *[]byte) reader {
-	return reader{whole: func(content []byte) *mismatch { *target = content; return nil }}
+	return reader{whole: func(_ *decoder, content []byte) *mismatch { *target = content; return nil }}
 }
 
 func asText(target *string) reader {
-	return reader{isText: true, whole: func(content []byte) *mismatch { *target = string(content); return nil }}
+	return reader{isText: true, whole: func(_ *decoder, content []byte) *mismatch { *target = string(content); return nil }}
 }
 
 func asJSON(target any) reader {
 	_, isUntyped := target.(*any)
-	return reader{isText: true, whole: func(content []byte) *mismatch {
-		if isUntyped && len(content) == 0 {
-			return nil
+	return reader{isText: true, whole: func(d *decoder, content []byte) *mismatch {
+		if len(content) == 0 && (isUntyped || d.isTolerant) {
+			return d.decodeTree(nil, target)
 		}
-		return decodeJSON(content, target)
+		return d.decodeJSON(content, target)
 	}}
 }
 
@@ -63,7 +63,7 @@ type Download struct {
 	body    io.ReadCloser
 	release func()
 	broken  func(error) error
-	invalid func(*mismatch) error
+	decode  func(content []byte, read func(*decoder) *mismatch) error
 }
 
 // Read implements io.Reader.
@@ -94,12 +94,17 @@ func (e *exchange) readerFor(status int) reader {
 func (e *exchange) read(ctx context.Context, response *http.Response) error {
 	status, mediaType := response.StatusCode, response.Header.Get("Content-Type")
 	broken := func(err error) error { return e.broken(ctx, err) }
-	invalid := func(fault *mismatch) error { return &DecodeError{e.String(), status, fault.path, fault.problem} }
+	decode := func(content []byte, read func(*decoder) *mismatch) error {
+		return e.decodeAnswer(response, content, read)
+	}
 	chosen := e.readerFor(status)
+	if target := e.settings.rawResponse; target != nil && (status/100 == 2 || chosen.whole != nil) {
+		chosen = asRaw(target, response)
+	}
 	lacksEvents := chosen.live != nil && !chosen.isBytes && status != 204 && !eventsOrUnstated.MatchString(mediaType)
 
 	if chosen.live != nil && !lacksEvents {
-		chosen.live(&Download{response.Header, response.Body, e.release, broken, invalid})
+		chosen.live(&Download{response.Header, response.Body, e.release, broken, decode})
 		e.release = func() {}
 	} else {
 		defer response.Body.Close()
@@ -112,12 +117,16 @@ func (e *exchange) read(ctx context.Context, response *http.Response) error {
 		case chosen.whole == nil && status/100 != 2:
 			return e.refusal(response, content)
 		case chosen.whole == nil:
-			return invalid(&mismatch{problem: fmt.Sprintf("the status %d is not declared", status)})
+			return e.decodeError(&mismatch{problem: fmt.Sprintf("the status %d is not declared", status)}, response, content)
 		case chosen.isText:
 			content = asUTF8(content, mediaType)
 		}
-		if fault := chosen.whole(content); fault != nil {
-			return invalid(fault)
+		e.settings.page.record(response.Header, content)
+		if e.settings.rawBody != nil {
+			*e.settings.rawBody = content
+		}
+		if err := decode(content, func(d *decoder) *mismatch { return chosen.whole(d, content) }); err != nil {
+			return err
 		}
 	}
 	e.status = status
@@ -136,8 +145,7 @@ func (c *callSpec) refusal(response *http.Response, content []byte) error {
 	text := asUTF8(content, response.Header.Get("Content-Type"))
 	tree, _ := parse(text)
 	members, _ := tree.(map[string]any)
-	said, _ := members["message"].(string)
-	base := newAPIError(response, cmp.Or(said, fmt.Sprintf("%v failed", c)), content)
+	base := newAPIError(response, cmp.Or(serverMessage(tree), fmt.Sprintf("%v failed", c)), content)
 
 	all := append(c.errors[:len(c.errors):len(c.errors)], c.plane.errors...)
 	var candidates []errorSpec
@@ -154,7 +162,7 @@ func (c *callSpec) refusal(response *http.Response, content []byte) error {
 		body := reflect.New(each.body).Elem()
 		if each.body == reflect.TypeFor[rawText]() {
 			body = reflect.ValueOf(string(text))
-		} else if decode(tree, body) != nil {
+		} else if (&decoder{addsNulls: true}).decode(tree, body) != nil {
 			// The body is not this error's, but the status is still worth more than a decode error.
 			continue
 		}

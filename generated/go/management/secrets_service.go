@@ -44,7 +44,15 @@ func (s *SecretsService) ListAll(ctx context.Context, id EnvironmentID, params S
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, id, params, options...)
 	}
-	return allItems[SecretInfo](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[SecretInfo](pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
+}
+
+// ListPage gives the first page of List, which can fetch the next.
+func (s *SecretsService) ListPage(ctx context.Context, id EnvironmentID, params SecretsListParams, options ...Option) (*PageOf[*PageOfSecretInfo, SecretInfo], error) {
+	fetch := func(ctx context.Context, options []Option) (any, error) {
+		return s.List(ctx, id, params, options...)
+	}
+	return fetchFirstPage[*PageOfSecretInfo, SecretInfo](ctx, pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
 }
 
 // Set calls PUT /environments/{id}/secrets/{name} to create a secret, or replace its value.

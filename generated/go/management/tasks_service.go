@@ -45,7 +45,15 @@ func (s *TasksService) ListAll(ctx context.Context, params TasksListParams, opti
 	fetch := func(options []Option) (any, error) {
 		return s.List(ctx, params, options...)
 	}
-	return allItems[Task](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[Task](pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
+}
+
+// ListPage gives the first page of List, which can fetch the next.
+func (s *TasksService) ListPage(ctx context.Context, params TasksListParams, options ...Option) (*PageOf[*PageOfTask, Task], error) {
+	fetch := func(ctx context.Context, options []Option) (any, error) {
+		return s.List(ctx, params, options...)
+	}
+	return fetchFirstPage[*PageOfTask, Task](ctx, pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
 }
 
 // Create calls POST /tasks to create a task.
@@ -139,7 +147,15 @@ func (s *TasksService) ListRunsAll(ctx context.Context, id TaskID, params TasksL
 	fetch := func(options []Option) (any, error) {
 		return s.ListRuns(ctx, id, params, options...)
 	}
-	return allItems[Run](pagesSpec{cursor: "cursor", items: "items", next: "nextCursor"}, params.Cursor, options, fetch)
+	return allItems[Run](pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
+}
+
+// ListRunsPage gives the first page of ListRuns, which can fetch the next.
+func (s *TasksService) ListRunsPage(ctx context.Context, id TaskID, params TasksListRunsParams, options ...Option) (*PageOf[*PageOfRun, Run], error) {
+	fetch := func(ctx context.Context, options []Option) (any, error) {
+		return s.ListRuns(ctx, id, params, options...)
+	}
+	return fetchFirstPage[*PageOfRun, Run](ctx, pagesSpec{kind: byCursor, items: []string{"items"}, place: "query", input: []string{"cursor"}, next: []string{"nextCursor"}}, options, fetch)
 }
 
 // StopRun calls POST /tasks/{id}/runs/{run}/stop to stop a run.

@@ -67,7 +67,26 @@ impl AuditListCall {
 
     /// The items of every page, as a stream.
     pub fn items(self) -> rt::Items<models::AuditEvent, AuditListError> {
-        self.0.items(&rt::Pages { cursor: "cursor", items: "items", next: "nextCursor" })
+        self.0.items(&rt::paging::Spec {
+            kind: rt::paging::Kind::Cursor,
+            items: &["items"],
+            place: Some(rt::Place::Query),
+            input: &["cursor"],
+            next: &["nextCursor"],
+            ..Default::default()
+        })
+    }
+
+    /// The first page, which can fetch the next.
+    pub fn first_page(self) -> rt::Pending<rt::pages::Page<models::PageOfAuditEvent, models::AuditEvent, AuditListError>, AuditListError> {
+        self.0.first_page(&rt::paging::Spec {
+            kind: rt::paging::Kind::Cursor,
+            items: &["items"],
+            place: Some(rt::Place::Query),
+            input: &["cursor"],
+            next: &["nextCursor"],
+            ..Default::default()
+        })
     }
 }
 

@@ -42,6 +42,11 @@ pub mod models;
 #[allow(dead_code, unused_imports, unused_macros)]
 mod runtime;
 
+/// Lists that come a page at a time.
+pub mod pages {
+    pub use crate::runtime::pages::Page;
+}
+
 pub use {bytes, chrono, reqwest, serde_json};
 
 pub use self::client::{Client, ClientBuilder, CommonError};

@@ -87,7 +87,26 @@ impl StorageListCall {
 
     /// The items of every page, as a stream.
     pub fn items(self) -> rt::Items<models::StoredFile, StorageListError> {
-        self.0.items(&rt::Pages { cursor: "cursor", items: "items", next: "nextCursor" })
+        self.0.items(&rt::paging::Spec {
+            kind: rt::paging::Kind::Cursor,
+            items: &["items"],
+            place: Some(rt::Place::Query),
+            input: &["cursor"],
+            next: &["nextCursor"],
+            ..Default::default()
+        })
+    }
+
+    /// The first page, which can fetch the next.
+    pub fn first_page(self) -> rt::Pending<rt::pages::Page<models::PageOfStoredFile, models::StoredFile, StorageListError>, StorageListError> {
+        self.0.first_page(&rt::paging::Spec {
+            kind: rt::paging::Kind::Cursor,
+            items: &["items"],
+            place: Some(rt::Place::Query),
+            input: &["cursor"],
+            next: &["nextCursor"],
+            ..Default::default()
+        })
     }
 }
 

@@ -13,6 +13,7 @@ static PLANE: rt::Plane = rt::Plane {
         },
     ],
     security: &[&[0 /* token */]],
+    check_responses: true,
 };
 
 /// Calls the API. Clones share their connections.
@@ -94,7 +95,20 @@ impl ClientBuilder {
 
     /// Sets the most bytes that a response's body may have. By default there is no limit.
     pub fn max_response_bytes(mut self, limit: u64) -> Self {
-        self.0.set_max_response_bytes(limit);
+        self.0.max_response_bytes = Some(limit);
+        self
+    }
+
+    /// Sets whether an answer of the wrong shape is an error. If not, a field that does not fit is
+    /// left unset, or empty where it cannot be unset. Do not write such a value back.
+    pub fn check_responses(mut self, check: bool) -> Self {
+        self.0.check_responses = Some(check);
+        self
+    }
+
+    /// Hears of each fault in an answer, as an `Error::Decode`, while `check_responses` is off.
+    pub fn on_mismatch(mut self, hook: impl Fn(&rt::Error) + Send + Sync + 'static) -> Self {
+        self.0.on_mismatch = Some(std::sync::Arc::new(hook));
         self
     }
 

@@ -51,7 +51,7 @@ impl DeploymentsClient {
         call.set(rt::Place::Path, "id", id);
         call.accept = "text/event-stream";
         call.streams = &[rt::status::ANY];
-        call.expect_events(&[rt::status::ANY]);
+        call.events = &[rt::status::ANY];
         rt::Request::new(call, rt::Answer::json_events)
     }
 
@@ -112,7 +112,26 @@ impl DeploymentsListCall {
 
     /// The items of every page, as a stream.
     pub fn items(self) -> rt::Items<models::Deployment, DeploymentsListError> {
-        self.0.items(&rt::Pages { cursor: "cursor", items: "items", next: "nextCursor" })
+        self.0.items(&rt::paging::Spec {
+            kind: rt::paging::Kind::Cursor,
+            items: &["items"],
+            place: Some(rt::Place::Query),
+            input: &["cursor"],
+            next: &["nextCursor"],
+            ..Default::default()
+        })
+    }
+
+    /// The first page, which can fetch the next.
+    pub fn first_page(self) -> rt::Pending<rt::pages::Page<models::PageOfDeployment, models::Deployment, DeploymentsListError>, DeploymentsListError> {
+        self.0.first_page(&rt::paging::Spec {
+            kind: rt::paging::Kind::Cursor,
+            items: &["items"],
+            place: Some(rt::Place::Query),
+            input: &["cursor"],
+            next: &["nextCursor"],
+            ..Default::default()
+        })
     }
 }
 

@@ -97,7 +97,26 @@ impl EnvironmentsListCall {
 
     /// The items of every page, as a stream.
     pub fn items(self) -> rt::Items<models::Environment, EnvironmentsListError> {
-        self.0.items(&rt::Pages { cursor: "cursor", items: "items", next: "nextCursor" })
+        self.0.items(&rt::paging::Spec {
+            kind: rt::paging::Kind::Cursor,
+            items: &["items"],
+            place: Some(rt::Place::Query),
+            input: &["cursor"],
+            next: &["nextCursor"],
+            ..Default::default()
+        })
+    }
+
+    /// The first page, which can fetch the next.
+    pub fn first_page(self) -> rt::Pending<rt::pages::Page<models::PageOfEnvironment, models::Environment, EnvironmentsListError>, EnvironmentsListError> {
+        self.0.first_page(&rt::paging::Spec {
+            kind: rt::paging::Kind::Cursor,
+            items: &["items"],
+            place: Some(rt::Place::Query),
+            input: &["cursor"],
+            next: &["nextCursor"],
+            ..Default::default()
+        })
     }
 }
 

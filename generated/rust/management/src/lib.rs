@@ -47,6 +47,11 @@ pub mod models;
 mod runtime;
 mod webhooks;
 
+/// Lists that come a page at a time.
+pub mod pages {
+    pub use crate::runtime::pages::Page;
+}
+
 pub use {bytes, chrono, reqwest, serde_json};
 
 pub use self::client::{Client, ClientBuilder, CommonError};

@@ -131,7 +131,26 @@ impl TasksListCall {
 
     /// The items of every page, as a stream.
     pub fn items(self) -> rt::Items<models::Task, TasksListError> {
-        self.0.items(&rt::Pages { cursor: "cursor", items: "items", next: "nextCursor" })
+        self.0.items(&rt::paging::Spec {
+            kind: rt::paging::Kind::Cursor,
+            items: &["items"],
+            place: Some(rt::Place::Query),
+            input: &["cursor"],
+            next: &["nextCursor"],
+            ..Default::default()
+        })
+    }
+
+    /// The first page, which can fetch the next.
+    pub fn first_page(self) -> rt::Pending<rt::pages::Page<models::PageOfTask, models::Task, TasksListError>, TasksListError> {
+        self.0.first_page(&rt::paging::Spec {
+            kind: rt::paging::Kind::Cursor,
+            items: &["items"],
+            place: Some(rt::Place::Query),
+            input: &["cursor"],
+            next: &["nextCursor"],
+            ..Default::default()
+        })
     }
 }
 
@@ -293,7 +312,26 @@ impl TasksListRunsCall {
 
     /// The items of every page, as a stream.
     pub fn items(self) -> rt::Items<models::Run, TasksListRunsError> {
-        self.0.items(&rt::Pages { cursor: "cursor", items: "items", next: "nextCursor" })
+        self.0.items(&rt::paging::Spec {
+            kind: rt::paging::Kind::Cursor,
+            items: &["items"],
+            place: Some(rt::Place::Query),
+            input: &["cursor"],
+            next: &["nextCursor"],
+            ..Default::default()
+        })
+    }
+
+    /// The first page, which can fetch the next.
+    pub fn first_page(self) -> rt::Pending<rt::pages::Page<models::PageOfRun, models::Run, TasksListRunsError>, TasksListRunsError> {
+        self.0.first_page(&rt::paging::Spec {
+            kind: rt::paging::Kind::Cursor,
+            items: &["items"],
+            place: Some(rt::Place::Query),
+            input: &["cursor"],
+            next: &["nextCursor"],
+            ..Default::default()
+        })
     }
 }
 

@@ -17,3 +17,4 @@ export {
   SdkError,
   TimeoutError,
 } from "./runtime/index.js";
+export { isNotFound } from "./runtime/refusals.js";

@@ -18,3 +18,4 @@ export {
   SdkError,
   TimeoutError,
 } from "./runtime/index.js";
+export { isNotFound } from "./runtime/refusals.js";

@@ -35,6 +35,9 @@ from ._runtime import ServerEvent as ServerEvent
 from ._runtime import Unknown as Unknown
 from ._runtime import WebhookError as WebhookError
 from ._runtime import to_wire as to_wire
+from ._runtime.raw import async_raw_response as async_raw_response
+from ._runtime.raw import raw_response as raw_response
+from ._runtime.refusals import ApiNotFoundError as ApiNotFoundError
 from .errors import BadRequestError as BadRequestError
 from .errors import ConflictError as ConflictError
 from .errors import ForbiddenError as ForbiddenError

@@ -29,6 +29,8 @@ class Platform:
         timeout: How many seconds a call may take, with its retries.
         max_retries: How often a call is made again after a passing failure, where that is safe.
         max_response_bytes: The most bytes that a response's body may have, once decompressed.
+        check_responses: Whether an answer of the wrong shape is a `DecodeError`. If not, it is kept.
+        on_mismatch: Hears of each fault in an answer, while `check_responses` is off.
         headers: Sent with every request.
         http_client: Your own httpx client, to send requests with.
     """
@@ -43,6 +45,8 @@ class Platform:
         max_retries: int = 2,
         max_response_bytes: int | None = None,
         headers: Mapping[str, str] | None = None,
+        check_responses: bool | None = None,
+        on_mismatch: Callable[[rt.DecodeError], object] | None = None,
         http_client: httpx.Client | None = None,
     ) -> None:
         settings = rt.Settings(
@@ -56,6 +60,7 @@ class Platform:
             headers=headers or {},
         )
         settings = rt.limits.with_limit(settings, max_response_bytes)
+        settings = settings.checking(check_responses, on_mismatch)
         self._transport = rt.Transport.open(PLANE, settings, http_client)
 
     def with_options(
@@ -66,13 +71,22 @@ class Platform:
         max_response_bytes: int | None = None,
         headers: Mapping[str, str] | None = None,
         on_response: Callable[[rt.ResponseInfo], object] | None = None,
+        check_responses: bool | None = None,
+        on_mismatch: Callable[[rt.DecodeError], object] | None = None,
+        accept: str | None = None,
+        extra_query: Mapping[str, object] | None = None,
+        extra_body: Mapping[str, object] | None = None,
     ) -> Self:
         """A client with other settings, on the same connections.
 
-        `on_response` gets the status and headers of each success.
+        `on_response` gets the status and headers of each success. `accept` is the media type to ask
+        for. `extra_query` and `extra_body` add what the API's document lacks, and replace any
+        value of the same name.
         """
         settings = self._transport.settings.changed(timeout, max_retries, headers, on_response)
         settings = rt.limits.with_limit(settings, max_response_bytes)
+        settings = settings.checking(check_responses, on_mismatch)
+        settings = rt.extras.added(settings, accept, extra_query, extra_body)
         other = copy.copy(self)
         for name in _GROUPS:
             vars(other).pop(name, None)
@@ -114,6 +128,8 @@ class AsyncPlatform:
         timeout: How many seconds a call may take, with its retries.
         max_retries: How often a call is made again after a passing failure, where that is safe.
         max_response_bytes: The most bytes that a response's body may have, once decompressed.
+        check_responses: Whether an answer of the wrong shape is a `DecodeError`. If not, it is kept.
+        on_mismatch: Hears of each fault in an answer, while `check_responses` is off.
         headers: Sent with every request.
         http_client: Your own httpx client, to send requests with.
     """
@@ -128,6 +144,8 @@ class AsyncPlatform:
         max_retries: int = 2,
         max_response_bytes: int | None = None,
         headers: Mapping[str, str] | None = None,
+        check_responses: bool | None = None,
+        on_mismatch: Callable[[rt.DecodeError], object] | None = None,
         http_client: httpx.AsyncClient | None = None,
     ) -> None:
         settings = rt.Settings(
@@ -141,6 +159,7 @@ class AsyncPlatform:
             headers=headers or {},
         )
         settings = rt.limits.with_limit(settings, max_response_bytes)
+        settings = settings.checking(check_responses, on_mismatch)
         self._transport = rt.AsyncTransport.open(PLANE, settings, http_client)
 
     def with_options(
@@ -151,13 +170,22 @@ class AsyncPlatform:
         max_response_bytes: int | None = None,
         headers: Mapping[str, str] | None = None,
         on_response: Callable[[rt.ResponseInfo], object] | None = None,
+        check_responses: bool | None = None,
+        on_mismatch: Callable[[rt.DecodeError], object] | None = None,
+        accept: str | None = None,
+        extra_query: Mapping[str, object] | None = None,
+        extra_body: Mapping[str, object] | None = None,
     ) -> Self:
         """A client with other settings, on the same connections.
 
-        `on_response` gets the status and headers of each success.
+        `on_response` gets the status and headers of each success. `accept` is the media type to ask
+        for. `extra_query` and `extra_body` add what the API's document lacks, and replace any
+        value of the same name.
         """
         settings = self._transport.settings.changed(timeout, max_retries, headers, on_response)
         settings = rt.limits.with_limit(settings, max_response_bytes)
+        settings = settings.checking(check_responses, on_mismatch)
+        settings = rt.extras.added(settings, accept, extra_query, extra_body)
         other = copy.copy(self)
         for name in _GROUPS:
             vars(other).pop(name, None)

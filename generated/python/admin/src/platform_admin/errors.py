@@ -42,7 +42,7 @@ class LastOperatorError(rt.ApiError):
     body: models.LastOperatorError
 
 
-class NotFoundError(rt.ApiError):
+class NotFoundError(rt.refusals.ApiNotFoundError):
     """The resource does not exist."""
 
     tag = "NotFound"

@@ -42,7 +42,7 @@ class InternalError(rt.ApiError):
     body: models.InternalError
 
 
-class NotFoundError(rt.ApiError):
+class NotFoundError(rt.refusals.ApiNotFoundError):
     """The resource does not exist."""
 
     tag = "NotFound"

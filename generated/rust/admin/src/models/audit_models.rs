@@ -75,3 +75,43 @@ pub struct PageOfAuditEvent {
     #[serde(rename = "nextCursor", deserialize_with = "serde::Deserialize::deserialize")]
     pub next_cursor: Option<String>,
 }
+
+rt::shapes::one_of!(AuditChange, Some("action"), {
+    AuditChangeSuspended => rt::Clue::OBJECT.fixed(&[("action", &["suspended"])]).keys(&["details"]),
+    AuditChangeReinstated => rt::Clue::OBJECT.fixed(&[("action", &["reinstated"])]),
+    AuditChangeRoleChanged => rt::Clue::OBJECT.fixed(&[("action", &["roleChanged"])]).keys(&["details"]),
+});
+
+rt::shapes::object!(AuditChangeReinstated {
+});
+
+rt::shapes::object!(AuditChangeRoleChanged {
+    required("details"): AuditChangeRoleChangedDetails,
+});
+
+rt::shapes::object!(AuditChangeRoleChangedDetails {
+    required("from"): StaffRole,
+    required("to"): StaffRole,
+});
+
+rt::shapes::object!(AuditChangeSuspended {
+    required("details"): AuditChangeSuspendedDetails,
+});
+
+rt::shapes::object!(AuditChangeSuspendedDetails {
+    required("reason"): String,
+});
+
+rt::shapes::object!(AuditEvent {
+    required("id"): AuditEventId,
+    required("subjectId"): UserId,
+    required("change"): AuditChange,
+    required("occurredAt"): chrono::DateTime<chrono::Utc>,
+});
+
+rt::shapes::same!(AuditEventId, i64);
+
+rt::shapes::object!(PageOfAuditEvent {
+    required("items"): Vec<AuditEvent>,
+    required("nextCursor"): Option<String>,
+});

@@ -73,3 +73,34 @@ pub struct Suspension {
     pub reason: String,
     pub since: chrono::DateTime<chrono::Utc>,
 }
+
+rt::shapes::object!(LastOperatorError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(PageOfPlatformUser {
+    required("items"): Vec<PlatformUser>,
+    required("nextCursor"): Option<String>,
+});
+
+rt::shapes::object!(PlatformUser {
+    required("id"): UserId,
+    required("email"): String,
+    required("role"): StaffRole,
+    required("suspension"): Option<Suspension>,
+    required("createdAt"): chrono::DateTime<chrono::Utc>,
+});
+
+rt::shapes::object!(SetUserRoleBody {
+    required("role"): StaffRole,
+});
+
+rt::shapes::object!(SuspendUserBody {
+    required("reason"): String,
+});
+
+rt::shapes::object!(Suspension {
+    required("reason"): String,
+    required("since"): chrono::DateTime<chrono::Utc>,
+});

@@ -14,6 +14,7 @@ use super::charset::{as_utf8, content_type};
 use super::codec::parse;
 use super::prepare::prepare;
 use super::redirect::follow;
+use super::refusals::server_message;
 use super::response::{Answer, fits};
 use super::retry::retry_delay;
 use super::{Body, Error, limit};
@@ -27,7 +28,8 @@ pub(crate) enum Origin {
 pub(crate) type Failure = Error<Origin>;
 
 /// Boxed, so that no caller's future grows by its size.
-pub(crate) fn send(call: Call) -> BoxFuture<'static, Result<Answer, Failure>> {
+pub(crate) fn send(mut call: Call) -> BoxFuture<'static, Result<Answer, Failure>> {
+    call.add_extra_body();
     async move {
         timeout(call.timeout, persist(&call)).await.unwrap_or(Err(Error::Timeout(call.timeout)))
     }
@@ -83,14 +85,17 @@ async fn attempt(
     let prepared = prepare(call, params.into_iter().flatten());
     let (url, headers) = prepared.map_err(|problem| Error::Encode(format!("{call}: {problem}")))?;
     let mut response = follow(call, url, headers, was_acted_on).await?;
-    if let Some(bytes) = call.max_response_bytes() {
+    if let Some(bytes) = call.max_response_bytes {
         limit::set(&mut response, bytes);
     }
 
     let (status, headers) = (response.status(), response.headers().clone());
+    let tolerance = call.tolerance.clone();
     let is_live = status.is_success() && call.streams.iter().any(|code| fits(*code, status));
-    if is_live && (!call.wants_events(status) || may_hold_events(status, &headers)) {
-        return Ok(Answer { status, headers, content: Default::default(), live: Some(response) });
+    let is_raw = call.is_raw && call.succeeds_with(status);
+    if is_raw || (is_live && (!call.wants_events(status) || may_hold_events(status, &headers))) {
+        let (content, live) = (Default::default(), Some(response));
+        return Ok(Answer { status, headers, content, live, tolerance });
     }
     let content = limit::whole(response).await?;
     if is_live {
@@ -98,11 +103,10 @@ async fn attempt(
         return Err(Error::api(Origin::Api, status, message, headers, content));
     }
     if call.succeeds_with(status) {
-        return Ok(Answer { status, headers, content, live: None });
+        return Ok(Answer { status, headers, content, live: None, tolerance });
     }
     let body = parse(&as_utf8(&content, &headers)).unwrap_or_default();
-    let said = body["message"].as_str().filter(|text| !text.is_empty());
-    let message = said.map_or_else(|| format!("{call} failed"), str::to_owned);
+    let message = server_message(&body).map_or_else(|| format!("{call} failed"), str::to_owned);
     Err(Error::api(Origin::Api, status, message, headers, content))
 }
 

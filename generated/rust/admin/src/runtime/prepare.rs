@@ -97,7 +97,8 @@ pub(crate) fn prepare<'p>(
     }
     let search = if query.is_empty() { String::new() } else { format!("?{}", query.join("&")) };
     let url = Url::parse(&format!("{}{path}{search}", base_url(call)?));
-    Ok((url.map_err(|error| format!("the URL is not valid: {error}"))?, headers))
+    let url = url.map_err(|error| format!("the URL is not valid: {error}"))?;
+    Ok((super::paging::address(call, url)?, headers))
 }
 
 fn set_header(headers: &mut HeaderMap, name: &str, text: &str) -> Result<(), String> {

@@ -5,13 +5,14 @@
 use bytes::Bytes;
 use reqwest::StatusCode;
 use reqwest::header::HeaderMap;
-use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::charset::as_utf8;
-use super::codec::{Mismatch, decode, parse};
+use super::codec::{Mismatch, parse};
 use super::events::{self, EventStream};
 use super::exchange::{Failure, Origin};
+use super::shapes::Shaped;
+use super::tolerance::{Tolerance, checked};
 use super::{Download, Error};
 
 /// `code` is a status, or a range such as `status::ANY_4XX`.
@@ -25,6 +26,7 @@ pub(crate) struct Answer {
     pub headers: HeaderMap,
     pub content: Bytes,
     pub live: Option<reqwest::Response>,
+    pub tolerance: Tolerance,
 }
 
 impl Answer {
@@ -48,8 +50,8 @@ impl Answer {
         Ok(String::from_utf8_lossy(&as_utf8(&self.content, &self.headers)).into_owned())
     }
 
-    pub fn json<T: DeserializeOwned>(&mut self) -> Result<T, Mismatch> {
-        decode(&self.value()?)
+    pub fn json<T: Shaped>(&mut self) -> Result<T, Mismatch> {
+        self.typed(self.value()?)
     }
 
     /// An empty body is null, which only an untyped or a nullable result accepts.
@@ -65,20 +67,16 @@ impl Answer {
         self.live.take().map(Download::new).ok_or_else(|| Mismatch::new("expected a stream"))
     }
 
-    pub fn json_events<T: DeserializeOwned + 'static>(
-        &mut self,
-    ) -> Result<EventStream<T>, Mismatch> {
-        Ok(EventStream::new(self.download()?, self.status, events::as_json))
+    pub fn json_events<T: Shaped + 'static>(&mut self) -> Result<EventStream<T>, Mismatch> {
+        Ok(EventStream::new(self.download()?, self, events::as_json))
     }
 
-    pub fn whole_events<T: DeserializeOwned + 'static>(
-        &mut self,
-    ) -> Result<EventStream<T>, Mismatch> {
-        Ok(EventStream::new(self.download()?, self.status, events::as_whole))
+    pub fn whole_events<T: Shaped + 'static>(&mut self) -> Result<EventStream<T>, Mismatch> {
+        Ok(EventStream::new(self.download()?, self, events::as_whole))
     }
 
     pub fn text_events(&mut self) -> Result<EventStream<String>, Mismatch> {
-        Ok(EventStream::new(self.download()?, self.status, |event| Ok(event.data.clone())))
+        Ok(EventStream::new(self.download()?, self, |_, event| Ok(event.data.clone())))
     }
 }
 
@@ -106,14 +104,14 @@ impl Refusal<'_> {
         fits(code, self.status)
     }
 
-    pub(crate) fn tagged<T: DeserializeOwned>(&self, tag: &str) -> Option<T> {
+    pub(crate) fn tagged<T: Shaped>(&self, tag: &str) -> Option<T> {
         let mut value = self.value.as_ref().filter(|value| value["_tag"] == tag)?.clone();
         value.as_object_mut()?.entry("message").or_insert_with(|| self.message.into());
-        decode(&value).ok()
+        checked(value).ok()
     }
 
-    pub(crate) fn json<T: DeserializeOwned>(&self) -> Option<T> {
-        decode(self.value.as_ref().unwrap_or(&Value::Null)).ok()
+    pub(crate) fn json<T: Shaped>(&self) -> Option<T> {
+        checked(self.value.clone().unwrap_or_default()).ok()
     }
 
     pub(crate) fn text(&self) -> Option<String> {

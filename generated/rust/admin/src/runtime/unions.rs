@@ -77,7 +77,7 @@ pub(crate) fn choose<'de, D: Deserializer<'de>, T>(
     Ok(unknown(value))
 }
 
-fn ranked(clues: &mut dyn Iterator<Item = &Clue>, value: &Value) -> Vec<usize> {
+pub(crate) fn ranked(clues: &mut dyn Iterator<Item = &Clue>, value: &Value) -> Vec<usize> {
     let scored =
         clues.enumerate().filter_map(|(index, clue)| Some((Reverse(clue.score(value)?), index)));
     let mut scored: Vec<_> = scored.collect();

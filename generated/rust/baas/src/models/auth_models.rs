@@ -89,3 +89,42 @@ pub struct WrongCredentialsError {
     /// What went wrong, for a person to read.
     pub message: String,
 }
+
+rt::shapes::object!(Account {
+    required("id"): AccountId,
+    required("email"): String,
+    required("createdAt"): chrono::DateTime<chrono::Utc>,
+});
+
+rt::shapes::same!(AccountId, String);
+
+rt::shapes::object!(Credentials {
+    required("email"): String,
+    required("password"): String,
+});
+
+rt::shapes::object!(EmailTakenError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(NewAccount {
+    required("email"): String,
+    required("password"): String,
+});
+
+rt::shapes::object!(Session {
+    required("token"): String,
+    required("account"): Account,
+    required("expiresAt"): chrono::DateTime<chrono::Utc>,
+});
+
+rt::shapes::object!(SessionExpiredError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(WrongCredentialsError {
+    required("_tag"): String,
+    required("message"): String,
+});

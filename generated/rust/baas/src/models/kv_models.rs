@@ -56,3 +56,27 @@ pub struct RevisionMismatchError {
     #[serde(rename = "currentRevision")]
     pub current_revision: i64,
 }
+
+rt::shapes::object!(Entry {
+    required("key"): String,
+    optional("value"): serde_json::Value,
+    required("revision"): i64,
+    required("expiresAt"): Option<chrono::DateTime<chrono::Utc>>,
+});
+
+rt::shapes::object!(EntryWrite {
+    optional("value"): serde_json::Value,
+    optional("ttlSeconds"): crate::Patch<i64>,
+    optional("ifRevision"): crate::Patch<i64>,
+});
+
+rt::shapes::object!(PageOfEntry {
+    required("items"): Vec<Entry>,
+    required("nextCursor"): Option<String>,
+});
+
+rt::shapes::object!(RevisionMismatchError {
+    required("_tag"): String,
+    required("message"): String,
+    required("currentRevision"): i64,
+});

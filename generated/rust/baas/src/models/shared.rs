@@ -105,3 +105,55 @@ rt::union!(ValidationPathSegment, None, {
     String => rt::Clue::OTHER,
     Integer => rt::Clue::OTHER,
 });
+
+rt::shapes::object!(BadRequestError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(ConflictError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(ForbiddenError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(InternalError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(NotFoundError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(RateLimitedError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(UnauthorizedError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(ValidationError {
+    required("_tag"): String,
+    required("message"): String,
+    required("issues"): Vec<ValidationIssue>,
+});
+
+rt::shapes::object!(ValidationIssue {
+    required("path"): Vec<ValidationPathSegment>,
+    required("code"): String,
+    required("message"): String,
+});
+
+rt::shapes::one_of!(ValidationPathSegment, None, {
+    String => rt::Clue::OTHER,
+    i64 => rt::Clue::OTHER,
+});

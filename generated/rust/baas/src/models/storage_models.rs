@@ -77,3 +77,36 @@ pub struct StoredFile {
     #[serde(rename = "createdAt")]
     pub created_at: chrono::DateTime<chrono::Utc>,
 }
+
+rt::shapes::same!(FileId, String);
+
+rt::shapes::object!(NewFile {
+    required("path"): String,
+    required("file"): crate::File,
+});
+
+rt::shapes::object!(PageOfStoredFile {
+    required("items"): Vec<StoredFile>,
+    required("nextCursor"): Option<String>,
+});
+
+rt::shapes::object!(PathTakenError {
+    required("_tag"): String,
+    required("message"): String,
+    required("existingId"): FileId,
+});
+
+rt::shapes::object!(QuotaExceededError {
+    required("_tag"): String,
+    required("message"): String,
+    required("limitBytes"): u64,
+    required("usedBytes"): u64,
+});
+
+rt::shapes::object!(StoredFile {
+    required("id"): FileId,
+    required("path"): String,
+    required("contentType"): String,
+    required("sizeBytes"): u64,
+    required("createdAt"): chrono::DateTime<chrono::Utc>,
+});

@@ -4,7 +4,9 @@
 
 use std::fmt::Write;
 
+use bytes::Bytes;
 use reqwest::StatusCode;
+use reqwest::header::HeaderMap;
 use serde::de::{Deserialize, DeserializeOwned, Deserializer};
 use serde_json::Value;
 use serde_path_to_error::Segment;
@@ -16,20 +18,27 @@ use super::numbers::with_plain_integers;
 pub(crate) struct Mismatch {
     pub path: String,
     pub problem: String,
+    /// Whether the rest could be read with `check_responses` off.
+    pub is_tolerable: bool,
 }
 
 impl Mismatch {
     pub fn new(problem: impl Into<String>) -> Self {
-        Self { path: String::new(), problem: problem.into() }
+        Self { path: String::new(), problem: problem.into(), is_tolerable: false }
     }
 
     pub fn into_error<E>(self, status: StatusCode) -> Error<E> {
-        Error::Decode { status, path: self.path, problem: self.problem }
+        self.with_response(status, HeaderMap::new(), Bytes::new())
+    }
+
+    pub fn with_response<E>(self, status: StatusCode, headers: HeaderMap, body: Bytes) -> Error<E> {
+        let Self { path, problem, is_tolerable } = self;
+        Error::Decode { status, path, problem, headers: Box::new(headers), body, is_tolerable }
     }
 
     /// For a deserialiser that reads a `Value` first, and so has to carry the path in its message.
     pub fn into_custom<E: serde::de::Error>(self) -> E {
-        let Self { path, problem } = self;
+        let Self { path, problem, .. } = self;
         E::custom(if path.is_empty() { problem } else { format!("{path}: {problem}") })
     }
 
@@ -45,15 +54,12 @@ impl Mismatch {
         if let Some(name) =
             problem.strip_prefix("missing field `").and_then(|rest| rest.strip_suffix('`'))
         {
-            return Self {
-                path: format!("{path}.{name}"),
-                problem: "this field is missing".to_owned(),
-            };
+            return Self { path: format!("{path}.{name}"), ..Self::new("this field is missing") };
         }
         // From `into_custom`.
         match problem.split_once(": ").filter(|_| problem.starts_with(['.', '['])) {
-            Some((inner, problem)) => Self { path: path + inner, problem: problem.to_owned() },
-            None => Self { path, problem },
+            Some((inner, problem)) => Self { path: path + inner, ..Self::new(problem) },
+            None => Self { path, ..Self::new(problem) },
         }
     }
 }

@@ -9,12 +9,12 @@ use std::task::{Context, Poll};
 
 use bytes::Bytes;
 use futures_util::{Stream, StreamExt, stream};
-use reqwest::StatusCode;
-use serde::de::DeserializeOwned;
 use serde_json::json;
 
-use super::codec::{Mismatch, decode, parse};
-use super::{Download, Error, Items};
+use super::codec::{Mismatch, parse};
+use super::shapes::Shaped;
+use super::tolerance::checked;
+use super::{Answer, Download, Error, Items};
 
 /// One event, with its fields.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,19 +32,29 @@ pub struct ServerEvent<T> {
 #[must_use = "a stream does nothing until it is read"]
 pub struct EventStream<T>(Items<ServerEvent<T>>);
 
-type Interpret<T> = fn(&ServerEvent<String>) -> Result<T, Mismatch>;
+type Interpret<T> = fn(&Answer, &ServerEvent<String>) -> Result<T, Mismatch>;
 
 impl<T: 'static> EventStream<T> {
-    pub(crate) fn new(download: Download, status: StatusCode, interpret: Interpret<T>) -> Self {
-        let start = (download.chunks(), Framer::default());
-        Self(Items::new(stream::try_unfold(start, move |(mut chunks, mut framer)| async move {
+    pub(crate) fn new(download: Download, answer: &Answer, interpret: Interpret<T>) -> Self {
+        // Each event in turn is the content of this copy.
+        let answer = Answer {
+            status: answer.status,
+            headers: answer.headers.clone(),
+            content: Bytes::new(),
+            live: None,
+            tolerance: answer.tolerance.clone(),
+        };
+        let start = (download.chunks(), Framer::default(), answer);
+        Self(Items::new(stream::try_unfold(start, move |state| async move {
+            let (mut chunks, mut framer, mut answer) = state;
             // Many APIs end a stream with this, whatever their document says.
             let Some(raw) = framer.next(&mut chunks).await?.filter(|raw| raw.data != "[DONE]")
             else {
                 return Ok(None);
             };
-            let data = interpret(&raw).map_err(|fault| fault.into_error(status))?;
-            Ok(Some((ServerEvent { event: raw.event, id: raw.id, data }, (chunks, framer))))
+            answer.content = raw.data.clone().into();
+            let data = interpret(&answer, &raw).map_err(|fault| answer.error(fault))?;
+            Ok(Some((ServerEvent { event: raw.event, id: raw.id, data }, (chunks, framer, answer))))
         })))
     }
 
@@ -73,17 +83,27 @@ impl<T> fmt::Debug for EventStream<T> {
     }
 }
 
-pub(crate) fn as_json<T: DeserializeOwned>(raw: &ServerEvent<String>) -> Result<T, Mismatch> {
-    decode(&parse(raw.data.as_bytes())?)
+pub(crate) fn as_json<T: Shaped>(
+    answer: &Answer,
+    raw: &ServerEvent<String>,
+) -> Result<T, Mismatch> {
+    answer.typed(parse(raw.data.as_bytes())?)
 }
 
 /// Only the type knows whether this event's data is JSON or text.
-pub(crate) fn as_whole<T: DeserializeOwned>(raw: &ServerEvent<String>) -> Result<T, Mismatch> {
+pub(crate) fn as_whole<T: Shaped>(
+    answer: &Answer,
+    raw: &ServerEvent<String>,
+) -> Result<T, Mismatch> {
     let with_data = |data| match &raw.id {
-        Some(id) => decode(&json!({ "event": raw.event, "id": id, "data": data })),
-        None => decode(&json!({ "event": raw.event, "data": data })),
+        Some(id) => json!({ "event": raw.event, "id": id, "data": data }),
+        None => json!({ "event": raw.event, "data": data }),
     };
-    parse(raw.data.as_bytes()).and_then(with_data).or_else(|_| with_data(raw.data.as_str().into()))
+    let as_text = with_data(raw.data.as_str().into());
+    let Ok(as_json) = parse(raw.data.as_bytes()).map(with_data) else {
+        return answer.typed(as_text);
+    };
+    checked(as_json.clone()).or_else(|_| checked(as_text)).or_else(|_| answer.typed(as_json))
 }
 
 #[derive(Default)]

@@ -2,22 +2,21 @@
 
 //! A call that has not been sent yet.
 
-use std::collections::HashSet;
 use std::fmt;
 use std::marker::PhantomData;
 use std::time::Duration;
 
+use bytes::Bytes;
 use futures_util::future::BoxFuture;
-use futures_util::{FutureExt, TryFutureExt, TryStreamExt, stream};
+use futures_util::{FutureExt, TryFutureExt};
 use reqwest::StatusCode;
 use reqwest::header::HeaderMap;
-use serde::de::DeserializeOwned;
 
+use super::Error;
 use super::call::{Call, Param, Place};
-use super::codec::{Mismatch, decode};
+use super::codec::Mismatch;
 use super::exchange::send;
 use super::response::{Answer, Declared, declared};
-use super::{Error, Items};
 
 /// A call under way. Dropping it cancels the call.
 pub type Pending<T, E> = BoxFuture<'static, Result<T, Error<E>>>;
@@ -32,13 +31,8 @@ pub struct Response<T> {
     pub status: StatusCode,
     /// The headers.
     pub headers: HeaderMap,
-}
-
-/// The wire names of the cursor in the query, and of the page's two fields.
-pub(crate) struct Pages {
-    pub cursor: &'static str,
-    pub items: &'static str,
-    pub next: &'static str,
+    /// The bytes that `data` was read from, with the fields that its type lacks. A stream has none.
+    pub raw_body: Bytes,
 }
 
 /// A call that gives a `T`, or fails with an `Error<E>`, when it is awaited.
@@ -66,6 +60,12 @@ impl<T: Send + 'static, E: Declared> Request<T, E> {
         self
     }
 
+    /// Sets the most bytes that the response's body may have.
+    pub fn max_response_bytes(mut self, limit: u64) -> Self {
+        self.call.max_response_bytes = Some(limit);
+        self
+    }
+
     /// Sends a header with this call.
     pub fn header(mut self, name: &str, value: &str) -> Self {
         self.call.headers.push(Param::new(Place::Header, name, value));
@@ -77,42 +77,11 @@ impl<T: Send + 'static, E: Declared> Request<T, E> {
         let Self { call, read, .. } = self;
         let finish = move |sent: Result<Answer, _>| {
             let mut answer = sent.map_err(declared)?;
-            let data = read(&mut answer).map_err(|fault| fault.into_error(answer.status))?;
-            Ok(Response { data, status: answer.status, headers: answer.headers })
+            let data = read(&mut answer).map_err(|fault| answer.error(fault))?;
+            let Answer { status, headers, content: raw_body, .. } = answer;
+            Ok(Response { data, status, headers, raw_body })
         };
         send(call).map(finish).boxed()
-    }
-
-    /// The items of each page, until a cursor is missing or repeats.
-    pub(crate) fn items<I: DeserializeOwned + Send + 'static>(
-        self,
-        names: &'static Pages,
-    ) -> Items<I, E>
-    where
-        T: DeserializeOwned,
-    {
-        let first = self
-            .call
-            .params
-            .iter()
-            .find(|each| each.place == Place::Query && each.name == names.cursor);
-        let first = first.map(|each| each.value.to_string());
-        let seen: HashSet<_> =
-            first.into_iter().chain(["null".to_owned(), "\"\"".to_owned()]).collect();
-        let pages = stream::try_unfold(Some((self.call, seen)), move |state| async move {
-            let Some((mut call, mut seen)) = state else { return Ok(None) };
-            let answer = send(call.clone()).await.map_err(declared)?;
-            let read = answer.value().and_then(|page| {
-                decode::<T>(&page)?;
-                Ok((decode::<Option<Vec<I>>>(&page[names.items])?, page))
-            });
-            let (items, page) = read.map_err(|fault| fault.into_error(answer.status))?;
-            let is_new = seen.insert(page[names.next].to_string());
-            call.set(Place::Query, names.cursor, &page[names.next]);
-            let items = stream::iter(items.into_iter().flatten().map(Ok));
-            Ok::<_, Error<E>>(Some((items, is_new.then_some((call, seen)))))
-        });
-        Items::new(pages.try_flatten())
     }
 }
 

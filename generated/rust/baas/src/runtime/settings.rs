@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use super::call::{Call, Param, Place, Plane};
 use super::oauth::Grants;
+use super::tolerance::{MismatchHook, Tolerance};
 use super::{BuildError, ClientCredentials, Secret};
 
 const USER_AGENT: &str = concat!(env!("CARGO_PKG_NAME"), "/", env!("CARGO_PKG_VERSION"), " (Rust)");
@@ -19,6 +20,9 @@ pub(crate) struct Settings {
     pub variables: HashMap<String, String>,
     pub timeout: Option<Duration>,
     pub max_retries: Option<u32>,
+    pub max_response_bytes: Option<u64>,
+    pub check_responses: Option<bool>,
+    pub on_mismatch: Option<MismatchHook>,
     pub headers: Vec<Param>,
     pub secrets: HashMap<&'static str, Secret>,
     pub oauth: Option<ClientCredentials>,
@@ -84,16 +88,27 @@ impl Transport {
             transport: self.clone(),
             method,
             path,
+            link: None,
             params: Vec::new(),
             headers: Vec::new(),
             body: None,
+            extra_body: Vec::new(),
             accept: "",
             idempotent: false,
             server: plane.server,
             security: plane.security,
             streams: &[],
+            events: &[],
+            redirects: &[],
+            accepts_redirects: false,
+            is_raw: false,
             timeout: settings.timeout.unwrap_or(Duration::from_secs(60)),
             max_retries: settings.max_retries.unwrap_or(2),
+            max_response_bytes: settings.max_response_bytes,
+            tolerance: Tolerance {
+                check_responses: settings.check_responses.unwrap_or(plane.check_responses),
+                on_mismatch: settings.on_mismatch.clone(),
+            },
             fault: None,
         }
     }

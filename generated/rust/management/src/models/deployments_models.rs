@@ -49,3 +49,24 @@ pub struct WrongDeploymentStatusError {
     pub message: String,
     pub current: DeploymentStatus,
 }
+
+rt::shapes::object!(NewDeployment {
+    required("source"): DeploymentSource,
+    optional("promote"): Option<bool>,
+});
+
+rt::shapes::object!(PageOfDeployment {
+    required("items"): Vec<Deployment>,
+    required("nextCursor"): Option<String>,
+});
+
+rt::shapes::object!(StatusChange {
+    required("status"): DeploymentStatus,
+    required("at"): chrono::DateTime<chrono::Utc>,
+});
+
+rt::shapes::object!(WrongDeploymentStatusError {
+    required("_tag"): String,
+    required("message"): String,
+    required("current"): DeploymentStatus,
+});

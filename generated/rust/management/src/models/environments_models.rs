@@ -65,3 +65,29 @@ pub struct PageOfEnvironment {
     #[serde(rename = "nextCursor", deserialize_with = "serde::Deserialize::deserialize")]
     pub next_cursor: Option<String>,
 }
+
+rt::shapes::object!(Environment {
+    required("id"): EnvironmentId,
+    required("projectId"): ProjectId,
+    required("name"): String,
+    required("protected"): bool,
+    required("variables"): std::collections::BTreeMap<String, String>,
+    required("liveDeploymentId"): Option<DeploymentId>,
+    required("createdAt"): chrono::DateTime<chrono::Utc>,
+});
+
+rt::shapes::object!(EnvironmentProtectedError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(EnvironmentSettings {
+    required("name"): String,
+    optional("protected"): Option<bool>,
+    optional("variables"): Option<std::collections::BTreeMap<String, String>>,
+});
+
+rt::shapes::object!(PageOfEnvironment {
+    required("items"): Vec<Environment>,
+    required("nextCursor"): Option<String>,
+});

@@ -108,3 +108,43 @@ pub struct SlugTakenError {
     #[serde(rename = "existingId")]
     pub existing_id: ProjectId,
 }
+
+rt::shapes::object!(NewProject {
+    required("slug"): String,
+    required("name"): String,
+    optional("description"): crate::Patch<String>,
+    optional("region"): Option<Region>,
+});
+
+rt::shapes::object!(PageOfProject {
+    required("items"): Vec<Project>,
+    required("nextCursor"): Option<String>,
+});
+
+rt::shapes::object!(Project {
+    required("id"): ProjectId,
+    required("slug"): String,
+    required("name"): String,
+    required("description"): Option<String>,
+    required("region"): Region,
+    required("createdAt"): chrono::DateTime<chrono::Utc>,
+});
+
+rt::shapes::object!(ProjectNotEmptyError {
+    required("_tag"): String,
+    required("message"): String,
+    required("environments"): i64,
+});
+
+rt::shapes::object!(ProjectUpdate {
+    optional("name"): Option<String>,
+    optional("description"): crate::Patch<String>,
+});
+
+rt::shapes::same!(Region, String);
+
+rt::shapes::object!(SlugTakenError {
+    required("_tag"): String,
+    required("message"): String,
+    required("existingId"): ProjectId,
+});

@@ -46,3 +46,20 @@ impl SecretValue {
         }
     }
 }
+
+rt::shapes::object!(PageOfSecretInfo {
+    required("items"): Vec<SecretInfo>,
+    required("nextCursor"): Option<String>,
+});
+
+rt::shapes::object!(SecretInfo {
+    required("name"): SecretName,
+    required("version"): i64,
+    required("updatedAt"): chrono::DateTime<chrono::Utc>,
+});
+
+rt::shapes::same!(SecretName, String);
+
+rt::shapes::object!(SecretValue {
+    required("value"): String,
+});

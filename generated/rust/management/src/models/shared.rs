@@ -204,3 +204,91 @@ rt::union!(ValidationPathSegment, None, {
     String => rt::Clue::OTHER,
     Integer => rt::Clue::OTHER,
 });
+
+rt::shapes::object!(BadRequestError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(ConflictError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(Deployment {
+    required("id"): DeploymentId,
+    required("environmentId"): EnvironmentId,
+    required("source"): DeploymentSource,
+    required("status"): DeploymentStatus,
+    required("createdAt"): chrono::DateTime<chrono::Utc>,
+});
+
+rt::shapes::same!(DeploymentId, String);
+
+rt::shapes::object!(DeploymentLiveWebhookBody {
+    required("type"): String,
+    required("timestamp"): chrono::DateTime<chrono::Utc>,
+    required("data"): Deployment,
+});
+
+rt::shapes::one_of!(DeploymentSource, Some("type"), {
+    DeploymentSourceGit => rt::Clue::OBJECT.fixed(&[("type", &["git"])]).keys(&["repository", "commit"]),
+    DeploymentSourceImage => rt::Clue::OBJECT.fixed(&[("type", &["image"])]).keys(&["reference"]),
+});
+
+rt::shapes::object!(DeploymentSourceGit {
+    required("repository"): String,
+    required("commit"): String,
+});
+
+rt::shapes::object!(DeploymentSourceImage {
+    required("reference"): String,
+});
+
+rt::shapes::same!(DeploymentStatus, String);
+
+rt::shapes::same!(EnvironmentId, String);
+
+rt::shapes::object!(ForbiddenError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(InternalError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(NotFoundError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::same!(ProjectId, String);
+
+rt::shapes::object!(RateLimitedError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(UnauthorizedError {
+    required("_tag"): String,
+    required("message"): String,
+});
+
+rt::shapes::object!(ValidationError {
+    required("_tag"): String,
+    required("message"): String,
+    required("issues"): Vec<ValidationIssue>,
+});
+
+rt::shapes::object!(ValidationIssue {
+    required("path"): Vec<ValidationPathSegment>,
+    required("code"): String,
+    required("message"): String,
+});
+
+rt::shapes::one_of!(ValidationPathSegment, None, {
+    String => rt::Clue::OTHER,
+    i64 => rt::Clue::OTHER,
+});

@@ -10,3 +10,7 @@ pub struct GetStatusResponse {
     /// The version of the contract that the server was built with.
     pub version: String,
 }
+
+rt::shapes::object!(GetStatusResponse {
+    required("version"): String,
+});

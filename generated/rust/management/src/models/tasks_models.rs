@@ -168,3 +168,69 @@ impl TriggerCron {
 #[serde(tag = "type", rename = "manual")]
 pub struct TriggerManual {
 }
+
+rt::shapes::object!(NewTask {
+    required("projectId"): ProjectId,
+    required("name"): String,
+    required("command"): Vec<String>,
+    optional("trigger"): Option<Trigger>,
+    optional("note"): crate::Patch<String>,
+});
+
+rt::shapes::object!(PageOfRun {
+    required("items"): Vec<Run>,
+    required("nextCursor"): Option<String>,
+});
+
+rt::shapes::object!(PageOfTask {
+    required("items"): Vec<Task>,
+    required("nextCursor"): Option<String>,
+});
+
+rt::shapes::object!(Run {
+    required("id"): RunId,
+    required("taskId"): TaskId,
+    required("startedAt"): chrono::DateTime<chrono::Utc>,
+    optional("finishedAt"): Option<chrono::DateTime<chrono::Utc>>,
+});
+
+rt::shapes::same!(RunId, String);
+
+rt::shapes::object!(Task {
+    required("id"): TaskId,
+    required("projectId"): ProjectId,
+    required("name"): String,
+    required("command"): Vec<String>,
+    required("trigger"): Trigger,
+    required("note"): Option<String>,
+    required("status"): TaskStatus,
+    required("createdAt"): chrono::DateTime<chrono::Utc>,
+});
+
+rt::shapes::object!(TaskBusyError {
+    required("_tag"): String,
+    required("message"): String,
+    required("runId"): RunId,
+});
+
+rt::shapes::same!(TaskId, String);
+
+rt::shapes::same!(TaskStatus, String);
+
+rt::shapes::object!(TaskUpdate {
+    optional("name"): Option<String>,
+    optional("trigger"): Option<Trigger>,
+    optional("note"): crate::Patch<String>,
+});
+
+rt::shapes::one_of!(Trigger, Some("type"), {
+    TriggerManual => rt::Clue::OBJECT.fixed(&[("type", &["manual"])]),
+    TriggerCron => rt::Clue::OBJECT.fixed(&[("type", &["cron"])]).keys(&["expression"]),
+});
+
+rt::shapes::object!(TriggerCron {
+    required("expression"): String,
+});
+
+rt::shapes::object!(TriggerManual {
+});

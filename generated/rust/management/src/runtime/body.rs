@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex};
 use bytes::Bytes;
 use percent_encoding::percent_decode_str;
 use serde::de::{MapAccess, Visitor};
-use serde::{Deserializer, Serialize};
+use serde::{Deserializer, Serialize, Serializer};
 use serde_json::Value;
 
 use super::call::random_token;
@@ -18,6 +18,7 @@ use super::params::{Spelling, items, pairs};
 use super::values::{FILE_MARK, File, with_files};
 
 /// What the document says of one field of a form.
+#[derive(Clone, Copy)]
 pub(crate) struct Part {
     pub name: &'static str,
     pub content_type: Option<&'static str>,
@@ -30,6 +31,24 @@ const PLAIN: Part = Part { name: "", content_type: None, spelling: None };
 pub(crate) struct Body {
     pub content_type: String,
     content: Content,
+    /// What a body that can have fields was made from, so that it can be made again with more.
+    source: Option<Source>,
+}
+
+#[derive(Clone)]
+struct Source {
+    encode: fn(&Source) -> serde_json::Result<Body>,
+    media_type: String,
+    json: Bytes,
+    files: Vec<File>,
+    parts: Vec<Part>,
+}
+
+impl Source {
+    fn into_body(self) -> serde_json::Result<Body> {
+        let body = (self.encode)(&self)?;
+        Ok(Body { source: Some(self), ..body })
+    }
 }
 
 #[derive(Clone)]
@@ -46,11 +65,41 @@ fn exact(media_type: &str) -> Option<&str> {
 
 impl Body {
     fn whole(content_type: &str, content: impl Into<Bytes>) -> Self {
-        Self { content_type: content_type.to_owned(), content: Content::Whole(content.into()) }
+        let content = Content::Whole(content.into());
+        Self { content_type: content_type.to_owned(), content, source: None }
+    }
+
+    fn encoded(
+        encode: fn(&Source) -> serde_json::Result<Self>,
+        media_type: &str,
+        (json, files): (serde_json::Result<Vec<u8>>, Vec<File>),
+        parts: &[Part],
+    ) -> serde_json::Result<Self> {
+        let (media_type, parts) = (media_type.to_owned(), parts.to_vec());
+        Source { encode, media_type, json: json?.into(), files, parts }.into_body()
+    }
+
+    /// Gives none unless the body is an object.
+    pub fn with_fields(&self, extra: &[(String, Value)]) -> Option<serde_json::Result<Self>> {
+        let source = self.source.clone()?;
+        let mut all = entries(&source.json).ok()?;
+        for (name, value) in extra {
+            match all.iter_mut().find(|(other, _)| other == name) {
+                Some(entry) => entry.1 = value.clone(),
+                None => all.push((name.clone(), value.clone())),
+            }
+        }
+        let mut json = Vec::new();
+        let written = serde_json::Serializer::new(&mut json).collect_map(all);
+        Some(written.and_then(|()| Source { json: json.into(), ..source }.into_body()))
     }
 
     pub fn json(media_type: &str, value: &(impl Serialize + ?Sized)) -> serde_json::Result<Self> {
-        Ok(Self::whole(exact(media_type).unwrap_or("application/json"), serde_json::to_vec(value)?))
+        Self::encoded(Self::as_json, media_type, (serde_json::to_vec(value), Vec::new()), &[])
+    }
+
+    fn as_json(Source { media_type, json, .. }: &Source) -> serde_json::Result<Self> {
+        Ok(Self::whole(exact(media_type).unwrap_or("application/json"), json.clone()))
     }
 
     pub fn text(media_type: &str, text: &str) -> serde_json::Result<Self> {
@@ -66,6 +115,7 @@ impl Body {
         Ok(Self {
             content_type: exact(media_type).unwrap_or("application/octet-stream").to_owned(),
             content,
+            source: None,
         })
     }
 
@@ -74,8 +124,12 @@ impl Body {
         value: &(impl Serialize + ?Sized),
         parts: &[Part],
     ) -> serde_json::Result<Self> {
+        Self::encoded(Self::as_form, media_type, (serde_json::to_vec(value), Vec::new()), parts)
+    }
+
+    fn as_form(Source { media_type, json, parts, .. }: &Source) -> serde_json::Result<Self> {
         let mut all = Vec::new();
-        for (name, value, part) in fields(&serde_json::to_vec(value)?, parts)? {
+        for (name, value, part) in fields(json, parts)? {
             // Without a style of its own, an object is sent as JSON.
             let is_json =
                 value.is_object() || part.content_type.is_some_and(|each| each.contains("json"));
@@ -90,9 +144,14 @@ impl Body {
         value: &(impl Serialize + ?Sized),
         parts: &[Part],
     ) -> serde_json::Result<Self> {
-        let (json, files) = with_files(|| serde_json::to_vec(value));
+        let encoded = with_files(|| serde_json::to_vec(value));
+        Self::encoded(Self::as_multipart, media_type, encoded, parts)
+    }
+
+    fn as_multipart(source: &Source) -> serde_json::Result<Self> {
+        let (Source { media_type, json, parts, .. }, files) = (source, source.files.clone());
         let mut form = Multipart { boundary: random_token(), files, content: Vec::new() };
-        for (name, value, part) in fields(&json?, parts)? {
+        for (name, value, part) in fields(json, parts)? {
             form.add_field(&name, &value, part);
         }
         let Multipart { boundary, mut content, .. } = form;
@@ -115,10 +174,7 @@ impl Body {
 }
 
 /// An object's fields in their own order, which a `Value` would not keep.
-fn fields<'p>(
-    json: &[u8],
-    parts: &'p [Part],
-) -> serde_json::Result<Vec<(String, Value, &'p Part)>> {
+fn entries(json: &[u8]) -> serde_json::Result<Vec<(String, Value)>> {
     struct Fields;
 
     impl<'de> Visitor<'de> for Fields {
@@ -133,7 +189,14 @@ fn fields<'p>(
         }
     }
 
-    let all = serde_json::Deserializer::from_slice(json).deserialize_map(Fields)?;
+    serde_json::Deserializer::from_slice(json).deserialize_map(Fields)
+}
+
+fn fields<'p>(
+    json: &[u8],
+    parts: &'p [Part],
+) -> serde_json::Result<Vec<(String, Value, &'p Part)>> {
+    let all = entries(json)?;
     let present = all.into_iter().filter(|(_, value)| !value.is_null()).map(|(name, value)| {
         let part = parts.iter().find(|part| part.name == name).unwrap_or(&PLAIN);
         (name, value, part)

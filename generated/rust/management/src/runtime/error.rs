@@ -24,7 +24,7 @@ pub enum Error<E = Infallible> {
         error: E,
         /// The response's status.
         status: StatusCode,
-        /// The body's `message`, or else a description of the call.
+        /// The server's message, or else a description of the call.
         message: String,
         /// What the server knows the request by.
         request_id: Option<String>,
@@ -46,6 +46,12 @@ pub enum Error<E = Infallible> {
         path: String,
         /// What is wrong there.
         problem: String,
+        /// The response's headers.
+        headers: Box<HeaderMap>,
+        /// The response's body, or the event's data. Empty if it was too large, or may hold a token.
+        body: Bytes,
+        /// Whether the rest could be read with `check_responses` off.
+        is_tolerable: bool,
     },
     /// The arguments cannot be made into a request. Nothing was sent.
     Encode(String),
@@ -96,7 +102,9 @@ impl<E> Error<E> {
             }
             Self::Connection(cause) => Error::Connection(cause),
             Self::Timeout(limit) => Error::Timeout(limit),
-            Self::Decode { status, path, problem } => Error::Decode { status, path, problem },
+            Self::Decode { status, path, problem, headers, body, is_tolerable } => {
+                Error::Decode { status, path, problem, headers, body, is_tolerable }
+            }
             Self::Encode(problem) => Error::Encode(problem),
             Self::Credential(cause) => Error::Credential(cause),
         }
@@ -111,7 +119,15 @@ impl<E> fmt::Display for Error<E> {
             }
             Self::Connection(_) => f.write_str("the connection failed"),
             Self::Timeout(limit) => write!(f, "the call took longer than {limit:?}"),
-            Self::Decode { path, problem, .. } => write!(f, "body{path}: {problem}"),
+            Self::Decode { path, problem, is_tolerable, .. } => {
+                write!(f, "body{path}: {problem}")?;
+                if *is_tolerable {
+                    f.write_str(
+                        "; to read the rest of such an answer, use check_responses(false)",
+                    )?;
+                }
+                Ok(())
+            }
             Self::Encode(problem) => f.write_str(problem),
             Self::Credential(_) => f.write_str("no credential could be had"),
         }

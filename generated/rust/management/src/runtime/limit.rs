@@ -31,7 +31,8 @@ pub(crate) async fn next_chunk<E>(response: &mut Response) -> Result<Option<Byte
         *used += chunk.len() as u64;
         if used > limit && status.is_success() {
             let problem = format!("it is larger than {limit} bytes");
-            return Err(Mismatch::new(problem).into_error(status));
+            let headers = response.headers().clone();
+            return Err(Mismatch::new(problem).with_response(status, headers, Bytes::new()));
         }
         chunk.truncate(usize::try_from(left).unwrap_or(usize::MAX));
     }

@@ -77,9 +77,19 @@ macro_rules! union {
     };
 }
 
-/// A request that has setters of its own.
+/// A request that has setters of its own. Where one has an option's name, the options' names follow.
 macro_rules! request {
     ($(#[$meta:meta])* pub struct $name:ident($output:ty, $error:ty);) => {
+        $crate::runtime::request! {
+            $(#[$meta])* pub struct $name($output, $error);
+            check_responses, on_mismatch, accept, extra_query, extra_body, raw_response
+        }
+    };
+    (
+        $(#[$meta:meta])* pub struct $name:ident($output:ty, $error:ty);
+        $check_responses:ident, $on_mismatch:ident, $accept:ident, $extra_query:ident,
+        $extra_body:ident, $raw_response:ident
+    ) => {
         $(#[$meta])*
         #[derive(Debug)]
         #[must_use = "a request is sent when it is awaited"]
@@ -101,9 +111,39 @@ macro_rules! request {
                 Self(self.0.max_response_bytes(limit))
             }
 
+            /// As [`Request::check_responses`](crate::Request::check_responses).
+            pub fn $check_responses(self, check: bool) -> Self {
+                Self(self.0.check_responses(check))
+            }
+
+            /// As [`Request::on_mismatch`](crate::Request::on_mismatch).
+            pub fn $on_mismatch(self, hook: impl Fn(&$crate::Error) + std::marker::Send + std::marker::Sync + 'static) -> Self {
+                Self(self.0.on_mismatch(hook))
+            }
+
             /// Sends a header with this call.
             pub fn header(self, name: &str, value: &str) -> Self {
                 Self(self.0.header(name, value))
+            }
+
+            /// As [`Request::accept`](crate::Request::accept).
+            pub fn $accept(self, media_type: &str) -> Self {
+                Self(self.0.accept(media_type))
+            }
+
+            /// As [`Request::extra_query`](crate::Request::extra_query).
+            pub fn $extra_query(self, name: &str, value: impl std::convert::Into<serde_json::Value>) -> Self {
+                Self(self.0.extra_query(name, value))
+            }
+
+            /// As [`Request::extra_body`](crate::Request::extra_body).
+            pub fn $extra_body(self, name: &str, value: impl std::convert::Into<serde_json::Value>) -> Self {
+                Self(self.0.extra_body(name, value))
+            }
+
+            /// As [`Request::raw_response`](crate::Request::raw_response).
+            pub fn $raw_response(self) -> $crate::runtime::Pending<$crate::Response<$crate::Download>, $error> {
+                self.0.raw_response()
             }
 
             /// Sends it, and gives the status and headers too.

@@ -3,6 +3,7 @@
 import type * as models from "../models/index.js";
 import { type ClientOptions, type CommonError, plane } from "../plane.js";
 import * as rt from "../runtime/index.js";
+import * as paging from "../runtime/paging.js";
 import * as shapes from "../shapes.js";
 
 export interface AuditListOptions extends rt.CallOptions {
@@ -56,7 +57,7 @@ export class AuditClient {
         ],
         accept: "application/json",
         returns: [{ status: 200, as: "json", shape: shapes.PageOfAuditEvent }],
-        pages: { cursor: "cursor", items: "items", next: "nextCursor" },
+        pages: paging.byCursor({ items: ["items"], place: "query", input: ["cursor"], next: ["nextCursor"] }),
       },
       options,
     );

@@ -2,6 +2,7 @@
 
 // Verifies a webhook as the Standard Webhooks specification says, with its symmetric signatures.
 
+import { PackageError } from "./identity.js";
 import { decodeJson } from "./numbers.js";
 import { Mismatch, type Shape } from "./shape.js";
 
@@ -15,7 +16,8 @@ export interface WebhookRequest {
 }
 
 /** The request is not a genuine, recent and well-formed webhook. */
-export class WebhookError extends Error {
+export class WebhookError extends PackageError {
+  static readonly _identity: string = "WebhookError";
   override readonly name: string = "WebhookError";
 }
 

@@ -18,10 +18,32 @@ export interface ApiCall<T, E> extends Promise<T> {
   safe(): Promise<SafeResult<T, E>>;
   /** Gives the status and headers as well. */
   withResponse(): Promise<Reply<T>>;
+  /** Gives a success unread, whatever its media type. The time-out then ends with its headers. */
+  rawResponse(): Promise<Response>;
+}
+
+/** How a call under way learns that its caller wants the response unread, and hands it over. */
+export interface RawSlot {
+  isWanted?: boolean;
+  response?: Response;
 }
 
 /** A call whose items or events `for await` goes through. A plain `await` gives the first page, or the stream. */
-export interface IterableCall<T, E, Item> extends ApiCall<T, E>, AsyncIterable<Item> {}
+export interface IterableCall<T, E, Item> extends ApiCall<T, E>, AsyncIterable<Item> {
+  /** Gives the first page, which can fetch the next. Events have no pages. */
+  firstPage: [T] extends [AsyncIterable<unknown>] ? never : () => Promise<Page<T, Item>>;
+}
+
+/** One page of a list. */
+export interface Page<T, Item> {
+  /** The response's whole body. */
+  data: T;
+  items: Item[];
+  /** Whether there is a page to ask for. It may turn out to be empty. */
+  hasNextPage: boolean;
+  /** Fetches the page after this one, if there is one. */
+  nextPage(): Promise<Page<T, Item> | undefined>;
+}
 
 /** A call for bytes. Awaiting it gives them all. */
 export interface DownloadCall<E> extends ApiCall<Blob, E> {
@@ -29,7 +51,7 @@ export interface DownloadCall<E> extends ApiCall<Blob, E> {
   stream(): Promise<ReadableStream<Uint8Array>>;
 }
 
-export function toCall<T, E>(reply: Promise<Reply<T>>): ApiCall<T, E> {
+export function toCall<T, E>(reply: Promise<Reply<T>>, raw: RawSlot = {}): ApiCall<T, E> {
   const data = reply.then((answer) => answer.data);
   // Going through `data` marks it as handled, so a failure is reported once.
   const withResponse = (): Promise<Reply<T>> => data.then(() => reply);
@@ -41,5 +63,11 @@ export function toCall<T, E>(reply: Promise<Reply<T>>): ApiCall<T, E> {
       throw error;
     }
   };
-  return Object.assign(data, { safe, withResponse });
+  const rawResponse = async (): Promise<Response> => {
+    raw.isWanted = true;
+    await data;
+    if (raw.response) return raw.response;
+    throw new TypeError("the body has been read; call rawResponse() before awaiting anything");
+  };
+  return Object.assign(data, { safe, withResponse, rawResponse });
 }

@@ -2,9 +2,9 @@
 
 // Server-sent events, as the HTML standard frames them.
 
-import { decode } from "./decode.js";
+import { type Checking, decode } from "./decode.js";
 import { ConnectionError, SdkError } from "./errors.js";
-import { parseJson } from "./json.js";
+import { jsonOrText, parseJson } from "./json.js";
 import { decodeJson } from "./numbers.js";
 import type { ResponseSpec } from "./spec.js";
 
@@ -67,17 +67,25 @@ export function eventStream(
 export function decodeEvent(
   event: ServerEvent<string>,
   spec: ResponseSpec,
-  strict: boolean,
+  checking: Checking,
 ): unknown {
   if (!spec.shape) return event.data;
-  if (spec.as === "events") return decodeJson(event.data, spec.shape, strict);
+  if (spec.as === "events") return decodeJson(event.data, spec.shape, checking);
   // Only the shape knows whether this event's data is JSON or text.
   const fields = event.id === undefined ? { event: event.event } : event;
-  try {
-    return decode({ ...fields, data: parseJson(event.data) }, spec.shape, true);
-  } catch {
-    return decode({ ...fields, data: event.data }, spec.shape, strict);
+  const { shape } = spec;
+  const read = (data: unknown, how: Checking): unknown => decode({ ...fields, data }, shape, how);
+  const readings = [() => parseJson(event.data), () => event.data];
+  let failure: unknown;
+  for (const data of readings) {
+    try {
+      return read(data(), typeof checking === "object" ? {} : true);
+    } catch (error) {
+      failure = error;
+    }
   }
+  if (checking === true || (checking && !checking.mismatches)) throw failure;
+  return read(jsonOrText(event.data) ?? event.data, checking);
 }
 
 class Framer {

@@ -76,7 +76,8 @@ export function prepare(baseUrl: string, spec: CallSpec, params: Param[]): Prepa
     throw new EncodeError('a path parameter cannot be "." or "..", which would name another path');
   }
   const search = query.length > 0 ? `?${query.join("&")}` : "";
-  return { url: `${checkedUrl(baseUrl)}${path}${search}`, headers, body };
+  const url = `${checkedUrl(baseUrl)}${path}${search}`;
+  return { url: spec.address?.(url) ?? url, headers, body };
 }
 
 /** Servers rarely decode a cookie, so what a cookie may hold, such as base64's `=`, stays as it is. */

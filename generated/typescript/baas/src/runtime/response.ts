@@ -3,13 +3,15 @@
 // Turns a response into a result or an error.
 
 import { readText } from "./charset.js";
-import { decode } from "./decode.js";
+import { type Checking, decode } from "./decode.js";
 import { ApiError, DecodeError } from "./errors.js";
 import { decodeEvent, eventStream } from "./events.js";
-import { isRecord, own, parseJson } from "./json.js";
+import { isRecord, jsonOrText, own } from "./json.js";
 import { decodeJson } from "./numbers.js";
+import type { Tolerance } from "./options.js";
 import { asOneChunk } from "./platform.js";
-import { Mismatch } from "./shape.js";
+import { serverMessage } from "./refusals.js";
+import { Mismatch, type Path } from "./shape.js";
 import type { CallSpec, ErrorSpec, ResponseSpec } from "./spec.js";
 
 function forStatus<T extends ResponseSpec>(specs: T[], status: number): T | undefined {
@@ -18,23 +20,24 @@ function forStatus<T extends ResponseSpec>(specs: T[], status: number): T | unde
   return matching(status) ?? matching(`${Math.floor(status / 100)}XX`) ?? matching("default");
 }
 
-function jsonOrText(text: string): unknown {
-  try {
-    return text === "" ? undefined : parseJson(text);
-  } catch {
-    return text;
-  }
+const ADVICE = "; to read the rest of such an answer, set checkResponses: false";
+
+interface Reading {
+  strict: boolean;
+  onMismatch?: Tolerance["onMismatch"];
+  signal: AbortSignal;
+  asStream: boolean;
 }
 
 export async function readSuccess(
   response: Response,
   call: CallSpec,
-  { strict, signal, asStream }: { strict: boolean; signal: AbortSignal; asStream: boolean },
+  { strict, onMismatch, signal, asStream }: Reading,
 ): Promise<unknown> {
   const { status, headers } = response;
   const mediaType = headers.get("content-type") ?? "";
-  const fault = (problem: string, mismatch?: Mismatch): DecodeError =>
-    new DecodeError(`${call.method} ${call.path}: ${problem}`, status, mismatch?.path);
+  const fault = (problem: string, text: string, path?: Path): DecodeError =>
+    new DecodeError(`${call.method} ${call.path}: ${problem}`, status, path, headers, text);
   // Redirects are all that may be declared, so the body can be anything.
   if (call.returns.every((each) => Number(each.status) >= 300)) {
     const isText = /json|^text\/|^$/.test(mediaType);
@@ -42,19 +45,23 @@ export async function readSuccess(
   }
   const spec = forStatus(call.returns, status) ?? (call.byStatus ? undefined : call.returns[0]);
   if (!spec) {
-    await response.body?.cancel();
-    throw fault(`the status ${status} is not declared, so its body's type is not known`);
+    const problem = `the status ${status} is not declared, so its body's type is not known`;
+    throw fault(problem, await readText(response));
   }
 
-  const decoded = (subject: string, read: () => unknown): unknown => {
+  const decoded = (subject: string, text: string, read: (how: Checking) => unknown): unknown => {
+    const mismatches: Mismatch[] = [];
+    let value: unknown;
     try {
-      return read();
+      value = read(strict ? {} : { mismatches });
     } catch (error) {
-      if (error instanceof Mismatch) throw fault(error.describe(subject), error);
-      throw fault(
-        `the ${subject} is ${error instanceof SyntaxError ? "not JSON" : "nested too deeply"}`,
-      );
+      if (error instanceof Mismatch)
+        throw fault(error.describe(subject) + ADVICE, text, error.path);
+      const problem = error instanceof SyntaxError ? "not JSON" : "nested too deeply";
+      throw fault(`the ${subject} is ${problem}`, text);
     }
+    for (const each of mismatches) onMismatch?.(fault(each.describe(subject), text, each.path));
+    return value;
   };
 
   let body: unknown;
@@ -66,17 +73,19 @@ export async function readSuccess(
       throw new ApiError(message, "Unknown", status, headers, jsonOrText(await readText(response)));
     }
     body = eventStream(response.body ?? (await asOneChunk(response)), signal, (event) =>
-      decoded("event", () => decodeEvent(event, spec, strict)),
+      decoded("event", event.data, (how) => decodeEvent(event, spec, how)),
     );
   } else body = await readText(response);
 
-  if (
-    spec.as === undefined ||
-    (spec.as === "json" && body === "" && (!strict || spec.shape === "any"))
-  ) {
-    body = undefined;
-  } else if (spec.as === "json") {
-    body = decoded("body", () => decodeJson(body as string, spec.shape ?? "any", strict));
+  if (spec.as === undefined) body = undefined;
+  else if (spec.as === "json") {
+    const [text, shape] = [body as string, spec.shape ?? "any"];
+    const mayBeEmpty = !strict || shape === "any";
+    body = decoded("body", text, (how) => {
+      if (text !== "" || !mayBeEmpty) return decodeJson(text, shape, how);
+      decode(null, shape, how);
+      return undefined;
+    });
   }
   return call.byStatus ? { status, body } : body;
 }
@@ -90,11 +99,7 @@ export async function readError(
   const text = await readText(response);
   const raw = jsonOrText(text);
   const field = (name: string): unknown => (isRecord(raw) ? own(raw, name) : undefined);
-  const said = field("message");
-  const message =
-    typeof said === "string" && said
-      ? said
-      : `${call.method} ${call.path} failed with status ${status}`;
+  const message = serverMessage(raw) ?? `${call.method} ${call.path} failed with status ${status}`;
 
   const byStatus = forStatus(
     declared.filter((spec) => !spec.tagged),
@@ -108,7 +113,7 @@ export async function readError(
       const body = decode(
         spec.tagged ? { message, ...(fresh as object) } : fresh,
         spec.shape ?? "any",
-        true,
+        {},
       );
       const error = new ApiError(message, spec.tag, status, headers, body);
       const fields = spec.tagged ? Object.entries(body as object) : [];

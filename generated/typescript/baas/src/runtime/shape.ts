@@ -59,20 +59,28 @@ function outlineOf(shape: Shape): Outline {
 
 export type Settled = Scalar | { list: Shape } | { tuple: Shape[] } | ObjectOutline;
 
-/** The branch of `shape` that applies to `value`. A variant that is not known is "any". */
-export function settle(shape: Shape, value: unknown): Settled {
+/**
+ * The branch of `shape` that applies to `value`. A variant that is not known is "any".
+ * With `addsNulls`, a variant may lack a field that can be null, if no other fits as it is.
+ */
+export function settle(shape: Shape, value: unknown, addsNulls = false): Settled {
   const outline = outlineOf(shape);
+  const among = (variants: Shape[]): Settled => {
+    const exact = closest(variants, value, false);
+    const chosen = exact ?? (addsNulls ? closest(variants, value, true) : undefined);
+    return settle(chosen ?? "any", value, addsNulls);
+  };
   if (typeof outline === "string") return outline;
   if ("literal" in outline) return typeof outline.literal as Scalar;
-  if ("nullable" in outline) return value === null ? "null" : settle(outline.nullable, value);
-  if ("union" in outline) return settle(closest(outline.union, value), value);
+  if ("nullable" in outline) {
+    return value === null ? "null" : settle(outline.nullable, value, addsNulls);
+  }
+  if ("union" in outline) return among(outline.union);
   if (!("tag" in outline)) return outline;
   const tag = isRecord(value) ? own(value, outline.tag) : undefined;
   // Without its tag the value may still be one of the variants.
-  if (typeof tag !== "string") {
-    return isRecord(value) ? settle(closest(Object.values(outline.variants), value), value) : {};
-  }
-  return settle(own(outline.variants, tag) ?? "any", value);
+  if (typeof tag !== "string") return isRecord(value) ? among(Object.values(outline.variants)) : {};
+  return settle(own(outline.variants, tag) ?? "any", value, addsNulls);
 }
 
 export function shapeOfKey(outline: ObjectOutline, key: string): Shape | undefined {
@@ -96,21 +104,22 @@ export function isScalar(kind: Scalar, value: unknown): boolean {
   }
 }
 
-function closest(variants: Shape[], value: unknown): Shape {
-  let best: Shape = "any";
+function closest(variants: Shape[], value: unknown, mayLackNulls: boolean): Shape | undefined {
+  let best: Shape | undefined;
   let bestScore = 0;
   for (const variant of variants) {
-    const score = resemblance(variant, value, 3);
+    const score = resemblance(variant, value, 3, mayLackNulls);
     if (score > bestScore) [best, bestScore] = [variant, score];
   }
   return best;
 }
 
 /** How much of `value` the shape accounts for within `depth` levels, or 0 if they disagree. */
-function resemblance(shape: Shape, value: unknown, depth: number): number {
+function resemblance(shape: Shape, value: unknown, depth: number, mayLackNulls: boolean): number {
   if (depth === 0) return 1;
   const outline = outlineOf(shape);
-  const inner = (child: Shape, item: unknown): number => resemblance(child, item, depth - 1);
+  const inner = (child: Shape, item: unknown): number =>
+    resemblance(child, item, depth - 1, mayLackNulls);
   const total = (scores: number[]): number =>
     scores.includes(0) ? 0 : scores.reduce((sum, score) => sum + score, 1);
 
@@ -120,10 +129,10 @@ function resemblance(shape: Shape, value: unknown, depth: number): number {
   }
   if ("literal" in outline) return outline.literal === value ? 3 : 0;
   if ("nullable" in outline)
-    return value === null ? 1 : resemblance(outline.nullable, value, depth);
+    return value === null ? 1 : resemblance(outline.nullable, value, depth, mayLackNulls);
   if ("union" in outline || "tag" in outline) {
     const variants = "union" in outline ? outline.union : Object.values(outline.variants);
-    return Math.max(0, ...variants.map((variant) => resemblance(variant, value, depth)));
+    return Math.max(0, ...variants.map((each) => resemblance(each, value, depth, mayLackNulls)));
   }
   if ("list" in outline) {
     return Array.isArray(value) ? total(value.map((item) => inner(outline.list, item))) : 0;
@@ -133,7 +142,10 @@ function resemblance(shape: Shape, value: unknown, depth: number): number {
     return total(outline.tuple.map((item, index) => inner(item, value[index])));
   }
   if (!isRecord(value)) return 0;
-  if (Object.keys(outline.required ?? {}).some((key) => own(value, key) === undefined)) return 0;
+  for (const [key, field] of Object.entries(outline.required ?? {})) {
+    if (own(value, key) !== undefined) continue;
+    if (!mayLackNulls || settle(field, null) !== "null") return 0;
+  }
   return total(
     Object.entries(value).flatMap(([key, item]) => {
       const child = shapeOfKey(outline, key) ?? outline.extra;

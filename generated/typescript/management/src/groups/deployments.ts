@@ -3,6 +3,7 @@
 import type * as models from "../models/index.js";
 import { type ClientOptions, type CommonError, plane } from "../plane.js";
 import * as rt from "../runtime/index.js";
+import * as paging from "../runtime/paging.js";
 import * as shapes from "../shapes.js";
 
 export interface DeploymentsListOptions extends rt.CallOptions {
@@ -65,7 +66,7 @@ export class DeploymentsClient {
         ],
         accept: "application/json",
         returns: [{ status: 200, as: "json", shape: shapes.PageOfDeployment }],
-        pages: { cursor: "cursor", items: "items", next: "nextCursor" },
+        pages: paging.byCursor({ items: ["items"], place: "query", input: ["cursor"], next: ["nextCursor"] }),
       },
       options,
     );

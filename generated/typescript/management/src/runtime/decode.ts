@@ -17,15 +17,24 @@ import {
 const UNSAFE =
   'this integer is too large for a number to hold exactly; generate the SDK with int64 = "bigint" under [typescript] in wireterms.toml';
 
-/** Changes `value` in place, or throws a `Mismatch`. Unless `strict`, only an inexact integer is one. */
-export function decode(value: unknown, shape: Shape, strict: boolean, path: Path = []): unknown {
-  const outline = settle(shape, value);
+/** How a value is read. As a boolean it is `strict`, and an absent field is never made null. */
+export type Checking = boolean | AnswerChecking;
+
+/** For an API's answer, in which a required field that may be null can be absent. */
+export interface AnswerChecking {
+  /** If given, mismatches go here instead of being thrown, and each value stays as it came. */
+  mismatches?: Mismatch[];
+}
+
+/** Changes `value` in place, or throws a `Mismatch`. With `false`, only an inexact integer is one. */
+export function decode(value: unknown, shape: Shape, checking: Checking, path: Path = []): unknown {
+  const outline = settle(shape, value, typeof checking === "object");
   const expect = (expected: string): unknown => {
-    if (strict) throw new Mismatch(path, `expected ${expected}`);
+    if (checking) report(checking, path, `expected ${expected}`);
     return value;
   };
   if (typeof outline === "string") {
-    if (isScalar(outline, value)) return decodeScalar(value, outline, path);
+    if (isScalar(outline, value)) return decodeScalar(value, outline, checking, path);
     const isWhole = outline === "integer" || outline === "bigint" || outline === "wide";
     return expect(isWhole ? "an integer" : outline === "null" ? "null" : `a ${outline}`);
   }
@@ -37,19 +46,26 @@ export function decode(value: unknown, shape: Shape, strict: boolean, path: Path
     for (const [index, item] of value.entries()) {
       path.push(index);
       const itemShape = "list" in outline ? outline.list : outline.tuple[index];
-      value[index] = decode(item, itemShape ?? "any", strict, path);
+      value[index] = decode(item, itemShape ?? "any", checking, path);
       path.pop();
     }
     return value;
   }
-  return isRecord(value) ? decodeObject(value, outline, strict, path) : expect("an object");
+  return isRecord(value) ? decodeObject(value, outline, checking, path) : expect("an object");
 }
 
-function decodeScalar(value: unknown, kind: Scalar, path: Path): unknown {
+function report(checking: Checking, path: Path, problem: string): void {
+  const mismatch = new Mismatch(path, problem);
+  if (typeof checking === "boolean" || !checking.mismatches) throw mismatch;
+  checking.mismatches.push(mismatch);
+}
+
+function decodeScalar(value: unknown, kind: Scalar, checking: Checking, path: Path): unknown {
   if (kind === "number") return Number(value);
   if (kind !== "integer" && kind !== "bigint" && kind !== "wide") return value;
   if (typeof value === "bigint" ? kind === "integer" : !Number.isSafeInteger(value)) {
-    throw new Mismatch(path, kind === "integer" ? UNSAFE : "this integer is spelled as a float");
+    report(checking, path, kind === "integer" ? UNSAFE : "this integer is spelled as a float");
+    return value;
   }
   return kind === "bigint" ? BigInt(value as number | bigint) : value;
 }
@@ -57,13 +73,18 @@ function decodeScalar(value: unknown, kind: Scalar, path: Path): unknown {
 function decodeObject(
   value: Record<string, unknown>,
   outline: ObjectOutline,
-  strict: boolean,
+  checking: Checking,
   path: Path,
 ): unknown {
-  for (const key of strict ? Object.keys(outline.required ?? {}) : []) {
+  for (const [key, shape] of checking ? Object.entries(outline.required ?? {}) : []) {
     // Without a type, the name is often one that the document requires by mistake.
-    if (own(value, key) === undefined && own(outline.required, key) !== "any") {
-      throw new Mismatch([...path, key], "this field is missing");
+    if (own(value, key) !== undefined || shape === "any") continue;
+    if (checking !== true && settle(shape, null) === "null") {
+      // An assignment to `__proto__` would add no field.
+      const field = { value: null, enumerable: true, writable: true, configurable: true };
+      Object.defineProperty(value, key, field);
+    } else {
+      report(checking, [...path, key], "this field is missing");
     }
   }
   for (const [key, item] of Object.entries(value)) {
@@ -76,7 +97,7 @@ function decodeObject(
       continue;
     }
     path.push(key);
-    value[key] = decode(item, shape, strict, path);
+    value[key] = decode(item, shape, checking, path);
     path.pop();
   }
   return value;

@@ -2,7 +2,7 @@
 
 export type { BasicCredentials, Secret } from "./auth.js";
 export type { Upload } from "./body.js";
-export type { ApiCall, DownloadCall, IterableCall, Reply, SafeResult } from "./call.js";
+export type { ApiCall, DownloadCall, IterableCall, Page, Reply, SafeResult } from "./call.js";
 export type { Failure, Issue, Tagged } from "./errors.js";
 export {
   ApiError,

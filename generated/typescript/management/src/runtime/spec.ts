@@ -23,6 +23,8 @@ export interface PlaneSpec {
   security: number[][];
   /** The errors that every endpoint declares. */
   errors: ErrorSpec[];
+  /** The default of the option. */
+  checkResponses?: boolean;
 }
 
 export interface Spelling {
@@ -65,13 +67,6 @@ export interface ErrorSpec extends ResponseSpec {
   tagged?: boolean;
 }
 
-/** The cursor's query parameter, and the properties of a page. */
-export interface PagesSpec {
-  cursor: string;
-  items: string;
-  next: string;
-}
-
 export interface CallSpec {
   method: string;
   path: string;
@@ -87,4 +82,6 @@ export interface CallSpec {
   /** Whether the result is `{ status, body }`, because the body's type depends on the status. */
   byStatus?: boolean;
   errors?: ErrorSpec[];
+  /** Replaces the URL, on a page that a link leads to. */
+  address?: (usual: string) => string;
 }

@@ -40,7 +40,13 @@ class UsersClient:
             returns=[
                 rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfPlatformUser),
             ],
-            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
+            pages=rt.Pagination(
+                kind="cursor",
+                items=["items"],
+                place="query",
+                input=["cursor"],
+                next=["nextCursor"],
+            ),
         )
         return self._transport.pages(_call)
 
@@ -168,7 +174,13 @@ class AsyncUsersClient:
             returns=[
                 rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfPlatformUser),
             ],
-            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
+            pages=rt.Pagination(
+                kind="cursor",
+                items=["items"],
+                place="query",
+                input=["cursor"],
+                next=["nextCursor"],
+            ),
         )
         return self._transport.pages(_call)
 

@@ -4,16 +4,19 @@
 from __future__ import annotations
 
 import codecs
+import contextlib
+import json
 import re
 from collections.abc import AsyncIterator, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from typing_extensions import Self
 
-from .codec import decode, json_or_text, json_text
+from .answers import AnswerReader
+from .codec import json_or_text
 from .errors import DecodeError
-from .spec import Call, Reply
+from .spec import Reply
 from .streams import AsyncDownload, Download
 
 DataT = TypeVar("DataT")
@@ -31,8 +34,8 @@ class ServerEvent(Generic[DataT]):
 class Interpreter:
     """Turns bytes into typed events, wherever they are split."""
 
-    def __init__(self, call: Call, reply: Reply, status: int) -> None:
-        self._subject, self._reply, self._status = f"{call}: event", reply, status
+    def __init__(self, reply: Reply, reader: AnswerReader) -> None:
+        self._reply, self._reader = reply, reader
         self._decoder = codecs.getincrementaldecoder("utf-8-sig")(errors="replace")
         self._line, self._name = "", ""
         self._ended_with_return = False
@@ -72,17 +75,20 @@ class Interpreter:
             self._id = value
 
     def _typed(self, name: str, data: str) -> Any:
-        def read(text: str) -> Any:
-            return decode(self._reply.type, text, self._subject, self._status)
-
-        if self._reply.reading != "whole_events":
-            return data if self._reply.reading == "text_events" else read(data)
+        kind, reading = self._reply.type, self._reply.reading
+        if reading != "whole_events":
+            return data if reading == "text_events" else self._reader.read(kind, data.encode())
         # Only the type knows whether this event's data is JSON or text.
         fields = {"event": name} if self._id is None else {"event": name, "id": self._id}
-        try:
-            return read(json_text({**fields, "data": json_or_text(data.encode())}))
-        except (DecodeError, ValueError):
-            return read(json_text({**fields, "data": data}))
+
+        def read(reader: AnswerReader, value: object) -> Any:
+            return reader.read(kind, json.dumps({**fields, "data": value}).encode(), data)
+
+        parsed, checked = json_or_text(data.encode()), replace(self._reader, is_checked=True)
+        for value in (parsed, data):
+            with contextlib.suppress(DecodeError):
+                return read(checked, value)
+        return read(self._reader, parsed)
 
 
 class EventStream(Generic[DataT]):

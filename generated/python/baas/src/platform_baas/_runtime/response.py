@@ -10,9 +10,11 @@ from typing import Any, Generic, TypeVar
 
 import httpx
 
+from .answers import AnswerReader
 from .charset import as_utf8
-from .codec import decode, json_or_text, json_text
+from .codec import json_or_text, json_text
 from .errors import ApiError, DecodeError
+from .refusals import new_error, server_message
 from .spec import Call, Failure, Reply
 from .status import ANY
 
@@ -43,11 +45,14 @@ def _for_status(specs: Sequence[_Spec], status: int) -> _Spec | None:
     return next(matches, None)
 
 
-def reply_for(call: Call, status: int) -> Reply:
-    reply = _for_status(call.returns, status)
-    if reply is None:
-        raise DecodeError(f"{call}: the status {status} is not declared", status)
-    return reply
+def reply_for(call: Call, status: int) -> Reply | None:
+    return _for_status(call.returns, status)
+
+
+def not_declared(call: Call, response: httpx.Response, content: bytes) -> DecodeError:
+    status = response.status_code
+    message = f"{call}: the status {status} is not declared"
+    return DecodeError(message, status, (), response.headers, _text(response, content))
 
 
 def _text(response: httpx.Response, content: bytes) -> str:
@@ -58,7 +63,8 @@ def _utf8(response: httpx.Response, content: bytes) -> bytes:
     return as_utf8(content, response.headers.get("content-type", ""))
 
 
-def read_success(call: Call, reply: Reply, response: httpx.Response, content: bytes) -> Any:
+def read_success(reply: Reply, reader: AnswerReader, content: bytes) -> Any:
+    response = reader.response
     if reply.reading == "undeclared":
         is_text = re.search(r"json|^text/|^$", response.headers.get("content-type", ""))
         return json_or_text(_utf8(response, content)) if is_text else content
@@ -66,7 +72,7 @@ def read_success(call: Call, reply: Reply, response: httpx.Response, content: by
         return _text(response, content)
     if reply.reading == "nothing" or (reply.type is Any and not content):
         return None
-    return decode(reply.type, _utf8(response, content), f"{call}: body", response.status_code)
+    return reader.read(reply.type, _utf8(response, content))
 
 
 def read_error(
@@ -75,8 +81,7 @@ def read_error(
     status, utf8 = response.status_code, _utf8(response, content)
     raw = json_or_text(utf8)
     fields = raw if isinstance(raw, dict) else {}
-    said = fields.get("message")
-    message = said if said and isinstance(said, str) else f"{call} failed with status {status}"
+    message = server_message(raw) or f"{call} failed with status {status}"
 
     tagged = [each for each in declared if each.status is None]
     by_tag = [each for each in tagged if each.error.tag == fields.get("_tag")]
@@ -87,12 +92,12 @@ def read_error(
             elif spec.body is None or spec.body is Any:
                 body = raw
             else:
-                whole = (
-                    utf8 if spec.status is not None else json_text({"message": message, **fields})
-                )
-                body = decode(spec.body, whole)
+                whole = utf8
+                if spec.status is None:
+                    whole = json_text({"message": message, **fields}).encode()
+                body = AnswerReader(response, "body").read(spec.body, whole)
         except (DecodeError, ValueError):
             # The body is not this error's, but the status is still worth more than a decode error.
             continue
-        return spec.error(message, status, response.headers, body)
-    return ApiError(message, status, response.headers, raw)
+        return new_error(spec.error, message, status, response.headers, body)
+    return new_error(ApiError, message, status, response.headers, raw)

@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextvars import ContextVar
 from typing import Any, NamedTuple
 
 import pydantic
@@ -11,6 +12,9 @@ from pydantic_core import core_schema, to_json
 
 from .codec import adapter, plain_text, validate
 from .models import Unknown
+
+met_unknown: ContextVar[bool] = ContextVar("met_unknown", default=False)
+"""Set when no member of a union fits, which a second reading may mend."""
 
 
 class Member(NamedTuple):
@@ -39,12 +43,18 @@ class OneOf:
 
     def __init__(self, *members: Member, tag: str | None = None) -> None:
         self._members = members
-        self._tag = tag
+        self.tag = tag
 
     def __get_pydantic_core_schema__(self, *_: Any) -> core_schema.CoreSchema:
         return core_schema.with_info_plain_validator_function(
             self._choose, serialization=core_schema.simple_ser_schema("any")
         )
+
+    def ranked(self, value: object) -> list[Member]:
+        """The members that the value may be, the likeliest first."""
+        scored = [(score, each) for each in self._members if (score := each.score(value))]
+        scored.sort(key=lambda pair: pair[0], reverse=True)
+        return [member for _, member in scored]
 
     def _choose(self, value: object, info: core_schema.ValidationInfo) -> object:
         is_json = info.mode == "json"
@@ -56,16 +66,16 @@ class OneOf:
                 return validate(member.type, to_json(value))
             return adapter(member.type).validate_python(value)
 
-        scored = [(score, each) for each in self._members if (score := each.score(value))]
-        scored.sort(key=lambda pair: pair[0], reverse=True)
-        if self._tag is not None:
+        ranked = self.ranked(value)
+        if self.tag is not None:
             if not isinstance(value, dict):
                 raise ValueError("expected an object")
-            if isinstance(value.get(self._tag), str):
-                return read(scored[0][1]) if scored else Unknown(value)
-        for _, member in scored:
+            if isinstance(value.get(self.tag), str):
+                return read(ranked[0]) if ranked else Unknown(value)
+        for member in ranked:
             try:
                 return read(member)
             except pydantic.ValidationError:
                 continue
+        met_unknown.set(True)
         return Unknown(value)

@@ -27,7 +27,13 @@ class StorageClient:
             params=[rt.Param("query", "cursor", cursor), rt.Param("query", "limit", limit)],
             accept="application/json",
             returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfStoredFile)],
-            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
+            pages=rt.Pagination(
+                kind="cursor",
+                items=["items"],
+                place="query",
+                input=["cursor"],
+                next=["nextCursor"],
+            ),
         )
         return self._transport.pages(_call)
 
@@ -133,7 +139,13 @@ class AsyncStorageClient:
             params=[rt.Param("query", "cursor", cursor), rt.Param("query", "limit", limit)],
             accept="application/json",
             returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfStoredFile)],
-            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
+            pages=rt.Pagination(
+                kind="cursor",
+                items=["items"],
+                place="query",
+                input=["cursor"],
+                next=["nextCursor"],
+            ),
         )
         return self._transport.pages(_call)
 

@@ -2,8 +2,10 @@
 """What the generated modules share."""
 
 from . import arguments as arguments
+from . import extras as extras
 from . import limits as limits
 from . import redirects as redirects
+from . import refusals as refusals
 from . import status as status
 from .async_transport import AsyncTransport as AsyncTransport
 from .auth import Secret as Secret

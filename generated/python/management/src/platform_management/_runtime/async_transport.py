@@ -15,7 +15,8 @@ import httpx
 from .body import Payload
 from .events import AsyncEventStream, Interpreter
 from .exchange import Exchange
-from .pages import AsyncPages
+from .pages import AsyncPages, Listener
+from .paging import Arrival
 from .pending import Pending
 from .settings import Settings
 from .spec import Call, Plane
@@ -102,9 +103,14 @@ class AsyncTransport:
 
     def pages(self, call: Call) -> Pending[Any, Any]:
         async def first() -> AsyncPages[Any, Any]:
-            return AsyncPages(call, await self.send(call), self.send)
+            return AsyncPages(await self._page(call), self._page)
 
         return Pending(first)
+
+    async def _page(self, call: Call) -> Arrival:
+        listener = Listener(self.settings)
+        body = await self.using(listener.settings).send(call)
+        return Arrival(self.plane, self.settings, call, body, listener.link)
 
     async def close(self) -> None:
         if self.io.owns_client:

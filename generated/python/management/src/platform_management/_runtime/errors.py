@@ -52,11 +52,21 @@ class EncodeError(SdkError):
 class DecodeError(SdkError):
     """The server reported success, with a body that is not what the contract says."""
 
-    def __init__(self, message: str, status: int = 0, path: Sequence[str | int] = ()) -> None:
+    def __init__(
+        self,
+        message: str,
+        status: int = 0,
+        path: Sequence[str | int] = (),
+        headers: httpx.Headers | None = None,
+        body: str = "",
+    ) -> None:
         super().__init__(message)
         self.status = status
         self.path = tuple(path)
         """The keys and indexes that lead to the fault."""
+        self.headers = httpx.Headers() if headers is None else headers
+        self.body = body
+        """The text of the response or the event. Empty if it was too large, or may hold a token."""
 
 
 class WebhookError(SdkError):

@@ -17,17 +17,20 @@ from urllib.parse import urljoin, urlsplit
 
 import httpx
 
-from . import auth, oauth, redirects
+from . import auth, oauth, paging, redirects
+from .answers import AnswerReader
 from .body import Payload, encode_body
 from .charset import as_utf8
 from .codec import json_or_text
 from .errors import ApiConnectionError, ApiError, ApiTimeoutError, EncodeError, SdkError
 from .events import Interpreter
+from .extras import with_extras
 from .identity import identify
 from .lengths import measured
 from .limits import limited
+from .raw import Unread
 from .request import checked_url, prepare, server_url
-from .response import Answer, ResponseInfo, read_error, read_success, reply_for
+from .response import Answer, ResponseInfo, not_declared, read_error, read_success, reply_for
 from .retry import may_repeat_effect, retry_delay
 from .settings import Settings
 from .spec import Call, Param, Plane, Scheme
@@ -59,6 +62,7 @@ class Exchange:
         self._deadline = time.monotonic() + settings.timeout
         self._token: tuple[str, oauth.Grant] | None = None
         with self._encoding():
+            self._call = call = with_extras(call, settings)
             encoded = encode_body(call.body) if call.body else None
             self._content, length = measured(encoded[0] if encoded else None)
         is_keyed = call.idempotent and may_repeat_effect(call)
@@ -99,9 +103,13 @@ class Exchange:
         with self._encoding():
             own = [*secrets, *call.params, *_as_headers(settings.call_headers)]
             target, headers = prepare(call.path, [*self._headers, *own])
-            request = self._io.build(call.method, self._base_url() + target, headers, self._content)
+            url = paging.address(call, self._base_url() + target)
+            request = self._io.build(call.method, url, headers, self._content)
         with self._connecting():
             response = limited(call, settings, await self._follow(request))
+            if settings.wants_raw and redirects.is_success(call, response.status_code):
+                response.request.extensions["timeout"]["read"] = None
+                raise Unread(response)
             try:
                 body = await self._read(response)
             except BaseException:
@@ -117,10 +125,11 @@ class Exchange:
             content = await self._io.read(response, self._deadline)
             raise read_error(call, [*call.errors, *self._plane.errors()], response, content)
         reply = reply_for(call, status)
+        if reply is None:
+            raise not_declared(call, response, await self._io.read(response, self._deadline))
         if reply.reading != "download" and not reply.reading.endswith("events"):
-            return read_success(
-                call, reply, response, await self._io.read(response, self._deadline)
-            )
+            content = await self._io.read(response, self._deadline)
+            return read_success(reply, self._reader(response, "body"), content)
         media_type = response.headers.get("content-type", "")
         if (
             reply.reading != "download"
@@ -132,8 +141,15 @@ class Exchange:
             raise ApiError(message, status, response.headers, json_or_text(content))
         # A stream may rightly outlast the time-out.
         response.request.extensions["timeout"]["read"] = None
-        interpreter = None if reply.reading == "download" else Interpreter(call, reply, status)
-        return self._io.stream(response, interpreter)
+        if reply.reading == "download":
+            return self._io.stream(response, None)
+        return self._io.stream(response, Interpreter(reply, self._reader(response, "event")))
+
+    def _reader(self, response: httpx.Response, subject: str) -> AnswerReader:
+        is_checked, hook = self._settings.check_responses, self._settings.on_mismatch
+        if is_checked is None:
+            is_checked = self._plane.check_responses
+        return AnswerReader(response, f"{self._call}: {subject}", is_checked, hook)
 
     async def _send(self, request: httpx.Request, with_auth: bool) -> httpx.Response:
         left = self._deadline - time.monotonic()

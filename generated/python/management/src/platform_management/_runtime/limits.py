@@ -33,7 +33,7 @@ class _CountedBody(httpx.SyncByteStream, httpx.AsyncByteStream):
     def _counted(self, chunk: bytes) -> bytes:
         if len(chunk) > self._left and self._response.is_success:
             message = f"{self._call}: the body is larger than {self._limit} bytes"
-            raise DecodeError(message, self._response.status_code)
+            raise DecodeError(message, self._response.status_code, (), self._response.headers)
         kept = chunk[: self._left]
         self._left -= len(chunk)
         return kept

@@ -58,11 +58,18 @@ class Failure(NamedTuple):
 
 
 class Pagination(NamedTuple):
-    """The cursor's name in the query, and the page's two fields."""
+    """How pages follow each other. Each sequence is a path of wire names."""
 
-    cursor: str
-    items: str
-    next_cursor: str
+    kind: Literal["cursor", "last_item", "offset", "page", "next_url", "next_link"]
+    items: Sequence[str]
+    place: str = ""
+    """Where the cursor or the number goes: a parameter's place, or `body`."""
+    input: Sequence[str] = ()
+    next: Sequence[str] = ()
+    """The cursor or the URL in the page, or the cursor in its last item."""
+    total: Sequence[str] = ()
+    has_more: Sequence[str] = ()
+    first_page: int = 1
 
 
 class Server(NamedTuple):
@@ -83,6 +90,7 @@ class Plane(NamedTuple):
     schemes: Sequence[Scheme]
     security: Security
     errors: Callable[[], Sequence[Failure]]
+    check_responses: bool = True
 
 
 @dataclass(frozen=True)
@@ -98,6 +106,8 @@ class Call:
     server: Server | None = None
     security: Security | None = None
     pages: Pagination | None = None
+    link: str = field(default="", repr=False)
+    """Replaces the URL, on a page that a link leads to."""
 
     def __str__(self) -> str:
         return f"{self.method} {self.path}"

@@ -16,7 +16,8 @@ import httpx
 from .body import Payload
 from .events import EventStream, Interpreter
 from .exchange import Exchange
-from .pages import Pages
+from .pages import Listener, Pages
+from .paging import Arrival
 from .settings import Settings
 from .spec import Call, Plane
 from .streams import Download
@@ -95,7 +96,12 @@ class Transport:
         raise RuntimeError("a blocking call did not finish")
 
     def pages(self, call: Call) -> Pages[Any, Any]:
-        return Pages(call, self.send(call), self.send)
+        return Pages(self._page(call), self._page)
+
+    def _page(self, call: Call) -> Arrival:
+        listener = Listener(self.settings)
+        body = self.using(listener.settings).send(call)
+        return Arrival(self.plane, self.settings, call, body, listener.link)
 
     def close(self) -> None:
         if self.io.owns_client:

@@ -37,7 +37,13 @@ class EnvironmentsClient:
             ],
             accept="application/json",
             returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfEnvironment)],
-            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
+            pages=rt.Pagination(
+                kind="cursor",
+                items=["items"],
+                place="query",
+                input=["cursor"],
+                next=["nextCursor"],
+            ),
         )
         return self._transport.pages(_call)
 
@@ -184,7 +190,13 @@ class AsyncEnvironmentsClient:
             ],
             accept="application/json",
             returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfEnvironment)],
-            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
+            pages=rt.Pagination(
+                kind="cursor",
+                items=["items"],
+                place="query",
+                input=["cursor"],
+                next=["nextCursor"],
+            ),
         )
         return self._transport.pages(_call)
 

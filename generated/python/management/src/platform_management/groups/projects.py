@@ -29,7 +29,13 @@ class ProjectsClient:
             params=[rt.Param("query", "cursor", cursor), rt.Param("query", "limit", limit)],
             accept="application/json",
             returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfProject)],
-            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
+            pages=rt.Pagination(
+                kind="cursor",
+                items=["items"],
+                place="query",
+                input=["cursor"],
+                next=["nextCursor"],
+            ),
         )
         return self._transport.pages(_call)
 
@@ -165,7 +171,13 @@ class AsyncProjectsClient:
             params=[rt.Param("query", "cursor", cursor), rt.Param("query", "limit", limit)],
             accept="application/json",
             returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfProject)],
-            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
+            pages=rt.Pagination(
+                kind="cursor",
+                items=["items"],
+                place="query",
+                input=["cursor"],
+                next=["nextCursor"],
+            ),
         )
         return self._transport.pages(_call)
 

@@ -39,7 +39,13 @@ class SecretsClient:
             ],
             accept="application/json",
             returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfSecretInfo)],
-            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
+            pages=rt.Pagination(
+                kind="cursor",
+                items=["items"],
+                place="query",
+                input=["cursor"],
+                next=["nextCursor"],
+            ),
         )
         return self._transport.pages(_call)
 
@@ -110,7 +116,13 @@ class AsyncSecretsClient:
             ],
             accept="application/json",
             returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfSecretInfo)],
-            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
+            pages=rt.Pagination(
+                kind="cursor",
+                items=["items"],
+                place="query",
+                input=["cursor"],
+                next=["nextCursor"],
+            ),
         )
         return self._transport.pages(_call)
 

@@ -40,7 +40,13 @@ class TasksClient:
             ],
             accept="application/json",
             returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfTask)],
-            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
+            pages=rt.Pagination(
+                kind="cursor",
+                items=["items"],
+                place="query",
+                input=["cursor"],
+                next=["nextCursor"],
+            ),
         )
         return self._transport.pages(_call)
 
@@ -198,7 +204,13 @@ class TasksClient:
             ],
             accept="application/json",
             returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfRun)],
-            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
+            pages=rt.Pagination(
+                kind="cursor",
+                items=["items"],
+                place="query",
+                input=["cursor"],
+                next=["nextCursor"],
+            ),
         )
         return self._transport.pages(_call)
 
@@ -253,7 +265,13 @@ class AsyncTasksClient:
             ],
             accept="application/json",
             returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfTask)],
-            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
+            pages=rt.Pagination(
+                kind="cursor",
+                items=["items"],
+                place="query",
+                input=["cursor"],
+                next=["nextCursor"],
+            ),
         )
         return self._transport.pages(_call)
 
@@ -411,7 +429,13 @@ class AsyncTasksClient:
             ],
             accept="application/json",
             returns=[rt.Reply(status=rt.status.ANY, reading="json", type=models.PageOfRun)],
-            pages=rt.Pagination(cursor="cursor", items="items", next_cursor="next_cursor"),
+            pages=rt.Pagination(
+                kind="cursor",
+                items=["items"],
+                place="query",
+                input=["cursor"],
+                next=["nextCursor"],
+            ),
         )
         return self._transport.pages(_call)
 
