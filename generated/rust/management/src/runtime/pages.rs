@@ -22,6 +22,8 @@ use super::{Error, Items, Pending, Request};
 /// A server may rightly send some pages with nothing new, but not without end.
 const MOST_IDLE_PAGES: u32 = 1000;
 
+type ReadBody<T> = fn(&Answer, &mut Value) -> Result<T, Mismatch>;
+
 /// One page of a list of `I`.
 pub struct Page<T, I, E> {
     /// The response's whole body.
@@ -29,12 +31,13 @@ pub struct Page<T, I, E> {
     /// Its items.
     pub items: Vec<I>,
     next: Option<Turn>,
+    read_body: ReadBody<T>,
     error: PhantomData<fn() -> E>,
 }
 
 impl<T, I, E> Page<T, I, E>
 where
-    T: Shaped + Send + 'static,
+    T: Send + 'static,
     I: DeserializeOwned + Send + 'static,
     E: Declared,
 {
@@ -45,35 +48,35 @@ where
 
     /// Fetches the page after this one, if there is one.
     pub fn next_page(&self) -> Pending<Option<Self>, E> {
-        let next = self.next.clone();
+        let (next, read_body) = (self.next.clone(), self.read_body);
         async move {
             match next {
-                Some(turn) => Self::fetch(turn).await.map(Some),
+                Some(turn) => Self::fetch(turn, read_body).await.map(Some),
                 None => Ok(None),
             }
         }
         .boxed()
     }
 
-    async fn fetch(turn: Turn) -> Result<Self, Error<E>> {
+    async fn fetch(turn: Turn, read_body: ReadBody<T>) -> Result<Self, Error<E>> {
         if turn.idle >= MOST_IDLE_PAGES {
             let Turn { call, idle, .. } = turn;
             return Err(Error::Encode(format!("{call}: {idle} pages in a row had nothing new")));
         }
         let answer = send(turn.call.clone()).await.map_err(declared)?;
-        Self::read(turn, &answer).map_err(|fault| answer.error(fault))
+        Self::read(turn, &answer, read_body).map_err(|fault| answer.error(fault))
     }
 
-    fn read(turn: Turn, answer: &Answer) -> Result<Self, Mismatch> {
+    fn read(turn: Turn, answer: &Answer, read_body: ReadBody<T>) -> Result<Self, Mismatch> {
         let mut body = answer.value()?;
         let spec = turn.spec;
         // The next page is found from what came, since a mended total or cursor would end the list.
         let (items, next) = turn.advance(&body, answer);
         let count = items.len();
-        let data = answer.read_in_place(&mut body)?;
+        let data = read_body(answer, &mut body)?;
         let items = at(&body, spec.items).as_array().into_iter().flatten().take(count);
         let items = items.map(decode).collect::<Result<_, _>>()?;
-        Ok(Self { data, items, next, error: PhantomData })
+        Ok(Self { data, items, next, read_body, error: PhantomData })
     }
 }
 
@@ -135,20 +138,25 @@ impl Turn {
     }
 }
 
-impl<T: Shaped + Send + 'static, E: Declared> Request<T, E> {
-    pub(crate) fn first_page<I: DeserializeOwned + Send + 'static>(
-        self,
-        spec: &Spec,
-    ) -> Pending<Page<T, I, E>, E> {
-        Page::fetch(Turn::first(self.call, *spec)).boxed()
+impl<T: Send + 'static, E: Declared> Request<T, E> {
+    pub(crate) fn first_page<I>(self, spec: &Spec) -> Pending<Page<T, I, E>, E>
+    where
+        T: Shaped,
+        I: DeserializeOwned + Send + 'static,
+    {
+        Page::fetch(Turn::first(self.call, *spec), Answer::read_in_place).boxed()
     }
 
     /// The items of each page.
-    pub(crate) fn items<I: DeserializeOwned + Send + 'static>(self, spec: &Spec) -> Items<I, E> {
+    pub(crate) fn items<I>(self, spec: &Spec) -> Items<I, E>
+    where
+        T: Shaped,
+        I: DeserializeOwned + Send + 'static,
+    {
         let pages = stream::try_unfold(Some(Turn::first(self.call, *spec)), |turn| async move {
             let Some(turn) = turn else { return Ok(None) };
-            let Page { items, next, .. } = Page::<T, I, E>::fetch(turn).await?;
-            Ok::<_, Error<E>>(Some((stream::iter(items.into_iter().map(Ok)), next)))
+            let page = Page::<T, I, E>::fetch(turn, Answer::read_in_place).await?;
+            Ok::<_, Error<E>>(Some((stream::iter(page.items.into_iter().map(Ok)), page.next)))
         });
         Items::new(pages.try_flatten())
     }

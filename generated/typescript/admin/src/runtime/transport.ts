@@ -72,7 +72,7 @@ export class Transport {
     const call = this.call<T, E>(spec, options);
     const source = {
       pages: spec.pages,
-      send: (next: CallSpec) => this.#send(next, options),
+      send: (next: CallSpec) => this.#send(next, options, {}),
       url: (sent: CallSpec) => prepare(this.#baseUrl(sent), sent, sent.params ?? []).url,
     };
     const firstPage = async () => toPage(source, spec, await call.withResponse());
