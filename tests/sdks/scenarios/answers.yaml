@@ -38,7 +38,10 @@
   call: flocks.get
   replies: [{ status: 400, json: *bare }]
   outcome: { error: api, tag: ClientError }
-- { name: a webhook may not, sdk: strays, webhook: { body: '{"kind":"dog","name":"Rex","barks":true}' }, outcome: { error: webhook } }
+- name: a webhook may not, so it fits no member and stays as it came
+  sdk: strays
+  webhook: { body: '{"kind":"dog","name":"Rex","barks":true}' }
+  outcome: { ok: { kind: dog, name: Rex, barks: true } }
 - { sdk: strays, webhook: { body: '{"kind":"dog","name":"Rex","barks":true,"collar":null}' }, outcome: { has: { name: Rex } } }
 - name: a decode error has the response, and names the switch
   sdk: strays
