@@ -20,7 +20,10 @@ fn lowered(
     let operation = format!("{{ {keys}, responses: {{ '200': {response} }} }}");
     let root = json(&format!("{{ paths: {{ /a: {{ {method}: {operation} }} }} }}"));
     let (root, mut warnings) = (root.as_object().unwrap(), Vec::new());
-    inspect(root, &crate::lower::lower("default", root, &mut warnings).unwrap());
+    inspect(
+        root,
+        &crate::lower::lower("default", root, crate::api::Naming::Ids, &mut warnings).unwrap(),
+    );
     warnings.into_iter().map(|warning| warning.message).collect()
 }
 
