@@ -6,6 +6,7 @@
 #![doc(hidden)]
 
 pub mod built_in;
+mod outdated;
 pub mod output;
 mod overrides;
 pub mod render;

@@ -28,6 +28,7 @@ pub fn generate(
     warnings: &mut Vec<Diagnostic>,
 ) -> Outcome<Files> {
     let overrides = Overrides::read(options.templates.as_deref())?;
+    crate::outdated::note(&overrides);
     let mut jobs = Vec::new();
     for (plane, api) in planes.iter().zip(apis) {
         if targets.iter().any(|target| matches!(target, Target::Sdk(_))) {
