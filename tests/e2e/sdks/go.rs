@@ -31,7 +31,9 @@ pub fn go(packages: &Packages) -> Command {
 
 pub fn write_module(packages: &Packages) {
     let lines = packages.all.iter().map(|each| {
-        format!("require {0} v0.0.0\nreplace {0} => {1:?}\n", module(each), each.folder("go"))
+        let path = module(each);
+        let major = path.rsplit_once("/v").and_then(|(_, digits)| digits.parse().ok()).unwrap_or(0);
+        format!("require {path} v{major}.0.0\nreplace {path} => {:?}\n", each.folder("go"))
     });
     packages
         .write("go/go.mod", &format!("module users\n\ngo 1.24\n\n{}", lines.collect::<String>()));
