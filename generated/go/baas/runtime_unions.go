@@ -15,7 +15,7 @@ import (
 type union interface{ members() unionSpec }
 
 // overlapping is a union of which a value may be several members.
-type overlapping interface{ canOverlap() }
+type overlapping interface{ canOverlap() bool }
 
 // tagging is a union that sends each member with the tags that select it.
 type tagging interface{ memberTags() []map[string]string }
