@@ -19,7 +19,7 @@ impl<'d> Lowerer<'d, '_> {
     }
 
     pub(super) fn component_id(&self, name: &str) -> Option<ModelId> {
-        self.components.as_object()?.get_index_of(name).map(ModelId)
+        component_id(self.components, name)
     }
 
     pub(super) fn component(&mut self, name: &'d str) -> Outcome<Type<'d>> {
@@ -195,6 +195,11 @@ impl<'d> Lowerer<'d, '_> {
         }
         Ok(Type::List(Box::new(self.union_of(items, source, &slot.child("Item"))?)))
     }
+}
+
+/// The first models are the components, in the same order.
+pub(super) fn component_id(components: &Json, name: &str) -> Option<ModelId> {
+    components.as_object()?.get_index_of(name).map(ModelId)
 }
 
 /// The common case, which needs no conjunction.

@@ -4,6 +4,7 @@
 
 use foldhash::{HashMap, HashSet};
 
+use super::schemas::component_id;
 use super::views::holders;
 use crate::api::{
     Api, Docs, Model, ModelId, ModelKind, Operation, PartialTag, Source, Subtypes, Type, Union,
@@ -62,11 +63,6 @@ fn families<'d>(api: &Api<'d>) -> Vec<(ModelId, Family<'d>)> {
         }
     }
     found
-}
-
-/// The first models are the components, in the same order.
-fn component_id(components: &Json, name: &str) -> Option<ModelId> {
-    components.as_object()?.get_index_of(name).map(ModelId)
 }
 
 struct Widener<'a, 'd> {

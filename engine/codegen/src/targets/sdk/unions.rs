@@ -80,10 +80,8 @@ impl<'a, 'd> Sdk<'a, 'd> {
             union.discriminator.or(partial),
             self.leaves(union),
         );
-        let objects = choice.members.iter().filter(|member| member.is_object).count();
         choice.can_overlap = union.origin == UnionOrigin::AnyOf
             && choice.tag.is_none()
-            && objects > 1
             && self.has_overlap(&choice.members);
         choice
     }

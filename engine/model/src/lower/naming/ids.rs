@@ -8,7 +8,7 @@
 
 use std::collections::HashMap;
 
-use super::Route;
+use super::{Route, loose};
 use crate::api::MethodName;
 use crate::json::Json;
 use crate::names::{Scope, camel, is_version, pascal, snake};
@@ -25,9 +25,8 @@ pub(super) fn name_all(routes: &[Route]) -> Vec<MethodName> {
         let id = id_of(route);
         let qualified = id.and_then(split);
         let wanted = qualified.map_or_else(|| implied_group(route), |(group, _)| plain(group));
-        let (group, scope) = groups
-            .entry(snake(&wanted).replace('_', ""))
-            .or_insert_with(|| (wanted, Scope::loose()));
+        let (group, scope) =
+            groups.entry(loose(&wanted)).or_insert_with(|| (wanted, Scope::loose()));
         let name = match (qualified, id) {
             (Some((_, name)), _) if scope.reserve(name) => plain(name),
             (_, Some(id)) => scope.claim(&plain(id)),
